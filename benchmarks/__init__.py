@@ -1,0 +1,1 @@
+"""Speed and quality, measured beside other solvers. See docs/benchmarks.md."""

@@ -1,0 +1,15 @@
+"""A judged plan as text."""
+
+from core.evaluation import Evaluation
+from core.evaluation.wording import TOTAL_LABELS, counted, total_text
+from core.model import Plan, Project
+
+
+def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
+    size = f"{counted(len(plan.routes), 'route')}, {counted(len(plan.flights), 'flight')}"
+    lines = [f"{plan.name or 'Plan'}: {evaluation.status.lower()} ({size})"]
+    lines += [
+        f"  {label:<18} {total_text(project, name, getattr(evaluation.totals, name))}"
+        for name, label in TOTAL_LABELS.items()
+    ]
+    return "\n".join(lines + [f"- {fault}" for fault in evaluation.faults])

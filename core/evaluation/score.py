@@ -1,0 +1,81 @@
+"""The score (11). Both objectives are linear in the six terms, so each comes down to six prices."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.evaluation.terms import air_co2_kg, air_cost, air_km
+from core.geometry.arrays import Floats
+from core.geometry.roads import roads_of
+from core.model import COST_TERMS, TERMS, MoneyObjective, Project
+from core.model.memo import per_object
+
+
+@dataclass(frozen=True)
+class Prices:
+    """score = constant + the sum of price x term. Satisfaction's price is negative."""
+
+    per_unit: Mapping[str, float]
+    constant: float = 0.0
+
+    def score(self, terms: Mapping[str, float]) -> float:
+        return self.constant + sum(self.per_unit[term] * terms[term] for term in TERMS)
+
+
+@per_object
+def prices_of(project: Project) -> Prices:
+    objective, count = project.objective, len(project.centers)
+    if isinstance(objective, MoneyObjective):
+        per_kg = objective.carbon_price_per_t / 1000
+        per_unit = {
+            "air_cost": 1.0,
+            "air_co2_kg": per_kg,
+            "truck_cost": 1.0,
+            "truck_co2_kg": per_kg,
+            "satisfaction": -objective.dissatisfaction_cost,
+            "flight_s": project.drone.cost_per_h / 3600,
+        }
+        return Prices(per_unit, objective.dissatisfaction_cost * count)
+    ideal = ideals(project)
+    per_unit = {term: getattr(objective.weights, term) / (ideal[term] or 1) for term in COST_TERMS}
+    constant = -sum(per_unit[term] * ideal[term] for term in COST_TERMS)
+    return Prices(per_unit | {"satisfaction": -objective.weights.satisfaction / max(count, 1)}, constant)
+
+
+def ideals(project: Project) -> dict[str, float]:
+    """What each cost term would be if every center had its own best port and a full truck."""
+    tonnes = np.array([center.demand_t for center in project.centers], dtype=float)
+    nearest_km = min((air_km(project, port) for port in project.ports), default=0.0)
+    truck_cost, truck_co2_kg = _least_truck_terms(project, tonnes)
+    straight_m = sum(
+        math.dist(scene.pad, customer.position)
+        for scene in project.scenes
+        if scene.id in project.used_scene_ids
+        for customer in scene.customers
+    )
+    return {
+        "air_cost": float(air_cost(project.air, nearest_km, tonnes).sum()),
+        "air_co2_kg": float(air_co2_kg(project.air, nearest_km, tonnes).sum()),
+        "truck_cost": float(np.nansum(truck_cost)),
+        "truck_co2_kg": float(np.nansum(truck_co2_kg)),
+        "flight_s": straight_m / project.drone.speed_m_s,
+    }
+
+
+def _least_truck_terms(project: Project, tonnes: Floats) -> tuple[Floats, Floats]:
+    """Each center's least cost and CO2e; NaN where no port has a direct trip."""
+    roads = roads_of(project)
+    ports = np.arange(len(project.ports))[:, None]
+    centers = np.arange(len(project.ports), len(project.sites))[None, :]
+    out = roads.km(ports, centers)
+    trip = out + roads.km(centers, ports) if project.rules.return_to_port else out
+    cost = co2_kg = np.full(len(tonnes), np.nan)
+    for truck in project.trucks:
+        share = tonnes / truck.capacity_t
+        costs = share * (truck.fixed_cost + truck.cost_per_km * trip)
+        grams = tonnes * out * truck.co2_g_per_tkm + share * trip * truck.co2_g_per_km
+        cost = np.fmin(cost, np.fmin.reduce(costs, axis=0, initial=np.nan))
+        co2_kg = np.fmin(co2_kg, np.fmin.reduce(grams, axis=0, initial=np.nan) / 1000)
+    return cost, co2_kg

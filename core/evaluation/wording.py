@@ -1,0 +1,51 @@
+"""How figures are named and rounded, the same in the window, on the command line and in reports."""
+
+from core.model import MoneyObjective, Project
+
+TOTAL_LABELS = {
+    "score": "Score",
+    "air_cost": "Air cost",
+    "air_co2_kg": "Air CO2e",
+    "truck_cost": "Truck cost",
+    "truck_co2_kg": "Truck CO2e",
+    "satisfaction": "Satisfaction",
+    "flight_s": "Drone flight time",
+    "truck_km": "Truck distance",
+}
+
+
+def amount(value: float) -> str:
+    """Up to two decimals, and more for a value that would otherwise read as zero."""
+    if 0 < abs(value) < 0.01:
+        return f"{value:.6f}".rstrip("0").rstrip(".")
+    return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def total_unit(project: Project, name: str) -> str:
+    if name == "score":
+        return project.currency if isinstance(project.objective, MoneyObjective) else ""
+    if name == "satisfaction":
+        return f"of {len(project.centers)}"
+    return project.currency if name.endswith("cost") else name.rpartition("_")[2]
+
+
+def total_decimals(project: Project, name: str) -> int:
+    if name == "score":
+        return 2 if isinstance(project.objective, MoneyObjective) else 4
+    return 2 if name == "satisfaction" else 0 if name.endswith("cost") else 1
+
+
+def total_text(project: Project, name: str, value: float) -> str:
+    """One of a plan's totals with its unit, such as "2,768.4 kg"."""
+    return f"{value:,.{total_decimals(project, name)}f} {total_unit(project, name)}".strip()
+
+
+def time_text(project: Project, hour: float) -> str:
+    """Clock time when the project has a departure, else hours since take-off."""
+    if project.departure and (moment := project.departure.clock(round(hour * 60) / 60)):
+        return f"{moment:%a %d %b %H:%M}"
+    return f"{hour:,.1f} h"

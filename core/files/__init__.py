@@ -1,0 +1,1 @@
+"""Reading and writing: the project file, importers, exporters and the road server."""

@@ -1,0 +1,1 @@
+"""Distances on the globe, and shapes and clearance in a scene."""

@@ -1,0 +1,77 @@
+"""The shapes of obstacles, and an index to find those near a place."""
+
+import math
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from core.geometry.arrays import Floats, Ints
+from core.model import Cube, Obstacle, Peak, Prism, Scene
+from core.model.memo import per_object
+
+NEGLIGIBLE_HEIGHT_M = 1e-4
+
+
+def cube_corners(cube: Cube) -> Floats:
+    """The four corners, counterclockwise from the south-west one of the unrotated cube."""
+    cos, sin = math.cos(math.radians(cube.rotation_deg)), math.sin(math.radians(cube.rotation_deg))
+    half = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (cube.width_m / 2, cube.depth_m / 2)
+    return np.asarray(half @ np.array([(cos, sin), (-sin, cos)]) + (cube.x, cube.y))
+
+
+@per_object
+def footprint(obstacle: Cube | Prism) -> shapely.Geometry:
+    """A valid geometry. An outline that crosses itself becomes several polygons, a flat one a line."""
+    if isinstance(obstacle, Cube):
+        return shapely.Polygon(cube_corners(obstacle))
+    polygon = shapely.Polygon(obstacle.outline, obstacle.holes)
+    return polygon if polygon.is_valid else shapely.make_valid(polygon)
+
+
+def top_m(obstacle: Obstacle) -> float:
+    return math.inf if obstacle.height_m is None else obstacle.height_m
+
+
+def peak_height(peak: Peak, distance_m: ArrayLike) -> Floats:
+    return np.asarray(peak.height_m * np.exp(-((np.asarray(distance_m) / peak.radius_m) ** 2)))
+
+
+def peak_reach_m(peak: Peak, height_m: float = NEGLIGIBLE_HEIGHT_M) -> float:
+    """How far from its middle a peak is higher than `height_m`."""
+    return peak.radius_m * math.sqrt(math.log(max(peak.height_m / height_m, 1.0)))
+
+
+def _extent(obstacle: Obstacle) -> shapely.Geometry:
+    if isinstance(obstacle, Peak):
+        reach = peak_reach_m(obstacle)
+        return shapely.box(obstacle.x - reach, obstacle.y - reach, obstacle.x + reach, obstacle.y + reach)
+    return footprint(obstacle)
+
+
+@per_object
+def _index(scene: Scene) -> shapely.STRtree:
+    return shapely.STRtree([_extent(obstacle) for obstacle in scene.obstacles])
+
+
+def ground_track(points: ArrayLike) -> shapely.Geometry:
+    """The point or line under one or more 3D points."""
+    flat = np.atleast_2d(np.asarray(points, dtype=float))[:, :2]
+    return shapely.LineString(flat) if (flat != flat[0]).any() else shapely.Point(flat[0])
+
+
+def obstacles_near(scene: Scene, place: shapely.Geometry, distance_m: float) -> Ints:
+    """Indexes of the obstacles that reach within `distance_m` of a place on the ground, in order."""
+    return np.sort(_index(scene).query(place, predicate="dwithin", distance=distance_m))
+
+
+def surface_height(scene: Scene, x: float, y: float) -> float:
+    """The ground, hillside or roof under a point. A no-fly zone has no surface."""
+    heights = [0.0]
+    for index in obstacles_near(scene, shapely.Point(x, y), 0.0):
+        obstacle = scene.obstacles[index]
+        if isinstance(obstacle, Peak):
+            heights.append(float(peak_height(obstacle, math.hypot(x - obstacle.x, y - obstacle.y))))
+        elif obstacle.height_m is not None:
+            heights.append(obstacle.height_m)
+    return max(heights)

@@ -1,0 +1,70 @@
+"""Changing a project's sites without misaligning its matrix."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from core.geometry.arrays import Floats
+from core.geometry.roads import positions_of, straight_km
+from core.model import Center, LegTable, MatrixDistances, Port, Project, Site
+from core.model.distances import USUAL_CIRCUITY
+
+FALLBACK_SPEED_KMH = 60.0
+
+
+def with_sites(
+    project: Project,
+    ports: Sequence[Port] | None = None,
+    centers: Sequence[Center] | None = None,
+    **changes: Any,
+) -> Project:
+    """The project with other ports or centers, and any further `changes`.
+
+    A site keeps its legs if it stands where a site of its kind stood, so renaming and splitting cost
+    nothing. Legs of a new or moved site are estimated and marked so. Truck counts of lost ports go.
+    """
+    new_ports = project.ports if ports is None else tuple(ports)
+    new_centers = project.centers if centers is None else tuple(centers)
+    port_ids = {port.id for port in new_ports}
+    changes["trucks"] = tuple(
+        truck.replace(available={id_: count for id_, count in truck.available.items() if id_ in port_ids})
+        if truck.available and not truck.available.keys() <= port_ids
+        else truck
+        for truck in changes.get("trucks", project.trucks)
+    )
+    if isinstance(project.distances, MatrixDistances):
+        changes["distances"] = _realigned(project, project.distances, (*new_ports, *new_centers))
+    return project.replace(ports=new_ports, centers=new_centers, **changes)
+
+
+def _realigned(project: Project, matrix: MatrixDistances, sites: Sequence[Site]) -> MatrixDistances:
+    by_id = {(type(site), site.id, site.lon, site.lat): row for row, site in enumerate(project.sites)}
+    by_place = {(type(site), site.lon, site.lat): row for row, site in enumerate(project.sites)}
+    old_rows = np.array(
+        [by_id.get((type(s), s.id, s.lon, s.lat), by_place.get((type(s), s.lon, s.lat), -1)) for s in sites],
+        dtype=int,
+    )
+    if np.array_equal(old_rows, np.arange(len(project.sites))):
+        return matrix
+    kept, fresh = np.flatnonzero(old_rows >= 0), np.flatnonzero(old_rows < 0)
+    positions = positions_of(sites)
+    guess_km = straight_km(positions[fresh, None], positions[None], matrix.on_plane)
+    guess_km *= 1.0 if matrix.on_plane else USUAL_CIRCUITY
+
+    def follow(table: LegTable, guess: Floats) -> LegTable:
+        old = table.array.copy()
+        np.fill_diagonal(old, 0)  # two parts of a split center are joined by this cell
+        values = np.zeros((len(sites), len(sites)))
+        values[np.ix_(kept, kept)] = old[np.ix_(old_rows[kept], old_rows[kept])]
+        values[fresh, :], values[:, fresh] = guess, guess.T
+        return LegTable(values)
+
+    speed_kmh = project.trucks[0].speed_kmh if project.trucks else FALLBACK_SPEED_KMH
+    places = {(site.lon, site.lat) for site in sites}
+    return matrix.replace(
+        km=follow(matrix.km, guess_km),
+        hours=None if matrix.hours is None else follow(matrix.hours, guess_km / speed_kmh),
+        estimated=np.flatnonzero((old_rows < 0) | np.isin(old_rows, matrix.estimated)).tolist(),
+        shapes=[shape for shape in matrix.shapes if shape.start in places and shape.end in places],
+    )

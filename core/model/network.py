@@ -1,0 +1,95 @@
+"""Places and vehicles. Defaults are the values that a new project starts with."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from core.model.base import Amount, Count, Id, Number, Positive, Value
+
+Window = tuple[Number, Number]
+
+
+class Origin(Value):
+    name: str = ""
+    lon: Number
+    lat: Number
+
+
+class Site(Value):
+    id: Id
+    name: str = ""
+    lon: Number
+    lat: Number
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+class Port(Site):
+    capacity_t: Amount | None = None
+    handling_h: Amount = 0.0
+
+
+class Center(Site):
+    demand_t: Amount
+    unload_h: Amount = 0.0
+    acceptable_h: Window | None = None
+    expected_h: Window | None = None
+    scene: Id | None = None
+
+    @model_validator(mode="after")
+    def _check_windows(self) -> Self:
+        if self.acceptable_h is None and self.expected_h is None:
+            return self
+        if self.acceptable_h is None or self.expected_h is None:
+            raise ValueError("give both the acceptable and the expected window, or neither")
+        for name, (start, end) in (("acceptable", self.acceptable_h), ("expected", self.expected_h)):
+            if end < start:
+                raise ValueError(f"the {name} window ends ({end:g} h) before it starts ({start:g} h)")
+        if self.expected_h[0] < self.acceptable_h[0] or self.expected_h[1] > self.acceptable_h[1]:
+            raise ValueError(
+                "the expected window ({:g} to {:g} h) must lie inside the acceptable one "
+                "({:g} to {:g} h)".format(*self.expected_h, *self.acceptable_h)
+            )
+        return self
+
+
+class Air(Value):
+    speed_kmh: Positive = 800.0
+    cost_per_km: Amount = 0.0
+    cost_per_tkm: Amount = 2.5
+    co2_g_per_tkm: Amount = 531.0
+
+
+class Truck(Value):
+    id: Id
+    capacity_t: Positive
+    speed_kmh: Positive = 60.0
+    cost_per_km: Amount = 4.5
+    fixed_cost: Amount = 0.0
+    co2_g_per_tkm: Amount = 106.0
+    co2_g_per_km: Amount = 0.0
+    max_route_h: Positive | None = None
+    available: dict[Id, Count] | None = None
+
+    def count_at(self, port_id: str) -> int | None:
+        """How many of these trucks a port has. None means no limit."""
+        return None if self.available is None else self.available.get(port_id, 0)
+
+
+class Drone(Value):
+    speed_m_s: Positive = 15.0
+    endurance_s: Positive = 1500.0
+    max_pitch_deg: Annotated[float, Field(strict=True, gt=0, le=90)] = 45.0
+    ceiling_m: Annotated[float, Field(strict=True, gt=0, le=20_000)] = 120.0
+    clearance_m: Annotated[float, Field(strict=True, gt=0, le=20_000)] = 5.0
+    cost_per_h: Amount = 60.0
+
+    @model_validator(mode="after")
+    def _check_room(self) -> Self:
+        if self.ceiling_m < self.clearance_m:
+            raise ValueError(
+                f"the ceiling ({self.ceiling_m:g} m) is below the clearance ({self.clearance_m:g} m)"
+            )
+        return self

@@ -1,0 +1,85 @@
+"""A plan: routes, flights, and what was recorded when it was made."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from core.model.base import Amount, Count, Flag, Id, Number, Point3, Value
+
+COST_TERMS = ("air_cost", "air_co2_kg", "truck_cost", "truck_co2_kg", "flight_s")
+TERMS = ("air_cost", "air_co2_kg", "truck_cost", "truck_co2_kg", "satisfaction", "flight_s")
+
+
+class Route(Value):
+    port: Id
+    truck: Id
+    stops: tuple[Id, ...]
+    waits_h: tuple[Number, ...] | None = None
+    locked: Flag = False
+
+    @model_validator(mode="after")
+    def _check_waits(self) -> Self:
+        if self.waits_h is not None and len(self.waits_h) != len(self.stops):
+            raise ValueError(f"waits_h has {len(self.waits_h)} values for {len(self.stops)} stops")
+        return self
+
+
+class Flight(Value):
+    scene: Id
+    customer: Id
+    points: Annotated[tuple[Point3, ...], Field(min_length=2)]
+    found_by: Literal["swarm", "geometry"] | None = None
+    lower_bound_m: Amount | None = None
+    """No legal flight was shorter than this in the scene as it was when the flight was planned."""
+    planned_for: str | None = None
+    """A digest of that scene and drone, which tells whether the bound still holds."""
+
+
+class Totals(Value):
+    air_cost: float
+    air_co2_kg: float
+    truck_cost: float
+    truck_co2_kg: float
+    satisfaction: float
+    flight_s: float
+    truck_km: float
+    score: float
+
+    @property
+    def cost(self) -> float:
+        return self.air_cost + self.truck_cost
+
+    @property
+    def co2_kg(self) -> float:
+        return self.air_co2_kg + self.truck_co2_kg
+
+
+class Unserved(Value):
+    """A center, or a scene's customer, that the plan leaves out."""
+
+    center: Id | None = None
+    scene: Id | None = None
+    customer: Id | None = None
+    reason: str
+    impossible: Flag = False
+    """True when it is proven that no plan can do better; false when none was found in the time given."""
+
+
+class Provenance(Value):
+    algorithm: str
+    seed: Annotated[int, Field(strict=True, ge=0)] | None = None
+    iterations: Count | None = None
+    seconds: Amount | None = None
+    threads: Count | None = None
+    stopped_early: Flag = False
+
+
+class Plan(Value):
+    name: str = ""
+    routes: tuple[Route, ...] = ()
+    flights: tuple[Flight, ...] = ()
+    totals: Totals | None = None
+    unserved: tuple[Unserved, ...] = ()
+    made_by: Provenance | None = None
+    known_faults: tuple[str, ...] = ()
+    """The faults it had when `totals` was stored. Any other fault means that it is outdated."""

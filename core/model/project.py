@@ -1,0 +1,188 @@
+"""The project: every input and every saved plan, as one immutable value."""
+
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+from typing import Annotated, Final, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import Field, NaiveDatetime, field_validator, model_validator
+
+from core.model.base import (
+    MAX_CENTERS,
+    MAX_PORTS,
+    MAX_TRUCK_TYPES,
+    Amount,
+    Flag,
+    Value,
+    require_unique,
+)
+from core.model.distances import Distances, GreatCircleDistances, MatrixDistances, PlaneDistances
+from core.model.network import Air, Center, Drone, Origin, Port, Site, Truck
+from core.model.plan import Plan
+from core.model.scene import Scene
+
+FORMAT_VERSION: Final = 1
+
+
+class Rules(Value):
+    return_to_port: Flag = True
+    allow_waiting: Flag = True
+    hard_windows: Flag = False
+
+
+class Weights(Value):
+    air_cost: Amount = 1.0
+    air_co2_kg: Amount = 1.0
+    truck_cost: Amount = 1.0
+    truck_co2_kg: Amount = 1.0
+    satisfaction: Amount = 1.0
+    flight_s: Amount = 1.0
+
+
+class WeightedObjective(Value):
+    kind: Literal["weighted"] = "weighted"
+    weights: Weights = Weights()
+
+
+class MoneyObjective(Value):
+    kind: Literal["money"] = "money"
+    carbon_price_per_t: Amount = 100.0
+    dissatisfaction_cost: Amount = 500.0
+
+
+class Departure(Value):
+    """Hour 0 as a wall-clock time, in the time zone that schedules are shown in."""
+
+    at: NaiveDatetime
+    time_zone: str = "UTC"
+
+    @field_validator("at")
+    @classmethod
+    def _check_year(cls, at: datetime) -> datetime:
+        if not 1970 <= at.year <= 2999:
+            raise ValueError(f"the year must be 1970 to 2999, not {at.year}")
+        return at
+
+    @field_validator("time_zone")
+    @classmethod
+    def _check_zone(cls, name: str) -> str:
+        try:
+            ZoneInfo(name)
+        except (KeyError, ValueError, OSError):
+            raise ValueError(f'"{name}" is not a time zone; use a name such as Asia/Shanghai') from None
+        return name
+
+    @property
+    def _start(self) -> datetime:
+        # Sums are taken in UTC, or a change to summer time would add or drop an hour.
+        return self.at.replace(tzinfo=ZoneInfo(self.time_zone)).astimezone(UTC)
+
+    def clock(self, hour: float) -> datetime | None:
+        """The local time of a plan's hour, to the second. None if it lies beyond the calendar."""
+        try:
+            return (self._start + timedelta(seconds=round(hour * 3600))).astimezone(ZoneInfo(self.time_zone))
+        except OverflowError:
+            return None
+
+    def hour(self, moment: datetime) -> float:
+        """The plan's hour at a moment, which is local unless it has a zone of its own."""
+        zoned = moment if moment.tzinfo else moment.replace(tzinfo=ZoneInfo(self.time_zone))
+        return (zoned - self._start) / timedelta(hours=1)
+
+
+class Project(Value):
+    """`Project()` is a new, empty project with real-world defaults."""
+
+    format: Literal["cbelog"] = "cbelog"
+    version: Literal[1] = FORMAT_VERSION
+    name: str = "Untitled"
+    currency: str = "CNY"
+    departure: Departure | None = None
+    origin: Origin | None = None
+    ports: Annotated[tuple[Port, ...], Field(max_length=MAX_PORTS)] = ()
+    centers: Annotated[tuple[Center, ...], Field(max_length=MAX_CENTERS)] = ()
+    air: Air = Air()
+    trucks: Annotated[tuple[Truck, ...], Field(max_length=MAX_TRUCK_TYPES)] = (Truck(id="4t", capacity_t=4),)
+    drone: Drone = Drone()
+    rules: Rules = Rules()
+    distances: Distances = GreatCircleDistances()
+    objective: Annotated[WeightedObjective | MoneyObjective, Field(discriminator="kind")] = MoneyObjective()
+    scenes: tuple[Scene, ...] = ()
+    plans: tuple[Plan, ...] = ()
+
+    @cached_property
+    def sites(self) -> tuple[Site, ...]:
+        """The ports, then the centers: the order of a matrix's rows."""
+        return self.ports + self.centers
+
+    @cached_property
+    def port_by_id(self) -> dict[str, Port]:
+        return {port.id: port for port in self.ports}
+
+    @cached_property
+    def center_by_id(self) -> dict[str, Center]:
+        return {center.id: center for center in self.centers}
+
+    @cached_property
+    def truck_by_id(self) -> dict[str, Truck]:
+        return {truck.id: truck for truck in self.trucks}
+
+    @cached_property
+    def scene_by_id(self) -> dict[str, Scene]:
+        return {scene.id: scene for scene in self.scenes}
+
+    @cached_property
+    def port_row(self) -> dict[str, int]:
+        return {port.id: row for row, port in enumerate(self.ports)}
+
+    @cached_property
+    def center_row(self) -> dict[str, int]:
+        return {center.id: row for row, center in enumerate(self.centers, len(self.ports))}
+
+    @cached_property
+    def used_scene_ids(self) -> frozenset[str]:
+        """The scenes whose flights are required, and count in the score."""
+        return frozenset(center.scene for center in self.centers if center.scene is not None)
+
+    @property
+    def on_plane(self) -> bool:
+        """Whether `lon` and `lat` are x and y in km."""
+        if isinstance(self.distances, MatrixDistances):
+            return self.distances.on_plane
+        return isinstance(self.distances, PlaneDistances)
+
+    def with_plan(self, plan: Plan) -> Self:
+        """A copy with one more saved plan."""
+        return self.replace(plans=(*self.plans, plan))
+
+    @model_validator(mode="after")
+    def _check_references(self) -> Self:
+        for noun in ("ports", "centers", "trucks", "scenes"):
+            require_unique(noun, (item.id for item in getattr(self, noun)))
+        for center in self.centers:
+            if center.scene is not None and center.scene not in self.scene_by_id:
+                raise ValueError(f'center "{center.id}" uses scene "{center.scene}", which does not exist')
+        for truck in self.trucks:
+            for port_id in truck.available or ():
+                if port_id not in self.port_by_id:
+                    raise ValueError(f'truck "{truck.id}" is available at "{port_id}", which is not a port')
+        if isinstance(self.distances, MatrixDistances) and len(self.distances.km) != len(self.sites):
+            raise ValueError(
+                f"distances.km has {len(self.distances.km)} rows, but there are {len(self.ports)} ports "
+                f"and {len(self.centers)} centers"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_positions(self) -> Self:
+        if self.on_plane:
+            return self
+        for place in (*self.sites, *([self.origin] if self.origin else [])):
+            if abs(place.lon) > 180 or abs(place.lat) > 90:
+                name = "the origin" if isinstance(place, Origin) else f'{type(place).__name__} "{place.id}"'
+                swapped = abs(place.lon) <= 90 and abs(place.lat) <= 180
+                raise ValueError(
+                    f"{name[0].lower()}{name[1:]} is not on the globe: longitude {place.lon:g}, latitude "
+                    f"{place.lat:g}{'; they look swapped' if swapped else ''}"
+                )
+        return self

@@ -1,0 +1,1 @@
+"""The searches: swarm rules, routes, flights, and the studies built on them."""

@@ -1,0 +1,61 @@
+"""Decorators for compiled code, and where it is cached."""
+
+import functools
+import hashlib
+import os
+import platform
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Without reference counting, passing a tuple of arrays costs nothing. The price: kernels cannot allocate.
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+@functools.cache
+def cache_folder() -> Path:
+    """A folder named after all kernel source.
+
+    numba checks only a kernel's own file, and would miss a change in one that it calls. The user's cache
+    also works where the install folder is read-only.
+    """
+    package = Path(__file__).parent
+    digest = hashlib.sha256(f"{package}{sys.version}{numba.__version__}{platform.machine()}".encode())
+    for path in sorted(package.rglob("*.py")):
+        source = path.read_bytes()
+        if b"core.optimize.kernels" in source or path.name in ("kernels.py", "records.py"):
+            digest.update(source + str(path.stat().st_mtime).encode())
+    root = Path(os.environ.get("CBELOG_CACHE") or platformdirs.user_cache_dir("cbelog", appauthor=False))
+    folder = root / f"kernels-{digest.hexdigest()[:16]}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="cbelog-kernels-"))
+    return folder
+
+
+def kernel(function: Function) -> Function:
+    """A compiled function that Python calls. It is cached on disk and releases the GIL."""
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def subroutine(function: Function) -> Function:
+    """A compiled function that only compiled code may call. Lacking a wrapper, it compiles faster."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A subroutine that is small or hot enough to be copied into its callers."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))

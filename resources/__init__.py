@@ -1,0 +1,8 @@
+"""Files that ship with the program."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+EXAMPLE = FOLDER / "examples" / "berlin-china.cbelog"
+BASE_MAP = FOLDER / "basemap.npz"
+ICON = FOLDER / "icon.svg"
