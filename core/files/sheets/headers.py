@@ -1,0 +1,122 @@
+"""Finding a table's header, and the field and unit that each column's title names."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from core.files.sheets.cells import Row, filled, plain, text_of
+from core.files.sheets.fields import FIELDS, Kind
+from core.files.sheets.numbers import numeral
+from core.files.sheets.reading import NO_HEADER
+from core.files.sheets.units import UNITS, unit_named
+
+ROWS_SEARCHED = 40
+MOST_COLUMNS = 300
+LONGEST_TITLE = 80
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_BRACKETS = re.compile(r"[(\[【](.*?)[)\]】]")
+_WORD = re.compile(r"[a-z0-9]+|[^\W_a-z0-9]+")
+_BARE_UNIT_FIELDS = ("demand", "capacity", "distance", "time")
+_BARE_UNIT_RANK = 9
+
+
+class Match(NamedTuple):
+    rank: int
+    """Lower is surer."""
+    field: str
+
+
+class Title(NamedTuple):
+    text: str
+    matches: tuple[Match, ...] = ()
+    unit: str = ""
+    """As it was spelled; it may be one that we do not know."""
+
+
+def words_of(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain(text))
+    return _WORD.findall(spaced.casefold().translate(_UMLAUTS))
+
+
+@lru_cache(maxsize=4096)
+def read_title(text: str, kind: Kind) -> Title:
+    if not text or len(text) > LONGEST_TITLE:
+        return Title(text)
+    asides = _BRACKETS.findall(plain(text))
+    words = words_of(_BRACKETS.sub(" ", plain(text)))
+    unit = next((word for aside in asides for word in (aside, *words_of(aside)) if unit_named(word)), "")
+    if not unit and words and unit_named(words[-1]):
+        unit = words.pop()
+        words = words[:-1] if words[-1:] == ["in"] else words
+    latin = [word for word in words if word.isascii()]
+    chinese = [word for word in words if not word.isascii()]
+    # The last two serve a title in two languages.
+    for spelling in (words_of(text), words, latin, chinese):
+        if matches := _matches("".join(spelling), kind):
+            return Title(text, matches, unit or "".join(asides[:1]))
+    if not words and (key := unit_named(unit)):
+        fitting = [f.key for f in FIELDS[kind] if f.key in _BARE_UNIT_FIELDS and f.unit == UNITS[key].base]
+        return Title(text, tuple(Match(_BARE_UNIT_RANK, field) for field in fitting), unit)
+    return Title(text, (), unit)
+
+
+def _matches(spelling: str, kind: Kind) -> tuple[Match, ...]:
+    return tuple(
+        Match(rank, field.key)
+        for field in FIELDS[kind]
+        for rank, pattern in enumerate(field.headers)
+        if spelling and re.fullmatch(pattern, spelling)
+    )
+
+
+def _titles(row: Row, kind: Kind) -> list[Title]:
+    return [read_title(text_of(cell), kind) for cell in row[:MOST_COLUMNS]]
+
+
+def fit(titles: Sequence[Title]) -> int:
+    """How many different fields these titles name."""
+    return len({min(title.matches).field for title in titles if title.matches})
+
+
+def header_at(rows: Sequence[Row], row: int, kind: Kind) -> tuple[list[Title], int]:
+    """The titles, and the first row after them. A second row of units, or of From and To, is joined on."""
+    if not 0 <= row < len(rows):
+        return [], max(row + 1, 0)
+    titles = _titles(rows[row], kind)
+    below = rows[row + 1][:MOST_COLUMNS] if row + 1 < len(rows) else ()
+    if any(re.search(r"\d", text_of(cell)) for cell in below):
+        return titles, row + 1
+    joined, above = [], ""
+    for column in range(max(len(titles), len(below))):
+        own = titles[column].text if column < len(titles) else ""
+        lower = text_of(below[column]) if column < len(below) else ""
+        above = own or (above if lower else "")  # a merged cell fills only its first column
+        both = read_title(f"{above} {lower}".strip(), kind)
+        joined.append(both if both.matches or not lower else read_title(lower, kind))
+
+    def worth(candidate: list[Title]) -> tuple[int, int]:
+        return fit(candidate), sum(bool(title.matches and title.unit) for title in candidate)
+
+    return (joined, row + 2) if worth(joined) > worth(titles) else (titles, row + 1)
+
+
+def best_header(rows: Sequence[Row], kind: Kind) -> tuple[int, int]:
+    """The row that names the most fields, and how many."""
+    best, most = NO_HEADER, 0
+    for row in islice((index for index, cells in enumerate(rows) if any(cells)), ROWS_SEARCHED):
+        if fit(_titles(rows[row], kind)) and (count := fit(header_at(rows, row, kind)[0])) > most:
+            best, most = row, count
+    return best, most
+
+
+def find_header(rows: Sequence[Row], kind: Kind) -> int:
+    """Where no titles are known, the first full row is the header unless it holds numbers."""
+    row, count = best_header(rows, kind)
+    if count >= 2 or not rows:
+        return row
+    widths = [len(filled(cells)) for cells in rows[:ROWS_SEARCHED]]
+    row = next(index for index, width in enumerate(widths) if 2 * width >= max(widths))
+    return NO_HEADER if any(numeral(cell) for cell in rows[row]) else row

@@ -1,0 +1,33 @@
+"""From a sheet and the user's corrections to a new project."""
+
+from core.files.sheets.cells import Sheet, filled
+from core.files.sheets.fields import KINDS, Kind
+from core.files.sheets.findings import Findings
+from core.files.sheets.headers import best_header
+from core.files.sheets.matrix import read_matrix
+from core.files.sheets.reading import Choices, Reading
+from core.files.sheets.routes import read_routes
+from core.files.sheets.sites import read_centers, read_ports
+from core.model import InputError, Project
+
+_READERS = {"centers": read_centers, "ports": read_ports, "matrix": read_matrix, "routes": read_routes}
+
+
+def interpret(sheet: Sheet, kind: Kind, project: Project, choices: Choices | None = None) -> Reading:
+    """What importing the sheet would do. Whatever is wrong is in the result, and is never raised."""
+    found = Findings(sheet, project, choices or Choices())
+    try:
+        if not any(map(filled, sheet.rows)):
+            raise InputError("The sheet is empty.")
+        return found.reading(_READERS[kind](found))
+    except InputError as error:
+        found.problem(str(error))
+        return found.reading(None)
+
+
+def guess_kind(sheet: Sheet) -> Kind:
+    """For a file that was dropped on the window. A sheet with no known titles is taken for a matrix."""
+    titles = {kind: best_header(sheet.rows, kind)[1] for kind in KINDS}
+    if titles["ports"] == titles["centers"] > 1 and titles["ports"] >= titles["routes"]:
+        return "ports"  # centers would have a demand as well
+    return max(titles, key=lambda kind: titles[kind]) if max(titles.values()) > 1 else "matrix"

@@ -1,0 +1,233 @@
+"""A sheet of routes, with a row for each stop or for each route, which becomes a new plan."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from core.evaluation import evaluate, stamped
+from core.evaluation.terms import TOLERANCE
+from core.evaluation.wording import counted
+from core.files.sheets.amounts import Amounts
+from core.files.sheets.cells import Cell, listed, plain, quoted, text_of
+from core.files.sheets.findings import Findings
+from core.files.sheets.labels import Labels
+from core.files.sheets.table import Table
+from core.model import Flight, InputError, Plan, Project, Route
+
+T = TypeVar("T")
+
+_YES = {"yes", "y", "true", "1", "x", "locked", "ja", "j", "wahr", "是", "✓"}
+_NO = {"no", "n", "false", "0", "nein", "falsch", "否"}
+# Ids and names may hold the later ones, so those are tried only where the earlier ones fail.
+_SEPARATORS = (r"→|-+>|=>|>|[;；|、\n]", r"→|-+>|=>|>|[;；|、\n,，]", r"\s[-–—]\s", r"[-–—/]", r"[\s,]+")
+
+
+@dataclass
+class _Stop:
+    label: str
+    index: int
+    """Of its row in the table."""
+    column: int
+
+
+@dataclass
+class _Draft:
+    indexes: list[int] = field(default_factory=list)
+    stops: list[_Stop] = field(default_factory=list)
+
+
+def read_routes(found: Findings) -> Project | None:
+    project = found.project
+    if not (project.ports and project.centers and project.trucks):
+        raise InputError("Routes need a project that has its ports, centers and trucks. Import those first.")
+    table = Table(found, "routes")
+    if not table.rows:
+        raise InputError("The sheet has no rows of routes.")
+    routes = _Reader(table).routes()
+    table.report_ignored()
+    if found.blocked:
+        return None
+    if not routes:
+        raise InputError("No route in the sheet has a stop.")
+    plan = stamped(project, Plan(name=found.sheet.name, routes=tuple(routes), flights=_legal_flights(found)))
+    found.summary = (
+        f"{counted(len(routes), 'route')} with {counted(sum(len(r.stops) for r in routes), 'stop')}"
+    )
+    if faults := list(plan.known_faults):
+        found.notice(f"The plan has {counted(len(faults), 'fault')}: {listed(faults, 3)}.")
+    return project.with_plan(plan)
+
+
+def _legal_flights(found: Findings) -> tuple[Flight, ...]:
+    last = Plan(flights=found.project.plans[-1].flights if found.project.plans else ())
+    legal = [result.flight for result in evaluate(found.project, last).flights if not result.faults]
+    flights = tuple({(flight.scene, flight.customer): flight for flight in legal}.values())
+    if flights:
+        found.notice(f"The plan takes over {counted(len(flights), 'drone flight')} from the last saved plan.")
+    return flights
+
+
+def _flag(cell: Cell) -> bool:
+    if (word := plain(text_of(cell)).casefold()) not in _YES | _NO:
+        raise InputError(f"{quoted(cell)} is neither yes nor no")
+    return word in _YES
+
+
+class _Reader:
+    def __init__(self, table: Table) -> None:
+        self._table, self._project = table, (project := table.found.project)
+        self._ports = Labels("port", ((port.id, port.name) for port in project.ports))
+        self._centers = Labels("center", ((center.id, center.name) for center in project.centers))
+        trucks = Labels("truck type", ((truck.id,) for truck in project.trucks))
+        self._choose_columns()
+        amounts = Amounts(table)
+        self._port = table.read("port", lambda cell: project.ports[self._ports.one(text_of(cell))].id)
+        self._truck = table.read("truck", lambda cell: project.trucks[trucks.one(text_of(cell))].id)
+        self._locked = table.read("locked", _flag)
+        self._order, self._wait = amounts.read("order"), amounts.read("wait")
+
+    def routes(self) -> list[Route]:
+        drafts = self._by_route() if "stops" in self._table.column else self._by_stop()
+        return [route for draft in drafts if (route := self._route(draft))]
+
+    def _choose_columns(self) -> None:
+        table, chosen = self._table, self._table.found.choices.columns.values()
+        if "center" in table.column and "stops" in table.column:
+            table.reassign("center" if "stops" in chosen else "stops", None)
+        if not table.column.keys() & {"center", "stops"}:
+            # With no other column for the centers, "Stop" names them and "Route" lists them.
+            if "order" in table.column and "order" not in chosen:
+                has_lists = any(len(self._split(text)) > 1 for text in table.texts("order"))
+                table.reassign("order", "stops" if has_lists else "center")
+            elif "route" not in chosen and any(len(self._split(text)) > 2 for text in table.texts("route")):
+                table.reassign("route", "stops")
+        if "stops" not in table.column:
+            table.require("center")
+            table.require("route")
+
+    def _by_route(self) -> list[_Draft]:
+        table, drafts = self._table, []
+        for index, row in enumerate(table.rows):
+            texts = [(table.sheet.text(row, column), column) for column in table.columns_of("stops")]
+            if table.sheet.delimiter and texts[-1][1] == max(
+                i for i, t in enumerate(table.titles) if t.text or not i
+            ):
+                # A list without quotes runs on into the cells past the last title.
+                texts += [(table.sheet.text(row, c), c) for c in range(texts[-1][1] + 1, table.sheet.width)]
+            stops = [_Stop(label, index, column) for text, column in texts for label in self._split(text)]
+            drafts.append(_Draft([index], stops))
+        return drafts
+
+    def _by_stop(self) -> list[_Draft]:
+        table, drafts, name = self._table, dict[tuple[str, str], _Draft](), ""
+        if not table.column.keys() >= {"route", "center"}:
+            return []
+        port = ""
+        for index, (route, label) in enumerate(zip(table.texts("route"), table.texts("center"), strict=True)):
+            # A merged cell fills only its first row, and each port may number its routes from 1.
+            name, port = route or name, self._port[index] or port
+            known = next((key for key in drafts if key[0] == name), None) if not self._port[index] else None
+            draft = drafts.setdefault(
+                (name, port) if (name, port) in drafts else known or (name, port), _Draft()
+            )
+            draft.indexes.append(index)
+            if not name or not label:
+                key = "center" if name else "route"
+                table.problem(index, key, f"{table.fields[key].label}: the cell is empty.")
+            else:
+                draft.stops.append(_Stop(label, index, table.column["center"]))
+        if len({name for name, _ in drafts}) < len(drafts):
+            table.found.notice("Rows with the same route but different ports were read as different routes.")
+        for draft in drafts.values() if any(order is not None for order in self._order) else ():
+            self._sort(draft)
+        return list(drafts.values())
+
+    def _sort(self, draft: _Draft) -> None:
+        table, taken = self._table, dict[float, int]()
+        for stop in draft.stops:
+            if (order := self._order[stop.index]) is None:
+                if table.sheet.cell(table.rows[stop.index], table.column["order"]) == "":
+                    table.problem(stop.index, "order", "The stop has no place in its route.")
+            elif (first := taken.setdefault(order, stop.index)) != stop.index:
+                table.problem(
+                    stop.index, "order", f"Row {table.rows[first] + 1} is also stop {order:g} of this route."
+                )
+        draft.stops.sort(key=lambda stop: self._order[stop.index] or 0.0)
+
+    def _split(self, text: str) -> list[str]:
+        """The way of cutting a list that leaves the fewest unknown stops, by share."""
+        ways = [[text]] + [re.split(separator, text.strip("[]")) for separator in _SEPARATORS]
+        ways = [[label for part in way if (label := part.strip())] for way in ways]
+        return max(ways, key=lambda way: sum(map(self._is_site, way)) / (len(way) or 1))
+
+    def _is_site(self, label: str) -> bool:
+        return bool(self._centers.all(label) or self._ports.all(label))
+
+    def _route(self, draft: _Draft) -> Route | None:
+        table, project = self._table, self._project
+        port = self._port_of(draft)
+        centers = [
+            project.centers[place]
+            for stop in draft.stops
+            if (place := self._checked(self._centers.one, stop)) is not None
+        ]
+        truck = self._shared(draft, "truck", self._truck)
+        if table.found.blocked or port is None:
+            return None
+        if not centers:
+            table.found.notice(f"Row {table.rows[draft.indexes[0]] + 1} was left out, as it has no stops.")
+            return None
+        waits = [self._wait[stop.index] or 0.0 for stop in draft.stops]
+        if "stops" in table.column:  # one wait for a whole route is a later departure
+            waits[1:] = [0.0] * (len(waits) - 1)
+        return Route.checked(
+            port=port,
+            truck=truck or self._fitting_truck(port, sum(center.demand_t for center in centers)),
+            stops=[center.id for center in centers],
+            waits_h=waits if any(waits) else None,
+            locked=any(self._locked[index] for index in draft.indexes),
+        )
+
+    def _port_of(self, draft: _Draft) -> str | None:
+        """The route's port, which is taken off both ends of its stops if it is written there."""
+        table, ports, stops = self._table, self._project.ports, draft.stops
+        port = self._shared(draft, "port", self._port)
+        round_trip = len(stops) > 2 and stops[0].label == stops[-1].label
+        for end in (0, -1):
+            named = [ports[index].id for index in self._ports.all(stops[end].label)] if stops else []
+            if (
+                len(named) == 1
+                and port in (None, named[0])
+                and (round_trip or not self._centers.all(stops[end].label))
+            ):
+                port = named[0]
+                stops.pop(end)
+        if port is None and len(ports) == 1:
+            return ports[0].id
+        texts = (table.sheet.text(table.rows[i], table.column["port"]) for i in draft.indexes)
+        if port is None and not ("port" in table.column and table.found.problems and any(texts)):
+            table.problem(draft.indexes[0], "port", "The route names no port.")
+        return port
+
+    def _shared(self, draft: _Draft, key: str, values: list[str | None]) -> str | None:
+        """The one value that a route's rows give."""
+        given = [(index, value) for index in draft.indexes if (value := values[index])]
+        for index, value in given:
+            if value != given[0][1]:
+                self._table.problem(index, key, f'The route has both {key} "{given[0][1]}" and "{value}".')
+        return given[0][1] if given else None
+
+    def _checked(self, find: Callable[[str], T], stop: _Stop) -> T | None:
+        try:
+            return find(stop.label)
+        except InputError as error:
+            self._table.found.problem(f"Center: {error}.", self._table.rows[stop.index], stop.column)
+            return None
+
+    def _fitting_truck(self, port: str, load_t: float) -> str:
+        trucks = sorted(self._project.trucks, key=lambda truck: truck.capacity_t)
+        if len(trucks) > 1:
+            self._table.found.notice("A route that names no truck type got the smallest that holds its load.")
+        trucks = [truck for truck in trucks if truck.count_at(port) != 0] or trucks
+        return next((truck for truck in trucks if load_t <= truck.capacity_t + TOLERANCE), trucks[-1]).id

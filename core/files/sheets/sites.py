@@ -1,0 +1,132 @@
+"""A sheet of centers or of ports, which replace the project's own."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from core.evaluation.wording import amount, counted
+from core.files.sheets.amounts import Amounts
+from core.files.sheets.cells import listed, quoted, text_of
+from core.files.sheets.findings import Findings
+from core.files.sheets.labels import Labels
+from core.files.sheets.positions import choose_position_columns, read_positions
+from core.files.sheets.table import Table
+from core.files.sheets.windows import read_windows
+from core.geometry.sites import with_sites
+from core.model import Center, InputError, MatrixDistances, Port, Project, Site
+from core.model.base import MAX_CENTERS, MAX_PORTS
+
+# Past these medians, a column with no unit is more likely in kilograms or minutes.
+IMPLAUSIBLE_TRUCKLOADS = 10
+IMPLAUSIBLE_UNLOAD_H = 4.0
+IMPLAUSIBLE_HANDLING_H = 48.0
+
+_UNLIMITED = {"unlimited", "no limit", "inf", "∞", "unbegrenzt", "不限", "无限", "无限制"}
+
+
+def read_centers(found: Findings) -> Project | None:
+    table, project = Table(found, "centers"), found.project
+    amounts = Amounts(table)
+    values = _site_values(table, amounts, "center", MAX_CENTERS)
+    table.require("demand")
+    truckload_t = max((truck.capacity_t for truck in project.trucks), default=4.0)
+    values["demand_t"] = amounts.read("demand", True, IMPLAUSIBLE_TRUCKLOADS * truckload_t)
+    values["unload_h"] = amounts.read("unload", implausible=IMPLAUSIBLE_UNLOAD_H)
+    windows = read_windows(table, amounts, values["id"])
+    values["acceptable_h"], values["expected_h"] = ([w and w[side] for w in windows] for side in (0, 1))
+    values["scene"] = _scenes(table)
+    table.report_ignored()
+    if found.blocked:
+        return None
+    _keep(table, values, project.center_by_id, "center", {"unload": "unload_h", "scene": "scene"})
+    centers = [Center.checked(**row) for row in _rows(values)]
+    found.summary = f"{counted(len(centers), 'center')}, {amount(sum(c.demand_t for c in centers))} t"
+    departure = found.choices.departure or project.departure
+    return _reported(
+        found, with_sites(project, centers=centers, departure=departure), len(project.centers), "center"
+    )
+
+
+def read_ports(found: Findings) -> Project | None:
+    table, project = Table(found, "ports"), found.project
+    amounts = Amounts(table)
+    values = _site_values(table, amounts, "port", MAX_PORTS)
+    values["capacity_t"] = amounts.read("capacity", also_blank=_UNLIMITED)
+    values["handling_h"] = amounts.read("handling", implausible=IMPLAUSIBLE_HANDLING_H)
+    table.report_ignored()
+    if found.blocked:
+        return None
+    _keep(table, values, project.port_by_id, "port", {"capacity": "capacity_t", "handling": "handling_h"})
+    ports = [Port.checked(**row) for row in _rows(values)]
+    found.summary = counted(len(ports), "port")
+    return _reported(found, with_sites(project, ports=ports), len(project.ports), "port")
+
+
+def _site_values(table: Table, amounts: Amounts, noun: str, limit: int) -> dict[str, list[Any]]:
+    if not table.rows:
+        raise InputError(f"The sheet has no rows of {noun}s.")
+    if len(table.rows) > limit:
+        raise InputError(f"The sheet has {len(table.rows):,} rows; the limit is {limit:,} {noun}s.")
+    choose_position_columns(table)
+    positions = read_positions(table, amounts)
+    return {
+        "id": _ids(table),
+        "name": table.texts("name"),
+        "lon": [position and position[0] for position in positions],
+        "lat": [position and position[1] for position in positions],
+    }
+
+
+def _ids(table: Table) -> list[str]:
+    if "id" not in table.column:
+        names = table.texts("name")
+        if all(names) and len(set(names)) == len(names):
+            table.found.notice("There is no ID column, so the names serve as ids.")
+            return names
+        table.found.notice("There is no ID column, so the rows were numbered from 1.")
+        return [str(number + 1) for number in range(len(names))]
+    ids, first_rows = table.texts("id"), dict[str, int]()
+    for index, (id_, row) in enumerate(zip(ids, table.rows, strict=True)):
+        if not id_:
+            table.problem(index, "id", "ID: the cell is empty.")
+        elif (first := first_rows.setdefault(id_, row)) != row:
+            table.problem(index, "id", f"The id {quoted(id_)} is in both row {first + 1} and row {row + 1}.")
+    return ids
+
+
+def _scenes(table: Table) -> list[str | None]:
+    scenes = table.found.project.scenes
+    if scenes:
+        labels = Labels("scene", ((scene.id, scene.name) for scene in scenes))
+        return table.read("scene", lambda cell: scenes[labels.one(text_of(cell))].id)
+    if named := list(dict.fromkeys(filter(None, table.read("scene", quoted)))):
+        table.found.notice(f"The project has no scenes, so no center was given {listed(named)}.")
+    return [None] * len(table.rows)
+
+
+def _keep(
+    table: Table, values: dict[str, list[Any]], old: Mapping[str, Site], noun: str, attributes: dict[str, str]
+) -> None:
+    """A sheet that is silent on something does not erase it from the sites that stay."""
+    for key, attribute in attributes.items():
+        if key not in table.column:
+            values[attribute] = [getattr(old.get(id_), attribute, None) for id_ in values["id"]]
+            if kept := sum(map(bool, values[attribute])):
+                label = table.fields[key].label.lower()
+                table.found.notice(
+                    f"The sheet has no {label}; it was kept for {counted(kept, noun)} with the same id."
+                )
+
+
+def _rows(values: dict[str, list[Any]]) -> list[dict[str, Any]]:
+    rows = zip(*values.values(), strict=True)
+    return [{key: value for key, value in zip(values, row, strict=True) if value is not None} for row in rows]
+
+
+def _reported(found: Findings, project: Project, replaced: int, noun: str) -> Project:
+    if replaced:
+        found.notice(f"This replaces the project's {counted(replaced, noun)}.")
+    if isinstance(project.distances, MatrixDistances) and (count := len(project.distances.estimated)):
+        found.notice(
+            f"The matrix lacks {counted(count, 'site')}, whose legs are estimated from straight lines."
+        )
+    return project

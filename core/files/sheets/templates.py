@@ -1,0 +1,56 @@
+"""Blank sheets with the headers that an import expects."""
+
+import csv
+import io
+from pathlib import Path
+
+from core.files.disk import PathLike, write_bytes
+from core.files.sheets.fields import KINDS, Kind
+from core.files.sheets.labels import site_labels
+from core.model import InputError, Project
+
+_SITE = ["ID", "Name", "Longitude", "Latitude"]
+_WINDOWS = ["Acceptable from (h)", "Acceptable to (h)", "Expected from (h)", "Expected to (h)"]
+_HEADERS = {
+    "centers": [*_SITE, "Demand (t)", "Unloading (h)", *_WINDOWS, "Scene"],
+    "ports": [*_SITE, "Capacity (t)", "Handling (h)"],
+    "matrix": ["From", "To", "Distance (km)", "Time (h)"],
+    "routes": ["Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked"],
+}
+_TEXT_COLUMNS = {"ID", "Name", "Scene", "From", "To", "Port ID", "Truck", "Center ID", "Center name"}
+
+
+def write_template(path: PathLike, kind: Kind, project: Project | None = None) -> None:
+    """Write a blank .xlsx or .csv file. A matrix has the project's sites on its edges, if it has any."""
+    rows = [_HEADERS[kind]]
+    if kind == "matrix" and project and project.sites:
+        labels = site_labels(project)
+        rows = [["km", *labels], *([label] for label in labels)]
+    suffix = Path(path).suffix.lower()
+    if suffix not in (".xlsx", ".csv"):
+        raise InputError(f"Cannot write {path}: a template's name must end in .xlsx or .csv.")
+    write_bytes(path, _workbook(rows, KINDS[kind]) if suffix == ".xlsx" else _csv(rows))
+
+
+def _csv(rows: list[list[str]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([f"'{c}" if c[0] in "=+-@\t\r'" else c for c in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def _workbook(rows: list[list[str]], name: str) -> bytes:
+    import xlsxwriter
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        page, bold = book.add_worksheet(name), book.add_format({"bold": True, "num_format": "@"})
+        as_text = book.add_format({"num_format": "@"})  # or Excel would turn the id 007 into 7
+        for column, title in enumerate(rows[0]):
+            page.set_column(
+                column, column, max(12, len(title) + 2), as_text if title in _TEXT_COLUMNS else None
+            )
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                page.write_string(row, column, cell, bold)
+        page.freeze_panes(1, 1)
+    return content.getvalue()
