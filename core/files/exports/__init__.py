@@ -1,0 +1,67 @@
+"""Handing a plan over: spreadsheets, a report, map files and drone missions."""
+
+import importlib
+from dataclasses import dataclass
+from pathlib import Path
+
+from core.evaluation import evaluate
+from core.files.disk import PathLike, write_bytes
+from core.files.exports.folder import leftover_notices, write_folder
+from core.files.exports.handover import Content, Handover
+from core.model import InputError, Plan, Project
+
+__all__ = ["EXPORTS", "FOLDER", "ExportKind", "Exported", "export"]
+
+FOLDER = "folder"
+
+
+@dataclass(frozen=True)
+class ExportKind:
+    label: str
+    suffix: str
+    """Such as ".pdf", or `FOLDER` for a kind that writes several files."""
+    module: str
+    """Has `build(Handover) -> Content`. It is imported on use, since some load large libraries."""
+
+    @property
+    def is_folder(self) -> bool:
+        return self.suffix == FOLDER
+
+
+EXPORTS = {
+    "xlsx": ExportKind("Excel workbook", ".xlsx", "workbook"),
+    "csv": ExportKind("CSV files", FOLDER, "csv_files"),
+    "pdf": ExportKind("PDF report", ".pdf", "report"),
+    "geojson": ExportKind("GeoJSON", ".geojson", "geojson"),
+    "kml": ExportKind("KML", ".kml", "kml"),
+    "qgc": ExportKind("QGroundControl missions", FOLDER, "missions.qgc"),
+    "wpl": ExportKind("Waypoint missions (QGC WPL 110)", FOLDER, "missions.wpl"),
+}
+
+
+@dataclass(frozen=True)
+class Exported:
+    files: tuple[Path, ...]
+    notices: tuple[str, ...]
+    faulty: bool
+    """Whether the plan is outdated, incomplete or breaks a rule, or a flight was refused."""
+
+
+def export(project: Project, plan: Plan, kind: str, path: PathLike) -> Exported:
+    """Write a plan as one of `EXPORTS`. Raises `InputError` when there is nothing it may write."""
+    if kind not in EXPORTS:
+        raise InputError(f'"{kind}" is not a kind of export. Choose from {", ".join(EXPORTS)}.')
+    handover, target = Handover(project, plan, evaluate(project, plan)), Path(path)
+    content: Content = importlib.import_module(f"{__name__}.{EXPORTS[kind].module}").build(handover)
+    notices = [*content.refusals, *content.notices]
+    if isinstance(content.data, bytes):
+        write_bytes(target, content.data)
+        files = [target]
+    else:
+        notices += leftover_notices(target, content.mission_suffix, content.data)
+        if not content.data:
+            raise InputError("\n".join(["Nothing was written.", *notices]))
+        files = write_folder(target, content.data)
+    if handover.warning:
+        notices = [handover.warning, *handover.first_faults(), *notices]
+    return Exported(tuple(files), tuple(notices), faulty=bool(handover.warning or content.refusals))

@@ -1,0 +1,158 @@
+"""A plan as points and lines on the globe, which GeoJSON and KML share."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from core.evaluation import RouteResult
+from core.files.exports.figures import consignments
+from core.files.exports.handover import Handover
+from core.files.palette import route_color
+from core.geometry.anchoring import SceneFrame
+from core.geometry.arrays import Floats
+from core.geometry.globe import great_circle_path, wrap_longitude
+from core.geometry.roads import route_legs
+from core.model import InputError, Origin, Project, Site
+
+DEGREE_DECIMALS = 8  # a millimeter
+NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", "#B3261E"
+
+Position = list[float]
+
+
+@dataclass(frozen=True)
+class Feature:
+    """Either a `point` or `lines`. Flights, pads and customers have a height as a third coordinate."""
+
+    kind: str
+    name: str
+    color: str
+    properties: Mapping[str, str | float | None]
+    point: Position | None = None
+    lines: list[list[Position]] | None = None
+
+
+def features(handover: Handover) -> list[Feature]:
+    project = handover.project
+    if project.on_plane:
+        raise InputError("This project lies on a plane, not on the globe, so it has no map file.")
+    routes = [_route(project, result) for result in handover.evaluation.routes]
+    return [*_sites(handover), *_air_legs(handover), *routes, *_flights(handover)]
+
+
+def unplaced_notices(handover: Handover) -> list[str]:
+    flown = {result.flight.scene for result in handover.evaluation.flights}
+    return [
+        f"The flights in {scene.label} are left out: the scene has no anchor to place it on the globe."
+        for scene in handover.project.scenes
+        if scene.id in flown and scene.anchor is None
+    ]
+
+
+def split_at_date_line(line: Floats) -> list[list[Position]]:
+    """Parts that each stay within ±180°. Uncut, a line would be drawn the long way around the world."""
+    line = np.column_stack([wrap_longitude(line[:, 0]), line[:, 1:]])
+    parts = [[line[0]]]
+    for a, b in pairwise(line):
+        if abs(b[0] - a[0]) > 180:
+            edge = math.copysign(180, a[0])
+            span = b[0] + 2 * edge - a[0]
+            crossing = (a + (b - a) * ((edge - a[0]) / span if span else 0))[1:]
+            parts[-1].append(np.array([edge, *crossing]))
+            parts.append([np.array([-edge, *crossing])])
+        parts[-1].append(b)
+    return [np.round(part, DEGREE_DECIMALS).tolist() for part in parts]
+
+
+def _at(place: Site | Origin) -> Position:
+    return [place.lon, place.lat]
+
+
+def _times(project: Project, name: str, hour: float) -> dict[str, str | float]:
+    moment = project.departure.clock(hour) if project.departure else None
+    clock = {f"{name}_time": moment.isoformat()} if moment else {}
+    return {f"{name}_h": hour, **clock}
+
+
+def _sites(handover: Handover) -> Iterator[Feature]:
+    project, evaluation = handover.project, handover.evaluation
+    if project.origin:
+        yield Feature("origin", project.origin.name or "Origin", PORT_COLOR, {}, _at(project.origin))
+    for port in project.ports:
+        load = {"load_t": evaluation.port_tonnes[port.id], "capacity_t": port.capacity_t}
+        yield Feature("port", port.label, PORT_COLOR, {"id": port.id, **load}, _at(port))
+    visits = {
+        stop.center.id: (route, number, stop)
+        for route in evaluation.routes
+        for number, stop in enumerate(route.stops, 1)
+    }
+    for center in project.centers:
+        properties: dict[str, str | float] = {"id": center.id, "demand_t": center.demand_t}
+        color = UNSERVED_COLOR
+        if center.id in visits:
+            route, number, stop = visits[center.id]
+            color = route_color(route.index)
+            properties |= {"route": route.index + 1, "stop": number, "satisfaction": stop.satisfaction}
+            properties |= _times(project, "delivery", stop.delivery_h)
+        yield Feature("center", center.label, color, properties, _at(center))
+
+
+def _air_legs(handover: Handover) -> Iterator[Feature]:
+    if (origin := handover.project.origin) is None:
+        return
+    for air in consignments(handover.project, handover.evaluation):
+        figures = {"load_t": air.tonnes, "km": air.km, "cost": air.cost, "co2_kg": air.co2_kg}
+        lines = split_at_date_line(great_circle_path(_at(origin), _at(air.port)))
+        name = f"{origin.name or 'Origin'} to {air.port.label}"
+        yield Feature("air", name, NEUTRAL_COLOR, {"port": air.port.id, **figures}, lines=lines)
+
+
+def _route(project: Project, result: RouteResult) -> Feature:
+    first, *others = route_legs(project, result.route)
+    properties: dict[str, str | float] = {
+        "route": result.index + 1,
+        "port": result.port.id,
+        "truck": result.truck.id,
+        "stops": len(result.stops),
+        "load_t": result.load_t,
+        "km": result.km,
+        "cost": result.truck_cost,
+        "co2_kg": result.truck_co2_kg,
+        **_times(project, "departure", result.departure_h),
+        **_times(project, "end", result.end_h),
+    }
+    lines = split_at_date_line(np.concatenate([first, *(leg[1:] for leg in others)]))
+    return Feature("route", f"Route {result.index + 1}", route_color(result.index), properties, lines=lines)
+
+
+def _flights(handover: Handover) -> Iterator[Feature]:
+    for scene in handover.project.scenes:
+        if scene.anchor is None:
+            continue
+        frame = SceneFrame(scene.anchor)
+        pad = _placed(frame, np.array([scene.pad]))[0].tolist()
+        yield Feature("pad", f"Pad in {scene.label}", PORT_COLOR, {"scene": scene.id}, pad)
+        for customer in scene.customers:
+            point = _placed(frame, np.array([customer.position]))[0].tolist()
+            yield Feature(
+                "customer", customer.id, FLIGHT_COLOR, {"scene": scene.id, "id": customer.id}, point
+            )
+        for result in (result for result in handover.evaluation.flights if result.flight.scene == scene.id):
+            customer_id = result.flight.customer
+            properties: dict[str, str | float | None] = {
+                "scene": scene.id,
+                "customer": customer_id,
+                "length_m": result.length_m,
+                "flight_s": result.seconds,
+                "problems": "; ".join(map(str, result.faults)) or None,
+            }
+            lines = split_at_date_line(_placed(frame, np.array(result.flight.points)))
+            yield Feature("flight", f"{scene.label} to {customer_id}", FLIGHT_COLOR, properties, lines=lines)
+
+
+def _placed(frame: SceneFrame, points: Floats) -> Floats:
+    placed = np.column_stack([*frame.to_globe(points[:, 0], points[:, 1]), points[:, 2]])
+    return placed.round(DEGREE_DECIMALS)

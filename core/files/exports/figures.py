@@ -1,0 +1,60 @@
+"""Sums and descriptions that several exports show."""
+
+from dataclasses import dataclass
+
+from core.evaluation import Evaluation
+from core.evaluation.wording import amount, counted
+from core.model import GreatCircleDistances, MatrixDistances, Port, Project
+
+
+@dataclass(frozen=True)
+class Consignment:
+    """Everything that enters through one port."""
+
+    port: Port
+    centers: int
+    trucks: int
+    tonnes: float
+    km: float
+    cost: float
+    co2_kg: float
+    landed_h: float
+    ready_h: float
+
+
+def consignments(project: Project, evaluation: Evaluation) -> list[Consignment]:
+    return [
+        Consignment(
+            port=port,
+            centers=sum(len(route.stops) for route in routes),
+            trucks=len(routes),
+            tonnes=evaluation.port_tonnes[port.id],
+            km=routes[0].air_km,
+            cost=sum(route.air_cost for route in routes),
+            co2_kg=sum(route.air_co2_kg for route in routes),
+            landed_h=routes[0].landed_h,
+            ready_h=routes[0].ready_h,
+        )
+        for port in project.ports
+        if (routes := [route for route in evaluation.routes if route.port.id == port.id])
+    ]
+
+
+def served_count(evaluation: Evaluation) -> int:
+    return len({stop for result in evaluation.routes for stop in result.route.stops})
+
+
+def distance_source(project: Project) -> str:
+    distances = project.distances
+    if isinstance(distances, GreatCircleDistances):
+        return f"Great-circle distance × {amount(distances.circuity)}"
+    if not isinstance(distances, MatrixDistances):
+        return "Straight lines on a plane"
+    estimates = f", with estimates for {counted(len(distances.estimated), 'site')}"
+    return f"Distance matrix{estimates if distances.estimated else ''}"
+
+
+def hour_zero(project: Project) -> str:
+    if project.departure:
+        return f"{project.departure.at:%Y-%m-%d %H:%M} ({project.departure.time_zone})"
+    return f"take-off at {project.origin.name or 'the origin'}" if project.origin else "the start of the plan"

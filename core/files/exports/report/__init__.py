@@ -1,0 +1,58 @@
+"""The PDF report."""
+
+import io
+from typing import Any
+
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+
+from core.files.exports.handover import Content, Handover, printable
+from core.files.exports.report.drivers import driver_pages
+from core.files.exports.report.fonts import font_notices, main_font
+from core.files.exports.report.layout import ALERT, MARGIN, MUTED, PAGE_SIZE, RULE, WHITE, WIDTH
+from core.files.exports.report.overview import breakdown, cover
+from core.files.exports.report.pen import Pen
+from core.files.exports.report.scenes import scene_pages
+from core.files.exports.report.timeline import timeline
+from core.version import __version__
+
+SECTIONS = (cover, breakdown, timeline, driver_pages, scene_pages)
+
+
+def build(handover: Handover) -> Content:
+    file = io.BytesIO()
+    _Report(file, handover).build([flowable for section in SECTIONS for flowable in section(handover)])
+    project = handover.project
+    names = [handover.title, project.currency, project.origin.name if project.origin else ""]
+    names += [item.id + item.name for item in (*project.sites, *project.scenes)]  # type: ignore[attr-defined]
+    names += [truck.id for truck in project.trucks] + [flight.customer for flight in handover.plan.flights]
+    return Content(file.getvalue(), font_notices("".join(names)))
+
+
+class _Report(BaseDocTemplate):  # type: ignore[misc]
+    def __init__(self, file: io.BytesIO, handover: Handover) -> None:
+        frame = Frame(MARGIN, MARGIN + 6, WIDTH, PAGE_SIZE[1] - 2 * MARGIN - 6, 0, 0, 0, 0)
+        super().__init__(
+            file,
+            pagesize=PAGE_SIZE,
+            pageTemplates=[PageTemplate(frames=[frame], onPage=self._draw_margins)],
+            title=printable(handover.title),
+            author="",
+            subject="Delivery plan",
+            creator=f"CBELog Planner {__version__}",
+            initialFontName=main_font(),
+        )
+        self._handover = handover
+
+    def afterFlowable(self, flowable: Flowable) -> None:
+        if entry := getattr(flowable, "outline_entry", None):
+            self.canv.bookmarkPage(f"page {self.page}")
+            self.canv.addOutlineEntry(entry, f"page {self.page}")
+
+    def _draw_margins(self, canvas: Any, _: object) -> None:
+        pen, right = Pen(canvas, *PAGE_SIZE), MARGIN + WIDTH
+        pen.line([(MARGIN, 40), (right, 40)], RULE)
+        pen.text(MARGIN, 29, self._handover.title, 7.5, MUTED, room=WIDTH - 130)
+        pen.text(right, 29, f"CBELog Planner · page {self.page}", 7.5, MUTED, align=1)
+        if warning := self._handover.warning:  # on every page, since pages are handed out one by one
+            pen.box(MARGIN, pen.height - 36, WIDTH, 16, ALERT)
+            pen.text(pen.width / 2, pen.height - 31, warning, 8.5, WHITE, bold=True, align=0.5)

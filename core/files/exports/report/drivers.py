@@ -1,0 +1,106 @@
+"""A page for each driver."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from reportlab.platypus import Flowable, PageBreak, Spacer
+
+from core.evaluation import RouteResult, StopResult
+from core.evaluation.wording import amount, counted, time_text
+from core.files.exports.figures import hour_zero
+from core.files.exports.handover import Handover
+from core.files.exports.report.layout import MUTED, alert, note, page_title, paragraph, table
+from core.files.exports.report.pen import Picture, cards
+from core.files.exports.report.route_map import draw_route
+from core.model import Project, Site
+
+MOST_FAULTS_SHOWN = 4
+TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_STOPS, STOP_HEIGHT = 300, 170, 500, 27
+COLUMNS = (
+    ("Stop", 0.65, "<"),
+    ("Place", 2.9, "<"),
+    ("Wait, then drive", 1.25, ">"),
+    ("Arrive", 1.35, ">"),
+    ("Unload", 1.05, ">"),
+    ("Ready to leave", 1.35, ">"),
+    ("Expected delivery", 1.95, ">"),
+    ("Signed", 1.2, ">"),
+)
+
+
+def driver_pages(handover: Handover) -> Iterator[Flowable]:
+    project = handover.project
+    for route in handover.evaluation.routes:
+        yield PageBreak()
+        yield page_title(f"Route {route.index + 1} from {route.port.label}")
+        yield paragraph(f"Driver's sheet for truck {route.truck.id}", 10, MUTED, after=8)
+        if route.faults:
+            yield alert("This route breaks rules.", [f"{f}." for f in route.faults[:MOST_FAULTS_SHOWN]])
+        yield _facts(project, route)
+        height = min(TALLEST_MAP, max(LOWEST_MAP, ROOM_FOR_MAP_AND_STOPS - STOP_HEIGHT * len(route.stops)))
+        yield Picture(partial(draw_route, project, route), height)
+        yield Spacer(0, 8)
+        yield table(COLUMNS, list(_rows(project, route)))
+        yield note(f"Time counts from {hour_zero(project)}. A wait comes before the drive to its stop.")
+
+
+def _facts(project: Project, route: RouteResult) -> Flowable:
+    end = "Back at the port" if project.rules.return_to_port else "Finished"
+    return cards(
+        [
+            (
+                "Leave the port",
+                time_text(project, route.departure_h),
+                f"Ready {time_text(project, route.ready_h)}",
+            ),
+            (end, time_text(project, route.end_h), f"After {route.duration_h:,.1f} h"),
+            ("Distance", f"{route.km:,.1f} km", counted(len(route.stops), "stop")),
+            (
+                "Load",
+                f"{amount(route.load_t)} t",
+                f"{route.load_ratio:.0%} of {amount(route.truck.capacity_t)} t",
+            ),
+        ]
+    )
+
+
+def _rows(project: Project, route: RouteResult) -> Iterator[list[object]]:
+    for number, stop in enumerate(route.stops, 1):
+        wait = [f"wait {amount(stop.wait_h)} h"] if round(stop.wait_h, 2) else []
+        yield [
+            str(number),
+            _place(project, "Center", stop.center),
+            _lines(*wait, f"{stop.leg_km:,.1f} km"),
+            _moment(project, stop.arrival_h),
+            f"{amount(stop.center.demand_t)} t",
+            _moment(project, stop.unloaded_h),
+            _window(project, stop),
+            "",
+        ]
+    if project.rules.return_to_port:
+        km = f"{max(route.km - sum(stop.leg_km for stop in route.stops), 0):,.1f} km"
+        yield ["End", _place(project, "Port", route.port), km, _moment(project, route.end_h), "", "", "", ""]
+
+
+def _place(project: Project, noun: str, site: Site) -> list[Flowable]:
+    position = f"x {site.lon:g}, y {site.lat:g}"
+    if not project.on_plane:
+        position = f"{abs(site.lat):.5f}°{'NS'[site.lat < 0]} {abs(site.lon):.5f}°{'EW'[site.lon < 0]}"
+    name = f"{site.name} ({site.id})" if site.name else f"{noun} {site.id}"
+    return [paragraph(name, 8, bold=True), paragraph(position, 7, MUTED)]
+
+
+def _lines(*texts: str) -> list[Flowable]:
+    return [paragraph(text, 8, right=True) for text in texts]
+
+
+def _moment(project: Project, hour: float) -> str | list[Flowable]:
+    text = time_text(project, hour)
+    return _lines(*text.rsplit(" ", 1)) if ":" in text else text  # the day above the time
+
+
+def _window(project: Project, stop: StopResult) -> str | list[Flowable]:
+    if stop.center.expected_h is None:
+        return "any time"
+    start, end = (time_text(project, hour) for hour in stop.center.expected_h)
+    return _lines(start, f"to {end}") if project.departure else f"{start} to {end}"

@@ -1,0 +1,226 @@
+"""The pages for a manager: headline figures, the map, and where cost and carbon arise."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from reportlab.platypus import CondPageBreak, Flowable, PageBreak
+
+from core.evaluation import RouteResult
+from core.evaluation.wording import TOTAL_LABELS, amount, counted, time_text, total_text
+from core.files.exports.figures import consignments, distance_source, hour_zero, served_count
+from core.files.exports.handover import Handover
+from core.files.exports.report import layout
+from core.files.exports.report.layout import ALERT, GOOD, MUTED, NAVY, RULE, heading, note, paragraph, table
+from core.files.exports.report.pen import Pen, Picture, cards, legend
+from core.files.exports.report.route_map import draw_plan
+from core.files.palette import route_color
+from core.model import MatrixDistances, MoneyObjective, Project
+
+FAULTS_ON_COVER, MOST_FAULTS_LISTED = 3, 500
+SECTION_ROOM = 110
+
+
+def cover(handover: Handover) -> Iterator[Flowable]:
+    project, evaluation = handover.project, handover.evaluation
+    title = paragraph(project.name, 22, NAVY, bold=True)
+    title.outline_entry = "Overview"
+    yield title
+    yield paragraph(handover.plan_name, 12, MUTED, after=4)
+    if handover.warning:
+        yield layout.alert(handover.warning, handover.first_faults(FAULTS_ON_COVER))
+    else:
+        yield paragraph("This plan serves every center and keeps every rule.", 9, GOOD, bold=True, after=4)
+    yield paragraph(_in_a_sentence(handover), 9.5, before=2, after=10)
+    yield from _headlines(handover)
+    yield Picture(partial(draw_plan, handover), 370 if handover.warning else 440)
+    entries = [
+        ("box", NAVY, "Port"),
+        ("dot", route_color(0), "Center"),
+        ("line", route_color(0), "Truck route"),
+    ]
+    if project.origin and not project.on_plane:
+        entries.append(("dashes", MUTED, "Air leg"))
+    if served_count(evaluation) < len(project.centers):
+        entries.append(("ring", ALERT, "Not served"))
+    yield legend(entries)
+    credit = "" if project.on_plane else " Outlines: Natural Earth."
+    yield note(f"Each route keeps its color throughout this report.{credit}")
+
+
+def _in_a_sentence(handover: Handover) -> str:
+    project, evaluation = handover.project, handover.evaluation
+    goods = f"{amount(sum(evaluation.port_tonnes.values()))} t of goods"
+    ports = counted(len({route.port.id for route in evaluation.routes}), "port")
+    source = f"by air from {project.origin.name or 'the origin'} to" if project.origin else "from"
+    trucks, centers = counted(len(evaluation.routes), "truck"), counted(served_count(evaluation), "center")
+    drones = (
+        f", with {counted(len(evaluation.flights), 'drone flight')} planned" if evaluation.flights else ""
+    )
+    return f"{goods} go {source} {ports}, then on {trucks} to {centers}{drones}. Time counts from {hour_zero(project)}."
+
+
+def _headlines(handover: Handover) -> Iterator[Flowable]:
+    project, evaluation = handover.project, handover.evaluation
+    totals, routes = evaluation.totals, evaluation.routes
+    stops = [stop for route in routes for stop in route.stops]
+    tonnes, capacity = sum(route.load_t for route in routes), sum(route.truck.capacity_t for route in routes)
+
+    def per_tonne(value: float, unit: str) -> str:
+        return f"{value / tonnes:,.0f} {unit} per tonne" if tonnes else ""
+
+    satisfaction = f"{totals.satisfaction / len(project.centers):.0%}" if project.centers else "–"
+    yield cards(
+        [
+            (
+                "Total cost",
+                total_text(project, "air_cost", totals.cost),
+                per_tonne(totals.cost, project.currency),
+            ),
+            ("Total CO2e", total_text(project, "air_co2_kg", totals.co2_kg), per_tonne(totals.co2_kg, "kg")),
+            ("Satisfaction", satisfaction, total_text(project, "satisfaction", totals.satisfaction)),
+        ]
+    )
+    last = time_text(project, max(stop.delivery_h for stop in stops)) if stops else "–"
+    on_time = sum(stop.satisfaction == 1 for stop in stops)
+    fullness = f"{counted(len(routes), 'truck')}, {tonnes / capacity:.0%} full" if routes else ""
+    objective = "Money" if isinstance(project.objective, MoneyObjective) else "Weighted"
+    yield cards(
+        [
+            ("Truck distance", total_text(project, "truck_km", totals.truck_km), fullness),
+            ("Last delivery", last, f"{on_time:,} of {len(stops):,} in the expected window"),
+            ("Score", total_text(project, "score", totals.score), f"{objective} objective; lower is better"),
+        ]
+    )
+
+
+def breakdown(handover: Handover) -> Iterator[Flowable]:
+    yield PageBreak()
+    yield layout.page_title("Cost and CO2e by mode")
+    yield from _modes(handover)
+    sections = {
+        "Factors used": table([("For", 1, "<"), ("Factors", 4.5, "<")], list(_factors(handover))),
+        "Air consignments" if handover.project.origin else "Ports": _ports(handover),
+        "Truck routes": _routes(handover),
+    }
+    if handover.evaluation.faults:
+        faults = [[fault] for fault in handover.first_faults(MOST_FAULTS_LISTED)]
+        sections["Problems"] = table([("What must be mended", 1, "<")], faults)
+    for name, content in sections.items():
+        yield from (CondPageBreak(SECTION_ROOM), heading(name), content)
+
+
+def _modes(handover: Handover) -> Iterator[Flowable]:
+    project, totals = handover.project, handover.evaluation.totals
+    rows: list[list[str | Flowable]] = [
+        [mode, f"{cost:,.0f}", _share_bar(cost, totals.cost), f"{co2:,.1f}", _share_bar(co2, totals.co2_kg)]
+        for mode, cost, co2 in (
+            ("Air", totals.air_cost, totals.air_co2_kg),
+            ("Truck", totals.truck_cost, totals.truck_co2_kg),
+        )
+    ]
+    rows.append(["Total", f"{totals.cost:,.0f}", "", f"{totals.co2_kg:,.1f}", ""])
+    columns = [("Mode", 1, "<"), (f"Cost ({project.currency})", 1.5, ">"), ("Share of cost", 2.5, "<")]
+    yield table([*columns, ("CO2e (kg)", 1.5, ">"), ("Share of CO2e", 2.5, "<")], rows, total=True)
+    if totals.flight_s:
+        yield note(
+            f"Drones fly {total_text(project, 'flight_s', totals.flight_s)}, one way. That counts in the "
+            "score, but not in the total cost, and no CO2e is counted for it."
+        )
+
+
+def _share_bar(part: float, whole: float) -> Picture:
+    share = part / whole if whole else 0.0
+
+    def paint(pen: Pen) -> None:
+        pen.box(0, 2, 95, 8, RULE)
+        pen.box(0, 2, 95 * share, 8, NAVY)
+        pen.text(100, 3, f"{share:.1%}")
+
+    return Picture(paint, 12, 130)
+
+
+def _factors(handover: Handover) -> Iterator[tuple[str, str]]:
+    project = handover.project
+    air, money, objective = project.air, project.currency, project.objective
+    if project.origin:
+        yield "Air", (
+            f"{air.cost_per_tkm:,.10g} {money} per tonne-km and {air.cost_per_km:,.10g} {money} per km for each "
+            f"center's goods; {air.co2_g_per_tkm:,.10g} g CO2e per tonne-km; {air.speed_kmh:,.10g} km/h"
+        )  # fmt: skip
+    for truck in {route.truck.id: route.truck for route in handover.evaluation.routes}.values():
+        yield f"Truck {truck.id}", (
+            f"{truck.cost_per_km:,.10g} {money} per km and {truck.fixed_cost:,.10g} {money} per route; "
+            f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per km; "
+            f"{truck.capacity_t:,.10g} t; {_truck_speed(project, truck.speed_kmh)}"
+        )  # fmt: skip
+    if handover.evaluation.flights:
+        drone = project.drone
+        yield "Drone", (
+            f"{drone.cost_per_h:,.10g} {money} per hour; {drone.speed_m_s:g} m/s; {drone.ceiling_m:g} m ceiling; "
+            f"{drone.clearance_m:g} m clearance"
+        )  # fmt: skip
+    way_back = "trucks return to their port" if project.rules.return_to_port else "no way back is counted"
+    yield "Roads", f"{distance_source(project)}; {way_back}"
+    if isinstance(objective, MoneyObjective):
+        yield "Score", (
+            f"All costs, plus {objective.carbon_price_per_t:,.10g} {money} per tonne of CO2e and "
+            f"{objective.dissatisfaction_cost:,.10g} {money} per point of satisfaction lost"
+        )  # fmt: skip
+    else:
+        yield (
+            "Score weights",
+            "; ".join(f"{TOTAL_LABELS[term]} {weight:g}" for term, weight in objective.weights),
+        )
+
+
+def _truck_speed(project: Project, speed_kmh: float) -> str:
+    timed = isinstance(project.distances, MatrixDistances) and project.distances.hours is not None
+    return "driving times from the matrix" if timed else f"{speed_kmh:,.10g} km/h"
+
+
+def _ports(handover: Handover) -> Flowable:
+    project = handover.project
+    columns = [("Port", 2, "<"), ("Centers", 0.9, ">"), ("Goods (t)", 1, ">"), ("Capacity (t)", 1.2, ">")]
+    columns += [("Air (km)", 1, ">"), (f"Cost ({project.currency})", 1.3, ">"), ("CO2e (kg)", 1.3, ">")]
+    rows = [
+        [
+            air.port.label,
+            f"{air.centers:,}",
+            f"{air.tonnes:,.2f}",
+            "no limit" if air.port.capacity_t is None else amount(air.port.capacity_t),
+            f"{air.km:,.0f}",
+            f"{air.cost:,.0f}",
+            f"{air.co2_kg:,.1f}",
+            time_text(project, air.ready_h),
+        ]
+        for air in consignments(project, handover.evaluation)
+    ]
+    return table([*columns, ("Trucks ready", 1.8, ">")], rows)
+
+
+def _routes(handover: Handover) -> Flowable:
+    columns = [("Route", 0.9, "<"), ("Port", 1.8, "<"), ("Truck", 1, "<"), ("Stops", 0.8, ">")]
+    columns += [("Load (t)", 1, ">"), ("Full", 0.8, ">"), ("km", 1, ">"), ("Hours", 0.9, ">")]
+    columns += [(f"Cost ({handover.project.currency})", 1.3, ">"), ("CO2e (kg)", 1.2, ">")]
+    rows = [
+        [
+            Picture(partial(_draw_route_number, route), 10, 34),
+            route.port.label,
+            route.truck.id,
+            str(len(route.stops)),
+            f"{route.load_t:,.2f}",
+            f"{route.load_ratio:.0%}",
+            f"{route.km:,.1f}",
+            f"{route.duration_h:,.1f}",
+            f"{route.truck_cost:,.0f}",
+            f"{route.truck_co2_kg:,.1f}",
+            f"{route.satisfaction / len(route.stops):.0%}",
+        ]
+        for route in handover.evaluation.routes
+    ]
+    return table([*columns, ("Satisfaction", 1.45, ">")], rows)
+
+
+def _draw_route_number(route: RouteResult, pen: Pen) -> None:
+    pen.box(0, 1, 8, 8, route_color(route.index))
+    pen.text(12, 2, str(route.index + 1))

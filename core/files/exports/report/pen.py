@@ -1,0 +1,183 @@
+"""Drawing on a page, in points from the lower left corner of a picture."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from reportlab.platypus import Flowable
+
+from core.files.exports.report.fonts import one_line, runs, text_width
+from core.files.exports.report.layout import INK, MUTED, PANEL, WHITE, WIDTH
+from core.geometry.arrays import Floats
+
+LABEL_SIZE, WIDEST_LABEL = 7, 110
+
+
+class Pen:
+    def __init__(self, canvas: Any, width: float, height: float) -> None:
+        self._canvas, self.width, self.height = canvas, width, height
+        self._taken: list[tuple[float, float, float, float]] = []
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size: float = 8,
+        color: str = INK,
+        *,
+        bold: bool = False,
+        align: float = 0,
+        room: float = math.inf,
+    ) -> None:
+        """`align` is the share of the text that lies left of x. Text wider than `room` is shortened."""
+        text = _shortened(text, size, bold, room)
+        line = self._canvas.beginText(x - align * text_width(text, size, bold), y)
+        line.setFillColor(color)
+        for font, stretch in runs(text, bold):
+            line.setFont(font, size)
+            line.textOut(stretch)
+        self._canvas.drawText(line)
+
+    def box(self, x: float, y: float, width: float, height: float, fill: str = "", edge: str = "") -> None:
+        self._canvas.rect(x, y, width, height, **self._ink(fill, edge))
+
+    def dot(self, x: float, y: float, radius: float, fill: str, edge: str = WHITE) -> None:
+        self._canvas.circle(x, y, radius, **self._ink(fill, edge))
+
+    def line(
+        self,
+        points: Floats | Sequence[tuple[float, float]],
+        color: str,
+        width: float = 0.5,
+        dashed: bool = False,
+    ) -> None:
+        self._canvas.setLineJoin(1)
+        self._canvas.setDash([3, 2.5] if dashed else [])
+        self._canvas.drawPath(self._path([np.asarray(points)], close=False), **self._ink("", color, width))
+        self._canvas.setDash([])
+
+    def area(self, shape: shapely.Geometry, fill: str, edge: str = "") -> None:
+        if len(rings := shapely.get_rings(shapely.get_parts(shapely.get_parts(shape)))):
+            path = self._path(map(shapely.get_coordinates, rings), close=True)
+            self._canvas.drawPath(path, **self._ink(fill, edge, 0.4))
+
+    def clip(self) -> None:
+        outline = self._canvas.beginPath()
+        outline.rect(0, 0, self.width, self.height)
+        self._canvas.clipPath(outline, stroke=0)
+
+    def reserve(self, x: float, y: float, radius: float) -> None:
+        """Keep labels off a marker."""
+        self._taken.append((x - radius, y - radius, x + radius, y + radius))
+
+    def label(self, x: float, y: float, text: str, gap: float = 5, bold: bool = False) -> None:
+        """Name a marker on whichever side has room. With none, it goes unnamed, unless it is bold."""
+        width = text_width(_shortened(text, LABEL_SIZE, bold, WIDEST_LABEL), LABEL_SIZE, bold)
+        beside, middle = y - LABEL_SIZE / 2, x - width / 2
+        corners = [
+            (x + gap, beside),
+            (x - gap - width, beside),
+            (middle, y + gap),
+            (middle, y - gap - LABEL_SIZE),
+        ]
+        boxes = [(left, low, left + width, low + LABEL_SIZE) for left, low in corners]
+        for box in ([box for box in boxes if self._is_free(*box)] or (boxes if bold else []))[:1]:
+            self._taken.append(box)
+            self._canvas.saveState()
+            self._canvas.setFillColor(WHITE, alpha=0.75)
+            self._canvas.roundRect(box[0] - 1, box[1] - 1, width + 2, LABEL_SIZE + 1.5, 1.5, stroke=0, fill=1)
+            self._canvas.restoreState()
+            self.text(box[0], box[1] + 1, text, LABEL_SIZE, bold=bold, room=WIDEST_LABEL)
+
+    def scale_bar(self, points_per_unit: float, unit: str) -> None:
+        length = round_step(self.width / 10 / points_per_unit)
+        end = 12 + length * points_per_unit
+        self.line([(12, 14), (12, 11), (end, 11), (end, 14)], INK, 0.7)
+        self.text(end + 4, 10, f"{length:,g} {unit}", LABEL_SIZE)
+
+    def _is_free(self, left: float, low: float, right: float, high: float) -> bool:
+        inside = min(left, low, self.width - right, self.height - high) >= 0
+        return inside and not any(
+            left < r and l < right and low < h and b < high for l, b, r, h in self._taken
+        )
+
+    def _ink(self, fill: str, edge: str, width: float = 0.6) -> dict[str, bool]:
+        if fill:
+            self._canvas.setFillColor(fill)
+        if edge:
+            self._canvas.setStrokeColor(edge)
+            self._canvas.setLineWidth(width)
+        return {"fill": bool(fill), "stroke": bool(edge)}
+
+    def _path(self, lines: Iterable[Floats], close: bool) -> Any:
+        path = self._canvas.beginPath()
+        for line in lines:
+            first, *others = line.round(2).tolist()
+            path.moveTo(*first)
+            for point in others:
+                path.lineTo(*point)
+            if close:
+                path.close()
+        return path
+
+
+class Picture(Flowable):  # type: ignore[misc]
+    """A drawing that flows with the text."""
+
+    def __init__(self, paint: Callable[[Pen], None], height: float, width: float = WIDTH) -> None:
+        super().__init__()
+        self._paint, self.width, self.height = paint, width, height
+
+    def draw(self) -> None:
+        self._paint(Pen(self.canv, self.width, self.height))
+
+
+def cards(figures: Sequence[tuple[str, str, str]]) -> Picture:
+    """A row of headline figures, each a label, a value and a remark."""
+
+    def paint(pen: Pen) -> None:
+        gap = 8
+        width = (pen.width + gap) / len(figures) - gap
+        for place, (label, value, remark) in enumerate(figures):
+            left, room = place * (width + gap), width - 18
+            size = max(6.0, min(15.0, 0.99 * room / max(text_width(value, 1, bold=True), 1)))
+            pen.box(left, 8, width, 56, PANEL)
+            pen.text(left + 9, 50, label, 8, MUTED, room=room)
+            pen.text(left + 9, 31, value, size, bold=True, room=room)
+            pen.text(left + 9, 17, remark, 7.5, MUTED, room=room)
+
+    return Picture(paint, 64)
+
+
+def legend(entries: Sequence[tuple[str, str, str]]) -> Picture:
+    """One line of entries, each a mark ("box", "square", "dot", "ring", "line" or "dashes"), a color and a name."""
+
+    def paint(pen: Pen) -> None:
+        x = 0.0
+        for mark, color, name in entries:
+            if mark in ("dot", "ring"):
+                pen.dot(x + 7, 7.5, 3, color if mark == "dot" else WHITE, color)
+            elif mark in ("line", "dashes"):
+                pen.line([(x, 7.5), (x + 10, 7.5)], color, 1.3, dashed=mark == "dashes")
+            else:
+                pen.box(x + 3, 4, 7, 7, color)
+            pen.text(x + 14, 5, name, 7.5, MUTED)
+            x += 23 + text_width(name, 7.5)
+
+    return Picture(paint, 19)
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that is at least `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next((factor * power for factor in (1, 2, 5) if factor * power >= least), 10 * power)
+
+
+def _shortened(text: str, size: float, bold: bool, room: float) -> str:
+    text = one_line(text)
+    while len(text) > 1 and (width := text_width(text, size, bold)) > room:
+        text = text[: min(len(text) - 2, int(len(text) * room / width))] + "…"
+    return text

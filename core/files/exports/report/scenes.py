@@ -1,0 +1,148 @@
+"""Each drone scene from above, with its flights."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+import shapely
+from reportlab.platypus import Flowable, PageBreak, Spacer
+
+from core.evaluation import FlightResult
+from core.evaluation.wording import amount, counted
+from core.files.exports.handover import Handover
+from core.files.exports.report.layout import (
+    ALERT,
+    INK,
+    MUTED,
+    NAVY,
+    PANEL,
+    RULE,
+    WHITE,
+    WIDTH,
+    note,
+    page_title,
+    paragraph,
+    table,
+)
+from core.files.exports.report.pen import Pen, Picture, legend
+from core.files.exports.report.route_map import LAND
+from core.geometry.arrays import Floats
+from core.geometry.shapes import footprint, peak_reach_m, top_m
+from core.model import Drone, Peak, Scene
+
+HILL_SHADES = ("#EAF0DD", "#DAE5C4", "#C6D6A8", "#B0C48D")
+LOW, BLOCKING, BLOCKING_HILL, NO_FLY, FLIGHT = "#CBD2D9", "#7C8894", "#879B68", "#F3C1BC", "#0072B2"
+TALLEST_PICTURE, LOWEST_PICTURE, PADDING = 480, 120, 8
+MOST_LABELED_OBSTACLES, SMALLEST_LABELED_AREA = 60, 500
+COLUMNS = (
+    ("Customer", 1.6, "<"),
+    ("Length (m)", 1.1, ">"),
+    ("Straight (m)", 1.2, ">"),
+    ("Detour", 0.9, ">"),
+    ("Time (s)", 1, ">"),
+    ("Endurance used", 1.5, ">"),
+    ("Highest (m)", 1.2, ">"),
+    ("Rules", 1, ">"),
+)
+
+
+def scene_pages(handover: Handover) -> Iterator[Flowable]:
+    project, drone = handover.project, handover.project.drone
+    for scene in project.scenes:
+        flights = [result for result in handover.evaluation.flights if result.flight.scene == scene.id]
+        users = counted(sum(center.scene == scene.id for center in project.centers), "center")
+        size = f"{amount(scene.width_m)} × {amount(scene.depth_m)} m"
+        yield PageBreak()
+        yield page_title(f"Drone scene: {scene.label}")
+        yield paragraph(
+            f"{size}, {counted(len(scene.obstacles), 'obstacle')}, used by {users}", 10, MUTED, after=8
+        )
+        height = min(TALLEST_PICTURE, max(LOWEST_PICTURE, WIDTH * scene.depth_m / scene.width_m))
+        yield Picture(partial(_draw, scene, drone, flights), height)
+        yield legend(
+            [
+                ("box", NAVY, "Pad"),
+                ("dot", FLIGHT, "Customer"),
+                ("line", FLIGHT, "Flight"),
+                ("box", LOW, "Building"),
+                ("box", BLOCKING, "Building, too high"),
+                ("box", HILL_SHADES[1], "Hill"),
+                ("box", BLOCKING_HILL, "Hill, too high"),
+                ("box", NO_FLY, "No-fly zone"),
+            ]
+        )
+        yield note(
+            f"North is up. What is too high cannot be crossed with {drone.clearance_m:g} m of clearance "
+            f"under the {drone.ceiling_m:g} m ceiling. Endurance counts the way back."
+        )
+        yield Spacer(0, 4)
+        yield table(COLUMNS, list(_rows(scene, flights)))
+
+
+def _rows(scene: Scene, flights: Sequence[FlightResult]) -> Iterator[list[str]]:
+    for result in flights:
+        yield [
+            result.flight.customer,
+            f"{result.length_m:,.0f}",
+            f"{result.straight_m:,.0f}",
+            f"{result.detour_rate:.1%}",
+            f"{result.seconds:,.0f}",
+            f"{result.endurance_share:.0%}",
+            f"{max(z for _, _, z in result.flight.points):,.0f}",
+            "BROKEN" if result.faults else "kept",
+        ]
+    flown = {result.flight.customer for result in flights}
+    yield from (
+        [customer.id, *[""] * 6, "no flight"] for customer in scene.customers if customer.id not in flown
+    )
+
+
+def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], pen: Pen) -> None:
+    picture, size = np.array([pen.width, pen.height]), np.array([scene.width_m, scene.depth_m])
+    scale = float(((picture - 2 * PADDING) / size).min())
+    corner = (picture - size * scale) / 2
+    pen.clip()
+    pen.box(0, 0, pen.width, pen.height, PANEL)
+    pen.box(*corner.tolist(), *(size * scale).tolist(), fill=LAND)
+    _draw_obstacles(pen, scene, drone.ceiling_m - drone.clearance_m, scale, corner)
+    pen.box(*corner.tolist(), *(size * scale).tolist(), edge=RULE)
+    for result in flights:
+        track = np.array(result.flight.points)[:, :2] * scale + corner
+        pen.line(track, WHITE, 2.8)
+        pen.line(track, ALERT if result.faults else FLIGHT, 1.5, dashed=bool(result.faults))
+    x, y = np.array(scene.pad[:2]) * scale + corner
+    pen.box(x - 4, y - 4, 8, 8, NAVY, WHITE)
+    pen.label(x, y, "Pad", gap=7, bold=True)
+    for customer in scene.customers:
+        x, y = np.array(customer.position[:2]) * scale + corner
+        pen.dot(x, y, 3.5, FLIGHT)
+        pen.label(x, y, customer.id, gap=6)
+    pen.scale_bar(scale, "m")
+
+
+def _draw_obstacles(pen: Pen, scene: Scene, highest_m: float, scale: float, corner: Floats) -> None:
+    """`highest_m` is the most that a drone can pass over."""
+    peaks = [obstacle for obstacle in scene.obstacles if isinstance(obstacle, Peak)]
+    # Level by level rather than peak by peak, so that hills merge as contours do.
+    for step, shade in enumerate((*HILL_SHADES, BLOCKING_HILL)):
+        level_m = max(highest_m * max(step / len(HILL_SHADES), 0.05), 0.1)
+        for peak in (peak for peak in peaks if peak.height_m > level_m):
+            x, y = np.array([peak.x, peak.y]) * scale + corner
+            pen.dot(x, y, peak_reach_m(peak, level_m) * scale, shade, edge="")
+    for solid in sorted((o for o in scene.obstacles if not isinstance(o, Peak)), key=top_m):
+        shape = shapely.transform(footprint(solid), lambda points: points * scale + corner)
+        if solid.height_m is None:
+            pen.area(shape if shape.area else shape.buffer(0.3), NO_FLY, ALERT)
+        else:
+            pen.area(
+                shape if shape.area else shape.buffer(0.3), BLOCKING if solid.height_m > highest_m else LOW
+            )
+    for obstacle in scene.obstacles if len(scene.obstacles) <= MOST_LABELED_OBSTACLES else ():
+        if obstacle.height_m is not None:
+            middle = (
+                shapely.Point(obstacle.x, obstacle.y) if isinstance(obstacle, Peak) else footprint(obstacle)
+            )
+            x, y = shapely.get_coordinates(middle.point_on_surface())[0] * scale + corner
+            color = WHITE if obstacle.height_m > highest_m and not isinstance(obstacle, Peak) else INK
+            if isinstance(obstacle, Peak) or middle.area * scale**2 > SMALLEST_LABELED_AREA:
+                pen.text(x, y - 2, f"{obstacle.height_m:,.0f} m", 6.5, color, align=0.5)

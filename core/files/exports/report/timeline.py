@@ -1,0 +1,105 @@
+"""The timeline: one row for each truck."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from reportlab.platypus import Flowable, PageBreak
+
+from core.evaluation import RouteResult
+from core.files.exports.figures import hour_zero
+from core.files.exports.handover import Handover
+from core.files.exports.report.layout import ALERT, GOOD, INK, MUTED, RULE, WHITE, note, page_title
+from core.files.exports.report.pen import Pen, Picture, legend, round_step
+from core.files.palette import route_color
+from core.model import Project
+
+ROUTES_PER_PAGE, TALLEST_ROW, ROWS_HEIGHT = 28, 46, 620
+LABEL_WIDTH, AXIS_HEIGHT, MOST_TICKS = 78, 26, 9
+AIR, HANDLING, DRONE, PARTLY = "#D3DEE9", "#93A3B3", "#F0E442", "#E69F00"
+HOUR_STEPS = (0.25, 0.5, 1, 2, 3, 6, 12, 24)
+
+
+def timeline(handover: Handover) -> Iterator[Flowable]:
+    project, routes = handover.project, handover.evaluation.routes
+    if not routes:
+        return
+    hours = [
+        h for route in routes for stop in route.stops for h in (route.end_h, stop.leave_h, stop.delivery_h)
+    ]
+    span = (min(0.0, *hours), max(0.25, *hours))
+    row_height = min(TALLEST_ROW, ROWS_HEIGHT / min(len(routes), ROUTES_PER_PAGE))
+    for first in range(0, len(routes), ROUTES_PER_PAGE):
+        shown = routes[first : first + ROUTES_PER_PAGE]
+        yield PageBreak()
+        part = f", routes {shown[0].index + 1} to {shown[-1].index + 1}" if len(shown) < len(routes) else ""
+        yield page_title(f"Timeline{part}")
+        yield note(f"Time counts from {hour_zero(project)}.")
+        yield Picture(partial(_draw, project, shown, span), AXIS_HEIGHT + row_height * len(shown))
+        yield legend(
+            [
+                ("box", AIR, "In the air"),
+                ("box", HANDLING, "Handling"),
+                ("box", route_color(0), "Driving (route color)"),
+                ("dashes", MUTED, "Waiting"),
+                ("box", INK, "Unloading"),
+                ("box", DRONE, "Drone"),
+            ]
+        )
+        yield legend(
+            [
+                ("dot", GOOD, "Delivered in the expected window"),
+                ("ring", PARTLY, "In the acceptable window"),
+                ("box", ALERT, "Outside both"),
+            ]
+        )
+
+
+def _draw(project: Project, routes: Sequence[RouteResult], span: tuple[float, float], pen: Pen) -> None:
+    def x_of(hour: float) -> float:
+        return LABEL_WIDTH + (hour - span[0]) / (span[1] - span[0]) * (pen.width - LABEL_WIDTH - 14)
+
+    top = pen.height - AXIS_HEIGHT
+    for hour, upper, lower in _ticks(project, *span):
+        pen.line([(x_of(hour), 0), (x_of(hour), top + 3)], RULE, 0.4)
+        pen.text(x_of(hour), top + 16, upper, 7, MUTED, align=0.5)
+        pen.text(x_of(hour), top + 7, lower, 7, MUTED, align=0.5)
+    for row, route in enumerate(routes):
+        _draw_row(pen, route, x_of, top - (row + 0.6) * top / len(routes))
+
+
+def _ticks(project: Project, start: float, end: float) -> Iterator[tuple[float, str, str]]:
+    least = (end - start) / MOST_TICKS
+    step = next((step for step in HOUR_STEPS if step >= least), 24 * round_step(least / 24))
+    departure = project.departure
+    # On a clock, ticks fall on round times of day rather than on round hours since take-off.
+    offset = departure.at.hour + departure.at.minute / 60 if departure else 0
+    for count in range(math.ceil((start + offset) / step), math.floor((end + offset) / step) + 1):
+        hour = count * step - offset
+        moment = departure.clock(hour) if departure else None
+        yield (hour, f"{moment:%a %d %b}", f"{moment:%H:%M}") if moment else (hour, "", f"{hour:,g} h")
+
+
+def _draw_row(pen: Pen, route: RouteResult, x_of: Callable[[float], float], y: float) -> None:
+    def bar(start_h: float, end_h: float, color: str, low: float = -4, height: float = 8) -> None:
+        if end_h > start_h:
+            pen.box(x_of(start_h), y + low, max(x_of(end_h) - x_of(start_h), 0.4), height, color)
+
+    pen.text(0, y + 1, f"Route {route.index + 1}", 8, bold=True)
+    pen.text(0, y - 7, route.port.label, 7, MUTED, room=LABEL_WIDTH - 6)
+    pen.line([(x_of(route.ready_h), y), (x_of(route.end_h), y)], MUTED, 0.7, dashed=True)
+    bar(0, route.landed_h, AIR)
+    bar(route.landed_h, route.ready_h, HANDLING)
+    bar(route.stops[-1].unloaded_h, route.end_h, route_color(route.index))
+    for stop in route.stops:
+        bar(stop.leave_h, stop.arrival_h, route_color(route.index))
+        bar(stop.arrival_h, stop.unloaded_h, INK)
+        bar(stop.unloaded_h, stop.delivery_h, DRONE, low=4, height=3)
+    for stop in route.stops:
+        x = x_of(stop.delivery_h)
+        if stop.satisfaction == 1:
+            pen.dot(x, y + 9, 2.6, GOOD)
+        elif stop.satisfaction > 0:
+            pen.dot(x, y + 9, 2.2, WHITE, PARTLY)
+        else:
+            pen.box(x - 2.2, y + 6.8, 4.4, 4.4, ALERT)
