@@ -23,7 +23,7 @@ def build(handover: Handover) -> Content:
     _Report(file, handover).build([flowable for section in SECTIONS for flowable in section(handover)])
     project = handover.project
     names = [handover.title, project.currency, project.origin.name if project.origin else ""]
-    names += [item.id + item.name for item in (*project.sites, *project.scenes)]  # type: ignore[attr-defined]
+    names += [site.id + site.name for site in project.sites] + [scene.label for scene in project.scenes]
     names += [truck.id for truck in project.trucks] + [flight.customer for flight in handover.plan.flights]
     return Content(file.getvalue(), font_notices("".join(names)))
 

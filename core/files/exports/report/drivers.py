@@ -19,7 +19,7 @@ TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_STOPS, STOP_HEIGHT = 300, 170, 500, 27
 COLUMNS = (
     ("Stop", 0.65, "<"),
     ("Place", 2.9, "<"),
-    ("Wait, then drive", 1.25, ">"),
+    ("Drive", 1.25, ">"),
     ("Arrive", 1.35, ">"),
     ("Unload", 1.05, ">"),
     ("Ready to leave", 1.35, ">"),

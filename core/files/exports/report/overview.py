@@ -56,7 +56,8 @@ def _in_a_sentence(handover: Handover) -> str:
     drones = (
         f", with {counted(len(evaluation.flights), 'drone flight')} planned" if evaluation.flights else ""
     )
-    return f"{goods} go {source} {ports}, then on {trucks} to {centers}{drones}. Time counts from {hour_zero(project)}."
+    journey = f"{goods} go {source} {ports}, then on {trucks} to {centers}{drones}"
+    return f"{journey}. Time counts from {hour_zero(project)}."
 
 
 def _headlines(handover: Handover) -> Iterator[Flowable]:
@@ -144,20 +145,20 @@ def _factors(handover: Handover) -> Iterator[tuple[str, str]]:
     air, money, objective = project.air, project.currency, project.objective
     if project.origin:
         yield "Air", (
-            f"{air.cost_per_tkm:,.10g} {money} per tonne-km and {air.cost_per_km:,.10g} {money} per km for each "
-            f"center's goods; {air.co2_g_per_tkm:,.10g} g CO2e per tonne-km; {air.speed_kmh:,.10g} km/h"
+            f"{air.cost_per_tkm:,.10g} {money} per tonne-km and {air.cost_per_km:,.10g} {money} per km for "
+            f"each center's goods; {air.co2_g_per_tkm:,.10g} g CO2e per tonne-km; {air.speed_kmh:,.10g} km/h"
         )  # fmt: skip
     for truck in {route.truck.id: route.truck for route in handover.evaluation.routes}.values():
         yield f"Truck {truck.id}", (
             f"{truck.cost_per_km:,.10g} {money} per km and {truck.fixed_cost:,.10g} {money} per route; "
-            f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per km; "
-            f"{truck.capacity_t:,.10g} t; {_truck_speed(project, truck.speed_kmh)}"
+            f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per "
+            f"km; {truck.capacity_t:,.10g} t; {_truck_speed(project, truck.speed_kmh)}"
         )  # fmt: skip
     if handover.evaluation.flights:
         drone = project.drone
         yield "Drone", (
-            f"{drone.cost_per_h:,.10g} {money} per hour; {drone.speed_m_s:g} m/s; {drone.ceiling_m:g} m ceiling; "
-            f"{drone.clearance_m:g} m clearance"
+            f"{drone.cost_per_h:,.10g} {money} per hour; {drone.speed_m_s:g} m/s; "
+            f"{drone.ceiling_m:g} m ceiling; {drone.clearance_m:g} m clearance"
         )  # fmt: skip
     way_back = "trucks return to their port" if project.rules.return_to_port else "no way back is counted"
     yield "Roads", f"{distance_source(project)}; {way_back}"

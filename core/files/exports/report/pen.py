@@ -101,7 +101,7 @@ class Pen:
     def _is_free(self, left: float, low: float, right: float, high: float) -> bool:
         inside = min(left, low, self.width - right, self.height - high) >= 0
         return inside and not any(
-            left < r and l < right and low < h and b < high for l, b, r, h in self._taken
+            left < x1 and x0 < right and low < y1 and y0 < high for x0, y0, x1, y1 in self._taken
         )
 
     def _ink(self, fill: str, edge: str, width: float = 0.6) -> dict[str, bool]:
@@ -153,7 +153,7 @@ def cards(figures: Sequence[tuple[str, str, str]]) -> Picture:
 
 
 def legend(entries: Sequence[tuple[str, str, str]]) -> Picture:
-    """One line of entries, each a mark ("box", "square", "dot", "ring", "line" or "dashes"), a color and a name."""
+    """An entry is a mark ("box", "dot", "ring", "line" or "dashes"), a color and a name."""
 
     def paint(pen: Pen) -> None:
         x = 0.0

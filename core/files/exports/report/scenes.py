@@ -16,7 +16,6 @@ from core.files.exports.report.layout import (
     MUTED,
     NAVY,
     PANEL,
-    RULE,
     WHITE,
     WIDTH,
     note,
@@ -103,9 +102,10 @@ def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], pen: Pen)
     corner = (picture - size * scale) / 2
     pen.clip()
     pen.box(0, 0, pen.width, pen.height, PANEL)
-    pen.box(*corner.tolist(), *(size * scale).tolist(), fill=LAND)
+    ground = shapely.box(*corner, *(picture - corner))
+    pen.area(ground, LAND)
     _draw_obstacles(pen, scene, drone.ceiling_m - drone.clearance_m, scale, corner)
-    pen.box(*corner.tolist(), *(size * scale).tolist(), edge=RULE)
+    pen.area(ground, "", MUTED)
     for result in flights:
         track = np.array(result.flight.points)[:, :2] * scale + corner
         pen.line(track, WHITE, 2.8)

@@ -1,0 +1,60 @@
+"""The roads that saved plans drive along."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from core.files.osrm.server import Refusal, Server
+from core.files.osrm.table import OFF_THE_MAP_KM, UNREADABLE, gaps_km
+from core.geometry.arrays import Floats
+from core.geometry.roads import route_positions, shapes_by_ends
+from core.model import MatrixDistances, Project, RoadShape
+from core.model.distances import LonLat
+
+# A shape may stray from its road by this share of its length, within limits of about 3 m and 200 m.
+STRAY_SHARE, LEAST_STRAY_DEG, MOST_STRAY_DEG = 0.001, 0.00003, 0.002
+DEGREE_DECIMALS = 5  # a meter
+
+
+def legs_without_shape(project: Project) -> list[tuple[LonLat, LonLat]]:
+    """The ends of each leg of the saved plans that has a road but no stored shape."""
+    matrix = project.distances
+    if not isinstance(matrix, MatrixDistances) or matrix.on_plane:
+        return []
+    row_at = {(site.lon, site.lat): row for row, site in enumerate(project.sites)}
+    routes = (route for plan in project.plans for route in plan.routes)
+    legs = dict.fromkeys(leg for route in routes for leg in pairwise(route_positions(project, route)))
+    return [
+        (start, end)
+        for start, end in legs
+        if start != end
+        and (start, end) not in shapes_by_ends(matrix)
+        and not math.isnan(matrix.km.array[row_at[start], row_at[end]])
+    ]
+
+
+def fetch_shape(server: Server, start: LonLat, end: LonLat) -> RoadShape | None:
+    """None when the server knows no such road."""
+    try:
+        answer = server.ask("route", [start, end], "overview=full&geometries=geojson")
+    except Refusal as refusal:
+        if refusal.code in ("NoRoute", "NoSegment"):
+            return None
+        raise
+    try:
+        if gaps_km(answer["waypoints"], 2).max() > OFF_THE_MAP_KM:
+            return None
+        points = np.array(answer["routes"][0]["geometry"]["coordinates"], dtype=float)
+        if points.shape[1] != 2 or not (np.abs(points) <= (180, 90)).all():
+            raise ValueError("not positions on the globe")
+    except UNREADABLE:
+        raise server.failure("sent a road that cannot be read") from None
+    return RoadShape(start=start, end=end, points=_simplified(points).tolist())
+
+
+def _simplified(points: Floats) -> Floats:
+    line = shapely.LineString([*points, points[-1]])  # a road of no length may come as one point
+    stray = min(max(STRAY_SHARE * line.length, LEAST_STRAY_DEG), MOST_STRAY_DEG)
+    return np.round(shapely.get_coordinates(line.simplify(stray)), DEGREE_DECIMALS)
