@@ -19,9 +19,8 @@ _WORDS = {
     "NORTH": "N", "SOUTH": "S", "EAST": "E", "WEST": "W", "NORD": "N", "SÜD": "S", "OST": "E", "DEG": "°",
 }  # fmt: skip
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
-_ANGLE = re.compile(
-    rf"""([NSEOW])? ?([+-])?{_PART}(?: ?°|(?:(?: ?[°:] ?| ){_PART}(?: ?'|(?: ?[':] ?| ){_PART} ?"?)?))? ?([NSEOW])?"""
-)
+_MINUTES_AND_SECONDS = rf"""{_PART}(?: ?'|(?: ?[':] ?| ){_PART} ?"?)?"""
+_ANGLE = re.compile(rf"([NSEOW])? ?([+-])?{_PART}(?: ?°|(?: ?[°:] ?| ){_MINUTES_AND_SECONDS})? ?([NSEOW])?")
 _POINT = re.compile(r"POINT ?Z? ?\( ?(\S+) (\S+)(?: \S+)? ?\)")
 _BETWEEN = (r" ?[;/|、] ?", r" ?, ", ",", " ", r"(?<=[NSEOW])", r"(?=[NSEOW])")
 _LONGEST = 80

@@ -30,7 +30,7 @@ def with_legs(found: Findings, legs: Legs) -> Project | None:
     if not road.any():
         raise InputError("The matrix has no values.")
     what = " and ".join("distances" if base == "km" else "driving times" for base in legs.tables)
-    found.summary = f"{what.capitalize()} for {counted(int(road.sum()), 'leg')}"
+    found.summary = f"{what} for {counted(int(road.sum()), 'leg')}"
     if closed := int((~road & elsewhere & np.outer(legs.covered, legs.covered)).sum()):
         found.notice(f"There is no value, and so no road, for {counted(closed, 'leg')}.")
     estimated = _estimated_sites(found, legs)

@@ -13,7 +13,7 @@ from core.geometry.roads import positions_of
 
 Position = tuple[float, float]
 
-# Positions look swapped when they lie this far from the project's sites, and swapping brings them much nearer.
+# Positions look swapped when they lie this far from the project's sites, and much nearer if swapped.
 FAR_KM = 1000.0
 MUCH_NEARER = 4.0
 _MOST_COMPARED = 100
@@ -43,10 +43,7 @@ def read_positions(table: Table, amounts: Amounts) -> list[Position | None]:
     if pair_key == "position" and len(unlettered):
         turn = _latitude_first(table, unlettered)
     elif found.choices.swap_coordinates is None and len(unlettered):
-        if reason := _why_swapped(table, unlettered[:, ::-1] if turn else unlettered):
-            answers = {"Swap them": True, "Keep them as they are": False}
-            found.ask("swap_coordinates", f"Longitude and latitude look swapped: {reason}.", answers)
-            turn = not turn
+        turn ^= _ask_if_swapped(table, unlettered[:, ::-1] if turn else unlettered)
     turn ^= bool(found.choices.swap_coordinates)
     positions: list[Position | None] = [None] * len(pairs)
     for index, pair in enumerate(pairs):
@@ -93,6 +90,13 @@ def _latitude_first(table: Table, pairs: Floats) -> bool:
         options = (Option(f"{name} first", found.choices.with_column(column, key)) for name, key in orders)
         found.offer("columns", f"Which comes first in {quoted(table.cells('position')[0])}?", options)
     return latitude_first
+
+
+def _ask_if_swapped(table: Table, positions: Floats) -> bool:
+    if reason := _why_swapped(table, positions):
+        answers = {"Swap them": True, "Keep them as they are": False}
+        table.found.ask("swap_coordinates", f"Longitude and latitude look swapped: {reason}.", answers)
+    return bool(reason)
 
 
 def _why_swapped(table: Table, positions: Floats) -> str | None:

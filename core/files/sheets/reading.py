@@ -91,6 +91,6 @@ class Reading:
     questions: tuple[Question, ...]
     notices: tuple[str, ...]
     summary: str
-    """What was read, such as "42 centers, 31.61 t"."""
+    """What was read, such as "42 centers (31.61 t)"."""
     project: Project | None
     """The project after the import, once there is no problem and no question."""

@@ -105,6 +105,14 @@ class _Reader:
         if "stops" not in table.column:
             table.require("center")
             table.require("route")
+        elif "stops" not in chosen and self._counts_stops():
+            raise InputError(
+                f"The stops in {table.name(table.column['stops'])} look like counts, not lists of centers. Import "
+                "the sheet that has a row for each stop, or choose this column as the list of stops."
+            )
+
+    def _counts_stops(self) -> bool:
+        return len(self._table.columns_of("stops")) == 1 and all(map(str.isdigit, self._table.texts("stops")))
 
     def _by_route(self) -> list[_Draft]:
         table, drafts = self._table, []

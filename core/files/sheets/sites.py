@@ -39,7 +39,7 @@ def read_centers(found: Findings) -> Project | None:
         return None
     _keep(table, values, project.center_by_id, "center", {"unload": "unload_h", "scene": "scene"})
     centers = [Center.checked(**row) for row in _rows(values)]
-    found.summary = f"{counted(len(centers), 'center')}, {amount(sum(c.demand_t for c in centers))} t"
+    found.summary = f"{counted(len(centers), 'center')} ({amount(sum(c.demand_t for c in centers))} t)"
     departure = found.choices.departure or project.departure
     return _reported(
         found, with_sites(project, centers=centers, departure=departure), len(project.centers), "center"

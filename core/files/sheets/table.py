@@ -15,7 +15,8 @@ from core.model import InputError
 T = TypeVar("T")
 
 _TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?totals?\b|sum\b|average\b|(gesamt|zwischen)?summe\b|(ins)?gesamt\b|[合总小共]\s*计|汇总",
+    r"((grand|sub)[ -]?)?totals?\b|sum\b|average\b|(gesamt|zwischen)?summe\b|(ins)?gesamt\b|"
+    r"[合总小共]\s*计|汇总",
     re.I,
 )
 _NOTE = re.compile(r"[#*]|//|.*[:：。]|(\S+\s+){2}\S")

@@ -1,0 +1,6 @@
+"""Importing real buildings from GeoJSON as a drone scene."""
+
+from core.files.buildings.district import DEFAULT_HEIGHT_M, LEVEL_HEIGHT_M, Buildings, read_buildings
+from core.files.buildings.footprints import UnknownCrsError
+
+__all__ = ["DEFAULT_HEIGHT_M", "LEVEL_HEIGHT_M", "Buildings", "UnknownCrsError", "read_buildings"]
