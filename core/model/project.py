@@ -177,8 +177,9 @@ class Project(Value):
     def _check_positions(self) -> Self:
         if self.on_plane:
             return self
-        for place in (*self.sites, *([self.origin] if self.origin else [])):
-            if abs(place.lon) > 180 or abs(place.lat) > 90:
+        places: tuple[Site | Origin | None, ...] = (*self.sites, self.origin)
+        for place in places:
+            if place is not None and (abs(place.lon) > 180 or abs(place.lat) > 90):
                 name = "the origin" if isinstance(place, Origin) else f'{type(place).__name__} "{place.id}"'
                 swapped = abs(place.lon) <= 90 and abs(place.lat) <= 180
                 raise ValueError(

@@ -53,9 +53,23 @@ def kernel(function: Function) -> Function:
 
 def subroutine(function: Function) -> Function:
     """A compiled function that only compiled code may call. Lacking a wrapper, it compiles faster."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _compiled_once(function)
 
 
 def inlined(function: Function) -> Function:
     """A subroutine that is small or hot enough to be copied into its callers."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return _compiled_once(function, forceinline=True)
+
+
+def _compiled_once(function: Function, **options: bool) -> Function:
+    dispatcher = numba.njit(no_cpython_wrapper=True, **_OPTIONS, **options)(function)
+    if typed_call := getattr(dispatcher, "get_call_template", None):  # absent under NUMBA_DISABLE_JIT
+        # Left alone, numba compiles the function again for each constant and integer width passed to it.
+        dispatcher.get_call_template = lambda args, keywords: typed_call(tuple(map(_widened, args)), keywords)
+    return cast(Function, dispatcher)
+
+
+def _widened(argument: Any) -> Any:
+    if isinstance(argument, numba.types.Integer):
+        return numba.types.int64
+    return numba.types.boolean if isinstance(argument, numba.types.Boolean) else argument
