@@ -89,7 +89,9 @@ def _from_cordeau(text: str) -> Project:
     rows = _numbers(text)
     kind, vehicles, count, depots = map(int, rows[0][1])
     if kind not in (CORDEAU_MULTI_DEPOT, CORDEAU_WITH_WINDOWS):
-        raise InputError(f"line {rows[0][0]} gives problem type {kind}; only the multi-depot types 2 and 6 fit")
+        raise InputError(
+            f"line {rows[0][0]} gives problem type {kind}; only the multi-depot types 2 and 6 fit"
+        )
     if len(rows) != 1 + count + 2 * depots:
         raise InputError(f"it has {len(rows)} lines, but its first line calls for {1 + count + 2 * depots}")
     limits = _table(rows[1 : 1 + depots], 2).tolist()
@@ -100,13 +102,19 @@ def _from_cordeau(text: str) -> Project:
             f"vehicle {number}",
             capacity,
             duration,
-            {port: vehicles for port, own in zip(ids[count:], limits, strict=True) if own == [duration, capacity]},
+            {
+                port: vehicles
+                for port, own in zip(ids[count:], limits, strict=True)
+                if own == [duration, capacity]
+            },
         )
         for number, (duration, capacity) in enumerate(dict.fromkeys(map(tuple, limits)), 1)
     ]
     windows = nodes[:, 5:] if kind == CORDEAU_WITH_WINDOWS else None
     depot_nodes = list(range(count, count + depots))
-    return _project(ids, nodes[:, 1:3], nodes[:, 4], nodes[:, 3], windows, depot_nodes, trucks, PlaneDistances())
+    return _project(
+        ids, nodes[:, 1:3], nodes[:, 4], nodes[:, 3], windows, depot_nodes, trucks, PlaneDistances()
+    )
 
 
 def _from_solomon(text: str) -> Project:
@@ -118,7 +126,9 @@ def _from_solomon(text: str) -> Project:
     nodes = _table(_numbers(text, header + 1), 7)
     ids = [f"{number:.0f}" for number in nodes[:, 0]]
     truck = _truck("vehicle", float(fleet[2]), 0, {ids[0]: int(fleet[1])})
-    return _project(ids, nodes[:, 1:3], nodes[:, 3], nodes[:, 6], nodes[:, 4:6], [0], [truck], PlaneDistances())
+    return _project(
+        ids, nodes[:, 1:3], nodes[:, 3], nodes[:, 6], nodes[:, 4:6], [0], [truck], PlaneDistances()
+    )
 
 
 def _from_vrplib(text: str) -> Project:
@@ -187,7 +197,7 @@ def _project(
     points = np.asarray(points, dtype=float)
     opening = [0.0] * len(ids) if windows is None else np.asarray(windows, dtype=float)[:, 0].tolist()
     ports = [Port(id=ids[n], lon=points[n, 0], lat=points[n, 1], handling_h=opening[n]) for n in depots]
-    centers = []
+    centers: list[Center] = []
     for node in (node for node in range(len(ids)) if node not in depots):
         window = None
         if windows is not None:
@@ -203,9 +213,14 @@ def _project(
         try:
             centers.append(
                 Center.checked(
-                    id=ids[node], lon=points[node, 0], lat=points[node, 1], demand_t=float(demands[node]),
-                    unload_h=float(service[node]), acceptable_h=window, expected_h=window,
-                )  # fmt: skip
+                    id=ids[node],
+                    lon=points[node, 0],
+                    lat=points[node, 1],
+                    demand_t=float(demands[node]),
+                    unload_h=float(service[node]),
+                    acceptable_h=window,
+                    expected_h=window,
+                )
             )
         except InputError as error:
             raise InputError(f"node {ids[node]}: {error}") from None

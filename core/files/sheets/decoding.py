@@ -26,6 +26,7 @@ _MARKS = (
 )
 _SAMPLE_BYTES = 200_000
 _CLEAR_MAJORITY = 0.8
+_FIRST_RARE_LEAD = 0xD8  # GB2312 lists its commonest characters first
 
 
 def decode(content: bytes, source: str, encoding: str | None = None) -> tuple[str, str, list[str]]:
@@ -42,8 +43,8 @@ def decode(content: bytes, source: str, encoding: str | None = None) -> tuple[st
             f"{source}, line {line}: the text is not {ENCODINGS.get(encoding, encoding)}. "
             "Choose another encoding, or save the file as UTF-8."
         ) from None
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text:
+    text = text.lstrip("\ufeff").replace("\x00", "").rstrip("\x1a")
+    if re.search(r"[\x01-\x08]", text[:2000]):
         raise InputError(f"{source} is neither a text table nor a workbook.")
     if known or not (sample := re.search(r"\w{0,12}[^\x00-\x7f]\w{0,12}", text)):
         return text, encoding, []
@@ -62,7 +63,9 @@ def _unicode_encoding(content: bytes) -> str | None:
     start = content[:2000]
     if start.count(0) > len(start) / 8:  # UTF-16 gives each digit and comma a zero byte
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    return "utf-8" if _decoded(content, "utf-8") is not None else None
+    # One bad byte among good UTF-8 is an error to point at, not a reason to garble the rest.
+    foreign = re.sub(r"[\x00-\x7f]+", "", content.decode("utf-8", "replace"))
+    return "utf-8" if foreign.count("\ufffd") <= len(foreign) / 4 else None
 
 
 def _code_page(content: bytes) -> str:
@@ -91,7 +94,9 @@ def _looks_western(text: str) -> bool:
 def _looks_chinese(text: str) -> bool:
     """Nearly any bytes are valid GBK, but real text keeps to the everyday characters of GB2312."""
     foreign = re.sub(r"[\x00-\x7f]+", "", text)
-    return len(foreign.encode("gb2312", "ignore")) / 2 >= _CLEAR_MAJORITY * len(foreign)
+    leads = foreign.encode("gb2312", "ignore")[::2]
+    commonest = sum(lead < _FIRST_RARE_LEAD for lead in leads)
+    return len(leads) >= _CLEAR_MAJORITY * len(foreign) and 2 * commonest >= len(foreign)
 
 
 def _decoded(content: bytes, encoding: str) -> str | None:

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from core.files.sheets.cells import Row
+from core.files.sheets.cells import Row, trimmed
 from core.files.sheets.fields import KINDS
 from core.files.sheets.headers import ROWS_SEARCHED, best_header
 from core.model import InputError
@@ -16,7 +16,6 @@ DELIMITERS = "\t;|,，"
 _SAMPLE_CHARACTERS = 500_000
 _SEP_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?=[\r\n]|$)', re.I)
 _GUARDED = ("'=", "'+", "'-", "'@", "'\t", "'\r", "''")
-_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
 
 
 def split(text: str, source: str, delimiter: str | None = None) -> tuple[tuple[Row, ...], str]:
@@ -40,10 +39,6 @@ def split(text: str, source: str, delimiter: str | None = None) -> tuple[tuple[R
     except csv.Error:
         rows.append(())
     raise InputError(f"{source}, row {len(rows)}: a quotation mark is never closed, or a cell is too long.")
-
-
-def trimmed(text: str) -> str:
-    return text.strip().strip(_INVISIBLE).strip()
 
 
 def _cell(text: str) -> str:

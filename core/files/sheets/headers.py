@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from core.files.sheets.cells import Row, filled, plain, text_of
+from core.files.sheets.cells import Row, filled, is_nothing, plain, text_of
 from core.files.sheets.fields import FIELDS, Kind
 from core.files.sheets.numbers import numeral
 from core.files.sheets.reading import NO_HEADER
-from core.files.sheets.units import UNITS, unit_named
+from core.files.sheets.units import SPELLINGS, UNITS, unit_named
 
 ROWS_SEARCHED = 40
 MOST_COLUMNS = 300
@@ -19,6 +19,8 @@ LONGEST_TITLE = 80
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _BRACKETS = re.compile(r"[(\[【](.*?)[)\]】]")
 _WORD = re.compile(r"[a-z0-9]+|[^\W_a-z0-9]+")
+_MULTIPLE = re.compile(r"\d|thousand|tausend|million|\b(tsd|k|short|long|us)\b", re.I)
+_NOT_A_UNIT = ("deg", "degrees", "grad", "text", "date", "")
 _BARE_UNIT_FIELDS = ("demand", "capacity", "distance", "time")
 _BARE_UNIT_RANK = 9
 
@@ -45,22 +47,33 @@ def words_of(text: str) -> list[str]:
 def read_title(text: str, kind: Kind) -> Title:
     if not text or len(text) > LONGEST_TITLE:
         return Title(text)
-    asides = _BRACKETS.findall(plain(text))
-    words = words_of(_BRACKETS.sub(" ", plain(text)))
-    unit = next((word for aside in asides for word in (aside, *words_of(aside)) if unit_named(word)), "")
-    if not unit and words and unit_named(words[-1]):
+    asides, words = _BRACKETS.findall(plain(text)), words_of(_BRACKETS.sub(" ", plain(text)))
+    unit = _unit_in(asides)
+    if matches := _matches("".join(words_of(text)), kind) or _matches("".join(words), kind):
+        return Title(text, matches, unit)
+    if words and unit_named(words[-1]):
         unit = words.pop()
         words = words[:-1] if words[-1:] == ["in"] else words
-    latin = [word for word in words if word.isascii()]
-    chinese = [word for word in words if not word.isascii()]
-    # The last two serve a title in two languages.
-    for spelling in (words_of(text), words, latin, chinese):
-        if matches := _matches("".join(spelling), kind):
-            return Title(text, matches, unit or "".join(asides[:1]))
+    # A title may be in two languages.
+    latin, chinese = ("".join(word for word in words if word.isascii() == wanted) for wanted in (True, False))
+    for spelling in ("".join(words), latin, chinese):
+        if matches := _matches(spelling, kind):
+            return Title(text, matches, unit)
+    for suffix in SPELLINGS if not unit else ():  # 需求量吨 and weightkg have no space before the unit
+        stem = "".join(words).removesuffix(suffix)
+        if stem != "".join(words) and suffix not in tuple("tghsdm") and (matches := _matches(stem, kind)):
+            return Title(text, matches, suffix)
     if not words and (key := unit_named(unit)):
         fitting = [f.key for f in FIELDS[kind] if f.key in _BARE_UNIT_FIELDS and f.unit == UNITS[key].base]
         return Title(text, tuple(Match(_BARE_UNIT_RANK, field) for field in fitting), unit)
     return Title(text, (), unit)
+
+
+def _unit_in(asides: list[str]) -> str:
+    """The unit in "(kg per day)". "(1000 kg)" is another unit, and so comes back whole."""
+    usable = [aside for aside in asides if not _MULTIPLE.search(aside)]
+    known = (word for aside in usable for word in (aside, *words_of(aside)) if unit_named(word))
+    return next(known, asides[0] if asides else "")
 
 
 def _matches(spelling: str, kind: Kind) -> tuple[Match, ...]:
@@ -89,6 +102,10 @@ def header_at(rows: Sequence[Row], row: int, kind: Kind) -> tuple[list[Title], i
     below = rows[row + 1][:MOST_COLUMNS] if row + 1 < len(rows) else ()
     if any(re.search(r"\d", text_of(cell)) for cell in below):
         return titles, row + 1
+    if any(below) and all(map(_is_unit, map(text_of, below))):
+        units = [text_of(cell).strip("()[]") for cell in below] + [""] * len(titles)
+        with_units = (t._replace(unit=u) if unit_named(u) else t for t, u in zip(titles, units, strict=False))
+        return list(with_units), row + 2
     joined, above = [], ""
     for column in range(max(len(titles), len(below))):
         own = titles[column].text if column < len(titles) else ""
@@ -101,6 +118,10 @@ def header_at(rows: Sequence[Row], row: int, kind: Kind) -> tuple[list[Title], i
         return fit(candidate), sum(bool(title.matches and title.unit) for title in candidate)
 
     return (joined, row + 2) if worth(joined) > worth(titles) else (titles, row + 1)
+
+
+def _is_unit(text: str) -> bool:
+    return is_nothing(text) or bool(unit_named(text)) or "".join(words_of(text)) in _NOT_A_UNIT
 
 
 def best_header(rows: Sequence[Row], kind: Kind) -> tuple[int, int]:

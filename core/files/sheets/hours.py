@@ -10,10 +10,12 @@ from core.files.sheets.moments import Moment, moment, time_of_day
 from core.files.sheets.numbers import amount_of
 from core.files.sheets.reading import DateOrder
 from core.files.sheets.table import Table
+from core.files.sheets.units import unit_named
 from core.model import Departure, InputError
 
 # Excel keeps a date as its number of days since 1900; these are the years 2009 to 2064.
 _EXCEL_DAYS = (40_000, 60_000)
+_EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 _CLOCK_SIGN = re.compile(r"[:：点]|[ap]\.?m|uhr|午", re.I)
 
 
@@ -30,11 +32,19 @@ class Hours:
         found = self._found = table.found
         self._departure = found.choices.departure or found.project.departure
         distinct = dict.fromkeys(cell for column in cells.values() for cell in column)
-        self._numerals = numerals_of(distinct)
+        self._numerals = dict(numerals_of(distinct))
         texts = [cell for cell in distinct if isinstance(cell, str)]
-        self._moments = {text: m for text in texts if not self._numerals[text] and (m := moment(text))}
+        self._moments: dict[Cell, Moment] = {
+            text: m for text in texts if not self._numerals[text] and (m := moment(text))
+        }
         self._clocks = {text: clock for text in texts if (clock := clock_time(text)) is not None}
         self._mark = amounts.mark(self._numerals)
+        for key, column in cells.items():
+            if (found.choices.units.get(key) or unit_named(table.titles[table.column[key]].unit)) not in (
+                "s",
+                "min",
+            ):
+                self._take_day_numbers(column)
         self._units = {
             key: amounts.unit(key, {cell: self._numerals[cell] for cell in column}, self._mark)
             for key, column in cells.items()
@@ -46,7 +56,7 @@ class Hours:
             self._report_dates(self._moments.values())
 
     def of(self, cell: Cell, key: str, is_end: bool) -> float:
-        if isinstance(cell, str) and cell in self._moments:
+        if cell in self._moments:
             if not (at := self._moments[cell].at(self._order)):
                 first = "day" if self._order == "dmy" else "month"
                 raise InputError(f"{quoted(cell)} is not a date with the {first} first")
@@ -57,10 +67,20 @@ class Hours:
             return self._clocks[cell] / timedelta(hours=1)
         if self._numerals[cell] is None:
             raise InputError(f"{quoted(cell)} is neither a number of hours nor a date with its year")
-        hours = amount_of(cell, self._numerals[cell], self._mark, self._units[key], "h")
-        if _EXCEL_DAYS[0] < hours < _EXCEL_DAYS[1]:
-            raise InputError(f"{quoted(cell)} looks like a date that lost its format; format it as a date")
-        return hours
+        return amount_of(cell, self._numerals[cell], self._mark, self._units[key], "h")
+
+    def _take_day_numbers(self, cells: list[Cell]) -> None:
+        """A date that lost its format in a spreadsheet shows as a number too large to be hours."""
+        for cell in cells:
+            number = self._numerals[cell]
+            if (
+                number
+                and not number.unit
+                and _EXCEL_DAYS[0] < (days := number.value(self._mark)) < _EXCEL_DAYS[1]
+            ):
+                at = _EXCEL_DAY_ZERO + timedelta(seconds=round(days * 86400))
+                self._moments[cell], self._numerals[cell] = Moment(at, at, days % 1 > 0), None
+                self._found.notice("Numbers between 40,000 and 60,000 were read as a spreadsheet's dates.")
 
     def _hour(self, at: datetime) -> float:
         # With no departure a question is open, and any start will do to check the windows meanwhile.

@@ -13,10 +13,12 @@ class Labels:
     def __init__(self, noun: str, items: Iterable[tuple[str, ...]]) -> None:
         """Each item is its id, then its other names."""
         self.noun = noun
+        self.ids: list[str] = []
         self._ids: dict[str, list[int]] = defaultdict(list)
         self._names: dict[str, list[int]] = defaultdict(list)
         self._loose: dict[str, list[int]] = defaultdict(list)
         for index, (id_, *names) in enumerate(items):
+            self.ids.append(id_)
             self._ids[id_].append(index)
             for name in set(names) - {""}:
                 self._names[name].append(index)
@@ -38,7 +40,8 @@ class Labels:
 
 def _loose(text: str) -> str:
     key = " ".join(plain(text).casefold().replace(":", " ").split())
-    return key.removesuffix(".0").lstrip("0") or "0" if key.removesuffix(".0").isdigit() else key
+    digits = key.removesuffix(".0")
+    return (digits.lstrip("0") or "0") if digits.isdigit() else key
 
 
 def _full_labels(project: Project) -> list[str]:

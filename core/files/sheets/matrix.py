@@ -5,14 +5,14 @@ import re
 import numpy as np
 
 from core.files.sheets.amounts import Amounts, Numerals, marks_in, numerals_of, settle_mark
-from core.files.sheets.cells import Cell, listed, quoted, text_of
+from core.files.sheets.cells import Cell, is_nothing, listed, quoted, text_of
 from core.files.sheets.findings import Findings
 from core.files.sheets.headers import find_header, header_at, words_of
 from core.files.sheets.labels import site_index
 from core.files.sheets.legs import Legs, with_legs
 from core.files.sheets.numbers import DecimalMark, amount_of
 from core.files.sheets.square import Square, find_square
-from core.files.sheets.table import Table, is_nothing
+from core.files.sheets.table import Table
 from core.files.sheets.units import MATRIX_UNITS, UNITS, unit_named
 from core.geometry.roads import roads_of, straight_km
 from core.model import InputError, Project

@@ -1,22 +1,20 @@
 """Opening a text table or a workbook, told apart by content and not by name."""
 
-import io
-from datetime import date, time, timedelta
 from pathlib import Path
 
 from core.files.disk import PathLike, read_bytes
-from core.files.sheets.cells import Cell, Row, Sheet, filled, listed, quoted
+from core.files.sheets.cells import Row, Sheet, filled, listed, quoted
 from core.files.sheets.decoding import decode
-from core.files.sheets.delimited import split, trimmed
+from core.files.sheets.delimited import split
 from core.files.sheets.fields import KINDS, Kind
 from core.files.sheets.headers import ROWS_SEARCHED, best_header
 from core.files.sheets.numbers import numeral
+from core.files.sheets.workbook import Tab, is_workbook, read_workbook
 from core.model import InputError
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 MAX_SHEET_BYTES = 300_000_000
 
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TAB_WORDS: dict[Kind, tuple[str, ...]] = {
     "centers": ("center", "centre", "customer", "zentr", "kunde", "中心", "客户"),
     "ports": ("ports", "airport", "depot", "hafen", "häfen", "口岸", "港口"),
@@ -35,12 +33,12 @@ def read_sheet(
 ) -> Sheet:
     """A file's cells. Of a workbook it takes `sheet`, or else the one that best fits `kind`."""
     content, name = read_bytes(path, MAX_SHEET_BYTES), Path(path).stem
-    if content.startswith(_WORKBOOK_STARTS):
-        tabs, hidden = _read_workbook(content, str(path))
-        tab = _named_tab(tabs, sheet, str(path)) if sheet else _fitting_tab(tabs, hidden, kind)
-        others = [quoted(other) for other in tabs if other != tab and tabs[other]]
+    if is_workbook(content):
+        tabs = read_workbook(content, str(path))
+        tab = _named_tab(tabs, sheet, str(path)) if sheet else _fitting_tab(tabs, kind)
+        others = [quoted(other) for other in tabs if other != tab and tabs[other].rows]
         notices = [f'The sheet "{tab}" was read, and not {listed(others)}.'] if others and not sheet else []
-        return Sheet(tabs[tab], name, tab, tuple(tabs), notices=tuple(notices))
+        return Sheet(tabs[tab].rows, name, tab, tuple(tabs), notices=tuple(notices))
     text, encoding, notices = decode(content, str(path), encoding)
     rows, delimiter = split(text, str(path), delimiter)
     return Sheet(rows, name, encoding=encoding, delimiter=delimiter, notices=tuple(notices))
@@ -52,49 +50,20 @@ def sheet_from_text(text: str, delimiter: str | None = "\t") -> Sheet:
     return Sheet(rows, "Pasted", delimiter=delimiter)
 
 
-def _read_workbook(content: bytes, source: str) -> tuple[dict[str, tuple[Row, ...]], set[str]]:
-    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
-
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        pages = [page for page in book.sheets_metadata if page.typ == SheetTypeEnum.WorkSheet]
-        values = {page.name: book.get_sheet_by_name(page.name).to_python(False) for page in pages}
-    except PasswordError:
-        raise InputError(f"{source} is protected by a password. Save a copy without one.") from None
-    except (KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException as error:  # a panic in the reader's Rust code is no Exception
-        raise InputError(f"{source} is damaged, or is not a workbook ({error}).") from None
-    if not values:
-        raise InputError(f"{source} has no sheet with cells.")
-    tabs = {name: tuple(tuple(map(_cell, row)) for row in rows) for name, rows in values.items()}
-    return tabs, {page.name for page in pages if page.visible != SheetVisibleEnum.Visible}
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return float(value)
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
-        return f"{'-' if value < timedelta() else ''}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return str(value) if isinstance(value, date | time) else trimmed(str(value or ""))
-
-
-def _named_tab(tabs: dict[str, tuple[Row, ...]], name: str, source: str) -> str:
+def _named_tab(tabs: dict[str, Tab], name: str, source: str) -> str:
     for tab in tabs:
         if tab.strip().casefold() == name.strip().casefold():
             return tab
     raise InputError(f'{source} has no sheet "{name}". It has {listed(list(map(quoted, tabs)), 20)}.')
 
 
-def _fitting_tab(tabs: dict[str, tuple[Row, ...]], hidden: set[str], kind: Kind | None) -> str:
+def _fitting_tab(tabs: dict[str, Tab], kind: Kind | None) -> str:
     def merit(tab: str, kind: Kind) -> tuple[bool, bool, bool, int]:
-        titles = best_header(tabs[tab], kind)[1]
-        fits = titles >= 3 or (kind == "routes" and titles == 2) or (kind == "matrix" and _is_grid(tabs[tab]))
+        rows, visible = tabs[tab]
+        titles = best_header(rows, kind)[1]
+        fits = titles >= 3 or (kind == "routes" and titles == 2) or (kind == "matrix" and _is_grid(rows))
         named = any(word in tab.casefold() for word in _TAB_WORDS[kind])
-        return bool(tabs[tab]) and tab not in hidden, fits, named, titles
+        return bool(rows) and visible, fits, named, titles
 
     return max(tabs, key=lambda tab: max(merit(tab, each) for each in ([kind] if kind else KINDS)))
 

@@ -1,9 +1,7 @@
 """A sheet of routes, with a row for each stop or for each route, which becomes a new plan."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 from core.evaluation import evaluate, stamped
 from core.evaluation.terms import TOLERANCE
@@ -13,9 +11,7 @@ from core.files.sheets.cells import Cell, listed, plain, quoted, text_of
 from core.files.sheets.findings import Findings
 from core.files.sheets.labels import Labels
 from core.files.sheets.table import Table
-from core.model import Flight, InputError, Plan, Project, Route
-
-T = TypeVar("T")
+from core.model import Center, Flight, InputError, Plan, Project, Route
 
 _YES = {"yes", "y", "true", "1", "x", "locked", "ja", "j", "wahr", "是", "✓"}
 _NO = {"no", "n", "false", "0", "nein", "falsch", "否"}
@@ -82,8 +78,7 @@ class _Reader:
         trucks = Labels("truck type", ((truck.id,) for truck in project.trucks))
         self._choose_columns()
         amounts = Amounts(table)
-        self._port = table.read("port", lambda cell: project.ports[self._ports.one(text_of(cell))].id)
-        self._truck = table.read("truck", lambda cell: project.trucks[trucks.one(text_of(cell))].id)
+        self._port, self._truck = table.read_ids("port", self._ports), table.read_ids("truck", trucks)
         self._locked = table.read("locked", _flag)
         self._order, self._wait = amounts.read("order"), amounts.read("wait")
 
@@ -107,8 +102,8 @@ class _Reader:
             table.require("route")
         elif "stops" not in chosen and self._counts_stops():
             raise InputError(
-                f"The stops in {table.name(table.column['stops'])} look like counts, not lists of centers. Import "
-                "the sheet that has a row for each stop, or choose this column as the list of stops."
+                f"The stops in {table.name(table.column['stops'])} look like counts, not lists of centers. "
+                "Import the sheet that has a row for each stop, or choose this column as the list of stops."
             )
 
     def _counts_stops(self) -> bool:
@@ -131,14 +126,12 @@ class _Reader:
         table, drafts, name = self._table, dict[tuple[str, str], _Draft](), ""
         if not table.column.keys() >= {"route", "center"}:
             return []
-        port = ""
-        for index, (route, label) in enumerate(zip(table.texts("route"), table.texts("center"), strict=True)):
+        ports: dict[str, str] = {}
+        for index, route in enumerate(table.texts("route")):
             # A merged cell fills only its first row, and each port may number its routes from 1.
-            name, port = route or name, self._port[index] or port
-            known = next((key for key in drafts if key[0] == name), None) if not self._port[index] else None
-            draft = drafts.setdefault(
-                (name, port) if (name, port) in drafts else known or (name, port), _Draft()
-            )
+            name, label = route or name, table.sheet.text(table.rows[index], table.column["center"])
+            ports[name] = self._port[index] or ports.get(name, "")
+            draft = drafts.setdefault((name, ports[name]), _Draft())
             draft.indexes.append(index)
             if not name or not label:
                 key = "center" if name else "route"
@@ -173,13 +166,8 @@ class _Reader:
         return bool(self._centers.all(label) or self._ports.all(label))
 
     def _route(self, draft: _Draft) -> Route | None:
-        table, project = self._table, self._project
-        port = self._port_of(draft)
-        centers = [
-            project.centers[place]
-            for stop in draft.stops
-            if (place := self._checked(self._centers.one, stop)) is not None
-        ]
+        table, port = self._table, self._port_of(draft)
+        centers = [center for stop in draft.stops if (center := self._center(stop))]
         truck = self._shared(draft, "truck", self._truck)
         if table.found.blocked or port is None:
             return None
@@ -226,9 +214,9 @@ class _Reader:
                 self._table.problem(index, key, f'The route has both {key} "{given[0][1]}" and "{value}".')
         return given[0][1] if given else None
 
-    def _checked(self, find: Callable[[str], T], stop: _Stop) -> T | None:
+    def _center(self, stop: _Stop) -> Center | None:
         try:
-            return find(stop.label)
+            return self._project.centers[self._centers.one(stop.label)]
         except InputError as error:
             self._table.found.problem(f"Center: {error}.", self._table.rows[stop.index], stop.column)
             return None

@@ -5,7 +5,7 @@ from typing import Any
 
 from core.evaluation.wording import amount, counted
 from core.files.sheets.amounts import Amounts
-from core.files.sheets.cells import listed, quoted, text_of
+from core.files.sheets.cells import listed, quoted
 from core.files.sheets.findings import Findings
 from core.files.sheets.labels import Labels
 from core.files.sheets.positions import choose_position_columns, read_positions
@@ -96,8 +96,7 @@ def _ids(table: Table) -> list[str]:
 def _scenes(table: Table) -> list[str | None]:
     scenes = table.found.project.scenes
     if scenes:
-        labels = Labels("scene", ((scene.id, scene.name) for scene in scenes))
-        return table.read("scene", lambda cell: scenes[labels.one(text_of(cell))].id)
+        return table.read_ids("scene", Labels("scene", ((scene.id, scene.name) for scene in scenes)))
     if named := list(dict.fromkeys(filter(None, table.read("scene", quoted)))):
         table.found.notice(f"The project has no scenes, so no center was given {listed(named)}.")
     return [None] * len(table.rows)

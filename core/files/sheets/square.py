@@ -3,13 +3,14 @@
 from collections import Counter
 from typing import NamedTuple
 
-from core.files.sheets.cells import filled, listed, quoted
+from core.files.sheets.cells import filled, listed, quoted, text_of
 from core.files.sheets.findings import Findings
 from core.files.sheets.headers import ROWS_SEARCHED
 from core.files.sheets.labels import Labels, site_index
 from core.files.sheets.numbers import numeral
 from core.files.sheets.reading import NO_HEADER
 from core.files.sheets.table import is_total
+from core.files.sheets.units import unit_named
 from core.model import InputError
 
 _Label = tuple[str, int, int]
@@ -29,11 +30,13 @@ def find_square(found: Findings) -> Square:
         row for row, cells in enumerate(sheet.rows) if row not in found.choices.skip_rows and filled(cells)
     ]
     header = found.choices.header_row
-    numeric = [row for row in rows if any(map(_is_number, sheet.rows[row]))]
+    numeric = [
+        row for row in rows if 2 * sum(map(_is_number, sheet.rows[row])) > len(filled(sheet.rows[row]))
+    ]
     if header is None:
-        header = _header(found, labels, rows, strict=True)
-        if header == NO_HEADER and not _is_bare(found, numeric, size):
-            header = _header(found, labels, rows, strict=False)
+        header = _header(found, labels, rows)
+        if header in numeric and _is_bare(found, numeric, size) and not _is_all_labels(found, labels, header):
+            header = NO_HEADER  # some km happen to be ids
     found.header_row = header
     if header != NO_HEADER:
         if header not in rows:
@@ -52,7 +55,7 @@ def find_square(found: Findings) -> Square:
 
 
 def _is_number(cell: str | float) -> bool:
-    return (number := numeral(cell)) is not None and len(number.unit) < 8
+    return (number := numeral(cell)) is not None and (not number.unit or bool(unit_named(number.unit)))
 
 
 def _is_bare(found: Findings, rows: list[int], size: int) -> bool:
@@ -63,25 +66,18 @@ def _is_bare(found: Findings, rows: list[int], size: int) -> bool:
     return right - left < size and any(_is_number(found.sheet.cell(row, left)) for row in rows)
 
 
-def _header(found: Findings, labels: Labels, rows: list[int], strict: bool) -> int:
-    """The first row that names sites. To tell ids from km, `strict` allows no stranger after the corner."""
-    sheet = found.sheet
+def _header(found: Findings, labels: Labels, rows: list[int]) -> int:
+    """The first row that names two sites."""
     for row in rows[:ROWS_SEARCHED]:
-        texts = [sheet.text(row, column) for column in filled(sheet.rows[row])]
-        known = [text for text in texts if labels.all(text)]
-        if len(known) < 2 or (
-            strict and any(n > len(labels.all(text)) for text, n in Counter(known).items())
-        ):
-            continue
-        if strict and _is_number(texts[0]) and sum(other > row for other in rows) < len(known):
-            continue
-        if not strict or (
-            len(known) >= len(texts) - 1 and (len(known) == len(texts) or not _is_number(texts[0]))
-        ):
-            return row
-        if len(set(known)) == len(known) and not any(map(_is_number, known)):
+        if sum(bool(labels.all(text_of(cell))) for cell in found.sheet.rows[row]) >= 2:
             return row
     return NO_HEADER
+
+
+def _is_all_labels(found: Findings, labels: Labels, row: int) -> bool:
+    """Unlike a first row of km, labels have an empty corner or a caption, and name each site once."""
+    corner, *texts = map(text_of, found.sheet.rows[row])
+    return not _is_number(corner) and all(n <= len(labels.all(text)) for text, n in Counter(texts).items())
 
 
 def _labeled(found: Findings, labels: Labels, header: int, rows: list[int]) -> Square:
@@ -93,7 +89,8 @@ def _labeled(found: Findings, labels: Labels, header: int, rows: list[int]) -> S
     if not any(labels.all(text) for text, _, _ in side):
         if len(rows) != len(top):
             raise InputError(
-                f"The matrix has {len(top)} labeled columns, but {len(rows)} rows with no labels."
+                f"Under the {len(top)} labels in row {header + 1} there are {len(rows)} rows, and no column "
+                "to the left of the values names their sites."
             )
         found.notice("The rows have no labels, so they were read in the order of the columns.")
         columns = {column: site for (_, _, column), site in _sites(found, labels, top).items()}

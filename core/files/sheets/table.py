@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
-from core.files.sheets.cells import Cell, Row, column_letter, filled, listed, plain, quoted, text_of
+from core.files.sheets.cells import Cell, Row, column_letter, filled, is_nothing, listed, quoted, text_of
 from core.files.sheets.fields import FIELDS, Kind
 from core.files.sheets.findings import Findings
 from core.files.sheets.headers import MOST_COLUMNS, Title, find_header, header_at
+from core.files.sheets.labels import Labels
 from core.files.sheets.reading import Column, Option
 from core.model import InputError
 
@@ -20,14 +21,8 @@ _TOTAL = re.compile(
     re.I,
 )
 _NOTE = re.compile(r"[#*]|//|.*[:：。]|(\S+\s+){2}\S")
-_NOTHING = {"", "-", "--", "/", "n/a", "n.a.", "na", "nan", "none", "null", "\\n", "k.a.", "无"}
 _POSITION_FIELDS = ("lon", "lat", "lat_lon", "lon_lat", "position")
 _NAMING_FIELDS = ("id", "name", "from", "to", "route", "port", "center", "stops", *_POSITION_FIELDS)
-
-
-def is_nothing(cell: Cell) -> bool:
-    """Blank, or one of the ways to write that there is no value."""
-    return isinstance(cell, str) and len(cell) < 5 and plain(cell).casefold() in _NOTHING
 
 
 def is_total(cell: Cell) -> bool:
@@ -80,6 +75,14 @@ class Table:
             except InputError as error:
                 self.problem(index, key, f"{self.fields[key].label}: {error}.")
         return values
+
+    def read_ids(self, key: str, labels: Labels) -> list[str | None]:
+        """The id of what each row names, which may be called "NA" or "-"."""
+        ids = self.read(key, lambda cell: labels.ids[labels.one(text_of(cell))])
+        for index, text in enumerate(self.texts(key)):
+            if ids[index] is None and text and text in labels.ids:
+                ids[index] = text
+        return ids
 
     def problem(self, index: int, key: str, message: str) -> None:
         self.found.problem(message, self.rows[index], self.column.get(key))
@@ -134,7 +137,7 @@ class Table:
         titles = cells[header] if 0 <= header < len(cells) else None
         rows = [row for row in range(first, len(cells)) if filled(cells[row]) and cells[row] != titles]
         rows = [row for row in rows if row not in self.found.choices.skip_rows]
-        left_out = {row: "a total" for row in rows if self._is_total(cells[row])}
+        left_out = {row: "a total" for row in rows if self._is_total(cells[row], row == rows[-1])}
         left_out |= {
             r: "a note" for r in rows if len(filled(cells[r])) == 1 and self.sheet.text(r, 0)[:1] == "#"
         }
@@ -152,12 +155,14 @@ class Table:
         columns = (self.column[key] for key in keys if key in self.column)
         return any(column < len(cells) and not is_nothing(cells[column]) for column in columns)
 
-    def _is_total(self, cells: Row) -> bool:
-        """A center may be called Total, but then it has a position."""
-        label = next((column for column, cell in enumerate(cells[:3]) if cell != ""), None)
+    def _is_total(self, cells: Row, is_last: bool) -> bool:
+        """A center may be called Total, but then it has a position, unless that column was summed as well."""
+        label = next((column for column, cell in enumerate(cells) if cell != ""), None)
         if label is None or not is_total(cells[label]):
             return False
         rest = (*cells[:label], "", *cells[label + 1 :])
+        if is_last and _TOTAL.fullmatch(text_of(cells[label]).rstrip(":：")):
+            return not self._has(rest, ("id", "name", "to", "port"))
         return not self._has(rest, (*_POSITION_FIELDS, "to", "center", "port"))
 
     def _is_footer(self, row: int) -> bool:

@@ -28,12 +28,12 @@ UNITS = {
 }
 MATRIX_UNITS = ("km", "m", "mi", "h", "min", "s")
 
-_BY_SPELLING = {spelling: key for key, unit in UNITS.items() for spelling in unit.spellings.split()}
+SPELLINGS = {spelling: key for key, unit in UNITS.items() for spelling in unit.spellings.split()}
 
 
 def unit_named(text: str, base: str | None = None) -> str | None:
     """The unit that `text` spells. With `base`, only a unit of that kind."""
-    key = _BY_SPELLING.get("".join(filter(str.isalnum, plain(text).casefold())))
+    key = SPELLINGS.get("".join(filter(str.isalnum, plain(text).casefold())))
     if key == "m" and base == "h":
         return "min"
     return key if key and base in (None, UNITS[key].base) else None

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 
 from core.files.sheets.amounts import Amounts
-from core.files.sheets.cells import Cell, plain, quoted, text_of
+from core.files.sheets.cells import Cell, is_nothing, plain, quoted, text_of
 from core.files.sheets.hours import Hours, clock_time
 from core.files.sheets.moments import moment
 from core.files.sheets.numbers import numeral
-from core.files.sheets.table import Table, is_nothing
+from core.files.sheets.table import Table
 from core.model import InputError
 from core.model.network import Window
 
@@ -37,11 +37,11 @@ def read_windows(table: Table, amounts: Amounts, ids: list[str]) -> list[tuple[W
     windows: list[tuple[Window, Window] | None] = []
     for index, id_ in enumerate(ids):
         given = [w for name, pair in edges.items() if (w := _window(table, hours, index, pair, name, id_))]
-        if len(given) == 1:
+        if len(given) == 1 and not table.found.problems:
             table.found.notice(
                 "Where a center has one window, it is both the acceptable and the expected one."
             )
-        elif given and not given[0][0] <= given[1][0] <= given[1][1] <= given[0][1]:
+        elif len(given) == 2 and not given[0][0] <= given[1][0] <= given[1][1] <= given[0][1]:
             edge = edges["expected"][given[1][0] >= given[0][0]]
             message = f"Center {id_}: the expected window must lie inside the acceptable one."
             table.problem(index, edge.key, message)
