@@ -1,0 +1,198 @@
+"""The open project. Panels read from it, change it through `edit`, and follow its signals."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+
+from cbelog_gui.document.history import State, Swap
+from cbelog_gui.document.run_log import RunLog
+from core.evaluation import Evaluation, Ref, evaluate
+from core.model import Plan, Project, Scene
+from core.optimize.frames import FlightFrame
+
+MOST_UNDO_STEPS = 500
+MOST_EVALUATIONS_KEPT = 200
+
+
+class Document(QObject):
+    opened = Signal()
+    """Another project has taken this one's place. The signals below follow."""
+    changed = Signal()
+    plan_changed = Signal()
+    """`plan`, `evaluation`, `baseline` or `frames` may be different. It also follows `changed`."""
+    scene_changed = Signal()
+    """Another scene is the current one."""
+    selection_changed = Signal()
+    revealed = Signal(object)
+    """Panels that show this `Ref` should bring it into view."""
+    said = Signal(str)
+    """A line for the status bar."""
+
+    def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(MOST_UNDO_STEPS)
+        self.run_log = RunLog(self)
+        self.run_log.changed.connect(self.plan_changed)
+        self.path: Path | None = None
+        self._state = State(Project())
+        self._preview: Plan | None = None
+        self._evaluations: dict[int, tuple[Plan, Evaluation]] = {}
+        self.open(project or Project())
+
+    @property
+    def project(self) -> Project:
+        return self._state.project
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self.path, self._preview = path, None
+        self._state = State(project, len(project.plans) - 1).mended()
+        self._evaluations.clear()
+        self.undo_stack.clear()
+        self.run_log.clear()
+        for signal in (
+            self.opened,
+            self.changed,
+            self.scene_changed,
+            self.plan_changed,
+            self.selection_changed,
+        ):
+            signal.emit()
+
+    def edit(self, text: str, project: Project, *, merge_key: object = None, **view: Any) -> None:
+        """One undo step, named as in "Undo move cube".
+
+        `view` may set `plan_index`, `baseline_index`, `scene_id` and `selection` along with it.
+        """
+        if "selection" in view:
+            view["selection"] = tuple(view["selection"])
+        after = replace(self._state, project=project, **view).mended()
+        if project == self.project:
+            self._apply(replace(after, project=self.project))
+        else:
+            self.undo_stack.push(Swap(text, self._state, after, self._apply, merge_key))
+
+    def edit_scene(self, text: str, scene: Scene, *, merge_key: object = None, **view: Any) -> None:
+        """Replace the scene that has this one's id."""
+        scenes = [scene if old.id == scene.id else old for old in self.project.scenes]
+        self.edit(text, self.project.replace(scenes=scenes), merge_key=merge_key, **view)
+
+    def add_plan(self, text: str, plan: Plan, baseline_index: int | None = None) -> None:
+        """Save a plan in the project and show it."""
+        view = {"plan_index": len(self.project.plans), "baseline_index": baseline_index}
+        self.edit(text, self.project.with_plan(plan), selection=self._selection_without_routes(), **view)
+
+    @property
+    def plan_index(self) -> int | None:
+        return self._state.plan_index
+
+    @property
+    def saved_plan(self) -> Plan | None:
+        """The current one of the project's plans."""
+        return None if self.plan_index is None else self.project.plans[self.plan_index]
+
+    @property
+    def plan(self) -> Plan | None:
+        """What the views show: a preview, else a run's best so far, else the current saved plan."""
+        return self._preview or self.run_log.plan or self.saved_plan
+
+    @property
+    def evaluation(self) -> Evaluation | None:
+        return None if self.plan is None else self.evaluation_of(self.plan)
+
+    @property
+    def frames(self) -> tuple[FlightFrame, ...]:
+        """The flight swarms of a run or its replay. Empty at other times."""
+        return self.run_log.frames
+
+    @property
+    def baseline_index(self) -> int | None:
+        return self._state.baseline_index
+
+    @property
+    def baseline(self) -> Plan | None:
+        """The plan that the one shown is compared with."""
+        baseline = None if self.baseline_index is None else self.project.plans[self.baseline_index]
+        return None if baseline is self.plan else baseline
+
+    def evaluation_of(self, plan: Plan) -> Evaluation:
+        if id(plan) not in self._evaluations:
+            if len(self._evaluations) > MOST_EVALUATIONS_KEPT + len(self.project.plans):
+                self._evaluations.clear()
+            self._evaluations[id(plan)] = plan, evaluate(self.project, plan)  # holding the plan pins its id
+        return self._evaluations[id(plan)][1]
+
+    def show_plan(self, index: int | None) -> None:
+        self.run_log.replay(None)
+        if index != self.plan_index:
+            self._apply(replace(self._state, plan_index=index, selection=self._selection_without_routes()))
+
+    def compare_with(self, index: int | None) -> None:
+        self._apply(replace(self._state, baseline_index=index))
+
+    def preview(self, plan: Plan | None) -> None:
+        """Show a plan that is not saved, until this is called with None."""
+        if plan is not self._preview:
+            self._preview = plan
+            self.plan_changed.emit()
+
+    @property
+    def scene(self) -> Scene | None:
+        return self.project.scene_by_id.get(self._state.scene_id or "")
+
+    def show_scene(self, scene_id: str) -> None:
+        if scene_id != self._state.scene_id:
+            selection = tuple(ref for ref in self.selection if ref.scene in (None, scene_id))
+            self._apply(replace(self._state, scene_id=scene_id, selection=selection).mended())
+
+    @property
+    def selection(self) -> tuple[Ref, ...]:
+        return self._state.selection
+
+    def selected(self, kind: str) -> list[Any]:
+        """The ids or indexes of the selected things of one kind."""
+        return [ref.key for ref in self.selection if ref.kind == kind]
+
+    def select(self, refs: Iterable[Ref]) -> None:
+        self._apply(replace(self._state, selection=tuple(dict.fromkeys(refs))))
+
+    def reveal(self, ref: Ref) -> None:
+        """Select a thing and lead the user to it."""
+        if scene_id := (str(ref.key) if ref.kind == "scene" else ref.scene):
+            self.show_scene(scene_id)
+        self._apply(replace(self._state, selection=(ref,)).mended())
+        self.revealed.emit(ref)
+
+    def _selection_without_routes(self) -> tuple[Ref, ...]:
+        return tuple(ref for ref in self.selection if ref.kind != "route")
+
+    def _apply(self, state: State) -> None:
+        old, self._state = self._state, state
+        edited = state.project is not old.project
+        if edited:
+            self._keep_evaluations_if_only_plans_differ(old.project)
+            self._preview = None
+            self.run_log.replay(None)
+            self.changed.emit()
+        if state.scene_id != old.scene_id:
+            self.scene_changed.emit()
+        if edited or (state.plan_index, state.baseline_index) != (old.plan_index, old.baseline_index):
+            self.plan_changed.emit()
+        if state.selection != old.selection:
+            self.selection_changed.emit()
+
+    def _keep_evaluations_if_only_plans_differ(self, old: Project) -> None:
+        if any(
+            getattr(old, name) != getattr(self.project, name)
+            for name in Project.model_fields
+            if name != "plans"
+        ):
+            self._evaluations.clear()

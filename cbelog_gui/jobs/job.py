@@ -1,0 +1,117 @@
+"""One piece of work on a QThread, with progress, pause, stop and cancel."""
+
+import threading
+from collections import deque
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QDeadlineTimer, QThread, QTimer, Signal
+
+from core.model import InputError
+from core.optimize.stopping import Stopped
+
+DELIVERY_MS = 100
+
+_alive: set["Job"] = set()  # Qt aborts if a running thread is collected
+
+
+class Control:
+    """The worker's side of a job."""
+
+    def __init__(self) -> None:
+        self.reports: deque[Any] = deque()
+        self.stop, self.go = threading.Event(), threading.Event()
+        self.go.set()
+
+    def report(self, progress: Any) -> None:
+        self.reports.append(progress)
+
+    def should_stop(self) -> bool:
+        """Blocks while the job is paused."""
+        self.go.wait()
+        return self.stop.is_set()
+
+
+class Job(QThread):
+    """Its signals are emitted on the window's thread, and never after `cancel`."""
+
+    progressed = Signal(list)
+    """The reports since the last time, about ten times a second."""
+    succeeded = Signal(object)
+    refused = Signal(str)
+    """The work raised `InputError`. Any other error is raised again on the window's thread."""
+    ended = Signal()
+    """Comes last, whatever the outcome."""
+
+    def __init__(self, work: Callable[[Control], Any]) -> None:
+        super().__init__()
+        self._work, self._control = work, Control()
+        self._result: Any = None
+        self._error: Exception | None = None
+        self._cancelled = False
+        self._timer = QTimer(self, interval=DELIVERY_MS)
+        self._timer.timeout.connect(self._deliver_reports)
+        self.finished.connect(self._deliver_outcome)
+
+    @property
+    def paused(self) -> bool:
+        return not self._control.go.is_set()
+
+    def launch(self) -> None:
+        _alive.add(self)
+        self._timer.start()
+        self.start()
+
+    def pause(self, paused: bool) -> None:
+        if paused and not self._control.stop.is_set():
+            self._control.go.clear()
+        else:
+            self._control.go.set()
+
+    def stop(self) -> None:
+        """Ask the work to end early with what it has."""
+        self._control.stop.set()
+        self._control.go.set()
+
+    def cancel(self) -> None:
+        """Stop, and drop whatever comes of it."""
+        self._cancelled = True
+        self.stop()
+
+    def run(self) -> None:
+        try:
+            self._result = self._work(self._control)
+        except Exception as error:
+            self._error = error
+
+    def _deliver_reports(self) -> None:
+        reports = [self._control.reports.popleft() for _ in range(len(self._control.reports))]
+        if reports and not self._cancelled:
+            self.progressed.emit(reports)
+
+    def _deliver_outcome(self) -> None:
+        self._timer.stop()
+        self.wait()
+        self._deliver_reports()
+        try:
+            if self._cancelled or isinstance(self._error, Stopped):
+                return
+            if self._error is None:
+                self.succeeded.emit(self._result)
+            elif isinstance(self._error, InputError):
+                self.refused.emit(str(self._error))
+            else:
+                raise self._error
+        finally:
+            if not self._cancelled:
+                self.ended.emit()
+            _alive.discard(self)
+            self.deleteLater()
+
+
+def wait_for_all_jobs(timeout_ms: int = 5000) -> bool:
+    """Cancel every job. Returns whether all of them ended in time."""
+    for job in _alive:
+        job.cancel()
+    deadline = QDeadlineTimer(timeout_ms)
+    return all(job.wait(deadline) for job in list(_alive))

@@ -1,0 +1,1 @@
+"""The views and editors. Panels never import each other: they meet in the document."""

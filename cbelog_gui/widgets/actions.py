@@ -1,0 +1,63 @@
+"""Actions described as data, so that a menu, a toolbar and a shortcut cannot disagree."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+
+from cbelog_gui.widgets.text import tooltip
+from cbelog_gui.widgets.theme import icon
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+    icon: str
+    shortcut: str
+    """Such as "Ctrl+S"; several are separated by "; "."""
+    hint: str
+    run: Callable[..., Any]
+    """Gets no argument, or the new state if `checkable`."""
+    checkable: bool = False
+
+
+def make_action(owner: QWidget, command: Command, *, local: bool = False) -> QAction:
+    """A `local` action's shortcut works only while the focus is inside its owner."""
+    action = QAction(command.text, owner)
+    if command.icon:
+        action.setIcon(icon(command.icon))
+    action.setShortcuts(QKeySequence.listFromString(command.shortcut) if command.shortcut else [])
+    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    name = command.text.replace("&", "").rstrip("…")
+    action.setToolTip(tooltip(command.hint, title=f"{name} ({keys})" if keys else name))
+    action.setStatusTip(command.hint)
+    action.setCheckable(command.checkable)
+    if command.checkable:
+        action.triggered.connect(lambda _=False: command.run(action.isChecked()))
+    else:
+        action.triggered.connect(lambda _=False: command.run())
+    if local:
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    owner.addAction(action)
+    return action
+
+
+def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:
+    """None stands for a separator."""
+    for action in actions:
+        if action is None:
+            target.addSeparator()
+        else:
+            target.addAction(action)
+
+
+def panel_toolbar(actions: Iterable[QAction | None] = ()) -> QToolBar:
+    """The strip of small buttons above a view."""
+    bar = QToolBar()
+    bar.setIconSize(QSize(18, 18))
+    bar.setContentsMargins(0, 0, 0, 0)
+    fill(bar, actions)
+    return bar

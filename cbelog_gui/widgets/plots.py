@@ -1,0 +1,44 @@
+"""Plots in the theme's colors."""
+
+import html
+
+import pyqtgraph as pg
+from PySide6.QtGui import QImage
+
+from cbelog_gui.widgets.theme import colors, on_theme_change
+
+
+class Plot(pg.PlotWidget):  # type: ignore[misc]
+    """It always fits its data: there is nothing to get lost in."""
+
+    def __init__(self, x_label: str = "", y_label: str = "") -> None:
+        super().__init__(enableMenu=False)
+        self.setAntialiasing(True)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.showGrid(x=True, y=True, alpha=0.12)
+        self.getPlotItem().setContentsMargins(0, 6, 10, 0)
+        self.legend = self.addLegend(offset=(-4, 2), verSpacing=-6)
+        self.set_labels(x_label, y_label)
+        self._restyle()
+        on_theme_change(self, self._restyle)
+
+    def set_labels(self, x_label: str, y_label: str) -> None:
+        for side, text in (("bottom", x_label), ("left", y_label)):
+            axis = self.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            if axis.labelText != html.escape(text):
+                axis.setLabel(html.escape(text), color=colors().muted)
+
+    def picture(self) -> QImage:
+        image: QImage = self.grab().toImage()
+        return image
+
+    def _restyle(self) -> None:
+        self.setBackground(colors().base)
+        self.legend.setLabelTextColor(colors().text)
+        for _, name in self.legend.items:
+            name.setText(name.text)
+        for side in ("bottom", "left"):
+            self.getAxis(side).setPen(colors().muted)
+            self.getAxis(side).setTextPen(colors().muted)

@@ -1,0 +1,240 @@
+"""A read-only table of records that sorts by value and copies to a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QTableView
+
+from cbelog_gui.widgets.text import tooltip
+from cbelog_gui.widgets.theme import colors
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+WIDEST_COLUMN = 340
+ROWS_MEASURED = 40
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    value: Callable[[Any], float | str | None]
+    format: str = ""
+    """For numbers, such as ",.1f" or ".0%". It also aligns them to the right."""
+    color: Callable[[Any], str | None] = lambda _: None
+    swatch: Callable[[Any], str | None] = lambda _: None
+    hint: str = ""
+
+    def text(self, record: Any) -> str:
+        value = self.value(record)
+        return "" if value is None else value if isinstance(value, str) else format(value, self.format)
+
+
+def copy_cells(rows: Iterable[Sequence[str | float | None]]) -> None:
+    """Put cells on the clipboard. A spreadsheet must not take a name for a formula."""
+    buffer = io.StringIO()
+    csv.writer(buffer, delimiter="\t", lineterminator="\n").writerows(
+        map(_pasteable, cells) for cells in rows
+    )
+    QGuiApplication.clipboard().setText(buffer.getvalue())
+
+
+def _pasteable(cell: str | float | None) -> str:
+    if isinstance(cell, str):
+        return f"'{cell}" if cell.startswith(tuple("=+-@\t\r'")) else cell
+    return "" if cell is None else f"{cell:.12g}"
+
+
+def sort_key(value: float | str | None) -> tuple[int, float, str]:
+    """Numbers first, also ids that look like numbers; then text; then blanks."""
+    if isinstance(value, str):
+        return (0, float(value), value) if value.isdecimal() else (1 if value else 2, 0, value.casefold())
+    return (2, 0, "") if value is None else (0, value, "")
+
+
+class Table(QTableView):
+    """The look that all tables share, and a line of advice while there are no rows."""
+
+    def __init__(self, empty_text: str = "") -> None:
+        super().__init__()
+        self.empty_text = empty_text
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setFrameShape(QTableView.Shape.NoFrame)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(10)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setResizeContentsPrecision(ROWS_MEASURED)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+
+    def fit_columns(self) -> None:
+        metrics = self.horizontalHeader().fontMetrics()
+        for column in range(self.model().columnCount()):
+            title = str(self.model().headerData(column, Qt.Orientation.Horizontal))
+            title_width = max(map(metrics.horizontalAdvance, title.split("\n"))) + 16
+            self.setColumnWidth(
+                column, min(WIDEST_COLUMN, max(title_width, self.sizeHintForColumn(column) + 8))
+            )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.model().rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colors().muted))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(16, 4, -16, -4), flags, self.empty_text)
+
+    def select_rows(self, rows: Iterable[int]) -> None:
+        selection, model, ordered = QItemSelection(), self.model(), sorted(rows)
+        start = 0
+        for place, last in enumerate(ordered):
+            if place + 1 == len(ordered) or ordered[place + 1] != last + 1:
+                selection.select(model.index(ordered[start], 0), model.index(last, model.columnCount() - 1))
+                start = place + 1
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if ordered and self.currentIndex().row() not in ordered:
+            first = model.index(ordered[0], max(0, self.columnAt(0)))
+            self.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
+
+    def selected_rows(self) -> list[int]:
+        spans = self.selectionModel().selection()
+        return sorted(
+            {row for i in range(spans.count()) for row in range(spans.at(i).top(), spans.at(i).bottom() + 1)}
+        )
+
+
+class _Records(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.columns: Sequence[Column] = ()
+        self.records: Sequence[Any] = ()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.records)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal and section < len(self.columns):
+            column = self.columns[section]
+            if role == Role.TextAlignmentRole:
+                return _alignment(column)
+            return (
+                column.title
+                if role == Role.DisplayRole
+                else tooltip(column.hint) or None
+                if role == Role.ToolTipRole
+                else None
+            )
+        return None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        column, record = self.columns[index.column()], self.records[index.row()]
+        if role == Role.DisplayRole:
+            return column.text(record)
+        if role == Role.TextAlignmentRole:
+            return _alignment(column)
+        if role == Role.ToolTipRole and len(text := column.text(record)) > 30:
+            return tooltip(text)
+        color = column.color(record) if role == Role.ForegroundRole else None
+        color = column.swatch(record) if role == Role.DecorationRole else color
+        return QColor(color) if color else None
+
+
+def _alignment(column: Column) -> Qt.AlignmentFlag:
+    side = Qt.AlignmentFlag.AlignRight if column.format else Qt.AlignmentFlag.AlignLeft
+    return side | Qt.AlignmentFlag.AlignVCenter
+
+
+class RecordTable(Table):
+    picked = Signal(list)
+    """The user has selected these records."""
+    opened = Signal(object)
+    """The user has double-clicked a record or pressed Enter on it."""
+
+    def __init__(self, empty_text: str = "") -> None:
+        super().__init__(empty_text)
+        self._model, self._by_program = _Records(), False
+        self._model.setParent(self)
+        self._unsorted: Sequence[Any] = ()
+        self._is_selected: Callable[[Any], bool] = lambda _: False
+        self.setModel(self._model)
+        self.setShowGrid(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.horizontalHeader().setSectionsClickable(True)
+        self.horizontalHeader().setSortIndicatorShown(True)
+        self.horizontalHeader().sortIndicatorChanged.connect(self._resort)
+        self.selectionModel().selectionChanged.connect(self._announce)
+        self.doubleClicked.connect(lambda index: self.opened.emit(self.records[index.row()]))
+
+    @property
+    def records(self) -> Sequence[Any]:
+        """In the order shown."""
+        return self._model.records
+
+    @property
+    def selected_records(self) -> list[Any]:
+        return [self.records[row] for row in self.selected_rows()]
+
+    def show_records(self, columns: Sequence[Column], records: Sequence[Any]) -> None:
+        self._unsorted, header, model = records, self.horizontalHeader(), self._model
+        if 0 <= (by := header.sortIndicatorSection()) < len(columns):
+            falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+            records = sorted(records, key=lambda record: sort_key(columns[by].value(record)), reverse=falling)
+        same_shape = (len(columns), len(records)) == (model.columnCount(), model.rowCount())
+        if not same_shape:
+            model.beginResetModel()
+        model.columns, model.records = columns, records
+        if not same_shape:
+            model.endResetModel()
+        header.viewport().update()
+        self.viewport().update()
+        self.fit_columns()
+        self.select_where(self._is_selected)
+
+    def select_where(self, is_selected: Callable[[Any], bool]) -> None:
+        """Select records without emitting `picked`. It also holds for the records shown later."""
+        self._is_selected, self._by_program = is_selected, True
+        rows = [row for row, record in enumerate(self.records) if is_selected(record)]
+        if rows != self.selected_rows():
+            self.select_rows(rows)
+        self._by_program = False
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            columns = self._model.columns
+            body = (
+                [column.value(record) for column in columns]
+                for record in self.selected_records or self.records
+            )
+            copy_cells([[column.title.replace("\n", " ") for column in columns], *body])
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.opened.emit(self.records[self.currentIndex().row()])
+        else:
+            super().keyPressEvent(event)
+
+    def _resort(self) -> None:
+        self.show_records(self._model.columns, self._unsorted)
+
+    def _announce(self) -> None:
+        if not self._by_program:
+            self.picked.emit(self.selected_records)

@@ -1,0 +1,25 @@
+import pytest
+from PySide6.QtCore import QCoreApplication, QSettings, Qt
+
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import wait_for_all_jobs
+from cbelog_gui.widgets.theme import apply_theme
+
+QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+
+
+@pytest.fixture(autouse=True)
+def clean_application(qapp, tmp_path, monkeypatch):
+    """Each test has its own settings and data folder, and may leave no thread behind."""
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    qapp.setOrganizationName("cbelog")
+    monkeypatch.setenv("CBELOG_DATA", str(tmp_path / "data"))
+    apply_theme("light")
+    yield
+    assert wait_for_all_jobs()
+
+
+@pytest.fixture
+def document(example):
+    return Document(example)
