@@ -1,7 +1,7 @@
 """The open project. Panels read from it, change it through `edit`, and follow its signals."""
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +11,20 @@ from PySide6.QtGui import QUndoStack
 from cbelog_gui.document.history import State, Swap
 from cbelog_gui.document.run_log import RunLog
 from core.evaluation import Evaluation, Ref, evaluate
-from core.model import Plan, Project, Scene
+from core.model import Flight, Plan, Project, Scene
 from core.optimize.frames import FlightFrame
 
 MOST_UNDO_STEPS = 500
 MOST_EVALUATIONS_KEPT = 200
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """A flight that is drawn beside the plan's own, for comparison."""
+
+    label: str
+    color: str
+    flight: Flight
 
 
 class Document(QObject):
@@ -23,7 +32,7 @@ class Document(QObject):
     """Another project has taken this one's place. The signals below follow."""
     changed = Signal()
     plan_changed = Signal()
-    """`plan`, `evaluation`, `baseline` or `frames` may be different. It also follows `changed`."""
+    """`plan`, `evaluation`, `baseline`, `frames` or `overlays` may be different. It also follows `changed`."""
     scene_changed = Signal()
     """Another scene is the current one."""
     selection_changed = Signal()
@@ -39,6 +48,7 @@ class Document(QObject):
         self.run_log = RunLog(self)
         self.run_log.changed.connect(self.plan_changed)
         self.path: Path | None = None
+        self.overlays: tuple[Overlay, ...] = ()
         self._state = State(Project())
         self._preview: Plan | None = None
         self._evaluations: dict[int, tuple[Plan, Evaluation]] = {}
@@ -53,7 +63,7 @@ class Document(QObject):
         return not self.undo_stack.isClean()
 
     def open(self, project: Project, path: Path | None = None) -> None:
-        self.path, self._preview = path, None
+        self.path, self._preview, self.overlays = path, None, ()
         self._state = State(project, len(project.plans) - 1).mended()
         self._evaluations.clear()
         self.undo_stack.clear()
@@ -143,6 +153,10 @@ class Document(QObject):
         if plan is not self._preview:
             self._preview = plan
             self.plan_changed.emit()
+
+    def overlay(self, overlays: Iterable[Overlay]) -> None:
+        self.overlays = tuple(overlays)
+        self.plan_changed.emit()
 
     @property
     def scene(self) -> Scene | None:
