@@ -1,0 +1,172 @@
+"""A scene laid out as arrays, once, for all of its customers."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from core.geometry.arrays import Floats, Ints
+from core.geometry.clearance import PEAK_ERROR_M, TOLERANCE_M
+from core.geometry.shapes import footprint, peak_reach_m, top_m
+from core.model import Cube, Customer, Drone, Obstacle, Peak, Scene
+from core.optimize.flights.records import PART, PEAK, ROOF, Records, Terrain
+from core.optimize.flights.rules import clear_legs
+from core.optimize.flights.tree import plant
+from core.optimize.stopping import StopCheck, give_up_if, never
+
+HAIR_M = 1e-5
+"""More than rounding can move a point, and less than anyone can measure."""
+STEEPEST_SLOPE = 1000.0  # even at 90 degrees, the rule allows no climb without some way over the ground
+NEEDLE_SAMPLES = 199_000  # a peak that needs more is judged as a column, so it is planned as one
+BATCH = 500
+
+
+@dataclass(frozen=True)
+class Corners:
+    """The convex corners, obstacle by obstacle. A peak is one corner that turns a full circle."""
+
+    first: Ints
+    """By obstacle, with one more at the end."""
+    places: Floats
+    facing: Floats
+    """The outward angle at which the turn begins."""
+    turn: Floats
+
+
+@dataclass(frozen=True)
+class Airspace:
+    """The arrays are by obstacle."""
+
+    scene: Scene
+    drone: Drone
+    terrain: Terrain
+    shapes: Records
+    """Footprints, and the middles of peaks."""
+    heights: Floats
+    spreads: Floats
+    """A peak's radius, and 0 for a solid."""
+    middles: Floats
+    extents: Floats
+    """The radius of a circle around the shape."""
+    corners: Corners
+
+    @property
+    def least_margin(self) -> float:
+        """No legal flight comes nearer to a solid."""
+        return max(self.drone.clearance_m - TOLERANCE_M, self.drone.clearance_m / 2)
+
+    @property
+    def tolerant_terrain(self) -> Terrain:
+        """Uses nearly all of the model's tolerance, for places that leave no other choice."""
+        margin = min(self.least_margin + HAIR_M, self.terrain.margin)
+        return self.terrain._replace(margin=max(margin, 10 * HAIR_M), sink=0.94 * TOLERANCE_M)
+
+    def terrain_for(self, customer: Customer) -> Terrain:
+        """The tolerance is left alone, unless the pad or the customer lies within it."""
+        ends = np.array([self.scene.pad, customer.position])
+        has_room = clear_legs(self.terrain._replace(sink=self.terrain.sink / 3), ends, ends).all()
+        return self.terrain if has_room else self.tolerant_terrain
+
+    def radii_at(self, z: float, margin: float, sink: float) -> Floats:
+        """How far a drone at height `z` must keep from each shape. Zero where it passes above."""
+        clearance = self.drone.clearance_m
+        ratio = np.maximum(self.heights, HAIR_M) / max(z - clearance + sink, HAIR_M)
+        radii = np.where(self.heights + margin > z, margin, 0.0)
+        peaks = self.spreads > 0
+        flank = self.spreads[peaks] * np.sqrt(np.log(np.maximum(ratio[peaks], 1)))
+        radii[peaks] = np.where(flank > 0, flank + clearance, 0)
+        return radii
+
+
+def survey(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Airspace:
+    """Raises `Stopped` when asked to."""
+    count = len(scene.obstacles)
+    shapes, (heights, spreads, skirts) = np.empty(count, object), np.zeros((3, count))
+    side_batches, owner_batches, turn_batches = [np.empty((0, 4))], [np.empty(0, np.int64)], [np.empty(0)]
+    for first in range(0, count, BATCH):
+        give_up_if(should_stop)
+        for index, obstacle in enumerate(scene.obstacles[first : first + BATCH], first):
+            shapes[index], spreads[index], skirts[index] = _shape(obstacle, drone.clearance_m)
+            heights[index] = top_m(obstacle)
+        sides, owners, turns = _sides(shapes[first : first + BATCH])
+        side_batches.append(sides)
+        owner_batches.append(owners + first)
+        turn_batches.append(turns)
+    sides, owners, turns = map(np.concatenate, (side_batches, owner_batches, turn_batches))
+
+    bounds = shapely.bounds(shapes).reshape(-1, 4)
+    middles = (bounds[:, :2] + bounds[:, 2:]) / 2
+    side_bounds = np.hstack([np.minimum(sides[:, :2], sides[:, 2:]), np.maximum(sides[:, :2], sides[:, 2:])])
+    part_bounds = np.vstack([side_bounds, bounds + skirts[:, None] * (-1, -1, 1, 1)])
+    give_up_if(should_stop)
+    terrain = Terrain(
+        tree=plant(_parts(sides, owners, middles, spreads), part_bounds, heights),
+        sides=sides,
+        first_side=owners.searchsorted(np.arange(count + 1)),
+        width=float(scene.width_m),
+        depth=float(scene.depth_m),
+        ceiling=float(drone.ceiling_m),
+        clearance=float(drone.clearance_m),
+        margin=max(drone.clearance_m - HAIR_M, 10 * HAIR_M),
+        sink=0.4 * TOLERANCE_M,
+        slope=min(math.tan(math.radians(drone.max_pitch_deg)), STEEPEST_SLOPE),
+        reach=drone.speed_m_s * drone.endurance_s / 2,
+    )
+    give_up_if(should_stop)
+    extents = np.hypot(*(bounds[:, 2:] - middles).T)
+    corners = _corners(sides, owners, turns, middles, spreads)
+    return Airspace(scene, drone, terrain, shapes, heights, spreads, middles, extents, corners)
+
+
+def _shape(obstacle: Obstacle, clearance_m: float) -> tuple[shapely.Geometry, float, float]:
+    """The shape on the ground, and for a peak its radius and how far its foot reaches."""
+    if isinstance(obstacle, Peak):
+        reach_m = peak_reach_m(obstacle)
+        if reach_m + clearance_m < NEEDLE_SAMPLES * obstacle.radius_m * math.sqrt(
+            PEAK_ERROR_M / max(obstacle.height_m, PEAK_ERROR_M)
+        ):
+            return shapely.Point(obstacle.x, obstacle.y), obstacle.radius_m, reach_m
+        width_m = 2 * reach_m + 0.001
+        obstacle = Cube(x=obstacle.x, y=obstacle.y, width_m=width_m, depth_m=width_m, height_m=0)
+    shape = footprint(obstacle)
+    if not isinstance(shape, shapely.Polygon | shapely.MultiPolygon):  # a flat outline still is a wall
+        shape = shape.buffer(HAIR_M, cap_style="square", join_style="bevel")
+    return shape, 0.0, 0.0
+
+
+def _sides(shapes: Records) -> tuple[Floats, Ints, Floats]:
+    """Every side with the inside to its left, its shape, and how far the outline turns left at its end."""
+    polygons, polygon_shape = shapely.get_parts(shapely.orient_polygons(shapes), return_index=True)
+    rings, ring_polygon = shapely.get_rings(polygons, return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    real = (ring[:-1] == ring[1:]) & (points[:-1] != points[1:]).any(axis=1)
+    sides, ring = np.hstack([points[:-1], points[1:]])[real], ring[:-1][real]
+
+    following = np.where(np.diff(ring, append=-1), ring.searchsorted(ring), np.arange(len(ring)) + 1)
+    direction = (sides[:, 2] - sides[:, 0]) + 1j * (sides[:, 3] - sides[:, 1])
+    turns = np.angle(direction[following] * direction.conj())
+    return sides, polygon_shape[ring_polygon[ring]], np.where(turns < 1e-9 - np.pi, np.pi, turns)
+
+
+def _parts(sides: Floats, owners: Ints, middles: Floats, spreads: Floats) -> Records:
+    """The walls, then a roof or a peak for each obstacle."""
+    parts = np.zeros(len(sides) + len(middles), PART)
+    parts["owner"] = np.append(owners, np.arange(len(middles)))
+    parts["x"], parts["y"], parts["to_x"], parts["to_y"] = np.vstack([sides, np.tile(middles, 2)]).T
+    parts["kind"][len(sides) :] = np.where(spreads > 0, PEAK, ROOF)
+    parts["radius"][len(sides) :] = spreads
+    return parts
+
+
+def _corners(sides: Floats, owners: Ints, turns: Floats, middles: Floats, spreads: Floats) -> Corners:
+    convex, peaks = turns > 1e-12, np.flatnonzero(spreads)
+    x, y, to_x, to_y = sides[convex].T
+    owners = np.append(owners[convex], peaks)
+    order = owners.argsort(kind="stable")
+    return Corners(
+        first=owners[order].searchsorted(np.arange(len(middles) + 1)),
+        places=np.vstack([sides[convex, 2:], middles[peaks]])[order],
+        facing=np.append(np.arctan2(x - to_x, to_y - y), np.zeros(len(peaks)))[order],
+        turn=np.append(turns[convex], np.full(len(peaks), 2 * np.pi))[order],
+    )

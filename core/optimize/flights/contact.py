@@ -1,0 +1,69 @@
+"""Where a leg's ground track comes near one part."""
+
+import math
+from typing import Any
+
+from core.optimize.flights.records import Leg
+from core.optimize.kernels import inlined, subroutine
+
+
+@inlined
+def seen_from(leg: Leg, x: float, y: float) -> tuple[float, float]:
+    """A point as meters along a leg and meters to its left."""
+    x, y = x - leg.x, y - leg.y
+    return leg.east * x + leg.north * y, leg.east * y - leg.north * x
+
+
+@inlined
+def clamped(value: float, low: float, high: float) -> float:
+    return low if value < low else high if value > high else value
+
+
+@subroutine
+def stretch_near(leg: Leg, part: Any, radius: float) -> tuple[float, float, float]:
+    """The first and last meter of a leg within `radius` of a side, and the sidestep that would clear it.
+
+    The sidestep is zero if the leg stays clear.
+    """
+    along, left = seen_from(leg, part["x"], part["y"])
+    to_along, to_left = seen_from(leg, part["to_x"], part["to_y"])
+    sidestep = radius + min(-min(left, to_left), max(left, to_left))
+    if sidestep <= 0:
+        return 0.0, 0.0, 0.0
+
+    # The ground near a side is convex: two end circles and two straight edges. Find every crossing.
+    first, last = math.inf, -math.inf
+    run, rise = to_along - along, to_left - left
+    scale = radius / math.sqrt(run * run + rise * rise)
+    for end_along, end_left, offset in ((along, left, scale), (to_along, to_left, -scale)):
+        if abs(end_left) < radius:
+            half_chord = math.sqrt(radius * radius - end_left * end_left)
+            first, last = min(first, end_along - half_chord), max(last, end_along + half_chord)
+        share = -(left + offset * run) / rise
+        if 0 <= share <= 1:
+            crossing = along + share * run - offset * rise
+            first, last = min(first, crossing), max(last, crossing)
+    if last <= 0 or first >= leg.length:
+        return 0.0, 0.0, 0.0
+    return max(first, 0.0), min(last, leg.length), sidestep
+
+
+@inlined
+def flank_height(height: float, radius: float, clearance: float, along: float, left: float) -> float:
+    """The least legal height at an offset from a peak's middle."""
+    out = max(math.sqrt(along * along + left * left) - clearance, 0.0) / radius
+    return height * math.exp(-out * out) + clearance
+
+
+@inlined
+def half_chord_above(height: float, radius: float, clearance: float, left: float, z: float) -> float:
+    """Half the length over which a line that passes a peak at `left` must be higher than `z`."""
+    reach = clearance + radius * math.sqrt(math.log(max(height / max(z - clearance, 1e-4), 1.0)))
+    return math.sqrt(max(reach * reach - left * left, 0.0))
+
+
+@inlined
+def climbing_length(run: float, rise: float, slope: float) -> float:
+    """The length flown between two points, with the zigzag that too steep a climb needs."""
+    run = max(run, abs(rise) / slope)
+    return math.sqrt(run * run + rise * rise)

@@ -1,0 +1,167 @@
+"""The shortest ground track around the obstacles that are closed to a flight.
+
+The rounded corners of the closed ground become polygons, whose vertices are posts. Polygons drawn outside
+the curves give a track that can be flown; drawn inside, they give a length that no track can beat.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.geometry.arrays import Floats, Ints
+from core.geometry.clearance import TOLERANCE_M
+from core.optimize.flights.airspace import Airspace
+from core.optimize.flights.records import CLOSED, CLUSTER, POST, Graph, Records
+from core.optimize.flights.tree import with_heights
+from core.optimize.flights.visibility import advance
+from core.optimize.stopping import StopCheck, give_up_if
+
+CORNER_STEP = math.pi / 8
+FINEST_PEAK_STEP = math.pi / 48
+PEAK_GAP_M = 0.1  # between a peak's circle and its polygon
+MOST_POSTS = 400_000
+DIRECTIONS = 256
+WORK_BETWEEN_POLLS = 3_000_000
+POST_WORK = 40  # laying out a post, in glances at one
+
+
+@dataclass(frozen=True)
+class Outcome:
+    track: Floats | None
+    least_m: float
+    """No track among these posts is shorter. Infinite if there is none at all."""
+    out_of_work: bool = False
+
+
+class Ground:
+    """Searches between one pad and one customer. They share an allowance of work."""
+
+    def __init__(self, space: Airspace, pad: Floats, customer: Floats) -> None:
+        self.space, self.allowance = space, 0
+        # A customer is walled in more often than a pad, and a search from inside ends at once.
+        self._start, self._goal = customer[:2], pad[:2]
+        self._direct_m = math.dist(self._start, self._goal)
+
+    def track(
+        self,
+        radii: Floats,
+        should_stop: StopCheck,
+        *,
+        at_least_m: float = 0.0,
+        at_most_m: float = math.inf,
+        fineness: float = 1.0,
+        greed: float = 1.0,
+    ) -> Outcome:
+        """A track that keeps `radii` from the obstacles."""
+        steps = self._steps(radii, fineness)
+        return self._search(radii, steps, should_stop, at_least_m, at_most_m, greed, border_m=0.0)
+
+    def bound(
+        self, radii: Floats, should_stop: StopCheck, *, at_least_m: float = 0.0, at_most_m: float = math.inf
+    ) -> Outcome:
+        """Its `least_m` holds for every track that keeps `radii`. Its own track cuts corners."""
+        steps = self._steps(radii, 1.0)
+        inner = radii * np.cos(steps / 2)
+        return self._search(inner, steps, should_stop, at_least_m, at_most_m, 1.0, border_m=TOLERANCE_M)
+
+    def _steps(self, radii: Floats, fineness: float) -> Floats:
+        """The most that each obstacle's polygon turns at a post."""
+        peak_steps = np.sqrt(8 * PEAK_GAP_M / np.maximum(radii, PEAK_GAP_M)).clip(
+            FINEST_PEAK_STEP, CORNER_STEP
+        )
+        steps = np.where(self.space.spreads > 0, peak_steps, CORNER_STEP) / fineness
+        crowding = (2 * np.pi / steps[radii > 0]).sum() / MOST_POSTS
+        return np.asarray(np.minimum(steps * max(crowding, 1.0), np.pi / 4))
+
+    def _search(
+        self,
+        radii: Floats,
+        steps: Floats,
+        should_stop: StopCheck,
+        at_least_m: float,
+        at_most_m: float,
+        greed: float,
+        border_m: float,
+    ) -> Outcome:
+        """Only posts inside an ellipse can be on a track of a given length, so the ellipse starts narrow."""
+        terrain = self.space.terrain
+        tree = with_heights(terrain.tree, radii)
+        least_m = max(at_least_m, self._direct_m)
+        leeway_m = 0.004 * least_m + terrain.clearance
+        while least_m < at_most_m:
+            everywhere = leeway_m > terrain.width + terrain.depth or greed > 1
+            longest_m = min(math.inf if everywhere else least_m + leeway_m, at_most_m)
+            graph = self._graph(radii, steps, longest_m, greed, border_m)
+            self.allowance -= POST_WORK * len(graph.posts) + len(tree.tops)
+            while graph.queue[1] < math.inf:
+                give_up_if(should_stop)
+                if self.allowance <= 0:
+                    return Outcome(None, max(least_m, graph.queue[1] if greed == 1 else 0), out_of_work=True)
+                self.allowance -= advance(tree, graph, min(self.allowance, WORK_BETWEEN_POLLS))
+                if graph.posts[-1]["state"] == CLOSED:
+                    return Outcome(_track_to_start(graph.posts), float(graph.posts[-1]["cost"]))
+            least_m, leeway_m = longest_m, 2.5 * leeway_m
+        return Outcome(None, least_m)
+
+    def _graph(self, radii: Floats, steps: Floats, longest_m: float, greed: float, border_m: float) -> Graph:
+        space = self.space
+        reaches = space.extents + radii / np.cos(steps / 2)
+        near = np.flatnonzero((radii > 0) & (self._way_via(space.middles) - 2 * reaches <= longest_m))
+        owners, places, outward, half_turns = self._polygons(near, radii, steps)
+        size = np.array([space.terrain.width, space.terrain.depth])
+        inside = (np.abs(places - size / 2) <= size / 2 + border_m).all(axis=1)
+        kept = np.flatnonzero(inside & (self._way_via(places) <= longest_m))
+
+        posts = np.zeros(len(kept) + 2, POST)
+        posts["x"], posts["y"] = np.vstack([self._start, places[kept], self._goal]).T
+        posts["out_x"][1:-1], posts["out_y"][1:-1] = outward[kept].T
+        posts["sway"][1:-1] = np.sin(half_turns[kept]) + 1e-7
+        posts["cost"][1:] = math.inf
+        posts["to_goal"] = np.hypot(posts["x"] - self._goal[0], posts["y"] - self._goal[1])
+
+        firsts = np.flatnonzero(np.diff(owners[kept], prepend=-1))
+        circled = owners[kept][firsts]
+        clusters = np.zeros(len(firsts) + 1, CLUSTER)
+        clusters["x"][:-1], clusters["y"][:-1] = space.middles[circled].T
+        clusters["radius"][:-1] = reaches[circled]
+        clusters["to_goal"] = np.hypot(clusters["x"] - self._goal[0], clusters["y"] - self._goal[1])
+        clusters["first"] = np.append(firsts, len(kept)) + 1
+        clusters["end"] = np.append(clusters["first"][1:], len(posts))
+
+        queue = np.full(2 << (len(posts) - 1).bit_length(), math.inf)
+        queue[1 << np.arange(len(queue).bit_length() - 1)] = self._direct_m
+        widest = max(space.terrain.clearance, space.terrain.margin) + TOLERANCE_M
+        return Graph(posts, clusters, radii, widest, queue, np.full(DIRECTIONS, -1), float(longest_m), greed)
+
+    def _polygons(self, obstacles: Ints, radii: Floats, steps: Floats) -> tuple[Ints, Floats, Floats, Floats]:
+        """For each post: its obstacle, its place, its outward direction and half of its turn."""
+        corners = self.space.corners
+        group, rank = _enumerated(np.diff(corners.first)[obstacles])
+        owners = obstacles[group]
+        corner = corners.first[owners] + rank
+        counts = np.ceil(corners.turn[corner] / steps[owners] * (1 - 1e-12)).astype(np.int64)
+        group, rank = _enumerated(counts)
+        owners, corner = owners[group], corner[group]
+        half_turns = corners.turn[corner] / counts[group] / 2
+        angles = corners.facing[corner] + (2 * rank + 1) * half_turns
+        outward = np.column_stack([np.cos(angles), np.sin(angles)])
+        places = corners.places[corner] + outward * (radii[owners] / np.cos(half_turns))[:, None]
+        return owners, places, outward, half_turns
+
+    def _way_via(self, places: Floats) -> Floats:
+        out, on = places - self._start, places - self._goal
+        return np.asarray(np.sqrt(np.einsum("ij,ij->i", out, out)) + np.sqrt(np.einsum("ij,ij->i", on, on)))
+
+
+def _enumerated(counts: Ints) -> tuple[Ints, Ints]:
+    """For groups of the given sizes: each member's group, and its rank in that group."""
+    group = np.repeat(np.arange(len(counts)), counts)
+    return group, np.arange(len(group)) - (counts.cumsum() - counts)[group]
+
+
+def _track_to_start(posts: Records) -> Floats:
+    chain = [len(posts) - 1]
+    while chain[-1]:
+        chain.append(int(posts["parent"][chain[-1]]))
+    return np.column_stack([posts["x"][chain], posts["y"][chain]])

@@ -1,0 +1,215 @@
+"""The geometric flight to one customer, and a length that no legal flight can beat."""
+
+import heapq
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from core.geometry.arrays import Floats
+from core.geometry.clearance import TOLERANCE_M
+from core.model import Customer
+from core.optimize.flights.airspace import HAIR_M, Airspace
+from core.optimize.flights.bending import bend
+from core.optimize.flights.climbs import within_pitch
+from core.optimize.flights.ground import Ground
+from core.optimize.flights.lifting import ALONG, FINE_M, OWNER, SPARE_M, Lifted, Z, lift
+from core.optimize.flights.records import Terrain
+from core.optimize.flights.thinning import flown_lengths, with_merged_bends, without_spare_points
+from core.optimize.flights.walls import Walls
+from core.optimize.stopping import StopCheck
+
+# Effort is counted, not timed, so that a run can be repeated. A unit of work takes a few nanoseconds.
+SHORTEST_WORK = 150_000_000
+ANY_WAY_WORK = 2_000_000_000
+SHORTCUT_WORK = 40_000_000
+BEND_WORK = 2_000_000
+MOST_BEND_TRIALS = 2500
+LEVELS = 10
+DETOURS = 80
+FINALISTS = 3
+GREEDS = (1.05, 2.0)
+FINENESS = 8
+CLOSE_ENOUGH = 1e-4
+NARROW_GAP = 1e-3  # a track this much longer than its bound may have missed a gap
+
+Closures = frozenset[tuple[int, float]]
+"""Obstacles to go around although they could be flown over, each with the radius to keep from it."""
+
+
+class Router:
+    """`effort` scales every allowance of work. Any method raises `Stopped` when asked to."""
+
+    def __init__(self, space: Airspace, walls: Walls, customer: Customer, effort: float) -> None:
+        self._space, self._walls, self._effort = space, walls, effort
+        self._terrain = space.terrain_for(customer)
+        self._pad, self._customer = np.array(space.scene.pad), np.array(customer.position)
+        self._ground = Ground(space, self._pad, self._customer)
+        self._ground_m = math.dist(self._pad[:2], self._customer[:2])
+        self._higher_z = float(max(self._pad[2], self._customer[2]))
+        self._found: dict[bytes, Lifted] = {}
+        self.bound_m = self._least_length(self._ground_m, self._higher_z)
+        """Infinite when there is no way at all."""
+
+    @property
+    def _best_m(self) -> float:
+        return min((lifted.length_m for lifted in self._found.values()), default=math.inf)
+
+    @property
+    def _settled(self) -> bool:
+        return self._best_m <= self.bound_m * (1 + CLOSE_ENOUGH)
+
+    def find_way(self, should_stop: StopCheck) -> None:
+        """Go around all that cannot be flown over, and over the rest."""
+        if self._keep(np.array([self._pad[:2], self._customer[:2]])).length_m < math.inf:
+            return
+        ground, closed = self._ground, self._closed_below(self._terrain.ceiling)
+        ground.allowance = int(SHORTEST_WORK * max(self._effort, 0.1))
+        bound = ground.bound(closed, should_stop)
+        walled_in = bound.out_of_work and self._walls.separate(closed, self._pad, self._customer, should_stop)
+        self._ground_m = math.inf if walled_in else bound.least_m
+        self.bound_m = self._least_length(self._ground_m, self._higher_z)
+        if self.bound_m > self._terrain.reach:
+            return
+
+        radii = self._radii(self._terrain, self._terrain.ceiling)
+        way, searches = bound, [(greed, SHORTEST_WORK) for greed in (1.0, *GREEDS[:-1])]
+        for greed, work in [*searches[bound.out_of_work :], (GREEDS[-1], ANY_WAY_WORK)]:
+            ground.allowance = int(work * max(self._effort, 0.1))
+            way = ground.track(radii, should_stop, at_least_m=self._ground_m, greed=greed)
+            if not way.out_of_work:
+                break
+        self._keep(way.track)
+        if (
+            not bound.out_of_work
+            and way.least_m > self._ground_m * (1 + NARROW_GAP) + self._terrain.clearance
+        ):
+            self._squeeze_through(way.least_m, should_stop)
+
+    def _squeeze_through(self, at_most_m: float, should_stop: StopCheck) -> None:
+        """Look for a gap that the usual polygons close: with finer ones, then with the tolerance too."""
+        for terrain in (self._terrain, self._space.tolerant_terrain):
+            self._ground.allowance = int(SHORTEST_WORK * self._effort)
+            radii = self._radii(terrain, terrain.ceiling)
+            at_most_m = at_most_m / (1 + NARROW_GAP)
+            way = self._ground.track(
+                radii, should_stop, at_least_m=self._ground_m, at_most_m=at_most_m, fineness=FINENESS
+            )
+            if way.track is not None:
+                self._terrain = terrain
+                self._keep(way.track)
+                return
+
+    def shorten(self, should_stop: StopCheck) -> None:
+        """Trade climbs for detours, and raise the bound by the climbs that cannot be avoided."""
+        if not self._found:
+            return
+        self._try_detours(should_stop)
+        self._try_levels(should_stop)
+        for rank, lifted in enumerate(self._ranked()[:FINALISTS]):
+            trials = int(min(BEND_WORK / (lifted.work + 1), MOST_BEND_TRIALS) * self._effort / (1 + rank))
+            if not self._settled:
+                self._keep(bend(self._terrain, lifted, trials, should_stop).track)
+
+    def flights(self) -> Iterator[Floats]:
+        """The tracks found, shortest first, as waypoints."""
+        for rough in self._ranked()[: 2 * FINALISTS]:
+            fine = lift(self._terrain, rough.track, self._pad[2], self._customer[2], FINE_M)
+            if fine.length_m < math.inf:
+                points = within_pitch(self._terrain, with_merged_bends(self._terrain, fine.points()))
+                if points is not None:
+                    yield without_spare_points(self._terrain, points)
+
+    def _try_detours(self, should_stop: StopCheck) -> None:
+        """Close, one after another, the obstacles that hold the flight up, the most promising first."""
+        self._ground.allowance = int(SHORTCUT_WORK * self._effort)
+        open_radii = self._radii(self._terrain, self._terrain.ceiling)
+        queue: list[tuple[float, int, float, Closures]] = []
+        seen: set[Closures] = set()
+        hopeless: list[Closures] = []
+
+        def branch(lifted: Lifted, closures: Closures, ground_m: float) -> None:
+            for saving_m, closure in self._supports(lifted):
+                if (more := closures | {closure}) not in seen:
+                    seen.add(more)
+                    heapq.heappush(queue, (lifted.length_m - saving_m, len(seen), ground_m, more))
+
+        branch(self._ranked()[0], frozenset(), self._ground_m)
+        tries = math.ceil(DETOURS * self._effort)
+        while queue and tries and self._ground.allowance > 0 and not self._settled:
+            _, _, ground_m, closures = heapq.heappop(queue)
+            if any(failed <= closures for failed in hopeless):
+                continue
+            radii, tries = open_radii.copy(), tries - 1
+            for obstacle, radius in closures:
+                radii[obstacle] = max(radii[obstacle], radius)
+            way = self._ground.track(radii, should_stop, at_least_m=ground_m, at_most_m=self._best_m)
+            if way.track is None:
+                hopeless.append(closures)
+            elif (lifted := self._keep(way.track)).length_m < math.inf:
+                branch(lifted, closures, way.least_m)
+
+    def _supports(self, lifted: Lifted) -> Iterator[tuple[float, tuple[int, float]]]:
+        """For each obstacle that a flight rests on: the meters it might cost, and how to close it."""
+        hull = lifted.hull
+        for obstacle in np.unique(hull[1:-1, OWNER]).astype(int).tolist():
+            rests = hull[:, OWNER] == obstacle
+            others = hull[~rests]
+            steps = np.diff(others, axis=0)
+            without_m = flown_lengths(steps[:, [ALONG, ALONG, Z]] * (1, 0, 1), self._terrain.slope).sum()
+            radius = self._terrain.margin + 2 * SPARE_M
+            if self._space.spreads[obstacle]:  # a hillside has no edge, so take off half of the climb
+                unheld_z = np.interp(hull[rests, ALONG], others[:, ALONG], others[:, Z])
+                radius = self._radii(self._terrain, (hull[rests, Z] + unheld_z).mean() / 2)[obstacle]
+            if (saving_m := lifted.length_m - without_m) > CLOSE_ENOUGH * lifted.length_m / 10:
+                yield saving_m, (obstacle, radius)
+
+    def _try_levels(self, should_stop: StopCheck) -> None:
+        """A flight either climbs to a level or goes around all that reaches it. Both cost something.
+
+        Each band of greatest heights has its own bound, and the band with the least is halved.
+        """
+        self._ground.allowance = int(SHORTCUT_WORK * self._effort)
+        bands = [(self.bound_m, self._higher_z, self._terrain.ceiling, self._ground_m)]
+        for _ in range(math.ceil(LEVELS * self._effort)):
+            _, low_z, high_z, ground_m = bands[0]
+            if self._settled or self._ground.allowance <= 0 or high_z - low_z < TOLERANCE_M:
+                return
+            level, best_m = (low_z + high_z) / 2, self._best_m
+            below = self._ground.bound(
+                self._closed_below(level), should_stop, at_least_m=ground_m, at_most_m=best_m
+            )
+            heapq.heapreplace(bands, (self._least_length(below.least_m, low_z), low_z, level, below.least_m))
+            heapq.heappush(bands, (self._least_length(ground_m, level), level, high_z, ground_m))
+            self.bound_m = bands[0][0]
+            if below.track is not None and below.least_m > ground_m:
+                radii = self._radii(self._terrain, level)
+                self._keep(
+                    self._ground.track(radii, should_stop, at_least_m=below.least_m, at_most_m=best_m).track
+                )
+
+    def _keep(self, track: Floats | None) -> Lifted:
+        if track is None:
+            return Lifted(np.empty((0, 2)), np.empty((0, 3)), math.inf, 0)
+        lifted = lift(self._terrain, track, self._pad[2], self._customer[2])
+        if lifted.length_m < math.inf:
+            self._found[track.tobytes()] = lifted
+        return lifted
+
+    def _ranked(self) -> list[Lifted]:
+        return sorted(self._found.values(), key=lambda lifted: lifted.length_m)
+
+    def _radii(self, terrain: Terrain, z: float) -> Floats:
+        """A little more than lifting asks for, so that rounding cannot make it refuse the track."""
+        radii = self._space.radii_at(z, terrain.margin, terrain.sink - 2.1 * FINE_M)
+        return np.where(radii > 0, radii + 2 * SPARE_M, 0)
+
+    def _closed_below(self, z: float) -> Floats:
+        """What no flight at or below a height can enter, even with every tolerance."""
+        return self._space.radii_at(z + TOLERANCE_M, self._space.least_margin - HAIR_M, TOLERANCE_M)
+
+    def _least_length(self, ground_m: float, top_z: float) -> float:
+        """Of a flight that covers so much ground and reaches a height."""
+        rise_m = 2 * top_z - float(self._pad[2] + self._customer[2])
+        steepest = math.sin(math.radians(self._space.drone.max_pitch_deg))
+        return max(math.hypot(ground_m, rise_m), rise_m / steepest)

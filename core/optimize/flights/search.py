@@ -1,0 +1,127 @@
+"""The flight search of `iscso-ls`: a swarm and a geometric route for each customer, side by side."""
+
+import contextlib
+import math
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from core.model import Cube, Customer, Flight, Peak, Project, Scene, Unserved
+from core.optimize.flights.airspace import survey
+from core.optimize.flights.delivery import STOPPED_EARLY, Delivery
+from core.optimize.flights.encoding import Course
+from core.optimize.flights.swarm import FlightSwarm
+from core.optimize.flights.walls import Walls
+from core.optimize.frames import FlightFrame
+from core.optimize.stopping import StopCheck, Stopped, give_up_if, never
+
+Stage = Callable[[Delivery, StopCheck], None]
+
+FULL_EFFORT_CUSTOMERS = 8
+"""A scene with more customers shares the effort of so many among them."""
+LEAST_EFFORT = 0.02
+MOST_SWARMS_IN_SCENE = 8
+MOST_SWARMS = 48
+NUDGES = 150
+SWARM_WORK = 20_000
+"""What one step may spend on a scene, in flights judged x the square root of its number of obstacles."""
+
+
+class FlightSearch:
+    """Nothing is computed until it is asked for. The same `rng` gives the same flights on any threads."""
+
+    def __init__(
+        self,
+        project: Project,
+        scene_ids: Sequence[str],
+        rng: np.random.Generator,
+        population: int = 30,
+        waypoints: int = 6,
+    ) -> None:
+        self._drone, self._population, self._waypoints = project.drone, population, waypoints
+        self._scenes = [scene for id_ in scene_ids if (scene := project.scene_by_id[id_]).customers]
+        self._seed = int(rng.integers(2**63))
+        self._deliveries: dict[str, list[Delivery]] = {}
+        self._lock = threading.Lock()
+
+    def route_geometrically(self, should_stop: StopCheck = never, threads: int = 1) -> None:
+        """Every customer gets a flight before any is shortened. After a stop, another call carries on."""
+        with contextlib.suppress(Stopped), ThreadPoolExecutor(threads) as pool:
+            deliveries = self._prepared(should_stop)
+            for stage in (Delivery.find_way, Delivery.shorten):
+
+                def run(delivery: Delivery, stage: Stage = stage) -> None:
+                    give_up_if(should_stop)
+                    stage(delivery, should_stop)
+
+                list((pool.map if threads > 1 else map)(run, deliveries))
+
+    def step(self, t: float, should_stop: StopCheck = never) -> None:
+        """One iteration of every swarm, where `t` is the share of the run that is used."""
+        with contextlib.suppress(Stopped):
+            for delivery in self._prepared(should_stop):
+                if delivery.swarm:
+                    give_up_if(should_stop)
+                    delivery.swarm.step(t)
+
+    def frames(self) -> list[FlightFrame]:
+        return [one.swarm.frame(one.space.scene.id, one.customer.id) for one in self._known() if one.swarm]
+
+    def flights(self) -> list[Flight]:
+        """For each customer that has one, the shortest legal flight so far."""
+        return [flight for delivery in self._known() if (flight := delivery.flight())]
+
+    def unserved(self) -> list[Unserved]:
+        unreached = [
+            Unserved(scene=scene.id, customer=customer.id, reason=STOPPED_EARLY)
+            for scene in self._scenes
+            if scene.id not in self._deliveries
+            for customer in scene.customers
+        ]
+        return [delivery.unserved() for delivery in self._known() if not delivery.flight()] + unreached
+
+    def _known(self) -> list[Delivery]:
+        return [delivery for scene in self._scenes for delivery in self._deliveries.get(scene.id, ())]
+
+    def _prepared(self, should_stop: StopCheck) -> list[Delivery]:
+        with self._lock:
+            for number, scene in enumerate(self._scenes):
+                if scene.id not in self._deliveries:
+                    self._deliveries[scene.id] = self._prepare(scene, number, should_stop)
+        return self._known()
+
+    def _prepare(self, scene: Scene, number: int, should_stop: StopCheck) -> list[Delivery]:
+        space = survey(scene, self._drone, should_stop)
+        walls, deliveries = Walls(space), []
+        effort = max(min(FULL_EFFORT_CUSTOMERS / len(scene.customers), 1.0), LEAST_EFFORT)
+        for customer in scene.customers:
+            give_up_if(should_stop)
+            deliveries.append(Delivery(space, walls, customer, effort))
+
+        flights_per_step = SWARM_WORK / math.sqrt(len(scene.obstacles) + 1)
+        swarms = min(flights_per_step // (self._population + NUDGES), MOST_SWARMS // len(self._scenes))
+        swarms = int(min(max(swarms, 1), MOST_SWARMS_IN_SCENE))
+        nudges = int(min(max(flights_per_step / swarms - self._population, 0), NUDGES))
+        for rank, delivery in enumerate([one for one in deliveries if not one.no_hover][:swarms]):
+            course = Course(space, delivery.customer, self._waypoints)
+            rng = np.random.default_rng([self._seed, number, rank])
+            delivery.swarm = FlightSwarm(course, self._population, nudges, rng)
+        return deliveries
+
+
+def warm_up() -> None:
+    """Compile every kernel, or load it from the cache, by planning a flight past a tower and over a hill."""
+    scene = Scene(
+        id="warm-up",
+        pad=(100, 100, 10),
+        customers=(Customer(id="A", position=(900, 100, 10)),),
+        obstacles=(
+            Cube(x=300, y=100, width_m=50, depth_m=50, height_m=500),
+            Peak(x=600, y=100, radius_m=100, height_m=60),
+        ),
+    )
+    search = FlightSearch(Project(scenes=(scene,)), [scene.id], np.random.default_rng(0))
+    search.route_geometrically()
+    search.step(0.0)

@@ -1,0 +1,90 @@
+"""Taking out the waypoints that a flight can do without."""
+
+import numpy as np
+
+from core.geometry.arrays import Bools, Floats
+from core.optimize.flights.records import Terrain
+from core.optimize.flights.rules import PITCH_TOLERANCE_M, clear_legs
+
+WAYPOINT_PRICE = 1e-4
+"""The share of its length that a flight may grow by to lose one waypoint."""
+TOTAL_PRICE = 5e-4
+NO_PRICE = 1e-6
+
+
+def flown_lengths(legs: Floats, slope: float) -> Floats:
+    """The lengths of legs (dx, dy, dz), with the zigzag that too steep a one needs."""
+    rise = np.abs(legs[..., 2])
+    return np.asarray(np.hypot(np.maximum(np.hypot(legs[..., 0], legs[..., 1]), rise / slope), rise))
+
+
+def too_steep(legs: Floats, slope: float) -> Bools:
+    return np.asarray(np.abs(legs[..., 2]) > np.hypot(legs[..., 0], legs[..., 1]) * slope + PITCH_TOLERANCE_M)
+
+
+def without_spare_points(terrain: Terrain, points: Floats, *, keep_pitch: bool = True) -> Floats:
+    """Drop waypoints until each one that is left stands between the flight and a broken rule."""
+    while len(points) > 2:
+        spare = clear_legs(terrain, points[:-2], points[2:])
+        if keep_pitch:
+            spare &= ~too_steep(points[2:] - points[:-2], terrain.slope)
+        if not spare.any():
+            break
+        dropped = [-1]
+        for row in np.flatnonzero(spare) + 1:
+            if row > dropped[-1] + 1:
+                dropped.append(row)
+        points = np.delete(points, dropped[1:], axis=0)
+    return points
+
+
+def with_merged_bends(terrain: Terrain, points: Floats) -> Floats:
+    """Replace pairs of waypoints by one, cheapest first, while that adds next to nothing to the length."""
+    length_m = float(flown_lengths(np.diff(points, axis=0), terrain.slope).sum())
+    budget_m = min(TOTAL_PRICE * length_m, (terrain.reach - length_m) / 2)
+    while len(points := without_spare_points(terrain, points, keep_pitch=False)) > 3:
+        before, after = points[:-3], points[3:]
+        merged = _meeting_points(points, terrain.ceiling)
+        legs_m = flown_lengths(np.diff(points, axis=0), terrain.slope)
+        extra_m = flown_lengths(np.array([merged - before, after - merged]), terrain.slope).sum(axis=0)
+        extra_m -= legs_m[:-2] + legs_m[1:-1] + legs_m[2:]
+        pairs = np.flatnonzero(extra_m <= WAYPOINT_PRICE * length_m)
+        pairs = pairs[clear_legs(terrain, before[pairs], merged[pairs])]
+        pairs = pairs[clear_legs(terrain, merged[pairs], after[pairs])]
+
+        chosen: list[int] = []
+        disturbed = np.zeros(len(points), bool)
+        for pair in pairs[extra_m[pairs].argsort(kind="stable")]:
+            if not disturbed[pair] and extra_m[pair] <= max(budget_m, NO_PRICE * length_m):
+                chosen.append(pair)
+                disturbed[max(pair - 2, 0) : pair + 3] = True
+                budget_m -= extra_m[pair]
+        if not chosen:
+            break
+        points = points.copy()
+        points[np.add(chosen, 1)] = merged[chosen]
+        points = np.delete(points, np.add(chosen, 2), axis=0)
+    return points
+
+
+def _meeting_points(points: Floats, ceiling: float) -> Floats:
+    """For each inner leg, where the legs before and after it meet when they are drawn on."""
+    legs = np.diff(points, axis=0)
+    runs = np.hypot(legs[:, 0], legs[:, 1])
+    onward, gap, outgoing = legs[:-2], legs[1:-1], legs[2:]
+    profile = np.column_stack([runs, legs[:, 2]])
+    turns = np.abs(_cross(onward, outgoing)) > 1e-7 * runs[:-2] * runs[2:]
+    # They meet on the map, or, if they lie on one line there, in the height profile.
+    first, between, second = (
+        np.where(turns[:, None], legs[rows, :2], profile[rows]) for rows in np.s_[:-2, 1:-1, 2:]
+    )
+    skew = _cross(first, second)
+    skew[np.abs(skew) < 1e-12] = np.inf
+    forward = points[1:-2] + onward * (_cross(between, second) / skew)[:, None]
+    backward = points[1:-2] + gap - outgoing * (_cross(first, between) / skew)[:, None]
+    forward[:, 2] = np.minimum(np.maximum(forward[:, 2], backward[:, 2]), ceiling)
+    return np.asarray(forward)
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]

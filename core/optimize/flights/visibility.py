@@ -1,0 +1,111 @@
+"""A* over the posts around obstacles. A sight line is tested only when it could be part of the answer."""
+
+import math
+from typing import Any
+
+from core.geometry.arrays import Floats
+from core.optimize.flights.contact import stretch_near
+from core.optimize.flights.records import CLOSED, OPEN, ROOF, UNTRIED, Graph, Leg, Tree
+from core.optimize.flights.tree import leg_between, next_leaf
+from core.optimize.kernels import inlined, kernel, subroutine
+
+ROUNDING_M = 1e-7
+SIGHT_WORK = 100  # in glances at a post
+
+
+@kernel
+def advance(tree: Tree, graph: Graph, allowance: int) -> int:
+    """Search until the goal is closed, the queue is empty or the allowance is used. Returns the work done."""
+    posts, queue, work = graph.posts, graph.queue, 0
+    goal, leaves = len(posts) - 1, len(queue) // 2
+    while work < allowance and queue[1] < math.inf and posts[goal]["state"] != CLOSED:
+        node = 1
+        while node < leaves:
+            node = 2 * node + (queue[2 * node + 1] < queue[2 * node])
+        _enqueue(queue, node - leaves, math.inf)
+        posts[node - leaves]["state"] = CLOSED
+        work += _expand(tree, graph, node - leaves)
+    return work
+
+
+@subroutine
+def _enqueue(queue: Floats, post: int, estimate: float) -> None:
+    node = len(queue) // 2 + post
+    queue[node] = estimate
+    while node > 1:
+        node >>= 1
+        queue[node] = min(queue[2 * node], queue[2 * node + 1])
+
+
+@inlined
+def _expand(tree: Tree, graph: Graph, source: int) -> int:
+    """Offer a way through `source` to every post that a taut track could touch next."""
+    posts, work = graph.posts, len(graph.clusters)
+    here, goal = posts[source], len(posts) - 1
+    for number in range(len(graph.clusters)):
+        cluster = graph.clusters[number]
+        if cluster["first"] != goal and not _may_lead_to(here, cluster, graph.longest):
+            continue
+        work += cluster["end"] - cluster["first"]
+        for target in range(cluster["first"], cluster["end"]):
+            there = posts[target]
+            x, y = there["x"] - here["x"], there["y"] - here["y"]
+            # The ends may lie nearer to an obstacle than its posts do, so their lines need not be tangent.
+            if source and target != goal and not (_is_tangent(there, x, y) and _is_tangent(here, x, y)):
+                continue
+            leg = leg_between(here["x"], here["y"], there["x"], there["y"])
+            cost = here["cost"] + leg.length
+            if there["state"] == CLOSED or cost >= there["cost"] or cost + there["to_goal"] > graph.longest:
+                continue
+            direction = int((leg.north + (1.0 if leg.east > 0 else 3.0)) / 4.001 * len(graph.blockers))
+            work += SIGHT_WORK // 10
+            if _blocks(tree, graph.radii, graph.blockers[direction], leg):
+                continue
+            work += SIGHT_WORK
+            if there["state"] == UNTRIED:
+                buried = _blocker(tree, graph, Leg(there["x"], there["y"], 1.0, 0.0, 0.0)) >= 0
+                there["state"] = CLOSED if buried and target != goal else OPEN
+                if buried:
+                    continue
+            blocker = _blocker(tree, graph, leg)
+            if blocker >= 0:
+                graph.blockers[direction] = blocker
+                continue
+            there["cost"], there["parent"] = cost, source
+            _enqueue(graph.queue, target, cost + graph.greed * there["to_goal"])
+    return work
+
+
+@inlined
+def _may_lead_to(post: Any, cluster: Any, longest: float) -> bool:
+    x, y = cluster["x"] - post["x"], cluster["y"] - post["y"]
+    distance = math.sqrt(x * x + y * y)
+    ahead = abs(x * post["out_x"] + y * post["out_y"]) <= post["sway"] * distance + 2 * cluster["radius"]
+    return bool(ahead & (post["cost"] + distance + cluster["to_goal"] - 2 * cluster["radius"] <= longest))
+
+
+@inlined
+def _is_tangent(post: Any, x: float, y: float) -> bool:
+    outward = x * post["out_x"] + y * post["out_y"]
+    return bool(outward * outward <= post["sway"] * post["sway"] * (x * x + y * y))
+
+
+@inlined
+def _blocks(tree: Tree, radii: Floats, index: int, leg: Leg) -> bool:
+    if index < 0 or tree.parts[index]["kind"] == ROOF:  # from outside, a roof is behind its walls
+        return False
+    part = tree.parts[index]
+    return stretch_near(leg, part, radii[part["owner"]] - ROUNDING_M)[2] > 0
+
+
+@subroutine
+def _blocker(tree: Tree, graph: Graph, leg: Leg) -> int:
+    """A part that the leg comes too near to, or -1."""
+    leaf = 0
+    while True:
+        leaf = next_leaf(tree, leaf, leg, graph.widest, 0.0)
+        if leaf == 0:
+            break
+        if _blocks(tree, graph.radii, leaf - len(tree.parts), leg):
+            return leaf - len(tree.parts)
+    return -1
