@@ -141,7 +141,16 @@ def _import_sheet(arguments: argparse.Namespace, project: Project) -> tuple[Proj
         reading = sheets.interpret(sheet, kind, project, choices)
     if reading.project is None:
         raise InputError("\n".join([f"{arguments.file} was not imported.", *_complaints(reading, choices)]))
-    return reading.project, reading.summary, list(reading.notices)
+    return reading.project, reading.summary, [*_columns_used(reading), *reading.notices]
+
+
+def _columns_used(reading: Reading) -> list[str]:
+    used = [
+        f"{column_letter(column.index)}={column.field}" + (f" ({column.unit})" if column.unit else "")
+        for column in reading.columns
+        if column.field
+    ]
+    return [f"Columns: {', '.join(used)}."] if used else []
 
 
 def _choices(arguments: argparse.Namespace, project: Project) -> Choices:

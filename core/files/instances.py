@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from core.files.disk import PathLike, read_bytes
+from core.files.sheets.decoding import decode
 from core.geometry.arrays import Floats
 from core.model import (
     Center,
@@ -36,10 +37,8 @@ UNSUPPORTED = (
 
 
 def read_instance(path: PathLike) -> Project:
-    content = read_bytes(path, MAX_INSTANCE_BYTES)
-    utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-    lines = content.decode("utf-16" if utf16 else "utf-8-sig", "replace").splitlines()
-    text = "\n".join(line.strip() for line in lines)
+    lines = decode(read_bytes(path, MAX_INSTANCE_BYTES), str(path))[0].splitlines()
+    text = "\n".join(" ".join(line.split()) for line in lines)
     with _errors_naming(path):
         if re.search(r"^[A-Z_]+_SECTION", text, re.MULTILINE):
             project = _from_vrplib(text)
@@ -144,6 +143,8 @@ def _from_vrplib(text: str) -> Project:
         if key in data and len(data[key]) != count:
             raise InputError(f"{key.upper()}_SECTION has {len(data[key])} rows, but DIMENSION is {count}")
     depots = np.atleast_1d(data.get("depot", 0)).tolist()
+    if not depots or not set(depots) <= set(range(count)):
+        raise InputError(f"DEPOT_SECTION must name nodes from 1 to {count}")
     ids = [str(node + 1) for node in range(count)]
     distances: PlaneDistances | MatrixDistances
     if kind == "EXPLICIT":
@@ -209,6 +210,8 @@ def _project(
             # The file bounds the start of service and our model its end. A depot that closes bounds it too:
             # exactly so with one depot, and safely with several.
             first, last = np.asarray(windows[node], dtype=float) + service[node]
+            if last < first:
+                raise InputError(f"node {ids[node]}: its window closes before it opens")
             window = (first, max(first, min(last, (np.asarray(windows)[depots, 1] - back).min())))
         try:
             centers.append(

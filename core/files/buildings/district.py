@@ -11,6 +11,7 @@ from core.files.buildings.heights import MAX_HEIGHT_M
 from core.files.buildings.layout import fitted, free_ground
 from core.files.disk import PathLike, read_bytes
 from core.files.json_text import parse_json
+from core.files.sheets.decoding import decode
 from core.model import Drone, InputError, Point2, Prism, Project, Scene, unused_id
 
 DEFAULT_HEIGHT_M = 20.0
@@ -120,7 +121,9 @@ class Buildings:
 
 def read_buildings(path: PathLike, crs: str | None = None) -> Buildings:
     """Read GeoJSON. `crs`, such as "EPSG:25833", stands in for the coordinate system that the file names."""
-    found = read_footprints(parse_json(read_bytes(path, MAX_FILE_BYTES), str(path)), str(path), crs)
+    # Older GIS programs write names in the system's code page.
+    text = decode(read_bytes(path, MAX_FILE_BYTES), str(path))[0]
+    found = read_footprints(parse_json(text.encode("utf-8", "replace"), str(path)), str(path), crs)
     if not found.polygons:
         raise InputError(f"{path} has no polygons{f', only {_tally(found)}' if found.skipped else ''}.")
     return Buildings(Path(path).stem, found)

@@ -4,7 +4,7 @@
 """
 
 from core.files.sheets.cells import Sheet, column_letter
-from core.files.sheets.decoding import ENCODINGS
+from core.files.sheets.decoding import ENCODINGS, EncodingError
 from core.files.sheets.fields import FIELDS, KINDS, Field, Kind
 from core.files.sheets.interpreting import guess_kind, interpret
 from core.files.sheets.numbers import DecimalMark, decimal_mark_of, parse_number
@@ -15,7 +15,7 @@ from core.files.sheets.units import MATRIX_UNITS, UNITS
 
 __all__ = [
     "ENCODINGS", "FIELDS", "KINDS", "MATRIX_UNITS", "NO_HEADER", "SUFFIXES", "UNITS", "Choices", "Column",
-    "DecimalMark", "Field", "Kind", "Option", "Problem", "Question", "Reading", "Sheet", "column_letter",
-    "decimal_mark_of", "guess_kind", "interpret", "parse_number", "read_sheet", "sheet_from_text",
-    "write_template",
+    "DecimalMark", "EncodingError", "Field", "Kind", "Option", "Problem", "Question", "Reading", "Sheet",
+    "column_letter", "decimal_mark_of", "guess_kind", "interpret", "parse_number", "read_sheet",
+    "sheet_from_text", "write_template",
 ]  # fmt: skip

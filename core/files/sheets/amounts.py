@@ -1,5 +1,6 @@
 """Reading a table's numbers, with the decimal mark and the unit settled from the sheet or asked for."""
 
+import re
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -7,6 +8,7 @@ from statistics import median
 
 from core.files.sheets.cells import Cell, quoted
 from core.files.sheets.coordinates import decimal_marks_in
+from core.files.sheets.fields import WINDOW_NAMES
 from core.files.sheets.findings import Findings
 from core.files.sheets.numbers import DecimalMark, Numeral, amount_of, both_meanings, numeral
 from core.files.sheets.reading import Option
@@ -16,6 +18,7 @@ from core.model import InputError
 
 Numerals = Mapping[Cell, Numeral | None]
 
+_NOT_A_WEIGHT = re.compile("qty|quantity|amount|volume|数量", re.I)
 _HARMLESS_ASIDES = ("optional", "required", "local", "utc", "必填", "选填")
 
 
@@ -110,6 +113,8 @@ class Amounts:
             doubt = ""
             if spelled and not any(aside in spelled.casefold() for aside in _HARMLESS_ASIDES):
                 doubt = f"{quoted(spelled)} is not a unit that can be converted to {UNITS[base].label}"
+            elif base == "t" and _NOT_A_WEIGHT.search(self._table.titles[column].text):
+                doubt = "Goods must be given by weight"
             elif named - {None, base}:
                 doubt = "Only some cells name their unit"
             elif implausible is not None and median(bare) > implausible:
@@ -120,6 +125,7 @@ class Amounts:
                     "units", f"{doubt}. What is the unit of {self._table.name(column)}?", options
                 )
                 return base
-            self._found.notice(f"Numbers with no unit were read as {UNITS[base].label}.")
+            subject = "The windows have" if key.startswith(WINDOW_NAMES) else f"{field.label} has"
+            self._found.notice(f"{subject} no unit, so {UNITS[base].label} were assumed.")
         self._found.columns[column] = replace(self._found.columns[column], unit=unit or base)
         return unit or base

@@ -29,6 +29,10 @@ _CLEAR_MAJORITY = 0.8
 _FIRST_RARE_LEAD = 0xD8  # GB2312 lists its commonest characters first
 
 
+class EncodingError(InputError):
+    """The file may be readable in another encoding."""
+
+
 def decode(content: bytes, source: str, encoding: str | None = None) -> tuple[str, str, list[str]]:
     """The text, its encoding, and a notice if that had to be guessed."""
     known = encoding or _unicode_encoding(content)
@@ -39,13 +43,13 @@ def decode(content: bytes, source: str, encoding: str | None = None) -> tuple[st
         raise InputError(f'"{encoding}" is not an encoding. Try utf-8, gbk or cp1252.') from None
     except ValueError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(
+        raise EncodingError(
             f"{source}, line {line}: the text is not {ENCODINGS.get(encoding, encoding)}. "
             "Choose another encoding, or save the file as UTF-8."
         ) from None
     text = text.lstrip("\ufeff").replace("\x00", "").rstrip("\x1a")
     if re.search(r"[\x01-\x08]", text[:2000]):
-        raise InputError(f"{source} is neither a text table nor a workbook.")
+        raise InputError(f"{source} is not a text file, nor of another kind that fits here.")
     if known or not (sample := re.search(r"\w{0,12}[^\x00-\x7f]\w{0,12}", text)):
         return text, encoding, []
     name = ENCODINGS.get(encoding, encoding)

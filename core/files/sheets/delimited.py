@@ -27,7 +27,9 @@ def split(text: str, source: str, delimiter: str | None = None) -> tuple[tuple[R
     text = text.replace("\r\r\n", "\r\n")
     sample = text[:_SAMPLE_CHARACTERS]
     present = [mark for mark in DELIMITERS if mark in sample]
-    delimiter = delimiter or max(present, key=lambda mark: _merit(sample, mark), default=",")
+    delimiter = delimiter or max(present, key=lambda mark: _merit(sample, mark), default=" ")
+    if re.match(r"\s*<(\?xml|!doctype|html|table|meta)", sample, re.I):
+        raise InputError(f"{source} is a web page or XML. Open it in a spreadsheet and save it as .xlsx.")
     rows: list[Row] = []
     # The reader lets a quote that is never closed swallow the rest, and with it this last line.
     lines = io.StringIO(text + ("" if text.endswith(("\n", "\r")) else "\n") + "end", newline="")

@@ -12,6 +12,7 @@ KINDS: dict[Kind, str] = {
     "matrix": "Distance or time matrix",
     "routes": "Routes",
 }
+WINDOW_NAMES = ("acceptable", "expected")
 
 
 @dataclass(frozen=True)
@@ -28,35 +29,52 @@ class Field:
         return units_like(self.unit)
 
 
-_ID = "(id|code|no|nr|number|nummer|kennung|key|ref|编号|编码|代码|号)"
+_ID = "(id|code|no|nr|num|number|nummer|kennung|key|ref|编号|编码|代码|号)"
 _NAME = "(name|label|bezeichnung|名称|名字|名)"
 _CENTER = (
-    "((distribution|delivery|logistics)?(center|centre)|dc|customer|client|site|location|warehouse|store|"
-    "destination|(verteil|logistik)?zentrum|kunden?|standort|lager|filiale|ziel|(配送|物流|分拨)?中心|客户|"
-    "仓库|站点|网点|门店|配送点)"
+    "((distribution|delivery|logistics)?(center|centre)|dc|cust(omer)?|client|site|location|warehouse|store|"
+    "shop|branch|node|consignee|recipient|destination|(verteil|logistik)?zentrum|kunden?|kd|standort|lager|"
+    "filiale?|empfaenger|ziel|(配送|物流|分拨)?中心|客户|仓库|门店|(站|网|节|配送|需求|客户|收货)点|收货(人|单位))"
 )
 _PORT = "((entry|air)?port|portofentry|depot|hub|gateway|(flug)?hafen|(入境)?口岸|港口|机场)"
-_LON = "(lon|lng|long|longitude|(geogra(f|ph)ische)?laenge|laengengrad|经度|东经)"
-_LAT = "(lat|latitude|(geogra(f|ph)ische)?breite|breitengrad|纬度|北纬)"
-_GEO = "(gps|geo|wgs84|dd|deg|degrees|decimal|coordinates?|koordinaten?|坐标)?"
-_FROM = "(from|start|begin|earliest|opens?|early|min|von|ab|beginn|fruehestens?|最早|开始|起始|起|从|下限)"
-_TO = "(to|end|until|latest|closes?|late|max|bis|ende|spaetestens?|最晚|最迟|结束|截止|止|到|至|上限)"
-_WINDOW = "(time|window|tw|delivery|date|hours?|zeit|fenster|liefer(ung)?|时间|窗口?|送达|配送|到达|的){0,3}"
-_ACCEPTABLE = (
-    "(acceptable|accepted|accept|allowed|tolerated|hard|akzeptab(el|les)|zulaessig(es)?|可?接受|容忍)"
+_LON = "(lon|lng|long|longitude|laenge|laengengrad|经度|东经)"
+_LAT = "(lat|latitude|breite|breitengrad|纬度|北纬)"
+_GEO = "(gps|geo(gr)?|geogra(f|ph)ische|wgs84|dd|deg|degrees|decimal|coord(inate)?s?|koordinaten?|坐标)?"
+_FROM = (
+    "(from|start|begin|earliest|open(s|ing)?|early|min|after|notbefore|von|ab|beginn|anfang|"
+    "fruehest(ens?|e[rs]?)|最早|开始|起始|起|从|下限|左)"
 )
-_EXPECTED = "(expected|preferred|desired|ideal|soft|erwartet(es)?|gewuenscht(es)?|wunsch|期望|预期|理想)"
+_TO = (
+    "(to|end|until|till|latest|clos(es?|ing)|late|max|by|notafter|bis|ende|spaetest(ens?|e[rs]?)|"
+    "最晚|最迟|结束|截止|终止|止|到|至|上限|右)"
+)
+_WINDOW = (
+    "(time|window|slot|tw|deliver(y)?|arrival|date|hours?|zeit(punkt)?|fenster|termin|(an)?liefer(ung)?|"
+    "ankunft|时间|时刻|窗口?|送达|送货|收货|配送|到达|的){0,4}"
+)
+_ACCEPTABLE = (
+    "(acc(ept(able|ed|ance)?)?|allowed|tolerated|tolerable|tolerance|hard|akzeptab(el|le[rs]?)|akzeptiert|"
+    "akzeptanz|annehmbar|toleranz|(zulaessig|erlaubt)(e[rs]?)?|可?接受|可?容忍|允许)"
+)
+_EXPECTED = (
+    "(exp(ect(ed)?)?|pref(erred)?|desired|requested|target|ideal|soft|wunsch|soll|"
+    "(erwartet|gewuenscht|bevorzugt)(e[rs]?)?|期望|预期|理想|满意|最佳)"
+)
 _TIME = "(time|duration|zeit|dauer|时间|时长)?"
 _TRUCK = "(truck|vehicle|lorry|lkw|fahrzeug|车辆|卡车|货车)"
 _STOP = "(stop|stopp|halt|站点?)"
+_PER_PERIOD = "((per|pro)(day|week|tag|woche))?"
 
 
-def _site_fields(noun: str) -> tuple[Field, ...]:
+def _site_fields(noun: str, other_noun: str) -> tuple[Field, ...]:
+    """One planner's depot is another's warehouse, so the `other_noun` serves as a last resort."""
+    ids = (f"id|{noun}{_ID}", f"(?!no$|nr$){_ID}|iata(code)?|icao|(un)?locode")
+    names = (f"{noun}?{_NAME}", noun, "company(name)?|firma|firmenname|公司(名称)?", other_noun + _NAME)
     return (
-        Field("id", "ID", (f"id|{noun}{_ID}", f"(?!no$|nr$){_ID}|iata(code)?", "no|nr|序号|index")),
-        Field("name", "Name", (f"{noun}?{_NAME}", noun, "city|town|place|stadt|ort|城市|地点")),
-        Field("lon", "Longitude", (f"{noun}?{_GEO}{_LON}{_GEO}[eo]?", f"{_GEO}x(coord)?{_GEO}")),
-        Field("lat", "Latitude", (f"{noun}?{_GEO}{_LAT}{_GEO}n?", f"{_GEO}y(coord)?{_GEO}")),
+        Field("id", "ID", (*ids, "(lfd)?(no|nr)|序号|index", f"{other_noun}{_ID}|{noun}")),
+        Field("name", "Name", (*names, "(city|town|place|stadt|ort|城市|地点)(name|名称)?")),
+        Field("lon", "Longitude", (f"{noun}?{_GEO}{_LON}{_GEO}[eo]?", f"{_GEO}x{_GEO}")),
+        Field("lat", "Latitude", (f"{noun}?{_GEO}{_LAT}{_GEO}n?", f"{_GEO}y{_GEO}")),
         Field("lat_lon", "Latitude, longitude", (f"(position|location)?{_GEO}{_LAT}{_LON}",)),
         Field("lon_lat", "Longitude, latitude", (f"(position|location)?{_GEO}{_LON}{_LAT}|xy",)),
         Field(
@@ -72,37 +90,50 @@ def _site_fields(noun: str) -> tuple[Field, ...]:
 
 def _window_fields(key: str, words: str) -> tuple[Field, ...]:
     def end(name: str, edge: str, others: str) -> Field:
-        named = f"{words}{_WINDOW}{edge}{_WINDOW}|{edge}{_WINDOW}{words}{_WINDOW}"
+        named = f"{_WINDOW}{words}{_WINDOW}{edge}{_WINDOW}|{edge}{_WINDOW}{words}{_WINDOW}"
         unnamed = f"{_WINDOW}(?!min|max){edge}{_WINDOW}|{others}"
         return Field(f"{key}_{name}", f"{key.title()} {name}", (named, unnamed), "h")
 
     whole = (
-        f"{words}{_WINDOW}",
-        "(time|delivery){0,2}(window|slot)|(liefer)?(zeit)?fenster|(配送)?时间窗口?",
+        f"(?!(acc|exp|target|soll)$){words}{_WINDOW}",
+        "(time|delivery){0,2}(window|slot)|((an)?liefer)?(zeit)?fenster|(配送|送货|收货)?时间(窗口?|段)",
     )
     return (
-        end("from", _FROM, "ready(time)?"),
-        end("to", _TO, "due(date|time)?|deadline|frist"),
+        end("from", _FROM, "ready(time)?|openfrom"),
+        end("to", _TO, "due(date|time)?|deadline|(liefer)?frist|open(to|until)"),
         Field(key, f"{key.title()} window in one cell", whole, "h"),
     )
 
 
+_OF_GOODS = (
+    "(total|daily|weekly|gross|net|cargo|order|shipment|parcel|delivery|freight|goods|customer|tages|wochen|"
+    "brutto|netto|gesamt|liefer|sendungs|fracht|auftrags|bestell|每?日|总|货物|订单|客户|配送){0,2}"
+)
 _DEMAND = (
-    "(total|daily)?demand|bedarf|nachfrage|需求量?",
-    "(gross|total|cargo|order)?(weight|load|mass)|tonnage|(brutto|gesamt)?gewicht|ladung|(货物|总)?重量|货量|货重",
-    "quantity|qty|amount|(liefer)?menge|数量",
+    f"{_OF_GOODS}(demand|bedarf(smenge)?|nachfrage|需求量?){_PER_PERIOD}",
+    f"{_OF_GOODS}(weight|wt|(pay)?load|mass|tonnage|gewicht|ladung|重量|[货毛净]重|(货|货运|配送|运)量){_PER_PERIOD}",
+    f"{_OF_GOODS}(quantity|qty|menge|数量)|amount|volume|cargo|freight",
 )
-_UNLOAD = f"(unload(ing)?|service|entlad(e|ung|en)|ablade|卸货|卸载|服务){_TIME}"
+_UNLOAD = (
+    f"(unload(ing)?|service|dwell|entlad(e|ung|en)|ablade|卸货|卸载|卸车|装卸|停留|服务){_TIME}|"
+    "stop(time|duration)|(stand|halte)zeit"
+)
 _HANDLING = (
-    f"(handling|processing|customs|clearance|umschlags?|abfertigungs?|处理|操作|清关|通关|装卸){_TIME}"
+    "(handling|processing|customs|clearance|zoll|umschlags?|abfertigungs?|bearbeitungs?|"
+    f"处理|操作|作业|清关|通关|装卸){{1,2}}{_TIME}"
 )
-_CAPACITY = f"({_PORT}|max)?(capacity|kapazitaet|容量|(处理|吞吐)?能力|吞吐量)"
-_END = f"({_CENTER}|{_PORT})?({_ID}|{_NAME})?"
-_DRIVING = "(road|driving|drive|travel|fahr|reise|行驶|行车|运输|公路)?"
+_CAPACITY = (
+    f"({_PORT}|max(imum|imale)?|daily|handling|tages|umschlags?|最大|每?日){{0,2}}"
+    f"(capacity|cap|throughput|kapazitaet|容量|(处理|吞吐)?能力|吞吐量|处理量)(limit|上限)?{_PER_PERIOD}"
+)
+_END = f"({_CENTER}|{_PORT}|point|city|ort|punkt|点|地|城市)?({_ID}|{_NAME})?"
+_DRIVING = "(total|road|driving|drive|travel|transit|fahrt?|reise|strassen|行驶|行车|运输|公路)?"
+_PATH = "(配送|行驶)?(路线|线路|路径)"
+_SEQUENCE = "(order|sequence|seq|position|pos|reihenfolge|folge|顺序|次序|序号)"
 
 FIELDS: dict[Kind, tuple[Field, ...]] = {
     "centers": (
-        *_site_fields(_CENTER),
+        *_site_fields(_CENTER, "(depot|hub)"),
         Field("demand", "Demand", _DEMAND, "t"),
         Field("unload", "Unloading time", (_UNLOAD,), "h"),
         *_window_fields("acceptable", _ACCEPTABLE),
@@ -111,40 +142,55 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         Field("scene", "Scene", (f"(drone|drohnen|无人机)?(scene|szene|场景){_ID}?",)),
     ),
     "ports": (
-        *_site_fields(_PORT),
+        *_site_fields(_PORT, "(warehouse|site|standort|lager|仓库)"),
         Field("capacity", "Capacity", (_CAPACITY,), "t"),
         Field("handling", "Handling time", (_HANDLING,), "h"),
     ),
     "matrix": (
-        Field("from", "From", (f"(from|origin|source|start|von|quelle|起点|出发地|始发地|从){_END}",)),
-        Field("to", "To", (f"(to|destination|dest|target|end|nach|ziel|终点|目的地|到){_END}",)),
+        Field("from", "From", (f"(from|origin|source|src|start|von|quelle|起点|起始|出发|始发|从){_END}",)),
+        Field("to", "To", (f"(to|destination|dest|dst|target|end|nach|ziel|终点|目的|到达?){_END}",)),
         Field(
             "distance",
             "Distance",
-            (f"{_DRIVING}(distance|dist|length|entfernung|distanz|strecke|距离|里程)", "value|wert|值"),
+            (f"{_DRIVING}(distance|dist|length|entfernung|distanz|strecke|距离|里程)", "value|wert|值|road"),
             "km",
         ),
-        Field("time", "Driving time", (f"{_DRIVING}(time|duration|t?zeit|dauer|时间|时长|耗时)",), "h"),
+        Field(
+            "time",
+            "Driving time",
+            (f"{_DRIVING}(time|duration|zeit|dauer|时间|时长|耗时|用时)", "drive|driving|travel"),
+            "h",
+        ),
     ),
     "routes": (
-        Field("route", "Route", (f"(route|tour|trip|路线|线路|路径|车次)({_ID}|{_NAME})?",)),
-        Field("port", "Port", (f"{_PORT}{_ID}", _PORT, f"{_PORT}{_NAME}|from|start|origin|起点")),
+        Field(
+            "route",
+            "Route",
+            (f"(route|tour(en)?|trip|路线|线路|车次)({_ID}|{_NAME})?|{_PATH}({_ID}|{_NAME})", _PATH),
+        ),
+        Field(
+            "port",
+            "Port",
+            (
+                f"{_PORT}{_ID}",
+                f"(start|home|from|出发|始发)?{_PORT}",
+                f"{_PORT}{_NAME}|from|start|origin|起点",
+            ),
+        ),
         Field("truck", "Truck type", (f"{_TRUCK}(type|typ|类型)|车型", f"{_TRUCK}{_ID}?")),
         Field(
             "order",
             "Place in the route",
-            (
-                f"{_STOP}?(order|sequence|seq|position|pos|reihenfolge|顺序|次序|序号)|{_STOP}(no|nr|number)",
-                _STOP,
-            ),
+            (f"({_STOP}|visit|delivery|访问|配送)?{_SEQUENCE}(no|nr)?|{_STOP}(no|nr|number)", _STOP, "lfdnr"),
         ),
         Field("center", "Center", (f"{_CENTER}{_ID}|stopid", _CENTER, f"({_CENTER}|stop)?{_NAME}", "id")),
         Field(
             "stops",
             "List of stops",
             (
-                rf"{_STOP}\d+|(center|centre|stop)ids|stopsinorder|stoplist|listofstops",
-                "stops|stopps|centers|centres|customers|path|halte|zentren|kunden|站点列表|途经站?点?|配送顺序",
+                rf"{_STOP}\d+|(center|centre|stop)ids|stopsinorder|stoplist|(list|sequence)ofstops",
+                "(route)?stops|visits|stopps|stationen|centers|centres|customers|path|halte|zentren|kunden|"
+                f"站点列表|途经站?点?|{_PATH}",
             ),
         ),
         Field("wait", "Wait", (f"(wait(ing)?|warte|等待){_TIME}",), "h"),

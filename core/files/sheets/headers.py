@@ -16,11 +16,16 @@ ROWS_SEARCHED = 40
 MOST_COLUMNS = 300
 LONGEST_TITLE = 80
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_SIMPLIFIED = str.maketrans(
+    "編號碼稱戶經緯標貨時間開結遲終點倉庫網節車輛離線順場機處務預長達從鐘",
+    "编号码称户经纬标货时间开结迟终点仓库网节车辆离线顺场机处务预长达从钟",
+)
+_RESPELLED = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"}) | _SIMPLIFIED
 _BRACKETS = re.compile(r"[(\[【](.*?)[)\]】]")
 _WORD = re.compile(r"[a-z0-9]+|[^\W_a-z0-9]+")
 _MULTIPLE = re.compile(r"\d|thousand|tausend|million|\b(tsd|k|short|long|us)\b", re.I)
 _NOT_A_UNIT = ("deg", "degrees", "grad", "text", "date", "")
+_PERIODS = ("day", "d", "week", "tag", "woche", "天", "日")
 _BARE_UNIT_FIELDS = ("demand", "capacity", "distance", "time")
 _BARE_UNIT_RANK = 9
 
@@ -40,17 +45,27 @@ class Title(NamedTuple):
 
 def words_of(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain(text))
-    return _WORD.findall(spaced.casefold().translate(_UMLAUTS))
+    return _WORD.findall(spaced.casefold().translate(_RESPELLED))
 
 
 @lru_cache(maxsize=4096)
 def read_title(text: str, kind: Kind) -> Title:
-    if not text or len(text) > LONGEST_TITLE:
+    if len(text) > LONGEST_TITLE or not re.search(r"[^\W\d]|#", text):
         return Title(text)
-    asides, words = _BRACKETS.findall(plain(text)), words_of(_BRACKETS.sub(" ", plain(text)))
+    spelled = re.sub(r"#\W*$", " no", plain(text))
+    asides, words = _BRACKETS.findall(spelled), words_of(_BRACKETS.sub(" ", spelled))
+    for index, aside in enumerate(asides):  # "Window (from) (h)" has a part of its name in brackets
+        if not unit_named(aside) and (matches := _matches("".join(words + words_of(aside)), kind)):
+            return Title(text, matches, _unit_in(asides[:index] + asides[index + 1 :]))
     unit = _unit_in(asides)
-    if matches := _matches("".join(words_of(text)), kind) or _matches("".join(words), kind):
+    if matches := _matches("".join(words), kind):
         return Title(text, matches, unit)
+    halves = [read_title(half, kind) for half in re.split(r"[/|\n]", spelled, maxsplit=1) if half != spelled]
+    if halves and (shared := {m.field for m in halves[0].matches} & {m.field for m in halves[1].matches}):
+        matches = tuple(match for match in halves[0].matches if match.field in shared)
+        return Title(text, matches, halves[0].unit or halves[1].unit)  # "Gewicht / Weight (kg)"
+    if words[-2:-1] and words[-1] in _PERIODS and unit_named(words[-2]):  # kg/day
+        words.pop()
     if words and unit_named(words[-1]):
         unit = words.pop()
         words = words[:-1] if words[-1:] == ["in"] else words

@@ -40,10 +40,8 @@ class Hours:
         self._clocks = {text: clock for text in texts if (clock := clock_time(text)) is not None}
         self._mark = amounts.mark(self._numerals)
         for key, column in cells.items():
-            if (found.choices.units.get(key) or unit_named(table.titles[table.column[key]].unit)) not in (
-                "s",
-                "min",
-            ):
+            unit = found.choices.units.get(key) or unit_named(table.titles[table.column[key]].unit)
+            if unit not in ("s", "min"):
                 self._take_day_numbers(column)
         self._units = {
             key: amounts.unit(key, {cell: self._numerals[cell] for cell in column}, self._mark)

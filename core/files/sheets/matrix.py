@@ -37,7 +37,15 @@ def _is_list(found: Findings) -> bool:
     rows, header = found.sheet.rows, found.choices.header_row
     titles = header_at(rows, find_header(rows, "matrix") if header is None else header, "matrix")[0]
     keys = {match.field for title in titles for match in title.matches}
-    return keys >= {"from", "to"} or any(found.choices.columns.values())
+    # A square names at most one field, in its corner.
+    return len(keys) > 1 or any(found.choices.columns.values()) or _rows_start_with_two_sites(found)
+
+
+def _rows_start_with_two_sites(found: Findings) -> bool:
+    sheet, labels = found.sheet, site_index(found.project)
+    rows = range(min(len(sheet.rows), _MOST_COMPARED))
+    legs = sum(all(labels.all(sheet.text(row, column)) for column in (0, 1)) for row in rows)
+    return legs > sheet.width  # more than a square has rows, should its km happen to be ids
 
 
 def _read_list(table: Table) -> Legs:

@@ -1,5 +1,6 @@
 """Opening a text table or a workbook, told apart by content and not by name."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from core.files.disk import PathLike, read_bytes
@@ -41,6 +42,11 @@ def read_sheet(
         return Sheet(tabs[tab].rows, name, tab, tuple(tabs), notices=tuple(notices))
     text, encoding, notices = decode(content, str(path), encoding)
     rows, delimiter = split(text, str(path), delimiter)
+    stops = Path(path).parent / "stops.csv"
+    if kind == "routes" and name == "routes" and _counts_stops(rows) and stops.is_file():
+        found = read_sheet(stops, kind=kind)
+        notice = f"{Path(path).name} only counts each route's stops, so {stops.name} beside it was read."
+        return replace(found, name=name, notices=(notice, *found.notices))
     return Sheet(rows, name, encoding=encoding, delimiter=delimiter, notices=tuple(notices))
 
 
@@ -48,6 +54,11 @@ def sheet_from_text(text: str, delimiter: str | None = "\t") -> Sheet:
     """A block pasted from a spreadsheet. With `delimiter` None, that is worked out as for a file."""
     rows, delimiter = split(text, "The pasted text", delimiter)
     return Sheet(rows, "Pasted", delimiter=delimiter)
+
+
+def _counts_stops(rows: tuple[Row, ...]) -> bool:
+    """Whether this is the overview of the routes that an export writes."""
+    return bool(rows) and {"Route", "Stops", "Load (t)", "Load (%)"} <= set(rows[0])
 
 
 def _named_tab(tabs: dict[str, Tab], name: str, source: str) -> str:

@@ -10,6 +10,7 @@ from core.files.sheets.table import Table
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_km
 from core.geometry.roads import positions_of
+from core.model import InputError
 
 Position = tuple[float, float]
 
@@ -22,6 +23,8 @@ _PAIR_FIELDS = ("lon_lat", "lat_lon", "position")
 
 def choose_position_columns(table: Table) -> None:
     """Keep either the two columns or one column of pairs."""
+    if table.column.keys().isdisjoint(("lon", "lat", *_PAIR_FIELDS)) and _names_are_positions(table):
+        table.reassign("name", "position")
     pairs = [key for key in _PAIR_FIELDS if key in table.column]
     chosen = [key for key in pairs if key in table.found.choices.columns.values()]
     kept = chosen[:1] or ([] if table.column.keys() & {"lon", "lat"} else pairs[:1])
@@ -31,6 +34,15 @@ def choose_position_columns(table: Table) -> None:
     if not kept:
         table.require("lon")
         table.require("lat")
+
+
+def _names_are_positions(table: Table) -> bool:
+    """A column called "Location" may hold either."""
+    try:
+        parse_pair(table.cells("name")[0])
+    except InputError:
+        return False
+    return "name" not in table.found.choices.columns.values()
 
 
 def read_positions(table: Table, amounts: Amounts) -> list[Position | None]:
@@ -94,7 +106,8 @@ def _latitude_first(table: Table, pairs: Floats) -> bool:
 
 def _ask_if_swapped(table: Table, positions: Floats) -> bool:
     if reason := _why_swapped(table, positions):
-        answers = {"Swap them": True, "Keep them as they are": False}
+        possible = (np.abs(positions[:, 1]) <= 90).all()
+        answers = {"Swap them": True} | ({"Keep them as they are": False} if possible else {})
         table.found.ask("swap_coordinates", f"Longitude and latitude look swapped: {reason}.", answers)
     return bool(reason)
 

@@ -37,7 +37,8 @@ class Choices:
 
     def with_column(self, column: int, key: str | None) -> Self:
         """Gives a column a field, and takes that field from any other column that was given it."""
-        others = {index: other for index, other in self.columns.items() if key is None or other != key}
+        shared = key in (None, "stops")
+        others = {index: other for index, other in self.columns.items() if shared or other != key}
         return replace(self, columns=others | {column: key})
 
     def with_unit(self, key: str, unit: str) -> Self:

@@ -76,6 +76,7 @@ class _Reader:
         self._ports = Labels("port", ((port.id, port.name) for port in project.ports))
         self._centers = Labels("center", ((center.id, center.name) for center in project.centers))
         trucks = Labels("truck type", ((truck.id,) for truck in project.trucks))
+        self._tell_vehicles_from_types(trucks)
         self._choose_columns()
         amounts = Amounts(table)
         self._port, self._truck = table.read_ids("port", self._ports), table.read_ids("truck", trucks)
@@ -85,6 +86,13 @@ class _Reader:
     def routes(self) -> list[Route]:
         drafts = self._by_route() if "stops" in self._table.column else self._by_stop()
         return [route for draft in drafts if (route := self._route(draft))]
+
+    def _tell_vehicles_from_types(self, trucks: Labels) -> None:
+        """A "Vehicle" column often holds number plates. They name routes, if nothing else does."""
+        table, texts = self._table, set(self._table.texts("truck")) - {""}
+        if table.is_last_resort("truck") and len(texts) > 1 and not any(map(trucks.all, texts)):
+            table.found.notice(f"No truck type of the project is in {table.name(table.column['truck'])}.")
+            table.reassign("truck", None if "route" in table.column else "route")
 
     def _choose_columns(self) -> None:
         table, chosen = self._table, self._table.found.choices.columns.values()
@@ -111,12 +119,10 @@ class _Reader:
 
     def _by_route(self) -> list[_Draft]:
         table, drafts = self._table, []
+        last_titled = max((column for column, title in enumerate(table.titles) if title.text), default=0)
         for index, row in enumerate(table.rows):
             texts = [(table.sheet.text(row, column), column) for column in table.columns_of("stops")]
-            if table.sheet.delimiter and texts[-1][1] == max(
-                i for i, t in enumerate(table.titles) if t.text or not i
-            ):
-                # A list without quotes runs on into the cells past the last title.
+            if texts[-1][1] == last_titled:  # a list may run on into the cells past the last title
                 texts += [(table.sheet.text(row, c), c) for c in range(texts[-1][1] + 1, table.sheet.width)]
             stops = [_Stop(label, index, column) for text, column in texts for label in self._split(text)]
             drafts.append(_Draft([index], stops))

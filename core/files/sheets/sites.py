@@ -77,9 +77,10 @@ def _site_values(table: Table, amounts: Amounts, noun: str, limit: int) -> dict[
 
 
 def _ids(table: Table) -> list[str]:
+    if table.is_last_resort("id") and not _are_ids(table.texts("id")):
+        table.reassign("id", None)  # such as the depot that serves each center
     if "id" not in table.column:
-        names = table.texts("name")
-        if all(names) and len(set(names)) == len(names):
+        if _are_ids(names := table.texts("name")):
             table.found.notice("There is no ID column, so the names serve as ids.")
             return names
         table.found.notice("There is no ID column, so the rows were numbered from 1.")
@@ -91,6 +92,10 @@ def _ids(table: Table) -> list[str]:
         elif (first := first_rows.setdefault(id_, row)) != row:
             table.problem(index, "id", f"The id {quoted(id_)} is in both row {first + 1} and row {row + 1}.")
     return ids
+
+
+def _are_ids(texts: list[str]) -> bool:
+    return all(texts) and len(set(texts)) == len(texts)
 
 
 def _scenes(table: Table) -> list[str | None]:
@@ -123,7 +128,7 @@ def _rows(values: dict[str, list[Any]]) -> list[dict[str, Any]]:
 
 def _reported(found: Findings, project: Project, replaced: int, noun: str) -> Project:
     if replaced:
-        found.notice(f"This replaces the project's {counted(replaced, noun)}.")
+        found.notices.insert(0, f"This replaces the project's {counted(replaced, noun)}.")
     if isinstance(project.distances, MatrixDistances) and (count := len(project.distances.estimated)):
         found.notice(
             f"The matrix lacks {counted(count, 'site')}, whose legs are estimated from straight lines."

@@ -1,9 +1,10 @@
 """Finding the rows and columns of a square matrix, and the site of each."""
 
 from collections import Counter
+from itertools import islice
 from typing import NamedTuple
 
-from core.files.sheets.cells import filled, listed, quoted, text_of
+from core.files.sheets.cells import Row, filled, listed, quoted, text_of
 from core.files.sheets.findings import Findings
 from core.files.sheets.headers import ROWS_SEARCHED
 from core.files.sheets.labels import Labels, site_index
@@ -12,6 +13,8 @@ from core.files.sheets.reading import NO_HEADER
 from core.files.sheets.table import is_total
 from core.files.sheets.units import unit_named
 from core.model import InputError
+
+_CELLS_SAMPLED = 50
 
 _Label = tuple[str, int, int]
 """Its text, row and column."""
@@ -30,9 +33,7 @@ def find_square(found: Findings) -> Square:
         row for row, cells in enumerate(sheet.rows) if row not in found.choices.skip_rows and filled(cells)
     ]
     header = found.choices.header_row
-    numeric = [
-        row for row in rows if 2 * sum(map(_is_number, sheet.rows[row])) > len(filled(sheet.rows[row]))
-    ]
+    numeric = [row for row in rows if _is_mostly_numbers(sheet.rows[row])]
     if header is None:
         header = _header(found, labels, rows)
         if header in numeric and _is_bare(found, numeric, size) and not _is_all_labels(found, labels, header):
@@ -56,6 +57,11 @@ def find_square(found: Findings) -> Square:
 
 def _is_number(cell: str | float) -> bool:
     return (number := numeral(cell)) is not None and (not number.unit or bool(unit_named(number.unit)))
+
+
+def _is_mostly_numbers(row: Row) -> bool:
+    sample = list(islice((cell for cell in row if cell != ""), _CELLS_SAMPLED))
+    return 2 * sum(map(_is_number, sample)) > len(sample)
 
 
 def _is_bare(found: Findings, rows: list[int], size: int) -> bool:
@@ -84,6 +90,8 @@ def _labeled(found: Findings, labels: Labels, header: int, rows: list[int]) -> S
     sheet = found.sheet
     top = [(sheet.text(header, column), header, column) for column in filled(sheet.rows[header])]
     first = next((column for text, _, column in top if labels.all(text)), 0)
+    if not rows:
+        raise InputError(f"There are no rows under the labels in row {header + 1}.")
     sides = [[(sheet.text(row, column), row, column) for row in rows] for column in range(first)]
     side = max(sides, key=lambda side: sum(bool(labels.all(text)) for text, _, _ in side), default=[])
     if not any(labels.all(text) for text, _, _ in side):
@@ -97,10 +105,16 @@ def _labeled(found: Findings, labels: Labels, header: int, rows: list[int]) -> S
         return Square(
             {row: columns[c] for row, (_, _, c) in zip(rows, top, strict=True) if c in columns}, columns
         )
-    top = [label for label in top if label[2] > side[0][2]]
-    side = [label for label in side if labels.all(label[0]) or len(filled(sheet.rows[label[1]])) > 1]
+    left, right = side[0][2], top[-1][2]
+    # A line with no number in it holds remarks or units.
+    top = [
+        (text, row, column)
+        for text, row, column in top
+        if column > left and (labels.all(text) or any(_is_number(sheet.cell(r, column)) for r in rows))
+    ]
+    side = [label for label in side if labels.all(label[0]) or any(map(_is_number, sheet.rows[label[1]][1:]))]
     for _, row, _ in side:
-        if filled(sheet.rows[row])[-1] > top[-1][2]:
+        if filled(sheet.rows[row])[-1] > right:
             found.problem("The row has more cells than there are labeled columns.", row)
     return Square(
         {row: site for (_, row, _), site in _sites(found, labels, side).items()},

@@ -55,6 +55,13 @@ class Table:
         if new_key:
             self.column[new_key] = index
 
+    def is_last_resort(self, key: str) -> bool:
+        """Whether the field got its column by the least sure of its headers, and not from the user."""
+        if key not in self.column or key in self.found.choices.columns.values():
+            return False
+        rank = min(match.rank for match in self.titles[self.column[key]].matches if match.field == key)
+        return rank == len(self.fields[key].headers) - 1
+
     def cells(self, key: str) -> list[Cell]:
         """One for each data row; blank if the field has no column."""
         column = self.column.get(key)
@@ -94,11 +101,11 @@ class Table:
     def require(self, key: str) -> None:
         """Ask which column holds a field that no title names."""
         if key not in self.column:
-            label = self.fields[key].label.lower()
+            label = self.fields[key].label
             if spare := self._spare_columns():
-                self._ask_column(key, f"No column was recognized as the {label}. Which is it?", spare)
+                self._ask_column(key, f"No column was recognized as {quoted(label)}. Which is it?", spare)
             else:
-                self.found.problem(f"There is no column for the {label}.")
+                self.found.problem(f"There is no column for {quoted(label)}.")
 
     def report_ignored(self) -> None:
         if spare := self._spare_columns():
@@ -128,7 +135,12 @@ class Table:
                 continue
             self.column[match.field] = free[0]
             self._keys |= dict.fromkeys(free if match.field == "stops" else free[:1], match.field)
-            if len(free) > 1 and match.field != "stops":
+            # Any of several labels will do, and the others are reported as not imported.
+            if (
+                len(free) > 1
+                and match.field not in ("stops", "name")
+                and (match.field != "id" or not match.rank)
+            ):
                 label = self.fields[match.field].label.lower()
                 self._ask_column(match.field, f"More than one column may be the {label}. Which is it?", free)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from core.files.sheets.amounts import Amounts
 from core.files.sheets.cells import Cell, is_nothing, plain, quoted, text_of
+from core.files.sheets.fields import WINDOW_NAMES
 from core.files.sheets.hours import Hours, clock_time
 from core.files.sheets.moments import moment
 from core.files.sheets.numbers import numeral
@@ -12,7 +13,6 @@ from core.files.sheets.table import Table
 from core.model import InputError
 from core.model.network import Window
 
-_NAMES = ("acceptable", "expected")
 _BETWEEN = (r" (?:-|to|bis|until) ", r" ?(?:~|至|到|\.\.+|;) ?", r" ?- ?", ", ", ",", "/")
 _LONGEST = 100
 
@@ -27,7 +27,7 @@ class _Edge:
 
 def read_windows(table: Table, amounts: Amounts, ids: list[str]) -> list[tuple[Window, Window] | None]:
     """The acceptable and the expected window of each row."""
-    edges = {name: pair for name in _NAMES if (pair := _edges(table, name))}
+    edges = {name: pair for name in WINDOW_NAMES if (pair := _edges(table, name))}
     cells: dict[str, list[Cell]] = {}
     for edge in (edge for pair in edges.values() for edge in pair if edge.key in table.column):
         cells.setdefault(edge.key, []).extend(edge.cells)

@@ -20,7 +20,11 @@ _DAY_ZERO = datetime(1899, 12, 31)
 _USED_RANGE = re.compile(rb'<dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"')
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>([^<]*)')
+_WHOLE_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)" s="(\d+)"(?: t="n")?><v>(\d+)</v>')
 _UNCALCULATED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"(?: s="\d+")?><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
+
+_Placed = tuple[int, int, str]
+"""A row, a column and a text."""
 
 
 class Tab(NamedTuple):
@@ -37,13 +41,13 @@ def read_workbook(content: bytes, source: str) -> dict[str, Tab]:
 
     tabs = {}
     try:
-        failures = {name: _failed_cells(xml, name, source) for name, xml in _xlsx_sheets(content, source)}
+        unseen = dict(_unseen_cells(content, source))
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for page in book.sheets_metadata:
             if page.typ == SheetTypeEnum.WorkSheet:
                 values = book.get_sheet_by_name(page.name).to_python(skip_empty_area=False)
                 rows = [[_cell(value) for value in row] for row in values]
-                for row, column, text in failures.get(page.name, ()):
+                for row, column, text in unseen.get(page.name, ()):
                     if row < len(rows):
                         rows[row] += [""] * (column + 1 - len(rows[row]))
                         rows[row][column] = text
@@ -77,8 +81,8 @@ def _cell(value: object) -> Cell:
     return trimmed(str(value or ""))
 
 
-def _xlsx_sheets(content: bytes, source: str) -> Iterator[tuple[str, bytes]]:
-    """Each sheet's name and XML. The other workbook formats give none."""
+def _unseen_cells(content: bytes, source: str) -> Iterator[tuple[str, list[_Placed]]]:
+    """For each sheet of an .xlsx file, the cells that the reader gives otherwise than Excel shows them."""
     if not content.startswith(b"PK"):
         return
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -87,24 +91,42 @@ def _xlsx_sheets(content: bytes, source: str) -> Iterator[tuple[str, bytes]]:
         parts = set(archive.namelist())
         if not parts >= {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"}:
             return
+        widths = _padded_styles(archive.read("xl/styles.xml")) if "xl/styles.xml" in parts else {}
         links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
         targets = {link.get("Id"): link.get("Target", "") for link in links}
         for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
             link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
             if (part := "xl/" + targets.get(link, "").removeprefix("/xl/")) in parts:
-                yield sheet.get("name", ""), archive.read(part)
+                name, xml = sheet.get("name", ""), archive.read(part)
+                _check_size(xml, name, source)
+                yield (
+                    name,
+                    [
+                        (int(row) - 1, column_index(column.decode()), unescape(text.decode()))
+                        for column, row, text in (*_failed_cells(xml), *_padded_cells(xml, widths))
+                    ],
+                )
 
 
-def _failed_cells(xml: bytes, name: str, source: str) -> list[tuple[int, int, str]]:
+def _padded_styles(xml: bytes) -> dict[int, int]:
+    """The digits of each style whose format is 000, which shows the id 7 as 007."""
+    styles = ElementTree.fromstring(xml)
+    codes = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/*")}
+    formats = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/*"))
+    return {index: len(code) for index, code in enumerate(formats) if re.fullmatch("0{2,20}", code)}
+
+
+def _padded_cells(xml: bytes, widths: dict[int, int]) -> Iterator[tuple[bytes, bytes, bytes]]:
+    for column, row, style, digits in _WHOLE_CELL.findall(xml) if widths else ():
+        if int(style) in widths:
+            yield column, row, digits.zfill(widths[int(style)])
+
+
+def _failed_cells(xml: bytes) -> Iterator[tuple[bytes, bytes, bytes]]:
     """The reader gives #REF! and formulas with no saved result as blanks, which would pass for "no limit"."""
-    _check_size(xml, name, source)
-    found = _ERROR_CELL.findall(xml) if b' t="e"' in xml else []
-    found += [
-        (c, r, b"=" + formula) for c, r, formula in (_UNCALCULATED_CELL.findall(xml) if b"<f>" in xml else ())
-    ]
-    return [
-        (int(row) - 1, column_index(column.decode()), unescape(text.decode())) for column, row, text in found
-    ]
+    yield from _ERROR_CELL.findall(xml) if b' t="e"' in xml else ()
+    for column, row, formula in _UNCALCULATED_CELL.findall(xml) if b"<f>" in xml else ():
+        yield column, row, b"=" + formula
 
 
 def _check_size(xml: bytes, name: str, source: str) -> None:
