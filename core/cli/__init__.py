@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from core.cli.common import BAD_INPUT, INTERRUPTED
 from core.model import InputError
+from core.optimize.stopping import Stopped
 from core.version import __version__
 
 COMMANDS = {
@@ -48,6 +49,6 @@ def run(argv: Sequence[str]) -> int:
     except InputError as error:
         print(f"cbelog: {error}", file=sys.stderr)
         return BAD_INPUT
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, Stopped):
         print("cbelog: interrupted.", file=sys.stderr)
         return INTERRUPTED

@@ -1,4 +1,6 @@
-"""A judged plan as text."""
+"""Results as text."""
+
+from collections.abc import Sequence
 
 from core.evaluation import Evaluation
 from core.evaluation.wording import TOTAL_LABELS, counted, total_text
@@ -13,3 +15,11 @@ def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
         for name, label in TOTAL_LABELS.items()
     ]
     return "\n".join(lines + [f"- {fault}" for fault in evaluation.faults])
+
+
+def table(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """The first column to the left, the others to the right."""
+    widths = [max(map(len, column)) for column in zip(titles, *rows, strict=True)]
+    return "\n".join(
+        "  ".join([cells[0].ljust(widths[0]), *map(str.rjust, cells[1:], widths[1:])]) for cells in (titles, *rows)
+    )

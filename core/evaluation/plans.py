@@ -25,7 +25,7 @@ def evaluate(project: Project, plan: Plan) -> Evaluation:
     broken = (*route_faults, *_fleet_faults(project, routes, port_tonnes), *flight_faults)
     left_out = tuple(_left_out(project, plan, routes))
     stale = tuple(_stale_totals(plan.totals, totals))
-    names_deleted = len(routes) < len(plan.routes) or len(flights) < len(plan.flights)
+    names_deleted = len(flights) < len(plan.flights) or any(unknown_parts(project, r) for r in plan.routes)
     # A fault that the plan was saved with is no sign that the project has changed since.
     new_faults = [fault.message for fault in (*broken, *left_out) if fault.message not in plan.known_faults]
     outdated = bool(stale or names_deleted or (plan.totals is not None and new_faults))
@@ -34,7 +34,10 @@ def evaluate(project: Project, plan: Plan) -> Evaluation:
 
 def stamped(project: Project, plan: Plan) -> Plan:
     """The plan with its totals and faults as of now, so that later changes to the project show."""
-    evaluation = evaluate(project, plan)
+    return with_record_of(plan, evaluate(project, plan))
+
+
+def with_record_of(plan: Plan, evaluation: Evaluation) -> Plan:
     faults = [fault.message for fault in (*evaluation.broken_rules, *evaluation.left_out)]
     return plan.replace(totals=evaluation.totals, known_faults=faults)
 

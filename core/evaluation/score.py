@@ -12,6 +12,8 @@ from core.geometry.roads import roads_of
 from core.model import COST_TERMS, TERMS, MoneyObjective, Project
 from core.model.memo import per_object
 
+NEGLIGIBLE_IDEAL = 1e-100  # counts as zero, since dividing by it could overflow
+
 
 @dataclass(frozen=True)
 class Prices:
@@ -39,7 +41,10 @@ def prices_of(project: Project) -> Prices:
         }
         return Prices(per_unit, objective.dissatisfaction_cost * count)
     ideal = ideals(project)
-    per_unit = {term: getattr(objective.weights, term) / (ideal[term] or 1) for term in COST_TERMS}
+    per_unit = {
+        term: getattr(objective.weights, term) / (ideal[term] if ideal[term] > NEGLIGIBLE_IDEAL else 1)
+        for term in COST_TERMS
+    }
     constant = -sum(per_unit[term] * ideal[term] for term in COST_TERMS)
     return Prices(per_unit | {"satisfaction": -objective.weights.satisfaction / max(count, 1)}, constant)
 

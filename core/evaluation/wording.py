@@ -29,7 +29,7 @@ def total_unit(project: Project, name: str) -> str:
     if name == "score":
         return project.currency if isinstance(project.objective, MoneyObjective) else ""
     if name == "satisfaction":
-        return f"of {len(project.centers)}"
+        return f"of {len(project.centers):,}"
     return project.currency if name.endswith("cost") else name.rpartition("_")[2]
 
 

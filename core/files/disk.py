@@ -43,11 +43,12 @@ def write_bytes(path: PathLike, content: bytes) -> None:
             raise InputError(f"Cannot write {path}: the file is read-only.")
         try:
             with beside.open("xb") as file:
+                if mode is not None:
+                    with contextlib.suppress(OSError):  # a memory stick or a network share may have no modes
+                        beside.chmod(stat.S_IMODE(mode))
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-            if mode is not None:
-                beside.chmod(stat.S_IMODE(mode))
             beside.replace(target)
         finally:
             with contextlib.suppress(OSError):

@@ -52,9 +52,13 @@ class LegTable:
             if not set(map(type, row)) <= {int, float, np.float64, type(None)}:
                 raise ValueError(f"row {index} holds something that is neither a number nor null")
         try:
-            return cls(rows)
+            table = cls(rows)
         except OverflowError:
             raise ValueError("holds a number that is too large") from None
+        for index, gaps in enumerate(np.isnan(table.array).sum(axis=1).tolist()):
+            if gaps and gaps > rows[index].count(None):
+                raise ValueError(f"row {index} holds NaN; write null where there is no road")
+        return table
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _: Any, __: GetCoreSchemaHandler) -> core_schema.CoreSchema:

@@ -38,7 +38,8 @@ def cache_folder() -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except OSError:
-        return Path(tempfile.mkdtemp(prefix="cbelog-kernels-"))
+        folder = Path(tempfile.mkdtemp(prefix="cbelog-")) / folder.name
+        folder.mkdir()
     return folder
 
 

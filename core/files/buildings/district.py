@@ -7,7 +7,7 @@ import shapely
 
 from core.evaluation.wording import amount, counted
 from core.files.buildings.footprints import Footprints, read_footprints
-from core.files.buildings.heights import MAX_HEIGHT_M
+from core.files.buildings.heights import HeightSource, check_heights
 from core.files.buildings.layout import fitted, free_ground
 from core.files.disk import PathLike, read_bytes
 from core.files.json_text import parse_json
@@ -36,11 +36,11 @@ class Buildings:
 
     @property
     def from_levels(self) -> int:
-        return sum(height.levels is not None for height in self.footprints.heights)
+        return self.heights_from("levels")
 
     @property
     def missing_heights(self) -> int:
-        return sum(height.meters is None and height.levels is None for height in self.footprints.heights)
+        return self.heights_from("default")
 
     @property
     def skipped(self) -> int:
@@ -49,6 +49,9 @@ class Buildings:
     @property
     def repaired(self) -> int:
         return self.footprints.repaired
+
+    def heights_from(self, source: HeightSource) -> int:
+        return sum(height.source == source for height in self.footprints.heights)
 
     def free_id(self, project: Project) -> str:
         """A scene id, from the file's name, that the project does not have."""
@@ -64,9 +67,7 @@ class Buildings:
         level_height_m: float = LEVEL_HEIGHT_M,
     ) -> Scene:
         """Anchored, sized to fit with a margin, with its pad on free ground and no customers yet."""
-        for name, value in (("default height", default_height_m), ("height of a level", level_height_m)):
-            if not 0 < value <= MAX_HEIGHT_M:
-                raise InputError(f"The {name} must be above 0 and at most {MAX_HEIGHT_M:,} m, not {value:g}.")
+        check_heights(default_height_m, level_height_m)
         room_m = drone.clearance_m + PAD_ROOM_M
         anchor, polygons, size = fitted(self.footprints.polygons, max(MARGIN_M, 3 * room_m))
         heights = [height.resolved(default_height_m, level_height_m) for height in self.footprints.heights]

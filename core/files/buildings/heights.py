@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from core.files.sheets.cells import plain
 from core.files.sheets.headers import words_of
+from core.model import InputError
 
 MAX_HEIGHT_M = 20_000
 MAX_LEVELS = 300
 FOOT_M = 0.3048
+
+HeightSource = Literal["given", "levels", "default"]
 
 _UNITS_M = {
     **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "米"), 1.0),
@@ -43,12 +46,22 @@ class Height(NamedTuple):
     unreadable: str | None = None
     """A height that was given, but is of no use."""
 
+    @property
+    def source(self) -> HeightSource:
+        return "given" if self.meters is not None else "default" if self.levels is None else "levels"
+
     def resolved(self, default_m: float, level_m: float) -> float:
         if self.meters is not None:
             return self.meters
         if self.levels is None:
             return default_m
         return min(round(self.levels * level_m + self.roof_m, 3), MAX_HEIGHT_M)
+
+
+def check_heights(default_height_m: float, level_height_m: float) -> None:
+    for name, value in (("default height", default_height_m), ("height of a level", level_height_m)):
+        if not 0 < value <= MAX_HEIGHT_M:
+            raise InputError(f"The {name} must be above 0 and at most {MAX_HEIGHT_M:,} m, not {value:g}.")
 
 
 def height_of(properties: Any) -> Height:

@@ -54,6 +54,13 @@ def distance_source(project: Project) -> str:
     return f"Distance matrix{estimates if distances.estimated else ''}"
 
 
+def time_note(project: Project) -> str:
+    """How to read the times on a page."""
+    if project.departure:
+        return f"Times are local to {project.departure.time_zone}."
+    return f"Hours count from {hour_zero(project)}."
+
+
 def hour_zero(project: Project) -> str:
     if project.departure:
         return f"{project.departure.at:%Y-%m-%d %H:%M} ({project.departure.time_zone})"

@@ -1,5 +1,6 @@
 """Sites, routes and flights as KML 2.2."""
 
+import html
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
@@ -49,17 +50,25 @@ def _add_style(document: Element, color: str) -> None:
     line = SubElement(style, "LineStyle")
     _add(line, "color", alpha_blue_green_red)
     _add(line, "width", "3")
+    # The usual balloon would read the name and the data as HTML.
+    _add(SubElement(style, "BalloonStyle"), "text", "$[description]")
 
 
 def _placemark(feature: Feature) -> Element:
+    facts = {
+        name: value if isinstance(value, str) else _number(round(value, 3))
+        for name, value in feature.properties.items()
+        if value is not None
+    }
+    lines = [feature.name, *(f"{name}: {text}" for name, text in facts.items())]
     placemark = Element("Placemark")
     _add(placemark, "name", feature.name)
+    SubElement(placemark, "Snippet", maxLines="0")  # keeps the description out of the list of places
+    _add(placemark, "description", "<br/>".join(map(html.escape, lines)))
     _add(placemark, "styleUrl", f"#color-{feature.color[1:]}")
     data = SubElement(placemark, "ExtendedData")
-    for name, value in feature.properties.items():
-        if value is not None:
-            text = value if isinstance(value, str) else _number(round(value, 3))
-            _add(SubElement(data, "Data", name=name), "value", text)
+    for name, text in facts.items():
+        _add(SubElement(data, "Data", name=name), "value", text)
     if feature.point:
         _add_geometry(placemark, "Point", [feature.point])
     if feature.lines:

@@ -79,7 +79,7 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
     yield "Total CO2e", Computed(totals.co2_kg, 1), "kg"
     for name, label in TOTAL_LABELS.items():
         yield label, Computed(getattr(totals, name), total_decimals(project, name)), total_unit(project, name)
-    yield "Centers served", served_count(evaluation), f"of {len(project.centers)}"
+    yield "Centers served", served_count(evaluation), f"of {len(project.centers):,}"
     yield "Goods", Computed(sum(evaluation.port_tonnes.values())), "t"
     yield "Routes", len(handover.plan.routes), ""
     yield "Flights", len(handover.plan.flights), ""

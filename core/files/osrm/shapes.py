@@ -57,4 +57,4 @@ def fetch_shape(server: Server, start: LonLat, end: LonLat) -> RoadShape | None:
 def _simplified(points: Floats) -> Floats:
     line = shapely.LineString([*points, points[-1]])  # a road of no length may come as one point
     stray = min(max(STRAY_SHARE * line.length, LEAST_STRAY_DEG), MOST_STRAY_DEG)
-    return np.round(shapely.get_coordinates(line.simplify(stray)), DEGREE_DECIMALS)
+    return np.array(line.simplify(stray).coords).round(DEGREE_DECIMALS)

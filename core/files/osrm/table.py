@@ -106,7 +106,7 @@ def _numbers(values: Any, *shape: int) -> Floats:
     # OSRM's rounding can take the distance between two close positions a little below zero.
     if numbers.shape != shape or (numbers < -10).any() or (numbers > MAX_NUMBER).any():
         raise ValueError("not the numbers that were asked for")
-    return np.maximum(numbers, 0)
+    return numbers.clip(min=0)
 
 
 def _off_road_km(gaps: Floats) -> Floats:

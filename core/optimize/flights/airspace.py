@@ -100,9 +100,10 @@ def survey(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Airspa
     side_bounds = np.hstack([np.minimum(sides[:, :2], sides[:, 2:]), np.maximum(sides[:, :2], sides[:, 2:])])
     part_bounds = np.vstack([side_bounds, bounds + skirts[:, None] * (-1, -1, 1, 1)])
     give_up_if(should_stop)
+    parts = _parts(sides, owners, middles, spreads)
     terrain = Terrain(
-        tree=plant(_parts(sides, owners, middles, spreads), part_bounds, heights),
-        sides=sides,
+        tree=plant(parts, part_bounds, heights),
+        sides=parts[: len(sides)],
         first_side=owners.searchsorted(np.arange(count + 1)),
         width=float(scene.width_m),
         depth=float(scene.depth_m),

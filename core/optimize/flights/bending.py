@@ -1,101 +1,142 @@
-"""A local search that bends a ground track sideways wherever that saves more climbing than it costs."""
+"""Flights along ground tracks, and a local search that bends a track where that saves enough climbing."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from core.geometry.arrays import Floats
 from core.optimize.flights.contact import clamped
-from core.optimize.flights.lifting import ALONG, MOST_SUPPORTS, ROUGH_M, Lifted, Z, lift, pull_taut
-from core.optimize.flights.records import Terrain
-from core.optimize.flights.tree import leg_between
-from core.optimize.kernels import inlined, kernel
+from core.optimize.flights.lifting import ROUGH_M, leg_of, pull_taut
+from core.optimize.flights.records import MOVE, PLACE, SUPPORT, Records, Terrain
+from core.optimize.kernels import kernel, subroutine
 from core.optimize.stopping import StopCheck
 
-KIND, PLACE, SPAN, ANGLE, SIZE = range(5)
-ADD_SHARE, DROP_SHARE = 0.2, 0.1
-BEND_PRICE = 5e-6  # of the length
+SHIFT, ADD, DROP = range(3)
+MOVE_SHARES = (0.7, 0.2, 0.1)
 SMALLEST_MOVE, LARGEST_MOVE = 3e-5, 0.3  # of the length
+BEND_PRICE = 5e-6  # of the length
 MOST_NEW_BENDS = 32
-WORK_BETWEEN_POLLS = 500_000
+MOST_SUPPORTS = 20_000
+WORK_BETWEEN_POLLS = 300_000
+NO_MOVES = np.empty(0, MOVE)
 
 
-def bend(terrain: Terrain, start: Lifted, trials: int, should_stop: StopCheck) -> Lifted:
+@dataclass(frozen=True)
+class Lifted:
+    """The shortest flight along a track."""
+
+    track: Floats
+    hull: Records
+    """The pad, the supports and the customer."""
+    length_m: float
+    """Infinite if the track crosses closed ground."""
+    work: int
+
+    def points(self) -> Floats:
+        bends = np.append(0, np.hypot(*np.diff(self.track, axis=0).T).cumsum())
+        along = np.concatenate([[0], np.union1d(bends[1:-1], self.hull["along"][1:-1]), bends[-1:]])
+        x, y = (np.interp(along, bends, self.track[:, axis]) for axis in (0, 1))
+        z = np.interp(along, self.hull["along"], self.hull["z"])
+        z[[0, -1]] = self.hull["z"][[0, -1]]
+        return np.column_stack([x, y, z])
+
+
+def lift(
+    terrain: Terrain,
+    track: Floats,
+    end_heights: tuple[float, float],
+    bulge_m: float = ROUGH_M,
+    moves: Records = NO_MOVES,
+) -> Lifted:
+    """The flight along a track, after those of the moves that shorten it."""
+    places, hull = np.empty((2, len(track) + MOST_NEW_BENDS, 2)), np.empty(MOST_SUPPORTS, SUPPORT)
+    places[0, : len(track)] = track
+    kept, trial = places.view(PLACE)[:, :, 0]
+    count, length_m, size, work = _try_moves(terrain, kept, len(track), *end_heights, bulge_m, moves, trial, hull)
+    return Lifted(places[0, :count], hull[:size].copy(), length_m, work)
+
+
+def bend(terrain: Terrain, lifted: Lifted, trials: int, should_stop: StopCheck) -> Lifted:
     """The best track after so many trial moves, or fewer on a stop. The same start gives the same result."""
-    dice = np.random.default_rng(trials).random((trials, 5))
-    track, trial = np.empty((2, len(start.track) + MOST_NEW_BENDS, 2))
-    count, pad_z, customer_z = len(start.track), start.hull[0, Z], start.hull[-1, Z]
-    track[:count] = start.track
-    hull = np.empty((MOST_SUPPORTS, 3))
-    batch = max(WORK_BETWEEN_POLLS // (start.work + 1), 1)
+    rng, moves = np.random.default_rng(trials), np.empty(trials, MOVE)
+    moves["kind"] = rng.choice(len(MOVE_SHARES), trials, p=MOVE_SHARES)
+    moves["place"], moves["span"] = rng.random(trials), rng.random(trials) ** 2
+    sizes_m = lifted.length_m * SMALLEST_MOVE * (LARGEST_MOVE / SMALLEST_MOVE) ** rng.random(trials)
+    angles = rng.uniform(0, 2 * np.pi, trials)
+    moves["east"], moves["north"] = sizes_m * np.cos(angles), sizes_m * np.sin(angles)
+
+    end_heights = (lifted.hull["z"][0], lifted.hull["z"][-1])
+    batch = max(WORK_BETWEEN_POLLS // (lifted.work + 1), 1)
     for first in range(0, trials, batch):
         if should_stop():
             break
-        count = _try_moves(terrain, track, count, pad_z, customer_z, dice[first : first + batch], trial, hull)
-    return lift(terrain, track[:count].copy(), pad_z, customer_z)
+        lifted = lift(terrain, lifted.track, end_heights, moves=moves[first : first + batch])
+    return lifted
 
 
 @kernel
 def _try_moves(
     terrain: Terrain,
-    track: Floats,
+    track: Records,
     count: int,
     pad_z: float,
     customer_z: float,
-    dice: Floats,
-    trial: Floats,
-    hull: Floats,
-) -> int:
-    """Improve the first `count` points of a track in place. Returns how many it has then."""
-    best, size, _ = pull_taut(terrain, track, count, pad_z, customer_z, ROUGH_M, hull)
-    support = 0.0
-    for roll in range(len(dice)):
-        if size > 2:  # a new bend pays only where the string rests on something
-            support = hull[1 + int(dice[roll, PLACE] * (size - 2)), ALONG]
-        reach = best * SMALLEST_MOVE * math.exp(dice[roll, SIZE] * math.log(LARGEST_MOVE / SMALLEST_MOVE))
-        angle = 2 * math.pi * dice[roll, ANGLE]
-        first = 1 + int(dice[roll, PLACE] * (count - 2))
-        end = first + 1 + int(dice[roll, SPAN] * dice[roll, SPAN] * (count - 1 - first))
-        adds = count == 2 or (dice[roll, KIND] < ADD_SHARE and count < len(track))
-        drops = not adds and dice[roll, KIND] > 1 - DROP_SHARE
-
-        while True:  # a shift that pays is made again, twice as far
-            _copy(track, trial, 0, count, 0)
-            trial_count = count
-            if adds:
-                first = _add_bend(track, count, support, trial)
-                end, trial_count = first + 1, count + 1
-            elif drops:
-                _copy(track, trial, first + 1, count, -1)
-                end, trial_count = first, count - 1
-            for row in range(first, end):
-                trial[row, 0] = clamped(trial[row, 0] + reach * math.cos(angle), 0.0, terrain.width)
-                trial[row, 1] = clamped(trial[row, 1] + reach * math.sin(angle), 0.0, terrain.depth)
-            length, size, _ = pull_taut(terrain, trial, trial_count, pad_z, customer_z, ROUGH_M, hull)
-            if not length + best * (BEND_PRICE * (trial_count - count) + 1e-10) < best:
-                break
-            _copy(trial, track, 0, trial_count, 0)
-            best, count, reach, adds = length, trial_count, 2 * reach, False
-            if drops:
-                break
-    return count
-
-
-@inlined
-def _copy(source: Floats, target: Floats, first: int, end: int, shift: int) -> None:
-    for row in range(first, end):
-        target[row + shift, 0], target[row + shift, 1] = source[row, 0], source[row, 1]
-
-
-@inlined
-def _add_bend(track: Floats, count: int, along: float, trial: Floats) -> int:
-    """Put a point into `trial`, a copy of the track, so many meters along it. Returns its row."""
-    row = 1
+    bulge: float,
+    moves: Records,
+    trial: Records,
+    hull: Records,
+) -> tuple[int, float, int, int]:
+    """Improve the first `count` places of a track in place. Returns their number, then what `pull_taut` does."""
+    best, support, index, scale = math.inf, 0.0, -1, 1.0
     while True:
-        leg = leg_between(track[row - 1, 0], track[row - 1, 1], track[row, 0], track[row, 1])
-        if along <= leg.length or row == count - 1:
-            break
-        along, row = along - leg.length, row + 1
-    _copy(track, trial, row, count, 1)
-    trial[row, 0], trial[row, 1] = leg.x + leg.east * along, leg.y + leg.north * along
-    return row
+        # The first and the last round lift the track as it is.
+        moving = 0 <= index < len(moves)
+        trial_count = _moved(track, count, moves[index], support, scale, trial) if moving else count
+        lifted = trial if moving else track
+        for row in range(1, trial_count - 1):
+            lifted[row]["x"] = clamped(lifted[row]["x"], 0.0, terrain.width)
+            lifted[row]["y"] = clamped(lifted[row]["y"], 0.0, terrain.depth)
+        length, size, work = pull_taut(terrain, lifted, trial_count, pad_z, customer_z, bulge, hull)
+        if index == len(moves) or len(moves) == 0:
+            return count, length, size, work
+
+        pays = length * (1 + 1e-10 + BEND_PRICE * (trial_count - count)) < best
+        if pays and moving and trial_count == count:  # a shift that pays is made again, twice as far
+            scale *= 2
+        else:
+            index, scale = index + 1, 1.0
+        if pays:
+            best, count = length, _copy(lifted, 0, trial_count, track, 0)
+        if size > 2 and index < len(moves):  # a new bend pays only where the string rests on something
+            support = hull[1 + int(moves[index]["place"] * (size - 2))]["along"]
+
+
+@subroutine
+def _moved(track: Records, count: int, move: Records, support: float, scale: float, trial: Records) -> int:
+    """Write a changed copy of a track to `trial`. Returns its number of places."""
+    first = 1 + int(move["place"] * (count - 2))
+    end = first + 1 + int(move["span"] * (count - 1 - first))
+    shift = 1 if count == 2 or (move["kind"] == ADD and count < len(track)) else -int(move["kind"] == DROP)
+    _copy(track, 0, count, trial, 0)
+    if shift < 0:
+        return _copy(track, first + 1, count, trial, shift)
+    if shift > 0:
+        first, leg = 1, leg_of(track, 0)
+        while support > leg.length and first < count - 1:
+            first, support, leg = first + 1, support - leg.length, leg_of(track, first)
+        end = first + 1
+        _copy(track, first, count, trial, shift)
+        trial[first]["x"], trial[first]["y"] = leg.x + leg.east * support, leg.y + leg.north * support
+    for row in range(first, end):
+        trial[row]["x"] += scale * move["east"]
+        trial[row]["y"] += scale * move["north"]
+    return count + shift
+
+
+@subroutine
+def _copy(source: Records, first: int, end: int, target: Records, shift: int) -> int:
+    """Returns where the copy ends."""
+    for row in range(first, end):
+        target[row + shift] = source[row]
+    return end + shift

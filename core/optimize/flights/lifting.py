@@ -1,12 +1,8 @@
 """The shortest flight along a given ground track: a string pulled taut over the heights it must clear."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from core.geometry.arrays import Floats
 from core.optimize.flights.contact import (
     clamped,
     climbing_length,
@@ -15,58 +11,33 @@ from core.optimize.flights.contact import (
     seen_from,
     stretch_near,
 )
-from core.optimize.flights.records import PEAK, WALL, Leg, Terrain
+from core.optimize.flights.records import PEAK, WALL, Leg, Records, Terrain
 from core.optimize.flights.tree import leg_between, next_leaf
-from core.optimize.kernels import inlined, kernel, subroutine
+from core.optimize.kernels import inlined, subroutine
 
-ALONG, Z, OWNER = range(3)
-MOST_SUPPORTS = 20_000
 MOST_SAMPLES = 2000  # on each side of a peak
 ROUGH_M, FINE_M = 0.1, 0.001
 """How far a peak may bulge between its samples, for comparing tracks and for flying one."""
 SPARE_M = 1e-6
 
 
-@dataclass(frozen=True)
-class Lifted:
-    track: Floats
-    hull: Floats
-    """Where the string rests, from pad to customer: meters along the track, the height, and the obstacle."""
-    length_m: float
-    """Infinite if the track crosses closed ground."""
-    work: int
-
-    def points(self) -> Floats:
-        bends = np.append(0, np.hypot(*np.diff(self.track, axis=0).T).cumsum())
-        along = np.concatenate([[0], np.union1d(bends[1:-1], self.hull[1:-1, ALONG]), bends[-1:]])
-        x, y = (np.interp(along, bends, self.track[:, axis]) for axis in (0, 1))
-        z = np.interp(along, self.hull[:, ALONG], self.hull[:, Z])
-        z[0], z[-1] = self.hull[0, Z], self.hull[-1, Z]
-        return np.column_stack([x, y, z])
-
-
-def lift(
-    terrain: Terrain, track: Floats, pad_z: float, customer_z: float, bulge_m: float = ROUGH_M
-) -> Lifted:
-    hull = np.empty((MOST_SUPPORTS, 3))
-    length_m, size, work = pull_taut(terrain, track, len(track), pad_z, customer_z, bulge_m, hull)
-    return Lifted(track, hull[:size].copy(), length_m, work)
-
-
-@kernel
+@inlined
 def pull_taut(
-    terrain: Terrain, track: Floats, count: int, pad_z: float, customer_z: float, bulge: float, hull: Floats
+    terrain: Terrain, track: Records, count: int, pad_z: float, customer_z: float, bulge: float, hull: Records
 ) -> tuple[float, int, int]:
-    """Fill `hull` for the first `count` points of a track. Returns the length, its size and the work done."""
+    """Fill `hull` for the first `count` places of a track. Returns the length, its size and the work done.
+
+    The length is infinite if the track crosses closed ground.
+    """
     total = 0.0
     for row in range(count - 1):
-        total += _leg_of(track, row).length
-    hull[0, ALONG], hull[0, Z], hull[0, OWNER] = 0.0, pad_z, -1.0
-    hull[1, ALONG], hull[1, Z], hull[1, OWNER] = total, customer_z, -1.0
+        total += leg_of(track, row).length
+    hull[0]["along"], hull[0]["z"], hull[0]["owner"] = 0.0, pad_z, -1
+    hull[1]["along"], hull[1]["z"], hull[1]["owner"] = total, customer_z, -1
 
     tree, size, work, start = terrain.tree, 2, 0, 0.0
     for row in range(count - 1 if total > 0 else 0):
-        leg, leaf = _leg_of(track, row), 0
+        leg, leaf = leg_of(track, row), 0
         floor = min(_string_at(hull, size, start)[1], _string_at(hull, size, start + leg.length)[1])
         distance = max(terrain.clearance, terrain.margin) + SPARE_M
         work += 4
@@ -93,14 +64,14 @@ def pull_taut(
 
     length = 0.0
     for row in range(1, size):
-        run, rise = hull[row, ALONG] - hull[row - 1, ALONG], hull[row, Z] - hull[row - 1, Z]
+        run, rise = hull[row]["along"] - hull[row - 1]["along"], hull[row]["z"] - hull[row - 1]["z"]
         length += climbing_length(run, rise, terrain.slope)
     return length, size, work
 
 
 @inlined
-def _leg_of(track: Floats, row: int) -> Leg:
-    return leg_between(track[row, 0], track[row, 1], track[row + 1, 0], track[row + 1, 1])
+def leg_of(track: Records, row: int) -> Leg:
+    return leg_between(track[row]["x"], track[row]["y"], track[row + 1]["x"], track[row + 1]["y"])
 
 
 @inlined
@@ -112,7 +83,7 @@ def _rest_on_peak(
     start: float,
     floor: float,
     bulge: float,
-    hull: Floats,
+    hull: Records,
     size: int,
 ) -> tuple[int, int]:
     """The hull's new size, which is 0 if the peak is in the way, and the number of samples taken."""
@@ -138,48 +109,47 @@ def _rest_on_peak(
 
 
 @subroutine
-def _string_at(hull: Floats, size: int, along: float) -> tuple[int, float]:
+def _string_at(hull: Records, size: int, along: float) -> tuple[int, float]:
     """The first support past a place, and the string's height at that place."""
     low, high = 0, size - 1
     while high - low > 1:
         middle = (low + high) >> 1
-        if hull[middle, ALONG] > along:
+        if hull[middle]["along"] > along:
             high = middle
         else:
             low = middle
-    return high, _line_at(hull, low, hull[high, ALONG], hull[high, Z], along)
+    return high, _line_at(hull, low, hull[high]["along"], hull[high]["z"], along)
 
 
 @inlined
-def _line_at(hull: Floats, row: int, to_along: float, to_z: float, along: float) -> float:
+def _line_at(hull: Records, row: int, to_along: float, to_z: float, along: float) -> float:
     """The height at `along` of the line from a support to another point."""
     return float(
-        hull[row, Z] + (to_z - hull[row, Z]) * (along - hull[row, ALONG]) / (to_along - hull[row, ALONG])
+        hull[row]["z"] + (to_z - hull[row]["z"]) * (along - hull[row]["along"]) / (to_along - hull[row]["along"])
     )
 
 
 @subroutine
-def _rest_on(hull: Floats, size: int, along: float, z: float, owner: int) -> int:
+def _rest_on(hull: Records, size: int, along: float, z: float, owner: int) -> int:
     """Push the string up to a point, and drop the supports that it lifts off. Returns the new size."""
     if size == 0 or size == len(hull):
         return 0
     if (
-        along < SPARE_M or along > hull[size - 1, ALONG] - SPARE_M
+        along < SPARE_M or along > hull[size - 1]["along"] - SPARE_M
     ):  # the ends are fixed, and known to be legal
         return size
     after, height = _string_at(hull, size, along)
     if z <= height + 2 * SPARE_M:
         return size
     before = after - 1
-    while before > 0 and hull[before, Z] <= _line_at(hull, before - 1, along, z, hull[before, ALONG]):
+    while before > 0 and hull[before]["z"] <= _line_at(hull, before - 1, along, z, hull[before]["along"]):
         before -= 1
-    while after < size - 1 and hull[after, Z] <= _line_at(hull, after + 1, along, z, hull[after, ALONG]):
+    while after < size - 1 and hull[after]["z"] <= _line_at(hull, after + 1, along, z, hull[after]["along"]):
         after += 1
 
     shift = before + 2 - after
     for moved in range(size - after if shift else 0):
         row = size - 1 - moved if shift > 0 else after + moved
-        for column in range(3):
-            hull[row + shift, column] = hull[row, column]
-    hull[before + 1, ALONG], hull[before + 1, Z], hull[before + 1, OWNER] = along, z, owner
+        hull[row + shift] = hull[row]
+    hull[before + 1]["along"], hull[before + 1]["z"], hull[before + 1]["owner"] = along, z, owner
     return size + shift

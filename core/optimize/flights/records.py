@@ -31,6 +31,15 @@ CLUSTER = np.dtype(
 """A circle around the posts of one obstacle."""
 
 
+SUPPORT = np.dtype([("along", "f8"), ("z", "f8"), ("owner", "i8")])
+"""A point where a taut flight rests on an obstacle, so many meters along its ground track."""
+
+PLACE = np.dtype([("x", "f8"), ("y", "f8")])
+
+MOVE = np.dtype([("kind", "i8")] + [(name, "f8") for name in ("place", "span", "east", "north")])
+"""A change to a track. `place` and `span` pick its bends, as shares of those that there are."""
+
+
 class Tree(NamedTuple):
     """Boxes around parts. Node n has the children 2n and 2n + 1, and the leaves are the second half."""
 
@@ -44,8 +53,8 @@ class Terrain(NamedTuple):
     """A scene and the drone's limits in it, in meters."""
 
     tree: Tree
-    sides: Floats
-    """Rows of x, y, to_x, to_y, obstacle by obstacle."""
+    sides: Records
+    """The walls among the parts, obstacle by obstacle."""
     first_side: Ints
     width: float
     depth: float

@@ -10,10 +10,10 @@ from core.geometry.arrays import Floats
 from core.geometry.clearance import TOLERANCE_M
 from core.model import Customer
 from core.optimize.flights.airspace import HAIR_M, Airspace
-from core.optimize.flights.bending import bend
+from core.optimize.flights.bending import Lifted, bend, lift
 from core.optimize.flights.climbs import within_pitch
 from core.optimize.flights.ground import Ground
-from core.optimize.flights.lifting import ALONG, FINE_M, OWNER, SPARE_M, Lifted, Z, lift
+from core.optimize.flights.lifting import FINE_M, SPARE_M
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.thinning import flown_lengths, with_merged_bends, without_spare_points
 from core.optimize.flights.walls import Walls
@@ -46,7 +46,8 @@ class Router:
         self._pad, self._customer = np.array(space.scene.pad), np.array(customer.position)
         self._ground = Ground(space, self._pad, self._customer)
         self._ground_m = math.dist(self._pad[:2], self._customer[:2])
-        self._higher_z = float(max(self._pad[2], self._customer[2]))
+        self._end_heights = (float(self._pad[2]), float(self._customer[2]))
+        self._higher_z = max(self._end_heights)
         self._found: dict[bytes, Lifted] = {}
         self.bound_m = self._least_length(self._ground_m, self._higher_z)
         """Infinite when there is no way at all."""
@@ -114,7 +115,7 @@ class Router:
     def flights(self) -> Iterator[Floats]:
         """The tracks found, shortest first, as waypoints."""
         for rough in self._ranked()[: 2 * FINALISTS]:
-            fine = lift(self._terrain, rough.track, self._pad[2], self._customer[2], FINE_M)
+            fine = lift(self._terrain, rough.track, self._end_heights, FINE_M)
             if fine.length_m < math.inf:
                 points = within_pitch(self._terrain, with_merged_bends(self._terrain, fine.points()))
                 if points is not None:
@@ -152,15 +153,15 @@ class Router:
     def _supports(self, lifted: Lifted) -> Iterator[tuple[float, tuple[int, float]]]:
         """For each obstacle that a flight rests on: the meters it might cost, and how to close it."""
         hull = lifted.hull
-        for obstacle in np.unique(hull[1:-1, OWNER]).astype(int).tolist():
-            rests = hull[:, OWNER] == obstacle
+        for obstacle in np.unique(hull["owner"][1:-1]).tolist():
+            rests = hull["owner"] == obstacle
             others = hull[~rests]
-            steps = np.diff(others, axis=0)
-            without_m = flown_lengths(steps[:, [ALONG, ALONG, Z]] * (1, 0, 1), self._terrain.slope).sum()
+            legs = np.diff([others["along"], np.zeros(len(others)), others["z"]]).T
+            without_m = flown_lengths(legs, self._terrain.slope).sum()
             radius = self._terrain.margin + 2 * SPARE_M
             if self._space.spreads[obstacle]:  # a hillside has no edge, so take off half of the climb
-                unheld_z = np.interp(hull[rests, ALONG], others[:, ALONG], others[:, Z])
-                radius = self._radii(self._terrain, (hull[rests, Z] + unheld_z).mean() / 2)[obstacle]
+                unheld_z = np.interp(hull["along"][rests], others["along"], others["z"])
+                radius = self._radii(self._terrain, (hull["z"][rests] + unheld_z).mean() / 2)[obstacle]
             if (saving_m := lifted.length_m - without_m) > CLOSE_ENOUGH * lifted.length_m / 10:
                 yield saving_m, (obstacle, radius)
 
@@ -191,7 +192,7 @@ class Router:
     def _keep(self, track: Floats | None) -> Lifted:
         if track is None:
             return Lifted(np.empty((0, 2)), np.empty((0, 3)), math.inf, 0)
-        lifted = lift(self._terrain, track, self._pad[2], self._customer[2])
+        lifted = lift(self._terrain, track, self._end_heights)
         if lifted.length_m < math.inf:
             self._found[track.tobytes()] = lifted
         return lifted
@@ -210,6 +211,6 @@ class Router:
 
     def _least_length(self, ground_m: float, top_z: float) -> float:
         """Of a flight that covers so much ground and reaches a height."""
-        rise_m = 2 * top_z - float(self._pad[2] + self._customer[2])
+        rise_m = 2 * top_z - sum(self._end_heights)
         steepest = math.sin(math.radians(self._space.drone.max_pitch_deg))
         return max(math.hypot(ground_m, rise_m), rise_m / steepest)

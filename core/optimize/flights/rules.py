@@ -17,48 +17,47 @@ GRAZING_M = 0.0002
 MOST_STEPS = 20_000
 
 
+def judge(terrain: Terrain, flights: Floats) -> tuple[Floats, Floats]:
+    """For flights x points x 3: each one's length, and by how many meters it breaks the rules."""
+    lengths, violations = np.empty((2, len(flights)))
+    _judge(terrain, flights, lengths, violations)
+    return lengths, violations
+
+
 def clear_legs(terrain: Terrain, starts: Floats, ends: Floats) -> Bools:
-    """Which legs keep inside the scene and clear of everything. Their pitch is not judged."""
+    """Which legs keep inside the scene and clear of everything, whatever their pitch and length."""
     legs = np.empty((len(ends), 2, 3))
     legs[:, 0], legs[:, 1] = starts, ends
-    violations = np.empty(len(legs))
-    _judge_legs(terrain, legs.reshape(-1, 3), violations)
-    return np.asarray(violations == 0)
+    return np.asarray(judge(terrain._replace(slope=math.inf, reach=math.inf), legs)[1] == 0)
 
 
 @kernel
-def _judge_legs(terrain: Terrain, ends: Floats, violations: Floats) -> None:
-    for index in range(len(violations)):
-        violations[index] = _leg_violation(terrain, ends, 2 * index)
+def _judge(terrain: Terrain, flights: Floats, lengths: Floats, violations: Floats) -> None:
+    for flight in range(len(flights)):
+        length = violation = last_x = last_y = last_z = 0.0
+        for row in range(flights.shape[1]):
+            x, y, z = flights[flight, row, 0], flights[flight, row, 1], flights[flight, row, 2]
+            violation += _beyond(x, 0.0, terrain.width) + _beyond(y, 0.0, terrain.depth)
+            violation += _beyond(z, terrain.clearance, terrain.ceiling)
+            if row:
+                leg = leg_between(last_x, last_y, x, y) if last_z <= z else leg_between(x, y, last_x, last_y)
+                rise = abs(z - last_z)
+                length += math.sqrt(leg.length * leg.length + rise * rise)
+                violation += max(rise - max(leg.length, 1e-300) * terrain.slope - PITCH_TOLERANCE_M, 0.0)
+                violation += _collisions(terrain, leg, min(z, last_z), rise)
+            last_x, last_y, last_z = x, y, z
+        lengths[flight], violations[flight] = length, violation + max(length - terrain.reach, 0.0)
 
 
-@subroutine
-def judge_flight(terrain: Terrain, points: Floats) -> tuple[float, float]:
-    """A flight's length, and by how many meters it breaks the rules."""
-    length = violation = 0.0
-    for row in range(len(points) - 1):
-        run = leg_between(points[row, 0], points[row, 1], points[row + 1, 0], points[row + 1, 1]).length
-        rise = abs(points[row + 1, 2] - points[row, 2])
-        length += math.sqrt(run * run + rise * rise)
-        violation += max(rise - run * terrain.slope - PITCH_TOLERANCE_M, 0.0)
-        violation += _leg_violation(terrain, points, row)
-    return length, violation + max(length - terrain.reach, 0.0)
+@inlined
+def _beyond(value: float, low: float, high: float) -> float:
+    return max(abs(value - clamped(value, low, high)) - BORDER_TOLERANCE_M, 0.0)
 
 
-@subroutine
-def _leg_violation(terrain: Terrain, points: Floats, row: int) -> float:
-    """For the leg from one row to the next: the meters by which it must move, summed over what it hits."""
-    violation = 0.0
-    for end in range(row, row + 2):
-        x, y, z = points[end, 0], points[end, 1], points[end, 2]
-        outside = max(
-            -x, -y, x - terrain.width, y - terrain.depth, z - terrain.ceiling, terrain.clearance - z
-        )
-        violation += max(outside - BORDER_TOLERANCE_M, 0.0)
-
-    low, high = (row, row + 1) if points[row, 2] <= points[row + 1, 2] else (row + 1, row)
-    leg, z = leg_between(points[low, 0], points[low, 1], points[high, 0], points[high, 1]), points[low, 2]
-    slope = (points[high, 2] - z) / leg.length if leg.length > 1e-9 else 0.0
+@inlined
+def _collisions(terrain: Terrain, leg: Leg, z: float, rise: float) -> float:
+    """The meters by which a leg that climbs from height `z` must move, summed over what it hits."""
+    violation, slope = 0.0, rise / leg.length if leg.length > 1e-9 else 0.0
     tree, leaf, distance = terrain.tree, 0, max(terrain.clearance, terrain.margin)
     while True:
         leaf = next_leaf(tree, leaf, leg, distance, z - distance)
@@ -81,11 +80,11 @@ def _leg_violation(terrain: Terrain, points: Floats, row: int) -> float:
 @inlined
 def _way_out(terrain: Terrain, owner: int, x: float, y: float) -> float:
     """Zero outside a footprint. Inside, the way east or west to its clearance."""
-    inside, nearest, sides = False, math.inf, terrain.sides
-    for side in range(terrain.first_side[owner], terrain.first_side[owner + 1]):
-        if (sides[side, 1] > y) != (sides[side, 3] > y):
-            share = (y - sides[side, 1]) / (sides[side, 3] - sides[side, 1])
-            east = sides[side, 0] + share * (sides[side, 2] - sides[side, 0]) - x
+    inside, nearest = False, math.inf
+    for index in range(terrain.first_side[owner], terrain.first_side[owner + 1]):
+        side = terrain.sides[index]
+        if (side["y"] > y) != (side["to_y"] > y):
+            east = side["x"] + (y - side["y"]) / (side["to_y"] - side["y"]) * (side["to_x"] - side["x"]) - x
             inside, nearest = inside != (east > 0), min(nearest, abs(east))
     return nearest + terrain.margin if inside else 0.0
 

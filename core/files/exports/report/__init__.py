@@ -3,6 +3,7 @@
 import io
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from core.files.exports.handover import Content, Handover, printable
@@ -16,6 +17,8 @@ from core.files.exports.report.timeline import timeline
 from core.version import __version__
 
 SECTIONS = (cover, breakdown, timeline, driver_pages, scene_pages)
+
+rl_config.useA85 = False  # that encoding is slow, and makes the file a quarter larger
 
 
 def build(handover: Handover) -> Content:
@@ -34,25 +37,28 @@ class _Report(BaseDocTemplate):  # type: ignore[misc]
         super().__init__(
             file,
             pagesize=PAGE_SIZE,
-            pageTemplates=[PageTemplate(frames=[frame], onPage=self._draw_margins)],
+            pageTemplates=[PageTemplate(frames=[frame], onPageEnd=self._draw_margins)],
             title=printable(handover.title),
             author="",
             subject="Delivery plan",
             creator=f"CBELog Planner {__version__}",
             initialFontName=main_font(),
         )
-        self._handover = handover
+        self._handover, self._section = handover, ""
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if entry := getattr(flowable, "outline_entry", None):
+            self._section = entry
             self.canv.bookmarkPage(f"page {self.page}")
             self.canv.addOutlineEntry(entry, f"page {self.page}")
 
     def _draw_margins(self, canvas: Any, _: object) -> None:
         pen, right = Pen(canvas, *PAGE_SIZE), MARGIN + WIDTH
         pen.line([(MARGIN, 40), (right, 40)], RULE)
-        pen.text(MARGIN, 29, self._handover.title, 7.5, MUTED, room=WIDTH - 130)
-        pen.text(right, 29, f"CBELog Planner · page {self.page}", 7.5, MUTED, align=1)
-        if warning := self._handover.warning:  # on every page, since pages are handed out one by one
+        # Pages are handed out one by one, so each names its section and repeats the cover's warning.
+        pen.text(MARGIN, 29, self._handover.title, 7.5, MUTED, room=WIDTH / 2)
+        pen.text(right - 44, 29, self._section, 7.5, MUTED, align=1, room=WIDTH / 2 - 56)
+        pen.text(right, 29, f"Page {self.page}", 7.5, MUTED, align=1)
+        if (warning := self._handover.warning) and self.page > 1:
             pen.box(MARGIN, pen.height - 36, WIDTH, 16, ALERT)
             pen.text(pen.width / 2, pen.height - 31, warning, 8.5, WHITE, bold=True, align=0.5)

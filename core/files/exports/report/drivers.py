@@ -7,15 +7,15 @@ from reportlab.platypus import Flowable, PageBreak, Spacer
 
 from core.evaluation import RouteResult, StopResult
 from core.evaluation.wording import amount, counted, time_text
-from core.files.exports.figures import hour_zero
+from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
-from core.files.exports.report.layout import MUTED, alert, note, page_title, paragraph, table
+from core.files.exports.report.layout import MUTED, WIDTH, alert, note, page_title, paragraph, table
 from core.files.exports.report.pen import Picture, cards
 from core.files.exports.report.route_map import draw_route
 from core.model import Project, Site
 
 MOST_FAULTS_SHOWN = 4
-TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_STOPS, STOP_HEIGHT = 300, 170, 500, 27
+TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_STOPS, STOP_HEIGHT = 360, 170, 540, 28
 COLUMNS = (
     ("Stop", 0.65, "<"),
     ("Place", 2.9, "<"),
@@ -34,14 +34,16 @@ def driver_pages(handover: Handover) -> Iterator[Flowable]:
         yield PageBreak()
         yield page_title(f"Route {route.index + 1} from {route.port.label}")
         yield paragraph(f"Driver's sheet for truck {route.truck.id}", 10, MUTED, after=8)
+        room = ROOM_FOR_MAP_AND_STOPS - STOP_HEIGHT * len(route.stops)
         if route.faults:
-            yield alert("This route breaks rules.", [f"{f}." for f in route.faults[:MOST_FAULTS_SHOWN]])
+            warning = alert("This route breaks rules.", [f"{f}." for f in route.faults[:MOST_FAULTS_SHOWN]])
+            room -= warning.wrap(WIDTH, room)[1] + warning.getSpaceBefore()
+            yield warning
         yield _facts(project, route)
-        height = min(TALLEST_MAP, max(LOWEST_MAP, ROOM_FOR_MAP_AND_STOPS - STOP_HEIGHT * len(route.stops)))
-        yield Picture(partial(draw_route, project, route), height)
+        yield Picture(partial(draw_route, project, route), min(TALLEST_MAP, max(LOWEST_MAP, room)))
         yield Spacer(0, 8)
         yield table(COLUMNS, list(_rows(project, route)))
-        yield note(f"Time counts from {hour_zero(project)}. A wait comes before the drive to its stop.")
+        yield note(f"{time_note(project)} A wait comes before the drive to its stop.")
 
 
 def _facts(project: Project, route: RouteResult) -> Flowable:

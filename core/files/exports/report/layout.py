@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 from xml.sax.saxutils import escape
 
+from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Paragraph, Table
@@ -16,9 +17,12 @@ MARGIN = 44.0
 WIDTH = PAGE_SIZE[0] - 2 * MARGIN
 
 INK, MUTED, NAVY, RULE, PANEL, WHITE = "#1C2530", "#5F6B78", "#1F3A56", "#D5DBE1", "#F2F5F8", "#FFFFFF"
-ALERT, ALERT_PANEL, GOOD = "#B3261E", "#FCEBE9", "#00795A"
+ALERT, ALERT_PANEL, GOOD, FLIGHT = "#B3261E", "#FCEBE9", "#00795A", "#0072B2"
 
 CELL_SIZE, CELL_PADDING = 8, 4
+
+# Given a string, ReportLab parses it anew for every stroke.
+parsed_color = functools.cache(HexColor)
 
 
 @functools.cache
@@ -28,7 +32,7 @@ def _style(size: float, color: str, before: float, after: float, right: bool) ->
         fontName=main_font(),
         fontSize=size,
         leading=size * 1.3,
-        textColor=color,
+        textColor=parsed_color(color),
         spaceBefore=before,
         spaceAfter=after,
         alignment=2 if right else 0,
@@ -84,11 +88,11 @@ def table(
         cells.append([_cell(*cell, bold) for cell in zip(row, widths, rights, strict=True)])
     style: list[tuple[Any, ...]] = [
         ("FONT", (0, 0), (-1, -1), main_font(), CELL_SIZE, CELL_SIZE * 1.3),
-        ("TEXTCOLOR", (0, 0), (-1, -1), INK),
+        ("TEXTCOLOR", (0, 0), (-1, -1), parsed_color(INK)),
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
         ("VALIGN", (0, 1), (-1, -1), "MIDDLE"),
         ("LINEBELOW", (0, 0), (-1, 0), 0.8, NAVY),
-        ("LINEBELOW", (0, 1), (-1, -1), 0.4, RULE),
+        ("LINEBELOW", (0, 1), (-1, -1), 0.4, parsed_color(RULE)),
         *((f"{side}PADDING", (0, 0), (-1, -1), CELL_PADDING) for side in ("LEFT", "RIGHT")),
         *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column, right in enumerate(rights) if right),
     ]

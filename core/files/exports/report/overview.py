@@ -7,7 +7,7 @@ from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 
 from core.evaluation import RouteResult
 from core.evaluation.wording import TOTAL_LABELS, amount, counted, time_text, total_text
-from core.files.exports.figures import consignments, distance_source, hour_zero, served_count
+from core.files.exports.figures import consignments, distance_source, served_count, time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report import layout
 from core.files.exports.report.layout import ALERT, GOOD, MUTED, NAVY, RULE, heading, note, paragraph, table
@@ -21,18 +21,24 @@ SECTION_ROOM = 110
 
 
 def cover(handover: Handover) -> Iterator[Flowable]:
-    project, evaluation = handover.project, handover.evaluation
+    project = handover.project
     title = paragraph(project.name, 22, NAVY, bold=True)
     title.outline_entry = "Overview"
     yield title
     yield paragraph(handover.plan_name, 12, MUTED, after=4)
     if handover.warning:
         yield layout.alert(handover.warning, handover.first_faults(FAULTS_ON_COVER))
-    else:
+    elif project.centers:
         yield paragraph("This plan serves every center and keeps every rule.", 9, GOOD, bold=True, after=4)
     yield paragraph(_in_a_sentence(handover), 9.5, before=2, after=10)
     yield from _headlines(handover)
-    yield Picture(partial(draw_plan, handover), 370 if handover.warning else 440)
+    if project.sites:
+        yield from _map(handover)
+
+
+def _map(handover: Handover) -> Iterator[Flowable]:
+    project, evaluation = handover.project, handover.evaluation
+    yield Picture(partial(draw_plan, handover), 380 if handover.warning else 460)
     entries = [
         ("box", NAVY, "Port"),
         ("dot", route_color(0), "Center"),
@@ -49,6 +55,8 @@ def cover(handover: Handover) -> Iterator[Flowable]:
 
 def _in_a_sentence(handover: Handover) -> str:
     project, evaluation = handover.project, handover.evaluation
+    if not evaluation.routes:
+        return "The plan has no truck routes."
     goods = f"{amount(sum(evaluation.port_tonnes.values()))} t of goods"
     ports = counted(len({route.port.id for route in evaluation.routes}), "port")
     source = f"by air from {project.origin.name or 'the origin'} to" if project.origin else "from"
@@ -57,7 +65,7 @@ def _in_a_sentence(handover: Handover) -> str:
         f", with {counted(len(evaluation.flights), 'drone flight')} planned" if evaluation.flights else ""
     )
     journey = f"{goods} go {source} {ports}, then on {trucks} to {centers}{drones}"
-    return f"{journey}. Time counts from {hour_zero(project)}."
+    return f"{journey}. {time_note(project)}"
 
 
 def _headlines(handover: Handover) -> Iterator[Flowable]:
@@ -85,11 +93,15 @@ def _headlines(handover: Handover) -> Iterator[Flowable]:
     on_time = sum(stop.satisfaction == 1 for stop in stops)
     fullness = f"{counted(len(routes), 'truck')}, {tonnes / capacity:.0%} full" if routes else ""
     objective = "Money" if isinstance(project.objective, MoneyObjective) else "Weighted"
+    # Leaving out deliveries or breaking a rule can only flatter a score.
+    verdict = (
+        f"{objective} objective; lower is better" if evaluation.legal else "Not comparable: rules are broken"
+    )
     yield cards(
         [
             ("Truck distance", total_text(project, "truck_km", totals.truck_km), fullness),
             ("Last delivery", last, f"{on_time:,} of {len(stops):,} in the expected window"),
-            ("Score", total_text(project, "score", totals.score), f"{objective} objective; lower is better"),
+            ("Score", total_text(project, "score", totals.score), verdict),
         ]
     )
 
@@ -98,11 +110,10 @@ def breakdown(handover: Handover) -> Iterator[Flowable]:
     yield PageBreak()
     yield layout.page_title("Cost and CO2e by mode")
     yield from _modes(handover)
-    sections = {
-        "Factors used": table([("For", 1, "<"), ("Factors", 4.5, "<")], list(_factors(handover))),
-        "Air consignments" if handover.project.origin else "Ports": _ports(handover),
-        "Truck routes": _routes(handover),
-    }
+    sections = {"Factors used": table([("For", 1, "<"), ("Factors", 4.5, "<")], list(_factors(handover)))}
+    if handover.evaluation.routes:
+        sections["Air consignments" if handover.project.origin else "Ports"] = _ports(handover)
+        sections["Truck routes"] = _routes(handover)
     if handover.evaluation.faults:
         faults = [[fault] for fault in handover.first_faults(MOST_FAULTS_LISTED)]
         sections["Problems"] = table([("What must be mended", 1, "<")], faults)

@@ -9,7 +9,7 @@ import shapely
 from reportlab.platypus import Flowable
 
 from core.files.exports.report.fonts import one_line, runs, text_width
-from core.files.exports.report.layout import INK, MUTED, PANEL, WHITE, WIDTH
+from core.files.exports.report.layout import INK, MUTED, PANEL, WHITE, WIDTH, parsed_color
 from core.geometry.arrays import Floats
 
 LABEL_SIZE, WIDEST_LABEL = 7, 110
@@ -35,7 +35,7 @@ class Pen:
         """`align` is the share of the text that lies left of x. Text wider than `room` is shortened."""
         text = _shortened(text, size, bold, room)
         line = self._canvas.beginText(x - align * text_width(text, size, bold), y)
-        line.setFillColor(color)
+        line.setFillColor(parsed_color(color))
         for font, stretch in runs(text, bold):
             line.setFont(font, size)
             line.textOut(stretch)
@@ -87,16 +87,16 @@ class Pen:
         for box in ([box for box in boxes if self._is_free(*box)] or (boxes if bold else []))[:1]:
             self._taken.append(box)
             self._canvas.saveState()
-            self._canvas.setFillColor(WHITE, alpha=0.75)
+            self._canvas.setFillColor(parsed_color(WHITE), alpha=0.75)
             self._canvas.roundRect(box[0] - 1, box[1] - 1, width + 2, LABEL_SIZE + 1.5, 1.5, stroke=0, fill=1)
             self._canvas.restoreState()
             self.text(box[0], box[1] + 1, text, LABEL_SIZE, bold=bold, room=WIDEST_LABEL)
 
-    def scale_bar(self, points_per_unit: float, unit: str) -> None:
+    def scale_bar(self, points_per_unit: float, unit: str, low: float = 10) -> None:
         length = round_step(self.width / 10 / points_per_unit)
         end = 12 + length * points_per_unit
-        self.line([(12, 14), (12, 11), (end, 11), (end, 14)], INK, 0.7)
-        self.text(end + 4, 10, f"{length:,g} {unit}", LABEL_SIZE)
+        self.line([(12, low + 4), (12, low + 1), (end, low + 1), (end, low + 4)], INK, 0.7)
+        self.text(end + 4, low, f"{length:,g} {unit}", LABEL_SIZE)
 
     def _is_free(self, left: float, low: float, right: float, high: float) -> bool:
         inside = min(left, low, self.width - right, self.height - high) >= 0
@@ -106,9 +106,9 @@ class Pen:
 
     def _ink(self, fill: str, edge: str, width: float = 0.6) -> dict[str, bool]:
         if fill:
-            self._canvas.setFillColor(fill)
+            self._canvas.setFillColor(parsed_color(fill))
         if edge:
-            self._canvas.setStrokeColor(edge)
+            self._canvas.setStrokeColor(parsed_color(edge))
             self._canvas.setLineWidth(width)
         return {"fill": bool(fill), "stroke": bool(edge)}
 

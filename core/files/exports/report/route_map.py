@@ -68,7 +68,7 @@ class View:
                 coordinates = functools.partial(self._scaled, shift=turn)
                 seen = shapely.transform(shapely.intersection(land, window), coordinates)
                 if seen.area > 1:
-                    pen.area(seen.simplify(0.3), LAND, BORDER)
+                    pen.area(seen.simplify(0.3, preserve_topology=False), LAND, BORDER)
 
     def draw_frame(self) -> None:
         self._pen.scale_bar(self.points_per_km, "km")

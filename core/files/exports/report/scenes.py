@@ -5,33 +5,35 @@ from functools import partial
 
 import numpy as np
 import shapely
-from reportlab.platypus import Flowable, PageBreak, Spacer
+from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
 from core.evaluation import FlightResult
 from core.evaluation.wording import amount, counted
 from core.files.exports.handover import Handover
 from core.files.exports.report.layout import (
     ALERT,
+    FLIGHT,
     INK,
     MUTED,
     NAVY,
-    PANEL,
     WHITE,
     WIDTH,
+    heading,
     note,
     page_title,
     paragraph,
     table,
 )
 from core.files.exports.report.pen import Pen, Picture, legend
+from core.files.exports.report.profile import PROFILE_HEIGHT, draw_profile
 from core.files.exports.report.route_map import LAND
 from core.geometry.arrays import Floats
 from core.geometry.shapes import footprint, peak_reach_m, top_m
 from core.model import Drone, Peak, Scene
 
 HILL_SHADES = ("#EAF0DD", "#DAE5C4", "#C6D6A8", "#B0C48D")
-LOW, BLOCKING, BLOCKING_HILL, NO_FLY, FLIGHT = "#CBD2D9", "#7C8894", "#879B68", "#F3C1BC", "#0072B2"
-TALLEST_PICTURE, LOWEST_PICTURE, PADDING = 480, 120, 8
+LOW, BLOCKING, BLOCKING_HILL, NO_FLY = "#CBD2D9", "#7C8894", "#879B68", "#F3C1BC"
+TALLEST_PICTURE, NARROWEST_PICTURE, MOST_PROFILES, PADDING = 450, 100, 6, 12
 MOST_LABELED_OBSTACLES, SMALLEST_LABELED_AREA = 60, 500
 COLUMNS = (
     ("Customer", 1.6, "<"),
@@ -56,8 +58,13 @@ def scene_pages(handover: Handover) -> Iterator[Flowable]:
         yield paragraph(
             f"{size}, {counted(len(scene.obstacles), 'obstacle')}, used by {users}", 10, MUTED, after=8
         )
-        height = min(TALLEST_PICTURE, max(LOWEST_PICTURE, WIDTH * scene.depth_m / scene.width_m))
-        yield Picture(partial(_draw, scene, drone, flights), height)
+        scale = min((WIDTH - 2 * PADDING) / scene.width_m, (TALLEST_PICTURE - 2 * PADDING) / scene.depth_m)
+        width, height = (
+            max(side * scale + 2 * PADDING, NARROWEST_PICTURE) for side in (scene.width_m, scene.depth_m)
+        )
+        picture = Picture(partial(_draw, scene, drone, flights, scale), height, width)
+        picture.hAlign = "CENTER"
+        yield picture
         yield legend(
             [
                 ("box", NAVY, "Pad"),
@@ -76,6 +83,9 @@ def scene_pages(handover: Handover) -> Iterator[Flowable]:
         )
         yield Spacer(0, 4)
         yield table(COLUMNS, list(_rows(scene, flights)))
+        for result in sorted(flights, key=lambda result: -result.length_m)[:MOST_PROFILES]:
+            title = heading(f"Heights on the way to customer {result.flight.customer}")
+            yield KeepTogether([title, Picture(partial(draw_profile, scene, drone, result), PROFILE_HEIGHT)])
 
 
 def _rows(scene: Scene, flights: Sequence[FlightResult]) -> Iterator[list[str]]:
@@ -96,15 +106,14 @@ def _rows(scene: Scene, flights: Sequence[FlightResult]) -> Iterator[list[str]]:
     )
 
 
-def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], pen: Pen) -> None:
+def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], scale: float, pen: Pen) -> None:
     picture, size = np.array([pen.width, pen.height]), np.array([scene.width_m, scene.depth_m])
-    scale = float(((picture - 2 * PADDING) / size).min())
     corner = (picture - size * scale) / 2
     pen.clip()
-    pen.box(0, 0, pen.width, pen.height, PANEL)
     ground = shapely.box(*corner, *(picture - corner))
     pen.area(ground, LAND)
     _draw_obstacles(pen, scene, drone.ceiling_m - drone.clearance_m, scale, corner)
+    pen.area(shapely.box(0, 0, *picture) - ground, WHITE)  # hides what reaches past the scene
     pen.area(ground, "", MUTED)
     for result in flights:
         track = np.array(result.flight.points)[:, :2] * scale + corner
@@ -117,7 +126,7 @@ def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], pen: Pen)
         x, y = np.array(customer.position[:2]) * scale + corner
         pen.dot(x, y, 3.5, FLIGHT)
         pen.label(x, y, customer.id, gap=6)
-    pen.scale_bar(scale, "m")
+    pen.scale_bar(scale, "m", low=0)
 
 
 def _draw_obstacles(pen: Pen, scene: Scene, highest_m: float, scale: float, corner: Floats) -> None:

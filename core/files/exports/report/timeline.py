@@ -7,14 +7,14 @@ from functools import partial
 from reportlab.platypus import Flowable, PageBreak
 
 from core.evaluation import RouteResult
-from core.files.exports.figures import hour_zero
+from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report.layout import ALERT, GOOD, INK, MUTED, RULE, WHITE, note, page_title
 from core.files.exports.report.pen import Pen, Picture, legend, round_step
 from core.files.palette import route_color
 from core.model import Project
 
-ROUTES_PER_PAGE, TALLEST_ROW, ROWS_HEIGHT = 28, 46, 620
+ROUTES_PER_PAGE, TALLEST_ROW, ROWS_HEIGHT = 28, 60, 620
 LABEL_WIDTH, AXIS_HEIGHT, MOST_TICKS = 78, 26, 9
 AIR, HANDLING, DRONE, PARTLY = "#D3DEE9", "#93A3B3", "#F0E442", "#E69F00"
 HOUR_STEPS = (0.25, 0.5, 1, 2, 3, 6, 12, 24)
@@ -34,7 +34,7 @@ def timeline(handover: Handover) -> Iterator[Flowable]:
         yield PageBreak()
         part = f", routes {shown[0].index + 1} to {shown[-1].index + 1}" if len(shown) < len(routes) else ""
         yield page_title(f"Timeline{part}")
-        yield note(f"Time counts from {hour_zero(project)}.")
+        yield note(time_note(project))
         yield Picture(partial(_draw, project, shown, span), AXIS_HEIGHT + row_height * len(shown))
         yield legend(
             [

@@ -1,0 +1,41 @@
+"""The public instances, read from a folder that has cordeau/, cvrp/ and solomon/."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import vrplib
+
+from core.files.instances import read_instance
+from core.geometry.roads import roads_of
+from core.model import LegTable, MatrixDistances, Project
+
+SETS = {"cordeau": "*.txt", "cvrp": "*.vrp", "solomon": "*.txt"}
+
+
+@dataclass(frozen=True)
+class Instance:
+    group: str
+    path: Path
+    best_known: float
+
+    def project(self) -> Project:
+        project = read_instance(self.path)
+        return _cut_to_tenths(project) if self.group == "solomon" else project
+
+
+def instances(data: Path, group: str) -> list[Instance]:
+    paths = sorted((data / group).glob(SETS[group]), key=lambda path: (len(path.stem), path.stem))
+    if group != "cordeau":
+        return [Instance(group, path, vrplib.read_solution(path.with_suffix(".sol"))["cost"]) for path in paths]
+    with (data / group / "best_known.csv").open(newline="") as file:
+        best = {row[0]: row[1] for row in csv.reader(file)}
+    return [Instance(group, path, float(best[path.stem])) for path in paths]
+
+
+def _cut_to_tenths(project: Project) -> Project:
+    """The best known Solomon costs are for legs cut to one decimal."""
+    rows = np.arange(len(project.sites))
+    km = np.floor(roads_of(project).km(rows[:, None], rows[None]) * 10 + 1e-9) / 10
+    return project.replace(distances=MatrixDistances(km=LegTable(km), on_plane=True))

@@ -1,0 +1,57 @@
+"""The date, time and zone of take-off, from which dated windows count."""
+
+from datetime import datetime
+from functools import cache
+from zoneinfo import available_timezones
+
+from PySide6.QtCore import QDate, QDateTime, Qt, QTime, QTimeZone, Signal
+from PySide6.QtWidgets import QDateTimeEdit, QWidget
+
+from cbelog_gui.widgets.boxes import column, row
+from cbelog_gui.widgets.form import Choice
+from core.model import Departure
+
+_YEARS = QDate(1970, 1, 1), QDate(2999, 12, 31)
+
+
+@cache
+def _zones() -> list[str]:
+    return sorted(available_timezones() | {"UTC"})
+
+
+def local_departure(at: datetime) -> Departure:
+    zone = QTimeZone.systemTimeZoneId().toStdString()
+    return Departure(at=at, time_zone=zone if zone in _zones() else "UTC")
+
+
+class DepartureField(QWidget):
+    edited = Signal()
+
+    def __init__(self, *, stacked: bool = False) -> None:
+        super().__init__()
+        self.at, self.zone = QDateTimeEdit(), Choice()
+        self.at.setTimeZone(
+            QTimeZone.utc()
+        )  # a wall-clock time, which this computer's summer time must not move
+        self.at.setDisplayFormat("yyyy-MM-dd HH:mm")
+        self.at.setCalendarPopup(True)
+        self.at.setKeyboardTracking(False)
+        self.at.setDateRange(*_YEARS)
+        self.at.setAccessibleName("Take-off")
+        self.zone.setAccessibleName("Time zone")
+        self.zone.setMinimumContentsLength(14)
+        self.zone.setStyleSheet("combobox-popup: 0")  # a list that scrolls, not one as tall as the screen
+        (column if stacked else row)(self.at, self.zone, on=self, spacing=4)
+        self.at.editingFinished.connect(self.edited)
+        self.zone.activated.connect(self.edited)
+
+    @property
+    def departure(self) -> Departure:
+        at = datetime.fromisoformat(self.at.dateTime().toString(Qt.DateFormat.ISODate))
+        return Departure.checked(at=at.replace(tzinfo=None), time_zone=self.zone.currentData())
+
+    def show_departure(self, departure: Departure) -> None:
+        at, zones = departure.at, sorted({*_zones(), departure.time_zone})
+        day, time = QDate(at.year, at.month, at.day), QTime(at.hour, at.minute, at.second)
+        self.at.setDateTime(QDateTime(day, time, QTimeZone.utc()))
+        self.zone.show_options([(zone.replace("_", " "), zone) for zone in zones], departure.time_zone)

@@ -1,0 +1,70 @@
+"""An import in the making: what the user has asked for, and what comes of it."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Self
+
+from core.files.sheets import (
+    Choices,
+    EncodingError,
+    Kind,
+    Problem,
+    Reading,
+    Sheet,
+    guess_kind,
+    interpret,
+    read_sheet,
+    sheet_from_text,
+)
+from core.model import Project
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, or pasted text. Whatever is None is worked out."""
+
+    content: Path | str
+    kind: Kind | None = None
+    tab: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.content.name if isinstance(self.content, Path) else "Pasted rows"
+
+    def read(self) -> Sheet:
+        if isinstance(self.content, str):
+            return sheet_from_text(self.content, self.delimiter or ("\t" if "\t" in self.content else None))
+        return read_sheet(self.content, self.encoding, self.tab, kind=self.kind, delimiter=self.delimiter)
+
+
+@dataclass(frozen=True)
+class Draft:
+    source: Source
+    sheet: Sheet
+    kind: Kind
+    project: Project = field(repr=False)
+    choices: Choices
+    reading: Reading = field(repr=False)
+
+    @classmethod
+    def of(cls, source: Source, project: Project, choices: Choices) -> Self:
+        """Raises `InputError` for a file that no correction can make readable."""
+        try:
+            sheet, failure = source.read(), ""
+        except EncodingError as error:
+            sheet, failure = Sheet((), encoding=source.encoding or "utf-8"), str(error)
+        kind = source.kind or (guess_kind(sheet) if sheet.rows else "centers")
+        reading = interpret(sheet, kind, project, choices)
+        if failure:
+            reading = replace(reading, problems=(Problem(failure),))
+        return cls(source, sheet, kind, project, choices, reading)
+
+    def corrected(self, choices: Choices) -> Self:
+        return replace(self, choices=choices, reading=interpret(self.sheet, self.kind, self.project, choices))
+
+    @property
+    def bad_rows(self) -> frozenset[int]:
+        """The rows of data that have a problem."""
+        return frozenset(self.reading.data_rows) & {problem.row for problem in self.reading.problems}

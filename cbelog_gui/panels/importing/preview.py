@@ -1,0 +1,140 @@
+"""The sheet's cells, with the bad ones marked and a tick on each row that is imported."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QTableView
+
+from cbelog_gui.panels.importing.column_header import ColumnHeader
+from cbelog_gui.panels.importing.draft import Draft
+from cbelog_gui.widgets.text import tooltip
+from cbelog_gui.widgets.theme import colors, icon
+from core.files.sheets import Problem, column_letter
+
+NARROWEST, WIDEST = 60, 240
+ROWS_MEASURED = 30
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+
+
+class Preview(QTableView):
+    corrected = Signal(object)
+    """New `Choices`."""
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self.header, self._cells = ColumnHeader(self), _Cells(draft)
+        self.setHorizontalHeader(self.header)
+        self.setModel(self._cells)
+        self.setAccessibleName("Preview of the sheet")
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.header.corrected.connect(self.corrected)
+        self._cells.corrected.connect(self.corrected)
+
+    def show_draft(self, draft: Draft) -> None:
+        self._cells.show_draft(draft)
+        self.header.show_draft(draft)
+        self.updateGeometries()
+        metrics, rows = self.fontMetrics(), draft.reading.data_rows[:ROWS_MEASURED]
+        for column in range(len(self.header.pickers)):
+            widest = max(
+                (metrics.horizontalAdvance(draft.sheet.text(row, column)) for row in rows), default=0
+            )
+            wanted = max(widest + (16 if column else 44), self.header.width_needed(column), NARROWEST)
+            self.setColumnWidth(column, min(wanted, WIDEST))
+
+    def reveal(self, problem: Problem) -> None:
+        if problem.row is not None:
+            self.setCurrentIndex(cell := self._cells.index(problem.row, problem.column or 0))
+            self.scrollTo(cell, QTableView.ScrollHint.PositionAtCenter)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.header.place_pickers()
+
+
+class _Cells(QAbstractTableModel):
+    corrected = Signal(object)
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._take(draft)
+
+    def show_draft(self, draft: Draft) -> None:
+        if draft.sheet is self._draft.sheet:  # a reset would lose the user's place
+            self._take(draft)
+            self.layoutChanged.emit()
+        else:
+            self.beginResetModel()
+            self._take(draft)
+            self.endResetModel()
+
+    def _take(self, draft: Draft) -> None:
+        self._draft, self._imported = draft, set(draft.reading.data_rows)
+        self._ignored = {column.index for column in draft.reading.columns if column.field is None}
+        self._problems: dict[int | None, list[Problem]] = defaultdict(list)
+        for problem in draft.reading.problems:
+            self._problems[problem.row].append(problem)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._draft.sheet.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self._draft.sheet.width
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        across = orientation == Qt.Orientation.Horizontal
+        if role == Role.DisplayRole:
+            return column_letter(section) if across else str(section + 1)
+        return None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if self._has_tick(index) else flags
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        row, column, is_header = index.row(), index.column(), index.row() == self._draft.reading.header_row
+        causes = [each.message for each in self._problems.get(row, ()) if each.column in (None, column)]
+        match role:
+            case Role.DisplayRole:
+                return self._draft.sheet.text(row, column)
+            case Role.ToolTipRole:
+                return tooltip(*causes or [self._draft.sheet.text(row, column)])
+            case Role.CheckStateRole if self._has_tick(index):
+                return Qt.CheckState.Checked if row in self._imported else Qt.CheckState.Unchecked
+            case Role.BackgroundRole if causes or is_header:
+                return QColor(colors().bad_fill if causes else colors().window)
+            case Role.DecorationRole if causes:
+                return icon("alert-circle", colors().bad)
+            case Role.ForegroundRole if not is_header and (
+                row not in self._imported or column in self._ignored
+            ):
+                return QColor(colors().muted)
+            case Role.FontRole:
+                font = QFont()
+                font.setBold(is_header)
+                font.setStrikeOut(row in self._draft.choices.skip_rows)
+                font.setItalic(not is_header and row not in self._imported)
+                return font
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.CheckStateRole or not self._has_tick(index):
+            return False
+        choices = self._draft.choices
+        self.corrected.emit(replace(choices, skip_rows=choices.skip_rows ^ {index.row()}))
+        return True
+
+    def _has_tick(self, index: Index) -> bool:
+        row = index.row()
+        return index.column() == 0 and (row in self._imported or row in self._draft.choices.skip_rows)

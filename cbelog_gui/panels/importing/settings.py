@@ -1,0 +1,141 @@
+"""The form beside the preview: how the file is read, and the answers given so far."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Signal
+
+from cbelog_gui.panels.importing.departure import DepartureField
+from cbelog_gui.panels.importing.draft import Draft
+from cbelog_gui.widgets.form import Form
+from core.files.sheets import ENCODINGS, KINDS, MATRIX_UNITS, NO_HEADER, UNITS, Choices
+
+MOST_HEADER_ROWS = 40
+
+Options = Sequence[tuple[str, Any]]
+
+_DELIMITERS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Space"}
+_AUTOMATIC = ("As the sheet shows", None)
+_DECIMAL_MARKS = (_AUTOMATIC, ("Point: 1,250.5", "."), ("Comma: 1.250,5", ","))
+_DATE_ORDERS = (("Day first", "dmy"), ("Month first", "mdy"))
+_CLOCK_TIMES = (("A time of day", True), ("Hours after take-off", False))
+_BOTH_WAYS = (_AUTOMATIC, ("Hold both ways", True), ("Have no way back", False))
+_MISSING_SITES = (("Estimate their legs", "estimate"), ("Have no roads", "no-road"))
+_LAYOUTS = (("A square", False), ("A row for each leg", True))
+
+
+class Settings(Form):
+    reopened = Signal(object, object)
+    """A new `Source`, and the `Choices` that still hold for it."""
+    corrected = Signal(object)
+    """New `Choices`."""
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._draft = draft
+        self._add_file()
+        self._add_sites()
+        self._add_matrix()
+
+    def show_draft(self, draft: Draft) -> None:
+        self._draft = draft
+        self.refresh()
+
+    def _add_file(self) -> None:
+        kinds = [(label, kind) for kind, label in KINDS.items()]
+        self.choice(
+            "Import as", lambda: kinds, lambda: self._draft.kind, lambda kind: self._reopen(kind=kind)
+        )
+        self.only_if(lambda: len(self._draft.sheet.tabs) > 1)
+        self._file_choice("Sheet", "tab", lambda: {tab: tab for tab in self._draft.sheet.tabs})
+        self.only_if(lambda: self._draft.sheet.encoding is not None)
+        self._file_choice("Encoding", "encoding", lambda: ENCODINGS, "Try another if names look garbled.")
+        self.only_if(lambda: self._draft.sheet.delimiter is not None)
+        self._file_choice("Separator", "delimiter", lambda: _DELIMITERS, "What stands between the cells.")
+        self.only_if(lambda: bool(self._draft.sheet.rows))
+        self.choice(
+            "Header",
+            self._header_rows,
+            lambda: self._draft.reading.header_row,
+            lambda row: self._correct(header_row=row),
+            "The row that holds the columns' titles. Rows above it are left out.",
+        )
+        self._choice("Decimal mark", "decimal_mark", _DECIMAL_MARKS, "Settles numbers such as 1,250.")
+
+    def _add_sites(self) -> None:
+        self.only_if(lambda: self._draft.kind in ("centers", "ports") and bool(self._draft.sheet.rows))
+        self.flag(
+            "Swap longitude and latitude",
+            lambda: bool(self._draft.choices.swap_coordinates),
+            lambda swap: self._correct(swap_coordinates=swap),
+        )
+        self._answer("Dates", "date_order", _DATE_ORDERS)
+        self._answer("08:00 means", "clock_times", _CLOCK_TIMES)
+        field = DepartureField(stacked=True)
+
+        def departure() -> Any:
+            return self._draft.choices.departure or self._draft.project.departure
+
+        def finish() -> None:
+            if field.isVisible() and field.departure != departure():
+                self._correct(departure=field.departure)
+
+        field.edited.connect(finish)
+        self.only_if(lambda: self._draft.kind == "centers" and departure() is not None)
+        self.add("Take-off", field, lambda: field.show_departure(departure()))
+
+    def _add_matrix(self) -> None:
+        self.only_if(lambda: self._draft.kind == "matrix")
+        self.choice(
+            "Layout",
+            lambda: _LAYOUTS,
+            lambda: bool(self._draft.reading.columns),
+            lambda is_list: self._correct(columns={0: "from", 1: "to"} if is_list else {}),
+        )
+        self._choice(
+            "One-way legs", "both_ways", _BOTH_WAYS, "For a leg that is given in one direction only."
+        )
+        self.only_if(lambda: self._draft.kind == "matrix" and not self._draft.reading.columns)
+        self.choice(
+            "Unit",
+            lambda: [(UNITS[unit].label.title(), unit) for unit in MATRIX_UNITS],
+            lambda: self._draft.reading.matrix_unit,
+            lambda unit: self._correct(matrix_unit=unit),
+        )
+        self._answer("Missing sites", "missing_sites", _MISSING_SITES)
+
+    def _header_rows(self) -> Options:
+        count = min(len(self._draft.sheet.rows), max(MOST_HEADER_ROWS, self._draft.reading.header_row + 1))
+        return [("None", NO_HEADER), *((f"Row {row + 1}", row) for row in range(count))]
+
+    def _file_choice(self, name: str, key: str, labels: Callable[[], dict[str, str]], hint: str = "") -> None:
+        def current() -> Any:
+            return getattr(self._draft.sheet, key)
+
+        def options() -> Options:
+            return [(labels().get(value, value), value) for value in dict.fromkeys([*labels(), current()])]
+
+        self.choice(name, options, current, lambda value: self._reopen(**{key: value}), hint)
+
+    def _choice(self, name: str, topic: str, options: Options, hint: str = "") -> None:
+        self.choice(
+            name,
+            lambda: options,
+            lambda: getattr(self._draft.choices, topic),
+            lambda value: self._correct(**{topic: value}),
+            hint,
+        )
+
+    def _answer(self, name: str, topic: str, options: Options) -> None:
+        """Appears once its question is answered, so that the answer can be changed."""
+        self.only_if(lambda: getattr(self._draft.choices, topic) is not None)
+        self._choice(name, topic, options)
+
+    def _correct(self, **changes: Any) -> None:
+        self.corrected.emit(replace(self._draft.choices, **changes))
+
+    def _reopen(self, **changes: Any) -> None:
+        """Only another encoding leaves the cells where they were."""
+        choices = self._draft.choices if "encoding" in changes else Choices()
+        self.reopened.emit(replace(self._draft.source, **changes), choices)

@@ -1,0 +1,144 @@
+"""The dialog that previews a sheet, takes corrections, and imports it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
+
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import run_with_progress
+from cbelog_gui.panels.importing.draft import Draft, Source
+from cbelog_gui.panels.importing.preview import Preview
+from cbelog_gui.panels.importing.question import QuestionBar
+from cbelog_gui.panels.importing.remarks import Remarks
+from cbelog_gui.panels.importing.settings import Settings
+from cbelog_gui.widgets.boxes import column, row
+from cbelog_gui.widgets.text import label, tell
+from cbelog_gui.widgets.theme import colors, tint
+from core.evaluation.wording import counted
+from core.files.disk import PathLike
+from core.files.sheets import Choices, Kind
+from core.model import InputError
+
+PREFERRED_SIZE = QSize(1280, 660)
+SETTINGS_LETTERS = 40
+
+
+def import_sheet(parent: QWidget, document: Document, path: PathLike, kind: Kind | None = None) -> bool:
+    """Whether the file was imported. With no `kind`, that is guessed from the titles."""
+    return _import(parent, document, Source(Path(path), kind))
+
+
+def import_pasted(parent: QWidget, document: Document, text: str, kind: Kind) -> bool:
+    """The same for cells copied from a spreadsheet, with their header."""
+    return _import(parent, document, Source(text, kind))
+
+
+def _import(parent: QWidget, document: Document, source: Source) -> bool:
+    project = document.project
+    draft = _worked_out(parent, source, lambda: Draft.of(source, project, Choices()))
+    if draft is None:
+        return False
+    dialog = SheetDialog(parent, document, draft)
+    imported = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return imported
+
+
+def _worked_out(parent: QWidget, source: Source, work: Callable[[], Draft]) -> Draft | None:
+    try:
+        return run_with_progress(parent, f"Reading {source.name}", lambda _: work())
+    except InputError as error:
+        tell(parent, f"{source.name} cannot be imported.", str(error))
+        return None
+
+
+class SheetDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document, draft: Draft) -> None:
+        super().__init__(parent)
+        self._document, self.draft = document, draft
+        self.setWindowTitle(f"Import {draft.source.name}")
+        self.settings, self.preview = Settings(draft), Preview(draft)
+        self.question, self.remarks = QuestionBar(), Remarks()
+        self.hint, self.status = label(wrap=True, muted=True), label(wrap=True, bold=True)
+        self.skip_button = QPushButton(autoDefault=False)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
+
+        self.settings.setFixedWidth(SETTINGS_LETTERS * self.fontMetrics().averageCharWidth())
+        main = column(self.question, self.hint, self.preview, self.remarks, spacing=8)
+        footer = row(self.status, self.skip_button, buttons)
+        footer.setStretchFactor(self.status, 1)
+        column(row(self.settings, main), footer, on=self, margin=12, spacing=10)
+        self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() * 0.94))
+
+        for part in (self.settings, self.preview, self.question):
+            part.corrected.connect(self._correct)
+        self.settings.reopened.connect(self._reopen)
+        self.remarks.chosen.connect(self.preview.reveal)
+        self.skip_button.clicked.connect(self._skip_bad_rows)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self._show()
+        self.preview.setFocus()
+
+    def accept(self) -> None:
+        document = self._document
+        if self.draft.project is not document.project:  # a run has saved its plan meanwhile
+            draft = replace(self.draft, project=document.project)
+            self._update(lambda: draft.corrected(draft.choices))
+        kind, reading = self.draft.kind, self.draft.reading
+        if reading.project is None or self.draft.project is not document.project:
+            return
+        if kind == "routes":
+            document.add_plan("import routes", reading.project.plans[-1])
+        else:
+            document.edit(f"import {kind}", reading.project)
+        document.said.emit(f"Imported {reading.summary}.")
+        super().accept()
+
+    def _correct(self, choices: Choices) -> None:
+        draft = self.draft
+        if draft.sheet.rows:
+            self._update(lambda: draft.corrected(choices))
+
+    def _reopen(self, source: Source, choices: Choices) -> None:
+        project = self._document.project
+        self._update(lambda: Draft.of(source, project, choices))
+
+    def _skip_bad_rows(self) -> None:
+        choices = self.draft.choices
+        self._correct(replace(choices, skip_rows=choices.skip_rows | self.draft.bad_rows))
+
+    def _update(self, work: Callable[[], Draft]) -> None:
+        self.draft = _worked_out(self, self.draft.source, work) or self.draft
+        self._show()
+
+    def _show(self) -> None:
+        draft, reading = self.draft, self.draft.reading
+        for part in (self.settings, self.preview, self.question):
+            part.show_draft(draft)
+        self.remarks.show_remarks(reading.problems, reading.notices)
+        columns = "Check what each column holds, and its unit. " if reading.columns else ""
+        self.hint.setText(f"{columns}Untick a row to leave it out.")
+        self.hint.setVisible(bool(reading.data_rows))
+        self.skip_button.setText(f"Leave out {counted(len(draft.bad_rows), 'bad row')}")
+        self.skip_button.setVisible(0 < len(draft.bad_rows) < len(reading.data_rows))
+        self.import_button.setEnabled(reading.project is not None)
+        text, color = _status(draft)
+        self.status.setText(text)
+        tint(self.status, QPalette.ColorRole.WindowText, color)
+
+
+def _status(draft: Draft) -> tuple[str, str]:
+    reading, skipped = draft.reading, len(draft.choices.skip_rows)
+    if reading.questions:
+        return "Answer the question above to go on.", colors().warning
+    if reading.problems:
+        return f"{counted(len(reading.problems), 'problem')} to mend before importing.", colors().bad
+    left_out = f", leaving out {counted(skipped, 'row')}" if skipped else ""
+    return f"Ready to import {reading.summary}{left_out}.", colors().good

@@ -1,0 +1,49 @@
+"""Find a plan, and write the project with it as its last plan."""
+
+import argparse
+
+from core.cli.common import DONE, FAULTY_PLAN, saved_plan
+from core.cli.searching import add_settings, settings_from, supervised
+from core.cli.summary import summary
+from core.evaluation import evaluate
+from core.evaluation.differences import savings_text
+from core.evaluation.wording import total_text
+from core.files.disk import check_writable
+from core.files.project_file import load, save
+from core.optimize.improving import improve
+from core.optimize.progress import Progress
+from core.optimize.settings import ALGORITHMS, DEFAULT_ALGORITHM
+from core.optimize.solving import find_plan
+
+
+def register(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the project")
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the project to write")
+    names = f"{', '.join(ALGORITHMS)} (default: {DEFAULT_ALGORITHM})"
+    parser.add_argument("--algorithm", choices=ALGORITHMS, metavar="NAME", help=names)
+    add_settings(parser, "seconds", "iterations", "seed", "threads", "population", "waypoints")
+    origin = parser.add_mutually_exclusive_group()
+    origin.add_argument("--start", type=int, metavar="INDEX", help="continue from this plan; its locked routes stay")
+    origin.add_argument("--improve", type=int, metavar="INDEX", help="let no term be worse than in this plan")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    project, settings, verdict = load(arguments.file), settings_from(arguments), ""
+    check_writable(arguments.output)
+
+    def best_score(progress: Progress) -> str:
+        return "" if progress.best_score is None else f", best score {total_text(project, 'score', progress.best_score)}"
+
+    with supervised(best_score) as (should_stop, on_progress):
+        if arguments.improve is None:
+            start = None if arguments.start is None else saved_plan(project, arguments.start)
+            plan = find_plan(project, settings, start, should_stop, on_progress)
+        else:
+            result = improve(project, saved_plan(project, arguments.improve), settings, should_stop, on_progress)
+            plan, verdict = result.plan, "No better plan was found in which no term is worse."
+            if result.found:
+                verdict = f"It {savings_text(project, result.before, result.after)}."
+        save(project.with_plan(plan), arguments.output)
+    evaluation = evaluate(project, plan)
+    print(f"{summary(project, plan, evaluation)}\n{verdict}".strip())
+    return DONE if evaluation.legal else FAULTY_PLAN

@@ -1,0 +1,174 @@
+"""The paper's experiment: seeded runs of every algorithm on one project."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.evaluation import Evaluation, FlightResult, evaluate
+from core.geometry.arrays import Floats
+from core.model import Plan, Project
+from core.optimize.compiling import prepare_kernels
+from core.optimize.progress import Progress, ignore
+from core.optimize.search import merit
+from core.optimize.settings import ALGORITHMS, DEFAULT_ALGORITHM, PAPER_ITERATIONS, PAPER_POPULATION, Settings
+from core.optimize.solving import find_plan
+from core.optimize.stopping import Budget, StopCheck, Stopped, give_up_if, never
+from core.optimize.swarms import SWARMS
+from core.optimize.workers import workers
+
+DEFAULT_RUNS = 30
+CURVE_SHARES = np.linspace(0, 1, PAPER_ITERATIONS + 1)
+
+
+@dataclass(frozen=True)
+class Run:
+    plan: Plan
+    evaluation: Evaluation
+    seconds: float
+    curve: Floats
+    """The best score at each of `CURVE_SHARES`; NaN until a plan keeps every rule."""
+
+
+@dataclass(frozen=True)
+class FlightSummary:
+    """One algorithm's legal flights to one customer."""
+
+    shortest: FlightResult
+    mean_m: float
+    mean_detour_rate: float
+    legal_share: float
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """One algorithm's runs. Its scores are those of the legal plans."""
+
+    algorithm: str
+    evaluations: int | None
+    """For each run. None where a local search makes the count meaningless."""
+    runs: tuple[Run, ...] = ()
+
+    @property
+    def scores(self) -> list[float]:
+        return [run.evaluation.totals.score for run in self.runs if run.evaluation.legal]
+
+    @property
+    def best(self) -> float | None:
+        return min(self.scores, default=None)
+
+    @property
+    def mean(self) -> float | None:
+        return float(np.mean(self.scores)) if self.scores else None
+
+    @property
+    def deviation(self) -> float | None:
+        return float(np.std(self.scores, ddof=1)) if len(self.scores) > 1 else None
+
+    @property
+    def legal_share(self) -> float:
+        return len(self.scores) / max(1, len(self.runs))
+
+    @property
+    def seconds(self) -> float:
+        return sum(run.seconds for run in self.runs) / max(1, len(self.runs))
+
+    @property
+    def best_plan(self) -> Plan:
+        return min(self.runs, key=lambda run: merit(run.evaluation)).plan
+
+    def curve(self) -> tuple[Floats, Floats]:
+        """The mean and deviation over the legal runs, from where half of those that end legal are."""
+        curves = np.ma.masked_invalid([run.curve for run in self.runs])
+        enough = 2 * curves.count(axis=0) >= max(1, len(self.scores))
+        mean, deviation = (np.where(enough, each.filled(np.nan), np.nan) for each in (curves.mean(0), curves.std(0)))
+        return mean, deviation
+
+    def flights(self) -> dict[tuple[str, str], FlightSummary]:
+        found: dict[tuple[str, str], list[FlightResult]] = {}
+        for result in (result for run in self.runs for result in run.evaluation.flights if not result.faults):
+            found.setdefault((result.flight.scene, result.flight.customer), []).append(result)
+        return {
+            key: FlightSummary(
+                shortest=min(results, key=lambda result: result.length_m),
+                mean_m=float(np.mean([result.length_m for result in results])),
+                mean_detour_rate=float(np.mean([result.detour_rate for result in results])),
+                legal_share=len(results) / len(self.runs),
+            )
+            for key, results in found.items()
+        }
+
+    def p_value(self, rival: "Entrant") -> float | None:
+        """Wilcoxon's two-sided rank-sum test. A plan with a fault ranks below every legal one."""
+        from scipy.stats import mannwhitneyu  # slow to import
+
+        if rival is self or not self.runs or not rival.runs:
+            return None
+        # Rounding makes ties of equal plans whose sums were taken in another order.
+        keys = [[(*m[:2], float(f"{m[2]:.10g}")) for m in (merit(run.evaluation) for run in side.runs)] for side in (self, rival)]
+        rank = {key: place for place, key in enumerate(sorted({*keys[0], *keys[1]}))}
+        return float(mannwhitneyu(*([rank[key] for key in side] for side in keys)).pvalue) if len(rank) > 1 else 1.0
+
+
+@dataclass(frozen=True)
+class Standing:
+    stage: str
+    share: float | None = None
+    entrants: tuple[Entrant, ...] = ()
+
+
+def compare(
+    project: Project,
+    settings: Settings,
+    runs: int = DEFAULT_RUNS,
+    should_stop: StopCheck = never,
+    on_progress: Callable[[Standing], None] = ignore,
+) -> tuple[Entrant, ...]:
+    """Run k of each algorithm has the seed `settings.seed` + k and one thread. A stop keeps finished runs."""
+    prepare_kernels(should_stop, lambda progress: on_progress(Standing(progress.stage)))
+    first_seed, threads = settings.seed or 0, settings.completed(project).threads
+    entries = {name: _entry(replace(settings, algorithm=name, seconds=None, threads=1)) for name in ALGORITHMS}
+    entrants = {name: Entrant(name, evaluations) for name, (_, evaluations) in entries.items()}
+    queue = [replace(each, seed=(first_seed + k) % 2**63) for k in range(runs) for each, _ in entries.values()]
+    on_progress(Standing("Comparing the algorithms", 0.0))
+    with workers(threads) as team:
+        for done, (each, run) in enumerate(zip(queue, team.each(lambda s: _run(project, s, should_stop), queue), strict=True), 1):
+            if run is None:
+                break
+            entrant = entrants[each.algorithm]
+            entrants[each.algorithm] = replace(entrant, runs=(*entrant.runs, run))
+            on_progress(Standing(f"Run {done} of {len(queue)}", done / len(queue), _started(entrants.values())))
+    if not (started := _started(entrants.values())):
+        raise Stopped
+    return started
+
+
+def _started(entrants: Iterable[Entrant]) -> tuple[Entrant, ...]:
+    return tuple(entrant for entrant in entrants if entrant.runs)
+
+
+def _entry(settings: Settings) -> tuple[Settings, int | None]:
+    """Limits that give each plain algorithm the same number of evaluations."""
+    iterations = settings.iterations or PAPER_ITERATIONS
+    if settings.algorithm == DEFAULT_ALGORITHM:
+        return replace(settings, iterations=iterations), None
+    iterations += iterations % 2  # a cuckoo iteration costs two
+    own = iterations // SWARMS[settings.algorithm].evaluations_per_step
+    return replace(settings, iterations=own), (settings.population or PAPER_POPULATION) * (iterations + 1)
+
+
+def _run(project: Project, settings: Settings, should_stop: StopCheck) -> Run | None:
+    curve = np.full(len(CURVE_SHARES), np.nan)
+
+    def record(progress: Progress) -> None:
+        if progress.share is not None and progress.best_score is not None:
+            curve[progress.share - 1e-9 <= CURVE_SHARES] = progress.best_score
+
+    clock = Budget(None, None, should_stop)
+    try:
+        give_up_if(clock.cancelled)
+        plan = find_plan(project, settings, None, clock.cancelled, record)
+    except Stopped:
+        return None
+    seconds, evaluation = clock.elapsed_s, evaluate(project, plan)
+    return None if clock.stopped else Run(plan, evaluation, seconds, curve if evaluation.legal else curve * np.nan)

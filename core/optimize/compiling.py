@@ -1,0 +1,83 @@
+"""Compiling the kernels, once.
+
+The compiler cannot be interrupted and would starve a window of the GIL, so it runs in child processes
+that fill the cache on disk. They can be killed, and each group of kernels gets a core of its own.
+"""
+
+import contextlib
+import importlib
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from core.optimize.progress import OnProgress, Progress, ignore
+from core.optimize.stopping import StopCheck, give_up_if, never
+
+# Each module has `warm_up()`, which calls all of its kernels. Each group is one process.
+GROUPS = (("core.optimize.routes.swarm",), ("core.optimize.flights", "core.optimize.plain.split"))
+POLL_S = 0.05
+NOTICE = "Compiling the optimizer for this computer. This happens once, and takes about half a minute"
+
+_ready, _turn = threading.Event(), threading.Lock()
+
+
+def prepare_kernels(should_stop: StopCheck = never, on_progress: OnProgress = ignore) -> None:
+    """Returns when every kernel is loaded. Raises `Stopped` if the caller gives up."""
+    if _ready.is_set():
+        return
+    on_progress(Progress("Loading the optimizer"))
+    from core.optimize.kernels import cache_folder  # numba takes half a second to import
+
+    marker = cache_folder() / "complete"
+    if not marker.exists():
+        on_progress(Progress(NOTICE))
+    with _in_turn(should_stop):
+        if not marker.exists():
+            _compile_in_children(marker.parent.parent, should_stop)
+        for group in () if _ready.is_set() else GROUPS:
+            _warm_up(group, should_stop)  # if a child failed, this compiles here and shows why
+        with contextlib.suppress(OSError):
+            marker.touch()
+        _ready.set()
+
+
+@contextlib.contextmanager
+def _in_turn(should_stop: StopCheck) -> Iterator[None]:
+    while not _turn.acquire(timeout=POLL_S):
+        give_up_if(should_stop)
+    try:
+        yield
+    finally:
+        _turn.release()
+
+
+def _compile_in_children(cache: Path, should_stop: StopCheck) -> None:
+    paths = [str(Path(__file__).parents[2]), *filter(None, sys.path)]
+    environment = os.environ | {"CBELOG_CACHE": str(cache), "PYTHONPATH": os.pathsep.join(paths)}
+    quiet, children = subprocess.DEVNULL, []
+    try:
+        with contextlib.suppress(OSError):
+            for group in GROUPS:
+                command = [sys.executable, "-P", "-m", __name__, *group]
+                children.append(subprocess.Popen(command, env=environment, stdin=quiet, stdout=quiet, stderr=quiet))
+        while any(child.poll() is None for child in children):
+            give_up_if(should_stop)
+            time.sleep(POLL_S)
+    finally:
+        for child in children:
+            child.kill()
+            child.wait()
+
+
+def _warm_up(modules: Sequence[str], should_stop: StopCheck) -> None:
+    for name in modules:
+        give_up_if(should_stop)
+        importlib.import_module(name).warm_up()
+
+
+if __name__ == "__main__":
+    _warm_up(sys.argv[1:], never)

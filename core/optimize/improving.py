@@ -1,0 +1,103 @@
+"""Improving a plan without making any of its terms worse."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.evaluation import Evaluation, evaluate
+from core.evaluation.plans import drone_hours
+from core.model import COST_TERMS, InputError, Plan, Project, Totals, Unserved
+from core.optimize.compiling import prepare_kernels
+from core.optimize.progress import OnProgress, Progress, ignore
+from core.optimize.search import finished, provenance, run
+from core.optimize.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
+from core.optimize.solving import budget_after
+from core.optimize.stopping import Budget, StopCheck, never
+from core.optimize.task import Task, surviving_routes, task_for
+from core.optimize.workers import workers
+
+ROUNDING = 1e-10  # relative: sums taken in another order must not count as worse
+NOT_IN_ORIGINAL = "the plan that was improved leaves it out too"
+
+
+@dataclass(frozen=True)
+class Improvement:
+    plan: Plan
+    """The original, judged afresh, if nothing better was found."""
+    found: bool
+    before: Totals
+    after: Totals
+
+
+def improve(
+    project: Project,
+    original: Plan,
+    settings: Settings,
+    should_stop: StopCheck = never,
+    on_progress: OnProgress = ignore,
+) -> Improvement:
+    """Like is compared with like: the same centers, and flights for both plans if the original lacks some."""
+    if settings.algorithm != DEFAULT_ALGORITHM:
+        raise InputError(f"Only {DEFAULT_ALGORITHM} can improve a plan, not {settings.algorithm}.")
+    settings = settings.completed(project)
+    prepare_kernels(should_stop, on_progress)
+    from core.optimize.hybrid import Flights, HybridSearch, shortest_legal
+
+    preparation = Budget(None, None, should_stop)
+    on_progress(Progress("Planning the flights"))
+    flights = Flights(project, list(project.scene_by_id), original.flights, settings, preparation.cancelled)
+    flown, unserved = flights.best()
+    own = {(flight.scene, flight.customer): flight for flight in shortest_legal(project, original.flights)}
+    routes = tuple(surviving_routes(project, original.routes))
+    served = {stop for route in routes for stop in route.stops}
+    unserved += [Unserved(center=c.id, reason=NOT_IN_ORIGINAL) for c in project.centers if c.id not in served]
+    filled_in = tuple(own.get((flight.scene, flight.customer), flight) for flight in flown)
+    completed = Plan(routes=routes, flights=filled_in, unserved=tuple(unserved))
+    before = evaluate(project, completed)
+
+    # A shorter flight delivers sooner, which can cost satisfaction. Then the search starts with the old ones.
+    shortened = completed.replace(flights=flown)
+    base = shortened if _is_acceptable(evaluate(project, shortened), before) else completed
+    task = _capped_task(project, base, before)
+    if not task.centers:
+        settings = replace(settings, iterations=settings.iterations or PAPER_ITERATIONS)
+    budget, rng = budget_after(preparation, settings, should_stop), np.random.default_rng(settings.seed)
+    with workers(settings.threads) as team:
+        search = HybridSearch(project, task, base, budget, rng, team, flights, settings.population)
+        run(search, budget, on_progress)
+
+    best = search.plan()
+    better = [p for p in (best, best.replace(flights=flights.best()[0])) if _is_better(evaluate(project, p), before)]
+    name = f"{original.name or 'Plan'}, {'improved' if better else 'unchanged'}"
+    plan = finished(project, better or [completed], name, provenance(settings, budget))
+    return Improvement(plan, bool(better), before.totals, plan.totals or before.totals)
+
+
+def _capped_task(project: Project, base: Plan, before: Evaluation) -> Task:
+    task = task_for(project, base, drone_hours(project, base.flights))
+    served = {stop for route in base.routes for stop in route.stops}
+    centers = [center for center in task.centers if center.id in served]
+    locked = evaluate(project, base.replace(routes=task.locked)).totals
+    caps = [
+        getattr(before.totals, term) * (1 + ROUNDING / 2) - getattr(locked, term)
+        for term in COST_TERMS
+        if term != "flight_s"
+    ]
+    least_satisfaction = before.totals.satisfaction * (1 - ROUNDING / 2) - locked.satisfaction
+    return replace(task, centers=centers, caps=[*caps, len(centers) - least_satisfaction])
+
+
+def _is_acceptable(after: Evaluation, before: Evaluation) -> bool:
+    new, old = after.totals, before.totals
+    return (
+        not after.broken_rules
+        and len(after.left_out) <= len(before.left_out)
+        and new.satisfaction >= old.satisfaction * (1 - ROUNDING)
+        and all(getattr(new, term) <= getattr(old, term) * (1 + ROUNDING) for term in COST_TERMS)
+    )
+
+
+def _is_better(after: Evaluation, before: Evaluation) -> bool:
+    same_score = math.isclose(after.totals.score, before.totals.score, rel_tol=1e-9, abs_tol=1e-9)
+    return _is_acceptable(after, before) and (bool(before.broken_rules) or not same_score)

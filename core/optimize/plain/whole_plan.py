@@ -1,0 +1,102 @@
+"""One swarm over the keys of the routes and the waypoints of the flights."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.evaluation import evaluate
+from core.evaluation.outlook import flight_problem
+from core.evaluation.plans import drone_hours
+from core.geometry.arrays import Floats
+from core.model import Flight, Plan, Project, Unserved
+from core.optimize.flights import WaypointProblem
+from core.optimize.frames import FlightFrame
+from core.optimize.plain.split import Decoder
+from core.optimize.routes.network import Network
+from core.optimize.settings import PAPER_POPULATION, Settings
+from core.optimize.stopping import Budget, Stopped, give_up_if
+from core.optimize.swarms import SWARMS
+from core.optimize.swarms.population import SCORE, VIOLATION
+from core.optimize.task import Task
+
+VIOLATION_PER_M = 0.001  # a kilometer of collision weighs as much as a center left out
+MOST_FRAMES = 20
+
+
+class WholePlanSearch:
+    """The flights are those of `scene_ids`, and each of their seconds costs `price_per_s`."""
+
+    def __init__(
+        self, project: Project, task: Task, scene_ids: Sequence[str], price_per_s: float, settings: Settings,
+        budget: Budget, rng: np.random.Generator,
+    ) -> None:  # fmt: skip
+        self.project, self.task, self.budget, self._price_per_s = project, task, budget, price_per_s
+        self._decoder = Decoder(Network(project, task, budget.cancelled)) if task.centers else None
+        self._route_keys = 2 * len(task.centers)
+        self._waypoints = WaypointProblem(project, scene_ids, settings.waypoints)
+        customers = self._waypoints.customers
+        self._hopeless = [flight_problem(scene, customer, project.drone) for scene, customer in customers]
+        self._counted = np.array([cause is None for cause in self._hopeless], dtype=bool)
+        self._in_scene = np.array([[scene.id == id_ for scene, _ in customers] for id_ in (*scene_ids, None)], bool)
+        centers = self._decoder.network.centers if self._decoder else []
+        scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
+        self._site_scenes = [None] * len(project.ports) + [center.scene for center in centers]
+        self._site_rows = np.array([scene_row.get(id_ or "", -1) for id_ in self._site_scenes], dtype=int)
+        self._planned: tuple[Floats, Plan] | None = None
+        self._score_offset: float | None = None
+        dimension = self._route_keys + self._waypoints.dimension
+        self.swarm = SWARMS[settings.algorithm](self._assess, settings.population or PAPER_POPULATION, dimension, rng)
+
+    def step(self) -> None:
+        try:
+            self.swarm.step(self.budget.share)
+        except Stopped:
+            return  # the best so far is whole, and the loop is about to end
+
+    def plan(self) -> Plan:
+        if self._planned is None or self._planned[0] is not self.swarm.best:
+            self._planned = self.swarm.best, self._plan_from(self.swarm.best)
+        return self._planned[1]
+
+    def scores(self) -> tuple[float | None, float | None]:
+        violation, price = self.swarm.best_fitness[[VIOLATION, SCORE]].tolist()
+        if violation:
+            return None, None
+        if self._score_offset is None:
+            self._score_offset = evaluate(self.project, self.plan()).totals.score - price
+        return price + self._score_offset, float(self.swarm.fitness[:, SCORE].mean()) + self._score_offset
+
+    def frames(self) -> list[FlightFrame]:
+        best, frames = self.swarm.best[self._route_keys :], []
+        (lengths,), (violations,) = self._waypoints.assess(best[None])
+        for index, (scene, customer) in enumerate(self._waypoints.customers[:MOST_FRAMES]):
+            trails = [self._waypoints.points(keys, index) for keys in self.swarm.positions[:, self._route_keys :]]
+            points, legal = self._waypoints.points(best, index), not violations[index]
+            frames.append(FlightFrame(scene.id, customer.id, np.array(trails, np.float32), points, lengths[index], legal))
+        return frames
+
+    def _assess(self, positions: Floats) -> Floats:
+        lengths_m, violations_m = self._waypoints.assess(np.ascontiguousarray(positions[:, self._route_keys :]))
+        seconds = lengths_m * self._counted / self.project.drone.speed_m_s
+        fitness = np.column_stack([VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * seconds.sum(axis=1)])
+        for row, keys in enumerate(positions[:, : self._route_keys] if self._decoder else ()):
+            give_up_if(self.budget.cancelled)
+            longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
+            fitness[row] += self._decoder.decode(keys, longest_h[self._site_rows])  # type: ignore[union-attr]
+        return fitness
+
+    def _plan_from(self, keys: Floats) -> Plan:
+        """A flight that breaks a rule is left out, so that nobody takes it for a good one."""
+        flight_keys, flights, unserved = keys[self._route_keys :], [], []
+        _, (violations_m,) = self._waypoints.assess(flight_keys[None])
+        for index, (scene, customer) in enumerate(self._waypoints.customers):
+            if (cause := self._hopeless[index]) or violations_m[index]:
+                reason = cause or "the swarm found no flight that keeps every rule in the time given"
+                unserved.append(Unserved(scene=scene.id, customer=customer.id, reason=reason, impossible=bool(cause)))
+            else:
+                points = self._waypoints.points(flight_keys, index).tolist()
+                flights.append(Flight(scene=scene.id, customer=customer.id, points=points, found_by="swarm"))
+        drone_h = drone_hours(self.project, flights)
+        flown_h = np.array([drone_h.get(id_ or "", 0.0) for id_ in self._site_scenes])
+        routes = self._decoder.routes(keys[: self._route_keys], flown_h) if self._decoder else []
+        return Plan(routes=(*self.task.locked, *routes), flights=tuple(flights), unserved=tuple(unserved))

@@ -1,0 +1,105 @@
+"""A cat's local search: ruin and recreate, accepted by simulated annealing."""
+
+import math
+
+from core.optimize.kernels import inlined, kernel, subroutine
+from core.optimize.routes.dice import below, uniform
+from core.optimize.routes.graft import graft
+from core.optimize.routes.records import (
+    HOURS,
+    MISSING_ROADS,
+    NONE,
+    RULE_COUNT,
+    TERM_CAPS,
+    TOLERANCE,
+    UNLIMITED,
+    Cat,
+    Legs,
+    Problem,
+    Solution,
+)
+from core.optimize.routes.recreate import recreate
+from core.optimize.routes.reshape import reshape, right_size_trucks
+from core.optimize.routes.ruin import retry_unserved, ruin_around
+from core.optimize.routes.solutions import keep_step, penalized_price, tally, undo_step
+
+STEPS_PER_ADJUSTMENT = 100
+
+
+@kernel
+def anneal(problem: Problem, legs: Legs, cat: Cat, leader: Solution, steps: int, graft_size: int) -> None:
+    """Take some steps. With a `graft_size`, each copies up to that many tours from the leader."""
+    for _ in range(steps):
+        limit = penalized_price(problem, cat, cat.kept) - cat.temperature * math.log(1 - uniform(cat))
+        seed = _random_center(problem, cat)
+        if graft_size:
+            graft(problem, legs, cat, leader, seed, 1 + below(cat, graft_size))
+        else:
+            _ruin(problem, legs, cat, seed)
+        if _repair(problem, legs, cat, limit):
+            keep_step(problem, cat)
+        else:
+            undo_step(cat)
+        _adjust_penalties(problem, cat)
+
+
+@inlined
+def _random_center(problem: Problem, cat: Cat) -> int:
+    return int(problem.port_count + below(cat, problem.site_count - problem.port_count))
+
+
+@subroutine
+def _ruin(problem: Problem, legs: Legs, cat: Cat, seed: int) -> None:
+    size = cat.ruin_size
+    if cat.now.unserved_count:
+        retry_unserved(cat)
+        seed = cat.removed[0] if uniform(cat) < 0.5 else seed
+    if cat.now.visits[seed].tour != NONE and uniform(cat) < cat.tune[5]:
+        reshape(problem, legs, cat, seed)
+        if uniform(cat) < cat.tune[6]:
+            return
+    elif uniform(cat) < cat.tune[7]:
+        # Room at a full port, or a spare truck, may have to be made far from where it is needed.
+        size /= 2
+        ruin_around(problem, legs, cat, _random_center(problem, cat), size)
+    ruin_around(problem, legs, cat, seed, size)
+
+
+@subroutine
+def _repair(problem: Problem, legs: Legs, cat: Cat, limit: float) -> bool:
+    """Returns whether the repaired solution stays under `limit`."""
+    tally(problem, cat)
+    budget = limit - penalized_price(problem, cat, cat.now) + _possible_gain(problem, cat)
+    if not recreate(problem, legs, cat, budget):
+        return False
+    if problem.truck_count > 1:
+        right_size_trucks(problem, legs, cat)
+    tally(problem, cat)
+    return penalized_price(problem, cat, cat.now) <= limit
+
+
+@inlined
+def _possible_gain(problem: Problem, cat: Cat) -> float:
+    """How much inserting could still save. Where it can only cost, a hopeless repair ends early."""
+    now = cat.now
+    if problem.truck_count > 1 or problem.soft_windows:
+        return UNLIMITED * UNLIMITED
+    gain = 0.0
+    for rule in (HOURS, MISSING_ROADS, TERM_CAPS):
+        gain += cat.penalty[rule] * now.violation[rule]
+    return gain
+
+
+@inlined
+def _adjust_penalties(problem: Problem, cat: Cat) -> None:
+    """Price each rule so that it is kept in about `legal_share` of the steps."""
+    cat.steps += 1
+    for rule in range(RULE_COUNT):
+        cat.bent_steps[rule] += cat.kept.violation[rule] > 0
+    if cat.steps % STEPS_PER_ADJUSTMENT == 0:
+        for rule in range(RULE_COUNT):
+            kept_share = 1 - cat.bent_steps[rule] / STEPS_PER_ADJUSTMENT
+            cat.bent_steps[rule] = 0
+            if not cat.strict:
+                penalty = cat.penalty[rule] * math.exp(cat.tune[8] * (cat.legal_share - kept_share))
+                cat.penalty[rule] = min(max(penalty, cat.least_penalty[rule]), problem.unserved_price / TOLERANCE)

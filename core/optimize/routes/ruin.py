@@ -1,0 +1,71 @@
+"""Taking centers out: adjacent string removal (Christiaens and Vanden Berghe, 2020)."""
+
+from core.optimize.kernels import inlined, subroutine
+from core.optimize.routes.dice import below, uniform
+from core.optimize.routes.records import NONE, Cat, Legs, Problem
+from core.optimize.routes.tours import refresh, unlink
+
+SPLIT_RATE = 0.5
+UNSERVED_RETRIED = 4
+
+
+@inlined
+def remove(problem: Problem, cat: Cat, site: int) -> None:
+    unlink(problem, cat, site)
+    cat.removed[cat.removed_count] = site
+    cat.removed_count += 1
+
+
+@subroutine
+def ruin_around(problem: Problem, legs: Legs, cat: Cat, seed: int, mean_removed: float) -> None:
+    """Cut one string of stops from each of a few tours that pass near `seed`."""
+    mean_size = (problem.site_count - problem.port_count) / max(1, cat.now.tour_count)
+    longest = min(cat.tune[0], mean_size)
+    strings = 1 + int(uniform(cat) * (4 * mean_removed / (1 + longest) - 1))
+    cat.stamp += 1
+    for rank in range(-1, problem.near_count):
+        site = seed if rank < 0 else problem.near[seed, rank]
+        index = cat.now.visits[site].tour
+        if index != NONE and cat.seen_at[index] != cat.stamp:
+            cat.seen_at[index] = cat.stamp
+            size = cat.now.tours[index].size
+            _cut_string(problem, cat, site, size, 1 + int(uniform(cat) * min(size, cat.tune[0])))
+            refresh(problem, legs, cat, index)
+            strings -= 1
+            if strings <= 0:
+                break
+
+
+@inlined
+def _cut_string(problem: Problem, cat: Cat, site: int, size: int, length: int) -> None:
+    """Remove `length` stops around `site`. A split string spares a run of stops in its middle."""
+    visits, spared = cat.now.visits, 0
+    if 1 < length < size and uniform(cat) < SPLIT_RATE:
+        spared = 1
+        while length + spared < size and uniform(cat) > cat.tune[1]:
+            spared += 1
+    first = last = site
+    ahead = below(cat, length + spared)
+    for step in range(length + spared - 1):
+        can_go_back = visits[first].previous >= problem.port_count
+        if visits[last].next >= problem.port_count and (step < ahead or not can_go_back):
+            last = visits[last].next
+        else:
+            first = visits[first].previous
+    spare_from = 1 + below(cat, length - 1)
+    for place in range(length + spared):
+        site, first = first, visits[first].next
+        if not spare_from <= place < spare_from + spared:
+            remove(problem, cat, site)
+
+
+@subroutine
+def retry_unserved(cat: Cat) -> None:
+    """Give a few of the centers left out another chance. The first is a good place to ruin."""
+    now = cat.now
+    for _ in range(min(now.unserved_count, UNSERVED_RETRIED)):
+        place = below(cat, now.unserved_count)
+        cat.removed[cat.removed_count] = now.unserved[place]
+        cat.removed_count += 1
+        now.unserved_count -= 1
+        now.unserved[place] = now.unserved[now.unserved_count]

@@ -1,0 +1,158 @@
+"""`iscso-ls` on routes: the improved sand cat swarm, with a local search in every cat.
+
+As in the paper, each cat draws r and R from the sensitivity r_G. With |R| > 1 it searches, by ruining more
+of its own tours the larger r is. Otherwise it attacks, by taking over tours from the leader.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.model import Route
+from core.optimize.routes import loading
+from core.optimize.routes.cats import SandCat, TUNE
+from core.optimize.routes.network import Network
+from core.optimize.routes.records import SOLUTION, Solution, new_record
+from core.optimize.stopping import Budget
+from core.optimize.swarms.iscso import chaotic_keys, elite_size, nonlinear_sensitivity
+from core.optimize.swarms.scso import linear_sensitivity
+from core.optimize.task import sample_task
+from core.optimize.workers import Workers
+
+TIMED_ITERATIONS = 100
+USUAL_STEPS_PER_S = 100_000
+MOST_CATS = 30
+SETTLE_FROM = 0.6  # from this t on, a search that cannot serve everyone stops trying by bending rules
+
+
+@dataclass(frozen=True)
+class Parts:
+    """The parts of the swarm. The benchmark switches each off in turn."""
+
+    swarm: bool = True
+    chaotic_start: bool = True
+    elite: bool = True
+    nonlinear_sensitivity: bool = True
+
+
+ALL_PARTS = Parts()
+
+
+class RouteSwarm:
+    def __init__(
+        self, network: Network, budget: Budget, rng: np.random.Generator, workers: Workers,
+        start: Sequence[Route] = (), population: int | None = None, parts: Parts = ALL_PARTS,
+    ) -> None:
+        self.network, self.budget, self.workers, self.parts = network, budget, workers, parts
+        self.threads = workers.count
+        centers = len(network.centers)
+        self._steps_per_thread = 2000 + 20 * centers
+        size = (population or self._suitable_size()) if parts.swarm else 1
+        self.cats = [SandCat(network, stream) for stream in rng.spawn(size)]
+        self._scribe = SandCat(network, rng)
+        self._leader: Solution = new_record(SOLUTION)
+        self._elite = [new_record(SOLUTION) for _ in range(elite_size(size))]
+        self._typical_price = (
+            network.hop_price + TUNE["haul"] * (network.haul_price + network.port_price)
+            + TUNE["sat"] * network.problem.dissatisfaction_price * network.problem.soft_windows
+        ) or 1e-9
+        keys = chaotic_keys(size, centers, rng) if parts.chaotic_start else rng.random((size, centers))
+        workers.all(lambda cat, row: cat.build(start, row, budget.cancelled), self.cats, keys)
+        self._settling = False
+        for cat in self.cats:
+            if not TUNE["strict"]:
+                cat.allow_violations(self._typical_price)
+
+    def _suitable_size(self) -> int:
+        """As many cats as can each take enough steps to settle, and at least one for each thread."""
+        if TUNE["cats"]:
+            return int(TUNE["cats"])
+        budget, steps = self.budget, math.inf
+        if budget.iterations:
+            steps = budget.iterations * self._steps_per_thread
+        elif budget.seconds:
+            steps = budget.seconds * USUAL_STEPS_PER_S
+        per_thread = steps / (TUNE["work"] * len(self.network.centers) ** 2)
+        return self.threads * int(max(1, min(per_thread, MOST_CATS // self.threads)))
+
+    @property
+    def steps(self) -> int:
+        return sum(int(cat.state.steps) for cat in self.cats)
+
+    @property
+    def best(self) -> Solution | None:
+        """The best legal solution so far: the one that serves the most centers, at the least price."""
+        found = [cat.state.best for cat in self.cats if cat.has_plan]
+        return min(found, key=lambda best: (best.unserved_count, best.price), default=None)
+
+    @property
+    def mean_price(self) -> float:
+        return float(np.mean([cat.state.kept.price for cat in self.cats]))
+
+    def routes(self, solution: Solution) -> list[Route]:
+        return self._scribe.routes(solution)
+
+    def step(self) -> None:
+        t, problem = self.budget.share, self.network.problem
+        self._settle_if_short(t)
+        ranked = sorted(self.cats, key=lambda cat: cat.penalized_price)
+        loading.copy(problem, ranked[0].state.kept, self._leader)
+        elite_prices = [cat.penalized_price for cat in ranked[: len(self._elite)]]
+        for cat, elite in zip(ranked, self._elite, strict=False):
+            loading.copy(problem, cat.state.kept, elite)
+
+        teams = [self.cats[first :: self.threads] for first in range(min(self.threads, len(self.cats)))]
+        self.workers.all(lambda team: self._hunt_in_turn(team, t), teams)
+
+        if self.parts.swarm and self.parts.elite and len(self.cats) > 1 and self.cats[0].rng.random() < TUNE["elite"]:
+            worst_first = sorted(self.cats, key=lambda cat: -cat.penalized_price)
+            for cat, elite, price in zip(worst_first, self._elite, elite_prices, strict=False):
+                if price < cat.penalized_price:
+                    cat.move_to(elite)
+
+    def _settle_if_short(self, t: float) -> None:
+        best = self.best
+        if t >= SETTLE_FROM and not self._settling and best is not None and best.unserved_count:
+            self._settling = True
+            for cat in self.cats:
+                cat.move_to(best)
+                cat.forbid_violations()
+
+    def _hunt_in_turn(self, team: Sequence[SandCat], t: float) -> None:
+        """One thread's cats share an iteration's steps, or its time if only time is limited."""
+        budget = self.budget
+        for place, cat in enumerate(team, 1):
+            if budget.iterations:
+                self._hunt(cat, t, self._steps_per_thread // len(team), 1.0)
+            else:
+                self._hunt(cat, t, 10**12, min(1.0, t + place / len(team) / TUNE["rounds"]))
+
+    def _hunt(self, cat: SandCat, t: float, steps: int, until_t: float) -> None:
+        def done() -> bool:
+            return self.budget.cancelled() or self.budget.share >= until_t
+
+        state, problem = cat.state, self.network.problem
+        state.temperature = self._typical_price * TUNE["t0"] * (TUNE["t1"] / TUNE["t0"]) ** (t ** TUNE["tpow"])
+        state.legal_share = TUNE["legal"] if t < 0.95 else 0.8
+        heaviest = problem.centers["demand"][: problem.site_count].max() or 1.0
+        state.light_bias = 0.5 / heaviest if t < SETTLE_FROM else 0.0
+        state.ruin_size = TUNE["ruin"]
+        if self.parts.swarm:
+            r_g = (nonlinear_sensitivity if self.parts.nonlinear_sensitivity else linear_sensitivity)(t)
+            r, transition = cat.rng.uniform(0, r_g), cat.rng.uniform(-r_g, r_g)
+            if abs(transition) > 1:
+                state.ruin_size *= 1 + TUNE["grow"] * r
+            else:
+                leader = self._leader if len(self.cats) > 1 or not cat.has_plan else state.best
+                grafts = int(TUNE["grafts"] * state.kept.tour_count)
+                cat.improve(leader, grafts, done, graft_size=int(TUNE["gsize"]))
+        cat.improve(self._leader, steps, done)
+
+
+def warm_up() -> None:
+    project, task = sample_task()
+    swarm = RouteSwarm(Network(project, task), Budget(1, None), np.random.default_rng(0), Workers(), task.start, 1)
+    swarm.step()
+    swarm.routes(swarm.best)

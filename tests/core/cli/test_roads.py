@@ -1,0 +1,67 @@
+import signal
+
+import pytest
+
+from core import cli
+from core.files.project_file import load, save
+from tests.road_servers import Request, scripted_server, town
+
+
+@pytest.fixture
+def file(tmp_path):
+    save(town((1, 1)), tmp_path / "town.cbelog")
+    return tmp_path / "town.cbelog"
+
+
+def roads(file, server, *more, output=None):
+    return cli.run(["roads", str(file), "--server", server.url, "-o", str(output or file), *more])
+
+
+def test_it_stores_the_matrix_and_shapes_and_names_doubtful_sites(file, capsys):
+    gaps = [{"distance": 0}, {"distance": 2000}]
+    with scripted_server(lambda request: request.answer(sources=gaps, destinations=gaps)) as server:
+        assert roads(file, server) == 0
+    said = capsys.readouterr()
+    assert load(file).distances.km.rows() == [[0, 3], [3, 0]]
+    assert "between 2 sites and 2 road shapes" in said.out
+    assert "Center c1 is 2 km from the nearest connected road" in said.err
+
+
+def test_shapes_only_asks_for_no_table(file):
+    save(load(file).replace(distances={"kind": "matrix", "km": [[0, 7], [8, 0]]}), file)
+    with scripted_server(Request.answer) as server:
+        assert roads(file, server, "--shapes-only") == 0
+    assert [path.split("/")[1] for path in server.paths] == ["route", "route"]
+    assert load(file).distances.km.rows() == [[0, 7], [8, 0]]
+
+
+def test_a_failure_after_the_table_changes_nothing(file, capsys):
+    before = file.read_bytes()
+    with scripted_server(Request.answer, lambda request: request.send(b"<html>")) as server:
+        assert roads(file, server) == 2
+    assert "does not answer as OSRM does" in capsys.readouterr().err
+    assert file.read_bytes() == before
+
+
+def test_ctrl_c_changes_nothing(file, capsys):
+    def interrupt(request):
+        signal.raise_signal(signal.SIGINT)
+        request.hang()
+
+    before = file.read_bytes()
+    with scripted_server(interrupt) as server:
+        assert roads(file, server) == 130
+    assert "cancelled" in capsys.readouterr().err
+    assert file.read_bytes() == before
+
+
+def test_an_output_that_cannot_be_written_is_found_before_the_fetch(file):
+    with scripted_server(Request.answer) as server:
+        assert roads(file, server, output=file.parent / "missing" / "out") == 2
+    assert server.paths == []
+
+
+def test_there_is_no_default_server(file, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        cli.run(["roads", str(file), "-o", str(file)])
+    assert "required: --server" in capsys.readouterr().err
