@@ -28,7 +28,9 @@ class Instance:
 def instances(data: Path, group: str) -> list[Instance]:
     paths = sorted((data / group).glob(SETS[group]), key=lambda path: (len(path.stem), path.stem))
     if group != "cordeau":
-        return [Instance(group, path, vrplib.read_solution(path.with_suffix(".sol"))["cost"]) for path in paths]
+        return [
+            Instance(group, path, vrplib.read_solution(path.with_suffix(".sol"))["cost"]) for path in paths
+        ]
     with (data / group / "best_known.csv").open(newline="") as file:
         best = {row[0]: row[1] for row in csv.reader(file)}
     return [Instance(group, path, float(best[path.stem])) for path in paths]

@@ -94,5 +94,7 @@ def _tables(results: Sequence[dict[str, Any]], score_format: str) -> str:
     titles = ["Algorithm", "Runs", "Legal", "Best", "Mean", "Deviation", "Evaluations", "Seconds"]
     parts = [table([*titles, "p vs iscso-ls", "p vs iscso"], scores)]
     if flights:
-        parts.append(table(["Flight", "Algorithm", "Legal", "Shortest (m)", "Mean (m)", "Mean detour"], flights))
+        parts.append(
+            table(["Flight", "Algorithm", "Legal", "Shortest (m)", "Mean (m)", "Mean detour"], flights)
+        )
     return "\n\n".join([*parts, "Scores are those of the legal plans. p is from a two-sided rank-sum test."])

@@ -36,7 +36,9 @@ def settings_from(arguments: argparse.Namespace) -> Settings:
 
 
 @contextlib.contextmanager
-def supervised(detail: Callable[[Any], str] = lambda _: "") -> Iterator[tuple[StopCheck, Callable[[Any], None]]]:
+def supervised(
+    detail: Callable[[Any], str] = lambda _: "",
+) -> Iterator[tuple[StopCheck, Callable[[Any], None]]]:
     """A stop check for Ctrl-C, and a function that shows any report with a `stage` and a `share`."""
     with status_line() as show, stop_on_ctrl_c() as should_stop:
 
@@ -44,6 +46,10 @@ def supervised(detail: Callable[[Any], str] = lambda _: "") -> Iterator[tuple[St
             if report.stage == NOTICE:
                 print(f"{NOTICE}.", file=sys.stderr)
             else:
-                show(f"{report.stage}…" if report.share is None else f"{report.share:4.0%} {report.stage}{detail(report)}")
+                show(
+                    f"{report.stage}…"
+                    if report.share is None
+                    else f"{report.share:4.0%} {report.stage}{detail(report)}"
+                )
 
         yield should_stop, on_progress

@@ -23,7 +23,9 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--algorithm", choices=ALGORITHMS, metavar="NAME", help=names)
     add_settings(parser, "seconds", "iterations", "seed", "threads", "population", "waypoints")
     origin = parser.add_mutually_exclusive_group()
-    origin.add_argument("--start", type=int, metavar="INDEX", help="continue from this plan; its locked routes stay")
+    origin.add_argument(
+        "--start", type=int, metavar="INDEX", help="continue from this plan; its locked routes stay"
+    )
     origin.add_argument("--improve", type=int, metavar="INDEX", help="let no term be worse than in this plan")
 
 
@@ -32,14 +34,20 @@ def run(arguments: argparse.Namespace) -> int:
     check_writable(arguments.output)
 
     def best_score(progress: Progress) -> str:
-        return "" if progress.best_score is None else f", best score {total_text(project, 'score', progress.best_score)}"
+        return (
+            ""
+            if progress.best_score is None
+            else f", best score {total_text(project, 'score', progress.best_score)}"
+        )
 
     with supervised(best_score) as (should_stop, on_progress):
         if arguments.improve is None:
             start = None if arguments.start is None else saved_plan(project, arguments.start)
             plan = find_plan(project, settings, start, should_stop, on_progress)
         else:
-            result = improve(project, saved_plan(project, arguments.improve), settings, should_stop, on_progress)
+            result = improve(
+                project, saved_plan(project, arguments.improve), settings, should_stop, on_progress
+            )
             plan, verdict = result.plan, "No better plan was found in which no term is worse."
             if result.found:
                 verdict = f"It {savings_text(project, result.before, result.after)}."

@@ -24,7 +24,12 @@ def run(arguments: argparse.Namespace) -> int:
         plans = find_tradeoffs(project, settings_from(arguments), None, should_stop, on_progress)
         save(project.replace(plans=project.plans + plans), arguments.output)
     rows = [
-        [f"{index}  {plan.name}", f"{totals.cost:,.0f}", f"{totals.co2_kg:,.1f}", f"{totals.satisfaction:,.2f}"]
+        [
+            f"{index}  {plan.name}",
+            f"{totals.cost:,.0f}",
+            f"{totals.co2_kg:,.1f}",
+            f"{totals.satisfaction:,.2f}",
+        ]
         for index, plan in enumerate(plans, len(project.plans))
         if (totals := plan.totals)
     ]

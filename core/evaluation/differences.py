@@ -20,7 +20,9 @@ class Move:
 
 def moves(old: Plan, new: Plan) -> list[Move]:
     """The centers that changed port or route. Routes have no ids, so those that share most stops are paired."""
-    was, now = ({stop: index for index, r in enumerate(plan.routes) for stop in r.stops} for plan in (old, new))
+    was, now = (
+        {stop: index for index, r in enumerate(plan.routes) for stop in r.stops} for plan in (old, new)
+    )
     successor: dict[int, int] = {}
     taken: set[int] = set()
     for (a, b), _ in Counter((was[stop], now[stop]) for stop in was if stop in now).most_common():
@@ -32,7 +34,9 @@ def moves(old: Plan, new: Plan) -> list[Move]:
         before, after = was.get(stop), now.get(stop)
         if before is None or after is None or successor.get(before) != after:
             old_port = None if before is None else old.routes[before].port
-            found.append(Move(stop, old_port, None if after is None else new.routes[after].port, before, after))
+            found.append(
+                Move(stop, old_port, None if after is None else new.routes[after].port, before, after)
+            )
     return found
 
 
@@ -55,4 +59,8 @@ def exchange_rates(project: Project, a: Totals, b: Totals) -> list[str]:
         ((cheap.co2_kg - dear.co2_kg) / 1000, "tonne of CO2e saved"),
         (dear.satisfaction - cheap.satisfaction, "point of satisfaction"),
     )
-    return [f"{amount(round(extra / gain))} {project.currency} per {name}" for gain, name in gains if gain > 1e-6 < extra]
+    return [
+        f"{amount(round(extra / gain))} {project.currency} per {name}"
+        for gain, name in gains
+        if gain > 1e-6 < extra
+    ]

@@ -33,14 +33,22 @@ def shortage(project: Project, centers: Sequence[Center]) -> str | None:
     if need_t <= most_t + TOLERANCE * len(project.ports):
         return None
     by_trucks = [_fleet_t(project, port) < _room_t(port) for port in project.ports]
-    limit = "trucks carry" if all(by_trucks) else "ports and their trucks take" if any(by_trucks) else "ports take"
+    limit = (
+        "trucks carry"
+        if all(by_trucks)
+        else "ports and their trucks take"
+        if any(by_trucks)
+        else "ports take"
+    )
     return f"the centers need {amount(need_t)} t and the {limit} {amount(most_t)} t, {amount(need_t - most_t)} t too few"
 
 
 def most_servable(project: Project, centers: Sequence[Center]) -> int:
     """A bound on how many of the centers one plan can serve: the lightest, up to what can be moved."""
     tonnes = np.cumsum(sorted(center.demand_t for center in centers))
-    return int(np.searchsorted(tonnes, _throughput_t(project) + TOLERANCE * (len(project.sites) + 1), "right"))
+    return int(
+        np.searchsorted(tonnes, _throughput_t(project) + TOLERANCE * (len(project.sites) + 1), "right")
+    )
 
 
 def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:

@@ -57,7 +57,9 @@ def impossible_centers(project: Project, drone_h: Mapping[str, float] | None = N
     }
 
 
-def trips(project: Project, centers: Sequence[Center], drone_h: Mapping[str, float], detours: bool) -> list[Trips]:
+def trips(
+    project: Project, centers: Sequence[Center], drone_h: Mapping[str, float], detours: bool
+) -> list[Trips]:
     """For each truck type. With `detours`, times are bounds that no route by way of other stops can beat."""
     ports = np.arange(len(project.ports))[:, None]
     rows = np.array([project.center_row[center.id] for center in centers])
@@ -67,7 +69,9 @@ def trips(project: Project, centers: Sequence[Center], drone_h: Mapping[str, flo
     opens_h, closes_h = np.array([window or (-np.inf, np.inf) for window in hard]).T - flown_h
     start_h = np.array([[ready_h(project, port)] for port in project.ports])
     room_t = np.array([[np.inf if port.capacity_t is None else port.capacity_t] for port in project.ports])
-    out_bound_h, back_bound_h = _detour_bounds(project) if detours else np.full((2, len(project.sites)), np.inf)
+    out_bound_h, back_bound_h = (
+        _detour_bounds(project) if detours else np.full((2, len(project.sites)), np.inf)
+    )
     options = []
     for truck in project.trucks:
         hours = _hours_by(project, truck)
@@ -147,7 +151,9 @@ def _reason(project: Project, center: Center, options: Sequence[Trips], column: 
 
 def _too_heavy(project: Project, center: Center) -> str:
     need = f"its {amount(center.demand_t)} t"
-    fleet = [(port, truck) for port in project.ports for truck in project.trucks if truck.count_at(port.id) != 0]
+    fleet = [
+        (port, truck) for port in project.ports for truck in project.trucks if truck.count_at(port.id) != 0
+    ]
     if not fleet:
         return "no port has a truck"
     rooms = [port.capacity_t or 0 for port, truck in fleet if truck.capacity_t + TOLERANCE >= center.demand_t]

@@ -81,7 +81,9 @@ class Entrant:
         """The mean and deviation over the legal runs, from where half of those that end legal are."""
         curves = np.ma.masked_invalid([run.curve for run in self.runs])
         enough = 2 * curves.count(axis=0) >= max(1, len(self.scores))
-        mean, deviation = (np.where(enough, each.filled(np.nan), np.nan) for each in (curves.mean(0), curves.std(0)))
+        mean, deviation = (
+            np.where(enough, each.filled(np.nan), np.nan) for each in (curves.mean(0), curves.std(0))
+        )
         return mean, deviation
 
     def flights(self) -> dict[tuple[str, str], FlightSummary]:
@@ -105,9 +107,16 @@ class Entrant:
         if rival is self or not self.runs or not rival.runs:
             return None
         # Rounding makes ties of equal plans whose sums were taken in another order.
-        keys = [[(*m[:2], float(f"{m[2]:.10g}")) for m in (merit(run.evaluation) for run in side.runs)] for side in (self, rival)]
+        keys = [
+            [(*m[:2], float(f"{m[2]:.10g}")) for m in (merit(run.evaluation) for run in side.runs)]
+            for side in (self, rival)
+        ]
         rank = {key: place for place, key in enumerate(sorted({*keys[0], *keys[1]}))}
-        return float(mannwhitneyu(*([rank[key] for key in side] for side in keys)).pvalue) if len(rank) > 1 else 1.0
+        return (
+            float(mannwhitneyu(*([rank[key] for key in side] for side in keys)).pvalue)
+            if len(rank) > 1
+            else 1.0
+        )
 
 
 @dataclass(frozen=True)
@@ -127,17 +136,25 @@ def compare(
     """Run k of each algorithm has the seed `settings.seed` + k and one thread. A stop keeps finished runs."""
     prepare_kernels(should_stop, lambda progress: on_progress(Standing(progress.stage)))
     first_seed, threads = settings.seed or 0, settings.completed(project).threads
-    entries = {name: _entry(replace(settings, algorithm=name, seconds=None, threads=1)) for name in ALGORITHMS}
+    entries = {
+        name: _entry(replace(settings, algorithm=name, seconds=None, threads=1)) for name in ALGORITHMS
+    }
     entrants = {name: Entrant(name, evaluations) for name, (_, evaluations) in entries.items()}
-    queue = [replace(each, seed=(first_seed + k) % 2**63) for k in range(runs) for each, _ in entries.values()]
+    queue = [
+        replace(each, seed=(first_seed + k) % 2**63) for k in range(runs) for each, _ in entries.values()
+    ]
     on_progress(Standing("Comparing the algorithms", 0.0))
     with workers(threads) as team:
-        for done, (each, run) in enumerate(zip(queue, team.each(lambda s: _run(project, s, should_stop), queue), strict=True), 1):
+        for done, (each, run) in enumerate(
+            zip(queue, team.each(lambda s: _run(project, s, should_stop), queue), strict=True), 1
+        ):
             if run is None:
                 break
             entrant = entrants[each.algorithm]
             entrants[each.algorithm] = replace(entrant, runs=(*entrant.runs, run))
-            on_progress(Standing(f"Run {done} of {len(queue)}", done / len(queue), _started(entrants.values())))
+            on_progress(
+                Standing(f"Run {done} of {len(queue)}", done / len(queue), _started(entrants.values()))
+            )
     if not (started := _started(entrants.values())):
         raise Stopped
     return started
@@ -171,4 +188,8 @@ def _run(project: Project, settings: Settings, should_stop: StopCheck) -> Run | 
     except Stopped:
         return None
     seconds, evaluation = clock.elapsed_s, evaluate(project, plan)
-    return None if clock.stopped else Run(plan, evaluation, seconds, curve if evaluation.legal else curve * np.nan)
+    return (
+        None
+        if clock.stopped
+        else Run(plan, evaluation, seconds, curve if evaluation.legal else curve * np.nan)
+    )

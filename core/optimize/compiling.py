@@ -63,7 +63,9 @@ def _compile_in_children(cache: Path, should_stop: StopCheck) -> None:
         with contextlib.suppress(OSError):
             for group in GROUPS:
                 command = [sys.executable, "-P", "-m", __name__, *group]
-                children.append(subprocess.Popen(command, env=environment, stdin=quiet, stdout=quiet, stderr=quiet))
+                children.append(
+                    subprocess.Popen(command, env=environment, stdin=quiet, stdout=quiet, stderr=quiet)
+                )
         while any(child.poll() is None for child in children):
             give_up_if(should_stop)
             time.sleep(POLL_S)

@@ -72,7 +72,9 @@ class HybridSearch:
         if self.swarm:
             self.swarm.step()
         on_time = budget.iterations or self._flight_s <= FLIGHT_TIME_SHARE * budget.elapsed_s
-        if self.flights and (not self.swarm or (on_time and self._flight_steps <= budget.share * PAPER_ITERATIONS)):
+        if self.flights and (
+            not self.swarm or (on_time and self._flight_steps <= budget.share * PAPER_ITERATIONS)
+        ):
             start_s = budget.elapsed_s
             self.flights.search.step(budget.share, budget.cancelled)
             self._flight_steps += 1
@@ -89,7 +91,11 @@ class HybridSearch:
         """The best plan, and the same routes with any flights that the swarms have shortened since."""
         plan = self.plan()
         flights, unserved = self.flights.best() if self.flights else (list(plan.flights), [])
-        return [plan] if tuple(flights) == plan.flights else [plan, plan.replace(flights=flights, unserved=unserved)]
+        return (
+            [plan]
+            if tuple(flights) == plan.flights
+            else [plan, plan.replace(flights=flights, unserved=unserved)]
+        )
 
     def scores(self) -> tuple[float | None, float | None]:
         if not self.swarm or (best := self.swarm.best) is None or best.unserved_count:

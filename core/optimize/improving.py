@@ -68,7 +68,9 @@ def improve(
         run(search, budget, on_progress)
 
     best = search.plan()
-    better = [p for p in (best, best.replace(flights=flights.best()[0])) if _is_better(evaluate(project, p), before)]
+    better = [
+        p for p in (best, best.replace(flights=flights.best()[0])) if _is_better(evaluate(project, p), before)
+    ]
     name = f"{original.name or 'Plan'}, {'improved' if better else 'unchanged'}"
     plan = finished(project, better or [completed], name, provenance(settings, budget))
     return Improvement(plan, bool(better), before.totals, plan.totals or before.totals)

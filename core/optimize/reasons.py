@@ -13,7 +13,9 @@ from core.geometry.arrays import Bools
 from core.model import Center, Project, Route, Unserved
 
 
-def unserved_centers(project: Project, routes: Sequence[Route], drone_h: Mapping[str, float]) -> list[Unserved]:
+def unserved_centers(
+    project: Project, routes: Sequence[Route], drone_h: Mapping[str, float]
+) -> list[Unserved]:
     served = {stop for route in routes for stop in route.stops}
     if len(served) == len(project.centers):
         return []
@@ -24,7 +26,9 @@ def unserved_centers(project: Project, routes: Sequence[Route], drone_h: Mapping
         return unserved
 
     proven = len(served) >= most_servable(project, servable)
-    verdict = "No plan can serve more centers" if proven else "No way to serve more was found in the time given"
+    verdict = (
+        "No plan can serve more centers" if proven else "No way to serve more was found in the time given"
+    )
     if cause := shortage(project, servable):
         verdict = f"In all, {cause}. {verdict}"
     usage = _Usage(project, routes)
@@ -40,16 +44,26 @@ class _Usage:
 
     def __init__(self, project: Project, routes: Sequence[Route]) -> None:
         self.project = project
-        self.room_t = np.array([np.inf if port.capacity_t is None else port.capacity_t for port in project.ports])
+        self.room_t = np.array(
+            [np.inf if port.capacity_t is None else port.capacity_t for port in project.ports]
+        )
         self.truck_room_t = np.zeros(len(project.ports))
         for route in routes:
-            row, load_t = project.port_row[route.port], sum(project.center_by_id[s].demand_t for s in route.stops)
+            row, load_t = (
+                project.port_row[route.port],
+                sum(project.center_by_id[s].demand_t for s in route.stops),
+            )
             self.room_t[row] -= load_t
-            self.truck_room_t[row] = max(self.truck_room_t[row], project.truck_by_id[route.truck].capacity_t - load_t)
+            self.truck_room_t[row] = max(
+                self.truck_room_t[row], project.truck_by_id[route.truck].capacity_t - load_t
+            )
         out = Counter((route.truck, route.port) for route in routes)
         self.has_truck = np.array(
             [
-                [(count := truck.count_at(port.id)) is None or count > out[truck.id, port.id] for port in project.ports]
+                [
+                    (count := truck.count_at(port.id)) is None or count > out[truck.id, port.id]
+                    for port in project.ports
+                ]
                 for truck in project.trucks
             ]
         )
@@ -68,7 +82,9 @@ class _Usage:
         if not (possible & has_room & self.has_truck).any():
             room_t = self.truck_room_t[(possible & has_room).any(axis=0)].max()
             if room_t + TOLERANCE < center.demand_t:
-                return f"no truck is left for {need}, and those on the road have {amount(room_t)} t free at most"
+                return (
+                    f"no truck is left for {need}, and those on the road have {amount(room_t)} t free at most"
+                )
             return f"no truck is left for {need}, and no route with room can take it in within the rules"
         rules = self.project.rules
         if rules.hard_windows and not rules.allow_waiting and center.acceptable_h:

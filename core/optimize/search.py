@@ -45,7 +45,9 @@ def run(search: Search, budget: Budget, on_progress: OnProgress) -> None:
 def _progress(search: Search, budget: Budget) -> Progress:
     best, mean = search.scores()
     frames = tuple(search.frames())
-    return Progress("Optimizing", budget.share, budget.iteration, budget.elapsed_s, best, mean, search.plan(), frames)
+    return Progress(
+        "Optimizing", budget.share, budget.iteration, budget.elapsed_s, best, mean, search.plan(), frames
+    )
 
 
 def merit(evaluation: Evaluation) -> tuple[int, int, float]:
@@ -55,7 +57,9 @@ def merit(evaluation: Evaluation) -> tuple[int, int, float]:
 
 def finished(project: Project, candidates: Iterable[Plan], name: str, made_by: Provenance) -> Plan:
     """The best of the candidates, with its totals and a reason for each center that it leaves out."""
-    plan, evaluation = min(((plan, evaluate(project, plan)) for plan in candidates), key=lambda pair: merit(pair[1]))
+    plan, evaluation = min(
+        ((plan, evaluate(project, plan)) for plan in candidates), key=lambda pair: merit(pair[1])
+    )
     explained = {item.center for item in plan.unserved}
     reasons: list[Unserved] = unserved_centers(project, plan.routes, drone_hours(project, plan.flights))
     reasons = [item for item in reasons if item.center not in explained]

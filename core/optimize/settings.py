@@ -56,7 +56,9 @@ class Settings:
         for name, (least, most) in LIMITS.items():
             if (value := getattr(self, name)) is not None:
                 if not (least <= value <= most and value == int(value)):
-                    raise InputError(f"{name}: must be a whole number from {least} to {most:,}, not {value:g}")
+                    raise InputError(
+                        f"{name}: must be a whole number from {least} to {most:,}, not {value:g}"
+                    )
                 object.__setattr__(self, name, int(value))
 
     def completed(self, project: Project) -> Self:

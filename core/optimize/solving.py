@@ -57,7 +57,9 @@ def replan_scene(
     settings = replace(settings, algorithm=DEFAULT_ALGORITHM, seconds=None, iterations=PAPER_ITERATIONS)
     settings = settings.completed(project)
     on_progress(Progress("Planning the flights"))
-    flights = Flights(project, [scene_id], [f for f in plan.flights if f.scene == scene_id], settings, should_stop)
+    flights = Flights(
+        project, [scene_id], [f for f in plan.flights if f.scene == scene_id], settings, should_stop
+    )
 
     def with_new_flights() -> Plan:
         flown, unserved = flights.best()
@@ -81,7 +83,9 @@ def free_name(project: Project, stem: str) -> str:
 
 def budget_after(preparation: Budget, settings: Settings, should_stop: StopCheck) -> Budget:
     """What is left for the routes. Flights are never cut short by the clock, since a plan needs them all."""
-    seconds = settings.seconds and max(settings.seconds - preparation.elapsed_s, LEAST_ROUTE_SHARE * settings.seconds)
+    seconds = settings.seconds and max(
+        settings.seconds - preparation.elapsed_s, LEAST_ROUTE_SHARE * settings.seconds
+    )
     return Budget(settings.iterations, seconds, should_stop)
 
 
@@ -112,7 +116,10 @@ def _search_plain(
     from core.optimize.plain.whole_plan import WholePlanSearch
 
     task = task_for(project, start, {})
-    budget, rng = Budget(settings.iterations, settings.seconds, should_stop), np.random.default_rng(settings.seed)
+    budget, rng = (
+        Budget(settings.iterations, settings.seconds, should_stop),
+        np.random.default_rng(settings.seed),
+    )
     used = [id_ for id_ in project.scene_by_id if id_ in project.used_scene_ids]
     search = WholePlanSearch(project, task, used, task.prices.per_unit["flight_s"], settings, budget, rng)
     run(search, budget, on_progress)

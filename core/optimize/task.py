@@ -46,7 +46,9 @@ def surviving_routes(project: Project, routes: Sequence[Route]) -> list[Route]:
 def sample_task() -> tuple[Project, Task]:
     """Just enough to make a search call each of its kernels."""
     window = (1.0, 2.0)
-    centers = tuple(Center(id=id_, lon=0, lat=0, demand_t=1, acceptable_h=window, expected_h=window) for id_ in "ab")
+    centers = tuple(
+        Center(id=id_, lon=0, lat=0, demand_t=1, acceptable_h=window, expected_h=window) for id_ in "ab"
+    )
     project = Project(ports=(Port(id="port", lon=0, lat=0),), centers=centers)
     start = Plan(routes=(Route(port="port", truck=project.trucks[0].id, stops=("a",)),))
     return project, task_for(project, start, {})

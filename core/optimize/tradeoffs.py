@@ -47,14 +47,18 @@ def find_tradeoffs(
 ) -> tuple[Plan, ...]:
     """Of `start`, only the locked routes and the flights are used."""
     seconds = settings.seconds or DEFAULT_TIME_FACTOR * default_seconds(project)
-    settings = replace(settings, algorithm=DEFAULT_ALGORITHM, seconds=seconds, iterations=None).completed(project)
+    settings = replace(settings, algorithm=DEFAULT_ALGORITHM, seconds=seconds, iterations=None).completed(
+        project
+    )
     prepare_kernels(should_stop, lambda progress: on_progress(Front(progress.stage)))
     on_progress(Front("Planning the flights"))
     preparation = Budget(None, None, should_stop)
     study = _Study(project, settings, start or Plan(), preparation.cancelled)
     budget = budget_after(preparation, settings, should_stop)
     with workers(settings.threads) as team:
-        most = max(FEWEST_SEARCHES / team.count, seconds / (SECONDS_PER_CENTER * max(1, len(project.centers))))
+        most = max(
+            FEWEST_SEARCHES / team.count, seconds / (SECONDS_PER_CENTER * max(1, len(project.centers)))
+        )
         search_s = (budget.seconds or seconds) / min(most, MOST_SEARCHES_PER_THREAD)
         while not study.plans or (study.task.centers and not budget.spent()):
             left_s = max(0.01, (budget.seconds or seconds) - budget.elapsed_s)
@@ -102,14 +106,20 @@ class _Study:
         from core.optimize.hybrid import Flights
 
         self.project, self.settings = project, settings
-        flown, unserved = Flights(project, list(project.scene_by_id), start.flights, settings, should_stop).best()
+        flown, unserved = Flights(
+            project, list(project.scene_by_id), start.flights, settings, should_stop
+        ).best()
         self.base = Plan(flights=tuple(flown), unserved=tuple(unserved))
         self.task = replace(task_for(project, start, drone_hours(project, flown)), start=())
         self.plans: list[Plan] = []
         self.searches = 0
         self._rng = np.random.default_rng(settings.seed)
         ideal = ideals(project)
-        sizes = (ideal["air_cost"] + ideal["truck_cost"], ideal["air_co2_kg"] + ideal["truck_co2_kg"], len(project.centers))
+        sizes = (
+            ideal["air_cost"] + ideal["truck_cost"],
+            ideal["air_co2_kg"] + ideal["truck_co2_kg"],
+            len(project.centers),
+        )
         self._sizes = np.array([size or 1.0 for size in sizes])
 
     def front(self) -> tuple[Plan, ...]:
@@ -120,7 +130,9 @@ class _Study:
         weights = [self._weights(self.searches + place) for place in range(team.count)]
         self.searches += team.count
         rngs = self._rng.spawn(team.count)
-        found = team.all(lambda each, rng: self._search(each, Budget(None, seconds, should_stop), rng), weights, rngs)
+        found = team.all(
+            lambda each, rng: self._search(each, Budget(None, seconds, should_stop), rng), weights, rngs
+        )
         self.plans = unbeaten([*self.plans, *filter(None, found)])
 
     def _weights(self, number: int) -> Floats:
@@ -138,11 +150,15 @@ class _Study:
         per_unit = {"air_cost": cost, "truck_cost": cost, "air_co2_kg": co2, "truck_co2_kg": co2}
         prices = Prices(per_unit | {"satisfaction": -satisfaction, "flight_s": 0.0})
         nearest = min(self.plans, key=lambda plan: float(weights @ goals(plan.totals)), default=self.base)
-        task = replace(self.task, prices=prices, start=[route for route in nearest.routes if not route.locked])
+        task = replace(
+            self.task, prices=prices, start=[route for route in nearest.routes if not route.locked]
+        )
         try:
             search = HybridSearch(self.project, task, self.base, budget, rng, Workers())
         except Stopped:
             return None
         if task.centers:
             run(search, budget, ignore)
-        return finished(self.project, [search.plan()], "", provenance(replace(self.settings, threads=1), budget))
+        return finished(
+            self.project, [search.plan()], "", provenance(replace(self.settings, threads=1), budget)
+        )

@@ -52,7 +52,9 @@ class Decoder:
             start, truck = int(self._labels.previous[end]), int(self._labels.truck[end])
             if truck != NONE:
                 port, sites = int(self._ports[start]), self._sequence[start:end].tolist()
-                routes.append(self.network.route(port, truck, sites, self._waits(port, truck, sites, flown_h)))
+                routes.append(
+                    self.network.route(port, truck, sites, self._waits(port, truck, sites, flown_h))
+                )
             end = start
         return routes[::-1]
 
@@ -105,7 +107,14 @@ def _split(problem: Problem, legs: Legs, sites: Ints, ports: Ints, flown_h: Floa
 
 @subroutine
 def _offer_routes(
-    problem: Problem, legs: Legs, sites: Ints, ports: Ints, flown_h: Floats, labels: Labels, start: int, kind: int
+    problem: Problem,
+    legs: Legs,
+    sites: Ints,
+    ports: Ints,
+    flown_h: Floats,
+    labels: Labels,
+    start: int,
+    kind: int,
 ) -> None:
     """Lengthen one route stop by stop, for as long as it keeps the rules."""
     here = home = ports[start]

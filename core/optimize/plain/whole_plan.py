@@ -37,7 +37,9 @@ class WholePlanSearch:
         customers = self._waypoints.customers
         self._hopeless = [flight_problem(scene, customer, project.drone) for scene, customer in customers]
         self._counted = np.array([cause is None for cause in self._hopeless], dtype=bool)
-        self._in_scene = np.array([[scene.id == id_ for scene, _ in customers] for id_ in (*scene_ids, None)], bool)
+        self._in_scene = np.array(
+            [[scene.id == id_ for scene, _ in customers] for id_ in (*scene_ids, None)], bool
+        )
         centers = self._decoder.network.centers if self._decoder else []
         scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
         self._site_scenes = [None] * len(project.ports) + [center.scene for center in centers]
@@ -45,7 +47,9 @@ class WholePlanSearch:
         self._planned: tuple[Floats, Plan] | None = None
         self._score_offset: float | None = None
         dimension = self._route_keys + self._waypoints.dimension
-        self.swarm = SWARMS[settings.algorithm](self._assess, settings.population or PAPER_POPULATION, dimension, rng)
+        self.swarm = SWARMS[settings.algorithm](
+            self._assess, settings.population or PAPER_POPULATION, dimension, rng
+        )
 
     def step(self) -> None:
         try:
@@ -70,15 +74,25 @@ class WholePlanSearch:
         best, frames = self.swarm.best[self._route_keys :], []
         (lengths,), (violations,) = self._waypoints.assess(best[None])
         for index, (scene, customer) in enumerate(self._waypoints.customers[:MOST_FRAMES]):
-            trails = [self._waypoints.points(keys, index) for keys in self.swarm.positions[:, self._route_keys :]]
+            trails = [
+                self._waypoints.points(keys, index) for keys in self.swarm.positions[:, self._route_keys :]
+            ]
             points, legal = self._waypoints.points(best, index), not violations[index]
-            frames.append(FlightFrame(scene.id, customer.id, np.array(trails, np.float32), points, lengths[index], legal))
+            frames.append(
+                FlightFrame(
+                    scene.id, customer.id, np.array(trails, np.float32), points, lengths[index], legal
+                )
+            )
         return frames
 
     def _assess(self, positions: Floats) -> Floats:
-        lengths_m, violations_m = self._waypoints.assess(np.ascontiguousarray(positions[:, self._route_keys :]))
+        lengths_m, violations_m = self._waypoints.assess(
+            np.ascontiguousarray(positions[:, self._route_keys :])
+        )
         seconds = lengths_m * self._counted / self.project.drone.speed_m_s
-        fitness = np.column_stack([VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * seconds.sum(axis=1)])
+        fitness = np.column_stack(
+            [VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * seconds.sum(axis=1)]
+        )
         for row, keys in enumerate(positions[:, : self._route_keys] if self._decoder else ()):
             give_up_if(self.budget.cancelled)
             longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
@@ -92,7 +106,9 @@ class WholePlanSearch:
         for index, (scene, customer) in enumerate(self._waypoints.customers):
             if (cause := self._hopeless[index]) or violations_m[index]:
                 reason = cause or "the swarm found no flight that keeps every rule in the time given"
-                unserved.append(Unserved(scene=scene.id, customer=customer.id, reason=reason, impossible=bool(cause)))
+                unserved.append(
+                    Unserved(scene=scene.id, customer=customer.id, reason=reason, impossible=bool(cause))
+                )
             else:
                 points = self._waypoints.points(flight_keys, index).tolist()
                 flights.append(Flight(scene=scene.id, customer=customer.id, points=points, found_by="swarm"))

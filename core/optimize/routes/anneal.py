@@ -102,4 +102,6 @@ def _adjust_penalties(problem: Problem, cat: Cat) -> None:
             cat.bent_steps[rule] = 0
             if not cat.strict:
                 penalty = cat.penalty[rule] * math.exp(cat.tune[8] * (cat.legal_share - kept_share))
-                cat.penalty[rule] = min(max(penalty, cat.least_penalty[rule]), problem.unserved_price / TOLERANCE)
+                cat.penalty[rule] = min(
+                    max(penalty, cat.least_penalty[rule]), problem.unserved_price / TOLERANCE
+                )

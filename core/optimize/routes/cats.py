@@ -17,8 +17,36 @@ CENTERS_PER_CALL = 100
 SECONDS_PER_CALL = 0.01
 MOST_WAIT_TABLE_CELLS = 50_000_000
 import os
-TUNE = dict(lmax=10, beta=0.1, newtour=0.03, near=16, far=32, reshape=0.1, reshape_only=0.3, twoseed=0.1, adapt=0.2,
-  ruin=10, legal=0.3, t0=1.0, t1=0.02, cats=0, grafts=1.0, gsize=4, elite=1, haul=0.1, sat=0.1, strict=0, grow=0.5, work=30, floor=0.02, rounds=100, tpow=1)
+
+TUNE = dict(
+    lmax=10,
+    beta=0.1,
+    newtour=0.03,
+    near=16,
+    far=32,
+    reshape=0.1,
+    reshape_only=0.3,
+    twoseed=0.1,
+    adapt=0.2,
+    ruin=10,
+    legal=0.3,
+    t0=1.0,
+    t1=0.02,
+    cats=0,
+    grafts=1.0,
+    gsize=4,
+    elite=1,
+    haul=0.1,
+    sat=0.1,
+    strict=0,
+    grow=0.5,
+    work=30,
+    floor=0.02,
+    rounds=100,
+    tpow=1,
+)
+
+
 def retune(text):
     TUNE.update({k: float(v) for k, v in (kv.split("=") for kv in text.split(",") if kv)})
 
@@ -68,12 +96,16 @@ class SandCat:
                 continue
             if self.state.trucks_out[truck, port] < network.problem.trucks[truck]["available"][port]:
                 stops = [waiting.pop(stop) for stop in route.stops if stop in waiting]
-                loading.add_tour(network.problem, network.legs, self.state, port, truck, np.array(stops, np.int64))
+                loading.add_tour(
+                    network.problem, network.legs, self.state, port, truck, np.array(stops, np.int64)
+                )
         sites = np.array(list(waiting.values()), np.int64)
         sites = sites[keys[sites - network.port_count].argsort(kind="stable")]
         for first in range(0, len(sites), CENTERS_PER_CALL):
             give_up_if(should_stop)
-            loading.add_centers(network.problem, network.legs, self.state, sites[first : first + CENTERS_PER_CALL])
+            loading.add_centers(
+                network.problem, network.legs, self.state, sites[first : first + CENTERS_PER_CALL]
+            )
         loading.settle(network.problem, self.state)
 
     def move_to(self, solution: Solution) -> None:

@@ -66,7 +66,9 @@ def consider_new_tour(problem: Problem, legs: Legs, cat: Cat, site: int, port: i
     price = truck.price + truck.price_per_km * (abs(out_km) + abs(back_km))
     if price >= cat.choice.price or not has_truck(problem, cat, port, kind):
         return
-    price += truck.price_per_tkm * center.demand * abs(out_km) + _port_price(problem, cat, port, center.demand)
+    price += truck.price_per_tkm * center.demand * abs(out_km) + _port_price(
+        problem, cat, port, center.demand
+    )
     price += cat.penalty[TRUCK_LOAD] * excess(center.demand, truck.capacity)
     price += cat.penalty[MISSING_ROADS] * (int(out_km < 0) + int(back_km < 0))
     out_h = legs.drive_to[site, port] * truck.pace + center.unload_h
@@ -138,7 +140,11 @@ def _time_price(
         own = _miss_price(problem, cat, center, soonest_h + wait_h)
         others, end_delay_h = _push(problem, cat, before, added_h + wait_h, min(budget, least) - price - own)
         if problem.waiting and problem.has_shifts:
-            start_h = min(tour.latest_start_h, max(center.end_h, soonest_h) - in_h) if at_start else tour.latest_start_h
+            start_h = (
+                min(tour.latest_start_h, max(center.end_h, soonest_h) - in_h)
+                if at_start
+                else tour.latest_start_h
+            )
             idle_h = tour.end_h + end_delay_h - start_h - max(truck.shift_h, tour.busy_h + added_h)
             others += _idle_price(problem, cat, idle_h)
         least = min(least, price + own + others)

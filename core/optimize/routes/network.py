@@ -119,13 +119,17 @@ class Network:
             locked_t.update({route.port: sum(project.center_by_id[stop].demand_t for stop in route.stops)})
         for record, port in zip(self.problem.ports.view(np.recarray), project.ports, strict=False):
             km = terms.air_km(project, port)
-            record.capacity = UNLIMITED if port.capacity_t is None else max(0, port.capacity_t - locked_t[port.id])
+            record.capacity = (
+                UNLIMITED if port.capacity_t is None else max(0, port.capacity_t - locked_t[port.id])
+            )
             record.ready_h = terms.ready_h(project, port)
             record.cost = terms.air_cost(project.air, km, 0.0)
             record.cost_per_t = terms.air_cost(project.air, km, 1.0) - record.cost
             record.co2_per_t = terms.air_co2_kg(project.air, km, 1.0)
             record.price = price["air_cost"] * record.cost
-            record.price_per_t = price["air_cost"] * record.cost_per_t + price["air_co2_kg"] * record.co2_per_t
+            record.price_per_t = (
+                price["air_cost"] * record.cost_per_t + price["air_co2_kg"] * record.co2_per_t
+            )
         # Every plan pays the cheapest port's prices. Without them, a repair's budget is tighter.
         ports = self.problem.ports[: self.port_count]
         least, least_per_t = ports["price"].min(), ports["price_per_t"].min()
@@ -149,7 +153,9 @@ class Network:
             record.price_per_tkm = price["truck_co2_kg"] * record.co2_per_tkm
             for index, port in enumerate(project.ports):
                 count = truck.count_at(port.id)
-                record.available[index] = NO_LIMIT_COUNT if count is None else count - locked[port.id, truck.id]
+                record.available[index] = (
+                    NO_LIMIT_COUNT if count is None else count - locked[port.id, truck.id]
+                )
         self.problem.has_shifts = any(truck.max_route_h for truck in project.trucks)
 
     def _describe_centers(self, task: Task) -> None:
@@ -185,7 +191,11 @@ class Network:
         centers, trucks = problem.centers[sites], problem.trucks[: problem.truck_count]
         ports = problem.ports[: self.port_count]
         problem.mean_demand = centers["demand"].mean() or 1.0
-        near = problem.near[sites, : min(8, problem.near_count)] if len(sites) > 1 else problem.near_ports[sites, :1]
+        near = (
+            problem.near[sites, : min(8, problem.near_count)]
+            if len(sites) > 1
+            else problem.near_ports[sites, :1]
+        )
         self.hop_km = float(np.abs(self.legs.km[sites[:, None], near]).mean())
         self.hop_h = float(self.legs.drive[sites[:, None], near].mean() * trucks["pace"].mean()) or 1.0
         half_load = np.minimum(trucks["capacity"], centers["demand"].sum()) / 2
@@ -195,7 +205,10 @@ class Network:
         self.haul_price = float((share * (trucks["price"] + 2 * per_km * centers["port_km"].mean())).mean())
         self.port_price = float((ports["price"] + ports["price_per_t"] * problem.mean_demand).mean())
         dearest_trip = (
-            (trucks["price"] + 4 * per_km * (centers["port_km"].max() + np.abs(self.legs.km[: self.port_count]).max())).max()
+            (
+                trucks["price"]
+                + 4 * per_km * (centers["port_km"].max() + np.abs(self.legs.km[: self.port_count]).max())
+            ).max()
             + (ports["price"] + ports["price_per_t"] * centers["demand"].max()).max()
             + problem.dissatisfaction_price
         )

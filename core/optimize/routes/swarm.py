@@ -42,8 +42,14 @@ ALL_PARTS = Parts()
 
 class RouteSwarm:
     def __init__(
-        self, network: Network, budget: Budget, rng: np.random.Generator, workers: Workers,
-        start: Sequence[Route] = (), population: int | None = None, parts: Parts = ALL_PARTS,
+        self,
+        network: Network,
+        budget: Budget,
+        rng: np.random.Generator,
+        workers: Workers,
+        start: Sequence[Route] = (),
+        population: int | None = None,
+        parts: Parts = ALL_PARTS,
     ) -> None:
         self.network, self.budget, self.workers, self.parts = network, budget, workers, parts
         self.threads = workers.count
@@ -55,7 +61,8 @@ class RouteSwarm:
         self._leader: Solution = new_record(SOLUTION)
         self._elite = [new_record(SOLUTION) for _ in range(elite_size(size))]
         self._typical_price = (
-            network.hop_price + TUNE["haul"] * (network.haul_price + network.port_price)
+            network.hop_price
+            + TUNE["haul"] * (network.haul_price + network.port_price)
             + TUNE["sat"] * network.problem.dissatisfaction_price * network.problem.soft_windows
         ) or 1e-9
         keys = chaotic_keys(size, centers, rng) if parts.chaotic_start else rng.random((size, centers))
@@ -106,7 +113,12 @@ class RouteSwarm:
         teams = [self.cats[first :: self.threads] for first in range(min(self.threads, len(self.cats)))]
         self.workers.all(lambda team: self._hunt_in_turn(team, t), teams)
 
-        if self.parts.swarm and self.parts.elite and len(self.cats) > 1 and self.cats[0].rng.random() < TUNE["elite"]:
+        if (
+            self.parts.swarm
+            and self.parts.elite
+            and len(self.cats) > 1
+            and self.cats[0].rng.random() < TUNE["elite"]
+        ):
             worst_first = sorted(self.cats, key=lambda cat: -cat.penalized_price)
             for cat, elite, price in zip(worst_first, self._elite, elite_prices, strict=False):
                 if price < cat.penalized_price:
@@ -134,7 +146,9 @@ class RouteSwarm:
             return self.budget.cancelled() or self.budget.share >= until_t
 
         state, problem = cat.state, self.network.problem
-        state.temperature = self._typical_price * TUNE["t0"] * (TUNE["t1"] / TUNE["t0"]) ** (t ** TUNE["tpow"])
+        state.temperature = (
+            self._typical_price * TUNE["t0"] * (TUNE["t1"] / TUNE["t0"]) ** (t ** TUNE["tpow"])
+        )
         state.legal_share = TUNE["legal"] if t < 0.95 else 0.8
         heaviest = problem.centers["demand"][: problem.site_count].max() or 1.0
         state.light_bias = 0.5 / heaviest if t < SETTLE_FROM else 0.0
@@ -153,6 +167,8 @@ class RouteSwarm:
 
 def warm_up() -> None:
     project, task = sample_task()
-    swarm = RouteSwarm(Network(project, task), Budget(1, None), np.random.default_rng(0), Workers(), task.start, 1)
+    swarm = RouteSwarm(
+        Network(project, task), Budget(1, None), np.random.default_rng(0), Workers(), task.start, 1
+    )
     swarm.step()
     swarm.routes(swarm.best)

@@ -114,7 +114,11 @@ def _solve(
         center, least = problem.centers[schedule.stops[stop]], UNLIMITED * UNLIMITED
         for option in range(width):
             done_h = schedule.base_h[stop] + window[option]
-            here = loss[option] + dissatisfaction(center, done_h) + OUTSIDE_LOSS_PER_H * outside_h(center, done_h)
+            here = (
+                loss[option]
+                + dissatisfaction(center, done_h)
+                + OUTSIDE_LOSS_PER_H * outside_h(center, done_h)
+            )
             better = here < least - TIE
             table[stop * width + option] = better
             loss[option] = least = here if better else least
@@ -128,7 +132,13 @@ def _solve(
 
 @subroutine
 def _best_departure(
-    problem: Problem, schedule: Schedule, table: Table, count: int, spare_h: float, tries: int, least_loss: float
+    problem: Problem,
+    schedule: Schedule,
+    table: Table,
+    count: int,
+    spare_h: float,
+    tries: int,
+    least_loss: float,
 ) -> float:
     """The first delay is an option itself, or one shift before the option that the last stop takes."""
     earliest_h = schedule.delay_h[0]
