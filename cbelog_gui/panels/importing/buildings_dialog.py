@@ -78,6 +78,7 @@ class BuildingsDialog(QDialog):
         top.setStretchFactor(self.view, 1)
         column(top, self.remarks, buttons, on=self, margin=12, spacing=10)
         self.resize(860, 580)
+        self.import_button.setDefault(True)
         self._show_found()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -30,9 +30,8 @@ class DepartureField(QWidget):
     def __init__(self, *, stacked: bool = False) -> None:
         super().__init__()
         self.at, self.zone = QDateTimeEdit(), Choice()
-        self.at.setTimeZone(
-            QTimeZone.utc()
-        )  # a wall-clock time, which this computer's summer time must not move
+        # A wall-clock time, which this computer's summer time must not move.
+        self.at.setTimeZone(QTimeZone.utc())
         self.at.setDisplayFormat("yyyy-MM-dd HH:mm")
         self.at.setCalendarPopup(True)
         self.at.setKeyboardTracking(False)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QColor, QFont, QFontMetrics
 from PySide6.QtWidgets import QTableView
 
 from cbelog_gui.panels.importing.column_header import ColumnHeader
@@ -46,11 +46,18 @@ class Preview(QTableView):
         self.header.show_draft(draft)
         self.updateGeometries()
         metrics, rows = self.fontMetrics(), draft.reading.data_rows[:ROWS_MEASURED]
+        bold = QFontMetrics(QFont(self.font().family(), self.font().pointSize(), QFont.Weight.Bold))
         for column in range(len(self.header.pickers)):
             widest = max(
                 (metrics.horizontalAdvance(draft.sheet.text(row, column)) for row in rows), default=0
             )
-            wanted = max(widest + (16 if column else 44), self.header.width_needed(column), NARROWEST)
+            title = draft.reading.columns[column].header
+            wanted = max(
+                widest + (16 if column else 44),
+                bold.horizontalAdvance(title) + 16,
+                self.header.width_needed(column),
+                NARROWEST,
+            )
             self.setColumnWidth(column, min(wanted, WIDEST))
 
     def reveal(self, problem: Problem) -> None:

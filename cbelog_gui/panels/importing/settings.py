@@ -16,7 +16,7 @@ MOST_HEADER_ROWS = 40
 Options = Sequence[tuple[str, Any]]
 
 _DELIMITERS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Space"}
-_AUTOMATIC = ("As the sheet shows", None)
+_AUTOMATIC = ("Automatic", None)
 _DECIMAL_MARKS = (_AUTOMATIC, ("Point: 1,250.5", "."), ("Comma: 1.250,5", ","))
 _DATE_ORDERS = (("Day first", "dmy"), ("Month first", "mdy"))
 _CLOCK_TIMES = (("A time of day", True), ("Hours after take-off", False))

@@ -24,7 +24,7 @@ from core.files.sheets import Choices, Kind
 from core.model import InputError
 
 PREFERRED_SIZE = QSize(1280, 660)
-SETTINGS_LETTERS = 40
+SETTINGS_LETTERS = 46
 
 
 def import_sheet(parent: QWidget, document: Document, path: PathLike, kind: Kind | None = None) -> bool:
@@ -67,7 +67,6 @@ class SheetDialog(QDialog):
         self.skip_button = QPushButton(autoDefault=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.import_button.setDefault(True)
 
         self.settings.setFixedWidth(SETTINGS_LETTERS * self.fontMetrics().averageCharWidth())
         main = column(self.question, self.hint, self.preview, self.remarks, spacing=8)
@@ -84,6 +83,7 @@ class SheetDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._show()
+        self.import_button.setDefault(True)  # only now is it in the dialog; Enter must never mean Cancel
         self.preview.setFocus()
 
     def accept(self) -> None:
