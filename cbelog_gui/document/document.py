@@ -13,6 +13,7 @@ from cbelog_gui.document.run_log import RunLog
 from core.evaluation import Evaluation, Ref, evaluate
 from core.model import Flight, Plan, Project, Scene
 from core.optimize.frames import FlightFrame
+from core.optimize.settings import Settings
 
 MOST_UNDO_STEPS = 500
 MOST_EVALUATIONS_KEPT = 200
@@ -48,6 +49,8 @@ class Document(QObject):
         self.run_log = RunLog(self)
         self.run_log.changed.connect(self.plan_changed)
         self.path: Path | None = None
+        self.search_settings = Settings()
+        """How the next search runs. They belong to the window, not to the project."""
         self.overlays: tuple[Overlay, ...] = ()
         self._state = State(Project())
         self._preview: Plan | None = None

@@ -43,13 +43,13 @@ class Job(QThread):
     ended = Signal()
     """Comes last, whatever the outcome."""
 
-    def __init__(self, work: Callable[[Control], Any]) -> None:
+    def __init__(self, work: Callable[[Control], Any], delivery_ms: int = DELIVERY_MS) -> None:
         super().__init__()
         self._work, self._control = work, Control()
         self._result: Any = None
         self._error: Exception | None = None
         self._cancelled = False
-        self._timer = QTimer(self, interval=DELIVERY_MS)
+        self._timer = QTimer(self, interval=delivery_ms)
         self._timer.timeout.connect(self._deliver_reports)
         self.finished.connect(self._deliver_outcome)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QWidget
 
@@ -52,6 +52,12 @@ def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:
             target.addSeparator()
         else:
             target.addAction(action)
+
+
+def pop_up(menu: QMenu, at: QPoint) -> None:
+    """Show a menu that was made for this one occasion."""
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    menu.popup(at)
 
 
 def panel_toolbar(actions: Iterable[QAction | None] = ()) -> QToolBar:

@@ -3,10 +3,11 @@
 import argparse
 import importlib
 import io
+import os
 import sys
 from collections.abc import Sequence
 
-from core.cli.common import BAD_INPUT, INTERRUPTED
+from core.cli.common import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
 from core.model import InputError
 from core.optimize.stopping import Stopped
 from core.version import __version__
@@ -45,7 +46,12 @@ def run(argv: Sequence[str]) -> int:
     # Only the chosen command is imported, so that each starts quickly.
     arguments = build_parser(argv[:1] if argv and argv[0] in COMMANDS else list(COMMANDS)).parse_args(argv)
     try:
-        return int(arguments.run(arguments))
+        status = int(arguments.run(arguments))
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
     except InputError as error:
         print(f"cbelog: {error}", file=sys.stderr)
         return BAD_INPUT

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 
 from core.model import InputError, Plan, Project
 
-DONE, FAULTY_PLAN, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+DONE, FAULTY_PLAN, BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 130, 141
 
 
 def whole_number(least: int, most: int = 10**9) -> Callable[[str], int]:

@@ -1,0 +1,108 @@
+"""Shaping the current plan by hand. The first change makes a copy, which is compared with the original."""
+
+from collections.abc import Sequence
+
+from cbelog_gui.document.document import Document
+from core.evaluation import Ref, stamped
+from core.evaluation.plans import drone_hours
+from core.model import Plan, Provenance, Route
+from core.optimize.shaping import empty_route, with_center_at, with_sensible_waits
+
+BY_HAND = Provenance(algorithm="hand")
+
+
+def can_shape(document: Document) -> bool:
+    """Not while a run, a replay or a preview is shown in the saved plan's place."""
+    return document.plan is document.saved_plan
+
+
+def move_center(document: Document, center: str, index: int | None, place: int = 0) -> None:
+    """To just before stop `place` of route `index`, or with None out of the plan."""
+    text = "take a center out of the plan" if index is None else "move a center"
+    _reshape(document, text, with_center_at(_routes(document), center, index, place))
+
+
+def start_route(document: Document, center: str, port: str) -> None:
+    project, routes = document.project, _routes(document)
+    if not project.trucks:
+        document.said.emit("Add a truck type first.")
+        return
+    fresh = empty_route(project, routes, port, project.center_by_id[center].demand_t)
+    _reshape(document, "start a route", with_center_at([*routes, fresh], center, len(routes)))
+
+
+def reverse_routes(document: Document, indexes: Sequence[int]) -> None:
+    routes = [r.replace(stops=r.stops[::-1]) if i in indexes else r for i, r in enumerate(_routes(document))]
+    _reshape(document, "reverse a route", routes)
+
+
+def reassign_routes(document: Document, indexes: Sequence[int], field: str, id_: str) -> None:
+    """`field` is "port" or "truck"."""
+    routes = [r.replace(**{field: id_}) if i in indexes else r for i, r in enumerate(_routes(document))]
+    _reshape(document, f"change a route's {field}", routes)
+
+
+def remove_routes(document: Document, indexes: Sequence[int]) -> None:
+    routes = [
+        r.replace(stops=(), waits_h=None) if i in indexes else r for i, r in enumerate(_routes(document))
+    ]
+    _reshape(document, "remove a route", routes)
+
+
+def lock_routes(document: Document, indexes: Sequence[int], locked: bool) -> None:
+    if (plan := document.saved_plan) and can_shape(document):
+        routes = [r.replace(locked=locked) if i in indexes else r for i, r in enumerate(plan.routes)]
+        replace_plan(document, "lock a route" if locked else "unlock a route", plan.replace(routes=routes))
+
+
+def replace_plan(document: Document, text: str, plan: Plan, **view: object) -> None:
+    plans = [
+        plan if index == document.plan_index else old for index, old in enumerate(document.project.plans)
+    ]
+    document.edit(text, document.project.replace(plans=plans), **view)
+
+
+def delete_plan(document: Document) -> None:
+    if (index := document.plan_index) is None:
+        return
+    plans, baseline = document.project.plans, document.baseline_index
+    document.edit(
+        "delete a plan",
+        document.project.replace(plans=plans[:index] + plans[index + 1 :]),
+        baseline_index=None if baseline in (None, index) else baseline - (baseline > index),  # type: ignore[operator]
+        selection=(),
+    )
+
+
+def _routes(document: Document) -> Sequence[Route]:
+    return document.saved_plan.routes if document.saved_plan else ()
+
+
+def _reshape(document: Document, text: str, routes: Sequence[Route]) -> None:
+    project, old = document.project, document.saved_plan or Plan()
+    if not can_shape(document):
+        document.said.emit("Only a saved plan can be changed. Stop the run or the replay first.")
+        return
+    if tuple(routes) == old.routes:
+        return
+    drone_h, unchanged = drone_hours(project, old.flights), set(old.routes)
+    kept = [r if r in unchanged else with_sensible_waits(project, r, drone_h) for r in routes if r.stops]
+    served = {stop for route in kept for stop in route.stops}
+    unserved = [item for item in old.unserved if item.center not in served]
+    plan = stamped(project, old.replace(routes=kept, unserved=unserved, made_by=BY_HAND))
+    # Removing a route renumbers those after it.
+    selection = [r for r in document.selection if r.kind != "route" or len(kept) == len(routes)]
+    if old.made_by == BY_HAND:
+        replace_plan(document, text, plan, selection=selection)
+    else:
+        copy = project.with_plan(plan.replace(name=f"{old.name or 'Plan'}, by hand"))
+        view = {
+            "plan_index": len(project.plans),
+            "baseline_index": document.plan_index,
+            "selection": selection,
+        }
+        document.edit(text, copy, **view)
+
+
+def route_refs(indexes: Sequence[int]) -> list[Ref]:
+    return [Ref("route", index) for index in indexes]

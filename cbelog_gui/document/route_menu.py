@@ -1,0 +1,40 @@
+"""The commands on the selected routes, which the map, the tables and the menu bar all offer."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from cbelog_gui.document import plan_edits
+from cbelog_gui.document.document import Document
+from cbelog_gui.widgets.text import menu_text
+from cbelog_gui.widgets.theme import icon
+from core.evaluation.wording import amount
+
+
+def fill_route_menu(menu: QMenu, document: Document) -> None:
+    project, plan, indexes = document.project, document.saved_plan, document.selected("route")
+    if plan is None or not indexes or not plan_edits.can_shape(document):
+        menu.addAction("Select a route of a saved plan first").setEnabled(False)
+        return
+    routes = [plan.routes[index] for index in indexes]
+    locked = all(route.locked for route in routes)
+    lock = partial(plan_edits.lock_routes, document, indexes, not locked)
+    menu.addAction(
+        icon("lock-open-outline" if locked else "lock-outline"), "Un&lock" if locked else "&Lock", lock
+    )
+    menu.addAction(icon("swap-horizontal"), "&Reverse", partial(plan_edits.reverse_routes, document, indexes))
+    choices = {
+        "port": {port.id: port.label for port in project.ports},
+        "truck": {truck.id: f"{truck.id} ({amount(truck.capacity_t)} t)" for truck in project.trucks},
+    }
+    for field, names in choices.items():
+        submenu = menu.addMenu(icon("airport" if field == "port" else "truck-outline"), f"&{field.title()}")
+        for id_, name in names.items():
+            action = submenu.addAction(
+                menu_text(name), partial(plan_edits.reassign_routes, document, indexes, field, id_)
+            )
+            action.setCheckable(True)
+            action.setChecked(all(getattr(route, field) == id_ for route in routes))
+    menu.addAction(
+        icon("delete-outline"), "Re&move from the plan", partial(plan_edits.remove_routes, document, indexes)
+    )

@@ -1,0 +1,107 @@
+"""From longitude and latitude to the flat world of the map, and from there to pixels."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QTransform
+
+from core.geometry.arrays import Floats
+from core.geometry.globe import EARTH_RADIUS_KM, wrap_longitude
+
+TOP_LATITUDE = 85.0
+KM_PER_DEGREE = EARTH_RADIUS_KM * math.pi / 180
+FIT_MARGIN_PX = 30
+GLOBE_SCALES, PLANE_SCALES = (0.8, 3e5), (1e-11, 1e6)
+
+
+def mercator(lon_lat: ArrayLike) -> Floats:
+    """It keeps shapes true everywhere. One unit is a degree of longitude."""
+    points = np.array(lon_lat, dtype=float)
+    latitude = np.radians(np.clip(points[..., 1], -TOP_LATITUDE, TOP_LATITUDE))
+    points[..., 1] = np.degrees(np.arcsinh(np.tan(latitude)))
+    return points
+
+
+@dataclass(frozen=True)
+class Projection:
+    on_plane: bool = False
+    middle_lon: float = 0.0
+    """The world is cut open opposite this meridian, so that sites around the date line stay together."""
+
+    def to_world(self, lon_lat: ArrayLike) -> Floats:
+        if self.on_plane:
+            return np.array(lon_lat, dtype=float)
+        points = mercator(lon_lat)
+        points[..., 0] = wrap_longitude(points[..., 0], self.middle_lon)
+        return points
+
+    def to_lon_lat(self, world: Floats) -> tuple[float, float]:
+        x, y = world.tolist()
+        if not self.on_plane:
+            x, y = (
+                float(wrap_longitude(x)),
+                math.degrees(math.atan(math.sinh(math.radians(min(180, max(-180, y)))))),
+            )
+        return round(x, 6), round(y, 6)
+
+
+@dataclass(frozen=True)
+class Camera:
+    projection: Projection = Projection()
+    x: float = 0.0
+    y: float = 0.0
+    scale: float = 1.0
+    """Pixels for one unit of the world."""
+    width: int = 1
+    height: int = 1
+
+    @property
+    def transform(self) -> QTransform:
+        left, top = self.to_pixels(np.zeros(2)).tolist()
+        return QTransform(self.scale, 0, 0, -self.scale, left, top)
+
+    @property
+    def km_per_pixel(self) -> float:
+        """In the middle of the view."""
+        km_per_unit = 1.0 if self.projection.on_plane else KM_PER_DEGREE / math.cosh(math.radians(self.y))
+        return km_per_unit / self.scale
+
+    def to_pixels(self, world: Floats) -> Floats:
+        return np.asarray(
+            (world - (self.x, self.y)) * (self.scale, -self.scale) + (self.width / 2, self.height / 2)
+        )
+
+    def to_world(self, pixel: QPointF) -> Floats:
+        right, up = pixel.x() - self.width / 2, self.height / 2 - pixel.y()
+        return np.array([self.x + right / self.scale, self.y + up / self.scale])
+
+    def sees(self, pixels: Floats, margin: float = 0.0) -> Floats:
+        inside = (pixels >= -margin) & (pixels <= (self.width + margin, self.height + margin))
+        return np.asarray(inside.all(axis=-1))
+
+    def looking_at(self, x: float, y: float) -> Self:
+        if not self.projection.on_plane:
+            middle = self.projection.middle_lon
+            x, y = min(middle + 180, max(middle - 180, x)), min(170, max(-170, y))
+        return replace(self, x=float(x), y=float(y))
+
+    def panned(self, by: QPointF) -> Self:
+        return self.looking_at(self.x - by.x() / self.scale, self.y + by.y() / self.scale)
+
+    def zoomed(self, factor: float, at: QPointF) -> Self:
+        least, most = PLANE_SCALES if self.projection.on_plane else GLOBE_SCALES
+        closer = replace(self, scale=min(most, max(least, self.scale * factor)))
+        return closer.looking_at(*(self.to_world(at) - closer.to_world(at) + (self.x, self.y)))
+
+    def fitted(self, world: Floats) -> Self:
+        low, high = world.min(axis=0), world.max(axis=0)
+        span = np.maximum(high - low, 1e-9) if (high > low).any() else np.full(2, 20.0)
+        room = np.maximum(np.array([self.width, self.height]) - 2 * FIT_MARGIN_PX, 1)
+        centered = self.looking_at(*(low + high) / 2)
+        return centered.zoomed(
+            float((room / span).min()) / self.scale, QPointF(self.width / 2, self.height / 2)
+        )

@@ -1,0 +1,64 @@
+"""The details that hovering over the map shows."""
+
+from collections.abc import Iterator
+
+from cbelog_gui.panels.map.drawing import Drawing
+from cbelog_gui.widgets.text import tooltip
+from core.evaluation import Ref
+from core.evaluation.terms import air_km, ready_h
+from core.evaluation.wording import amount, counted, time_text
+from core.model import Center, Port
+
+MOST_FAULTS = 3
+
+
+def details(drawing: Drawing, ref: Ref) -> str:
+    project, evaluation = drawing.project, drawing.evaluation
+    if ref.kind == "center":
+        center = project.center_by_id[str(ref.key)]
+        title, lines = f"Center {center.id} {center.name}", list(_of_center(drawing, center))
+    elif ref.kind == "port":
+        port = project.port_by_id[str(ref.key)]
+        title, lines = f"Port {port.label}", list(_of_port(drawing, port))
+    elif ref.kind == "route":
+        title, lines = f"Route {int(ref.key) + 1}", list(_of_route(drawing, int(ref.key)))
+    else:
+        title, lines = f"Origin {drawing.places[-1].name}", [f"Goods take off at {time_text(project, 0)}"]
+    faults = [f"⚠ {fault}" for fault in evaluation.faults if fault.about == ref] if evaluation else []
+    return tooltip(*lines, *faults[:MOST_FAULTS], title=title.strip())
+
+
+def _of_center(drawing: Drawing, center: Center) -> Iterator[str]:
+    project = drawing.project
+    yield f"Demand {amount(center.demand_t)} t"
+    for name, window in (("Expected", center.expected_h), ("Acceptable", center.acceptable_h)):
+        if window:
+            yield f"{name} {time_text(project, window[0])} to {time_text(project, window[1])}"
+    for result in drawing.evaluation.routes if drawing.evaluation else ():
+        if center.id in result.route.stops:
+            stop = result.stops[place := result.route.stops.index(center.id)]
+            yield f"Stop {place + 1} of route {result.index + 1}, from {result.port.label}"
+            yield f"Delivered at {time_text(project, stop.delivery_h)}, {stop.satisfaction:.0%} satisfied"
+    if center.scene:
+        yield f"Drone scene {project.scene_by_id[center.scene].label} (double-click to open it)"
+
+
+def _of_port(drawing: Drawing, port: Port) -> Iterator[str]:
+    project, limit = (
+        drawing.project,
+        "no limit" if port.capacity_t is None else f"{amount(port.capacity_t)} t",
+    )
+    if drawing.evaluation:
+        yield f"Takes in {amount(drawing.evaluation.port_tonnes[port.id])} t"
+    yield f"Capacity: {limit}"
+    if project.origin:
+        yield f"{air_km(project, port):,.0f} km by air"
+    yield f"Trucks are ready at {time_text(project, ready_h(project, port))}"
+
+
+def _of_route(drawing: Drawing, index: int) -> Iterator[str]:
+    for result in drawing.evaluation.routes if drawing.evaluation else ():
+        if result.index == index:
+            yield f"From {result.port.label}, on truck {result.truck.id}{', locked' * result.route.locked}"
+            yield f"{counted(len(result.stops), 'stop')}, {result.km:,.0f} km, {result.duration_h:,.1f} h"
+            yield f"Load {amount(result.load_t)} t ({result.load_ratio:.0%})"

@@ -1,0 +1,133 @@
+"""What dragging on the map does. The project changes only on release, so one drag is one undo step."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from cbelog_gui.document import network_edits, plan_edits
+from cbelog_gui.panels.map.canvas import Canvas
+from cbelog_gui.panels.map.drawing import Leg
+from cbelog_gui.panels.map.layers import paint_text
+from cbelog_gui.widgets.painting import pen
+from cbelog_gui.widgets.theme import colors, translucent
+from core.evaluation import Ref
+from core.evaluation.wording import counted
+
+DROP_REACH_PX = 22
+MOST_GHOSTS = 300
+
+
+class Drag:
+    def __init__(self, canvas: Canvas, start: QPointF) -> None:
+        self.canvas, self.start, self.at = canvas, start, start
+
+    def move(self, at: QPointF) -> None:
+        self.at = at
+
+    def finish(self) -> None:
+        """The button was released."""
+
+    def paint(self, painter: QPainter) -> None:
+        """Show what releasing would do."""
+
+
+class Pan(Drag):
+    def move(self, at: QPointF) -> None:
+        self.canvas.look(self.canvas.camera.panned(at - self.at))
+        self.at = at
+
+
+class SelectBox(Drag):
+    def finish(self) -> None:
+        drawing, box = self.canvas.drawing, QRectF(self.start, self.at).normalized()
+        x, y = self.canvas.camera.to_pixels(drawing.world).T
+        inside = np.flatnonzero(
+            (box.left() <= x) & (x <= box.right()) & (box.top() <= y) & (y <= box.bottom())
+        )
+        self.canvas.document.select(drawing.refs[row] for row in inside)
+
+    def paint(self, painter: QPainter) -> None:
+        painter.setPen(pen(colors().accent))
+        painter.setBrush(translucent(colors().accent, 0.12))
+        painter.drawRect(QRectF(self.start, self.at).normalized())
+
+
+class MoveSites(Drag):
+    """The selected places."""
+
+    def finish(self) -> None:
+        shift_places(self.canvas, self.at - self.start)
+
+    def paint(self, painter: QPainter) -> None:
+        painter.setBrush(translucent(colors().accent, 0.35))
+        for ref in _selected_places(self.canvas)[:MOST_GHOSTS]:
+            home = self.canvas.pixel_of(ref)
+            painter.setPen(pen(colors().accent, 1, Qt.PenStyle.DashLine))
+            painter.drawLine(home, home + self.at - self.start)
+            painter.setPen(pen(colors().accent, 1.5))
+            painter.drawEllipse(home + self.at - self.start, 7, 7)
+
+
+def shift_places(canvas: Canvas, by: QPointF, merge_key: object = None) -> None:
+    camera, changes = canvas.camera, {}
+    for ref in _selected_places(canvas):
+        lon, lat = camera.projection.to_lon_lat(camera.to_world(canvas.pixel_of(ref) + by))
+        changes[ref] = {"lon": lon, "lat": lat}
+    network_edits.change(
+        canvas.document, f"move {counted(len(changes), 'site')}", changes, merge_key=merge_key
+    )
+
+
+def _selected_places(canvas: Canvas) -> list[Ref]:
+    return [ref for ref in canvas.document.selection if ref in canvas.drawing.row]
+
+
+class Reroute(Drag):
+    """Drop a center on a leg to go in there, on a stop to follow it, or on a port to start a route."""
+
+    def __init__(self, canvas: Canvas, start: QPointF, center: Ref) -> None:
+        super().__init__(canvas, start)
+        self.center = center
+
+    def finish(self) -> None:
+        document, target = self.canvas.document, self._target()
+        if isinstance(target, Leg):
+            plan_edits.move_center(document, str(self.center.key), target.route, target.place)
+        elif target:
+            plan_edits.start_route(document, str(self.center.key), str(target.key))
+
+    def paint(self, painter: QPainter) -> None:
+        canvas, target, ends, words = (
+            self.canvas,
+            self._target(),
+            [self.at],
+            "Drop on a route, a stop or a port",
+        )
+        if isinstance(target, Leg):
+            track = canvas.drawing.tracks[target.route]
+            joined = track.world[track.sites[target.place : target.place + 2]]
+            ends, words = (
+                [QPointF(*end) for end in canvas.camera.to_pixels(joined)],
+                f"Into route {target.route + 1}",
+            )
+        elif target:
+            ends, words = [canvas.pixel_of(target)], "Start a new route here"
+        painter.setPen(
+            pen(colors().accent if target else colors().muted, 2.5 if target else 1, Qt.PenStyle.DashLine)
+        )
+        for end in ends:
+            painter.drawLine(canvas.pixel_of(self.center), end)
+        left = min(self.at.x() + 14, canvas.width() - painter.fontMetrics().horizontalAdvance(words) - 4)
+        paint_text(painter, QPointF(left, self.at.y() - 10), words, painter.font())
+
+    def _target(self) -> Leg | Ref | None:
+        drawing, camera = self.canvas.drawing, self.canvas.camera
+        place = drawing.place_at(camera, self.at)
+        if place == self.center:
+            return None
+        if place and place.kind == "port":
+            return place
+        for index, track in enumerate(drawing.tracks if place else ()):
+            if place and place.key in track.route.stops:
+                return Leg(index, track.route.stops.index(place.key) + 1)
+        return drawing.leg_at(camera, self.at, DROP_REACH_PX)

@@ -1,0 +1,137 @@
+"""What the map shows, laid out in its flat world, and what lies under the pointer."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from cbelog_gui.document import Document
+from cbelog_gui.panels.map.camera import Camera, Projection, mercator
+from cbelog_gui.widgets.painting import satisfaction_color
+from core.evaluation import Ref
+from core.evaluation.differences import moves
+from core.files.palette import route_color
+from core.geometry.arrays import Floats
+from core.geometry.globe import great_circle_path
+from core.geometry.roads import route_positions, shapes_by_ends
+from core.model import MatrixDistances, Origin, Route, Site
+
+PORT_RADIUS_PX = 9.0
+REACH_PX = 4.0
+
+
+@dataclass(frozen=True)
+class Track:
+    """One route's line."""
+
+    route: Route
+    world: Floats
+    sites: list[int]
+    """Where in `world` the port and each stop are. The points between are bends of the road."""
+
+
+@dataclass(frozen=True)
+class Leg:
+    route: int
+    place: int
+    """The stop that the leg leads to; for the way back, the number of stops."""
+
+
+class Drawing:
+    """Places are the centers, the ports, then the origin: the order in which they are painted."""
+
+    def __init__(self, document: Document, projection: Projection, by_satisfaction: bool) -> None:
+        project = self.project = document.project
+        self.projection, self.plan, self.evaluation = projection, document.plan, document.evaluation
+        origin = [project.origin] if project.origin else []
+        self.places: list[Site | Origin] = [*project.centers, *project.ports, *origin]
+        self.refs = [Ref("center", center.id) for center in project.centers]
+        self.refs += [Ref("port", port.id) for port in project.ports] + [Ref("origin")] * len(origin)
+        self.row = {ref: row for row, ref in enumerate(self.refs)}
+        self.world = projection.to_world(
+            np.reshape([(place.lon, place.lat) for place in self.places], (-1, 2))
+        )
+        self.radii = np.concatenate(
+            [self._center_radii(), np.full(len(project.ports) + len(origin), PORT_RADIUS_PX)]
+        )
+        self.tracks = [self._track(route) for route in self.plan.routes] if self.plan else []
+        self.fills = self._center_fills(by_satisfaction)
+        self.air_legs = self._air_legs()
+        faults = (*self.evaluation.broken_rules, *self.evaluation.left_out) if self.evaluation else ()
+        self.faulty = {fault.about for fault in faults}
+        baseline = document.baseline
+        self.moved = (
+            {Ref("center", move.center) for move in moves(baseline, self.plan)}
+            if baseline and self.plan
+            else set()
+        )
+
+    def place_at(self, camera: Camera, pixel: QPointF) -> Ref | None:
+        if not self.refs:
+            return None
+        gaps = np.hypot(*(camera.to_pixels(self.world) - (pixel.x(), pixel.y())).T)
+        # Of places that coincide, the one painted last is on top.
+        row = len(gaps) - 1 - int(np.where(gaps <= self.radii + REACH_PX, gaps, np.inf)[::-1].argmin())
+        return self.refs[row] if gaps[row] <= self.radii[row] + REACH_PX else None
+
+    def leg_at(self, camera: Camera, pixel: QPointF, reach_px: float = REACH_PX + 1) -> Leg | None:
+        tracks = [(index, track) for index, track in enumerate(self.tracks) if len(track.world) > 1]
+        if not tracks:
+            return None
+        starts = np.concatenate([track.world[:-1] for _, track in tracks]) - camera.to_world(pixel)
+        spans = np.concatenate([np.diff(track.world, axis=0) for _, track in tracks])
+        along = np.clip(-(starts * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), 1e-30), 0, 1)
+        gaps = np.hypot(*(starts + along[:, None] * spans).T) * camera.scale
+        if gaps[segment := int(gaps.argmin())] > reach_px:
+            return None
+        for index, track in tracks:
+            if segment < len(track.world) - 1:
+                return Leg(index, int(np.searchsorted(track.sites, segment, "right")) - 1)
+            segment -= len(track.world) - 1
+        return None
+
+    def extent(self, ref: Ref) -> Floats:
+        """The points of a place or a route. Empty for anything else."""
+        if ref.kind == "route" and int(ref.key) < len(self.tracks):
+            return self.tracks[int(ref.key)].world
+        return self.world[[self.row[ref]] if ref in self.row else []]
+
+    def _center_radii(self) -> Floats:
+        """Area grows with demand. A crowd gets smaller dots."""
+        tonnes = np.array([center.demand_t for center in self.project.centers])
+        largest_px = float(np.interp(len(tonnes), (50, 300, 2000), (6.5, 4.5, 3)))
+        radii = largest_px * np.sqrt(tonnes / (tonnes.max(initial=0) or 1))
+        return np.asarray((2 * np.maximum(radii, 0.45 * largest_px)).round() / 2)
+
+    def _center_fills(self, by_satisfaction: bool) -> list[str | None]:
+        fills: dict[str, str] = {}
+        for result in self.evaluation.routes if self.evaluation else ():
+            for stop in result.stops:
+                fills[stop.center.id] = (
+                    satisfaction_color(stop.satisfaction) if by_satisfaction else route_color(result.index)
+                )
+        return [fills.get(center.id) for center in self.project.centers]
+
+    def _track(self, route: Route) -> Track:
+        distances, positions = self.project.distances, route_positions(self.project, route)
+        shapes = shapes_by_ends(distances) if isinstance(distances, MatrixDistances) else {}
+        points, sites = positions[:1], [0]
+        for leg in pairwise(positions):
+            points += [*shapes.get(leg, ()), leg[1]]
+            sites.append(len(points) - 1)
+        return Track(route, self.projection.to_world(np.reshape(points, (-1, 2))), sites)
+
+    def _air_legs(self) -> list[Floats]:
+        """To the ports that the plan uses, or with no plan to all."""
+        project, used = self.project, {track.route.port for track in self.tracks}
+        if project.origin is None or project.on_plane:
+            return []
+        legs = []
+        for port in project.ports:
+            if port.id in used or not used:
+                leg = mercator(
+                    great_circle_path((project.origin.lon, project.origin.lat), (port.lon, port.lat))
+                )
+                legs.append(leg + (self.projection.to_world((port.lon, port.lat)) - leg[-1]))
+        return legs

@@ -1,0 +1,212 @@
+"""The map's answers to the mouse and the keyboard."""
+
+from typing import Literal
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from cbelog_gui.document import Document, network_edits, plan_edits
+from cbelog_gui.panels.map.canvas import Canvas
+from cbelog_gui.panels.map.details import details
+from cbelog_gui.panels.map.drags import Drag, MoveSites, Pan, Reroute, SelectBox, shift_places
+from cbelog_gui.widgets.painting import pen, polygon
+from cbelog_gui.widgets.theme import colors, translucent
+from core.evaluation import Ref
+from core.files.palette import route_color
+
+Tool = Literal["select", "reroute", "center", "port"]
+Key, Button, Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
+
+ZOOM_PER_NOTCH = 1.3
+KEY_PAN_PX, KEY_NUDGE_PX = 60, 4
+ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Key.Key_Down: (0, 1)}
+
+
+class MapView(Canvas):
+    menu_requested = Signal(QPoint)
+    tool_dropped = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.tool: Tool = "select"
+        self._pressed: tuple[Qt.MouseButton, QPointF] | None = None
+        self._drag: Drag | None = None
+        self._hovered: Ref | None = None
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("Map")
+        document.changed.connect(self._let_go)
+
+    def use(self, tool: Tool) -> None:
+        self.tool = tool
+        self._let_go()
+
+    def thing_at(self, pixel: QPointF) -> Ref | None:
+        place = self.drawing.place_at(self.camera, pixel)
+        leg = None if place else self.drawing.leg_at(self.camera, pixel)
+        return Ref("route", leg.route) if leg else place
+
+    def add_site(self, kind: Literal["center", "port"], pixel: QPointF) -> None:
+        lon, lat = self.camera.projection.to_lon_lat(self.camera.to_world(pixel))
+        taken = (item.id for item in network_edits.items_of(self.document.project, kind))
+        network_edits.add(self.document, kind, network_edits.new_item(kind, taken, lon, lat))
+
+    def zoom(self, notches: float, at: QPointF | None = None) -> None:
+        self.look(
+            self.camera.zoomed(ZOOM_PER_NOTCH**notches, self.rect().center().toPointF() if at is None else at)
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed, self._drag = (event.button(), event.position()), None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is None:
+            self._hover(self.thing_at(event.position()))
+            return
+        button, start = self._pressed
+        if (
+            not self._drag
+            and (event.position() - start).manhattanLength() >= QApplication.startDragDistance() / 2
+        ):
+            self._drag = (
+                self._start_drag(start, event.modifiers())
+                if button == Button.LeftButton
+                else Pan(self, start)
+            )
+        if self._drag:
+            self._drag.move(event.position())
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pressed, drag = self._pressed, self._drag
+        self._let_go()
+        if drag:
+            drag.finish()
+        elif pressed and event.button() == Button.LeftButton and self.tool in ("center", "port"):
+            self.add_site("port" if self.tool == "port" else "center", event.position())
+        elif pressed and event.button() == Button.LeftButton:
+            self._click(self.thing_at(event.position()), bool(event.modifiers()))
+        elif pressed and event.button() == Button.RightButton:
+            if (thing := self.thing_at(event.position())) not in self.document.selection:
+                self._click(thing, False)
+            self.menu_requested.emit(event.position().toPoint())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Button.LeftButton or self.tool in ("center", "port"):
+            return
+        thing = self.thing_at(event.position())
+        if thing is None:
+            self.zoom(2, event.position())
+        elif thing.kind == "center":
+            self.open_scene(str(thing.key))
+
+    def open_scene(self, center_id: str) -> None:
+        center = self.document.project.center_by_id[center_id]
+        if center.scene:
+            self.document.show_scene(center.scene)
+            self.document.revealed.emit(Ref("scene", center.scene))
+        else:
+            self.document.said.emit(
+                f"Center {center.label} has no drone scene. Right-click it to give it one."
+            )
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        # The right button also pans, so its menu waits for the release.
+        if event.reason() != QContextMenuEvent.Reason.Mouse:
+            self.menu_requested.emit(self.rect().center())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(event.angleDelta().y() / 120, event.position())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Key(event.key())
+        if key in ARROWS and event.modifiers() & Modifier.ShiftModifier:
+            shift_places(self, QPointF(*ARROWS[key]) * KEY_NUDGE_PX, ("nudge", self.document.selection))
+        elif key in ARROWS:
+            self.look(self.camera.panned(QPointF(*ARROWS[key]) * -KEY_PAN_PX))
+        elif key in (Key.Key_Plus, Key.Key_Equal, Key.Key_Minus):
+            self.zoom(-1 if key == Key.Key_Minus else 1)
+        elif key == Key.Key_Escape and self._pressed:
+            self._let_go()
+        elif key == Key.Key_Escape and self.tool != "select":
+            self.tool_dropped.emit()
+        elif key == Key.Key_Escape:
+            self.document.select([])
+        else:
+            super().keyPressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover(None)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            thing = self.thing_at(event.pos().toPointF())
+            QToolTip.showText(event.globalPos(), details(self.drawing, thing) if thing else "", self)
+            return True
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.look(self.camera.zoomed(1 + event.value(), event.position()))
+            return True
+        return super().event(event)
+
+    def paint_over(self, painter: QPainter) -> None:
+        if self._drag:
+            self._drag.paint(painter)
+        elif (ref := self._hovered) and len(world := self.drawing.extent(ref)):
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            if ref.kind == "route":
+                painter.setPen(pen(translucent(route_color(int(ref.key)), 0.35), 7))
+                painter.drawPolyline(polygon(self.camera.to_pixels(world)))
+            else:
+                radius = self.drawing.radii[self.drawing.row[ref]] + 3
+                painter.setPen(pen(colors().accent, 1.5))
+                painter.drawEllipse(self.pixel_of(ref), radius, radius)
+
+    def _start_drag(self, start: QPointF, modifiers: Qt.KeyboardModifier) -> Drag:
+        place = self.drawing.place_at(self.camera, start)
+        if modifiers & Modifier.ShiftModifier:
+            return SelectBox(self, start)
+        if place and self.tool == "select":
+            if place not in self.document.selection:
+                self.document.select([place])
+            return MoveSites(self, start)
+        if (
+            place
+            and place.kind == "center"
+            and self.tool == "reroute"
+            and plan_edits.can_shape(self.document)
+        ):
+            self.document.select([place])
+            return Reroute(self, start, place)
+        return Pan(self, start)
+
+    def _click(self, thing: Ref | None, toggles: bool) -> None:
+        others = [ref for ref in self.document.selection if ref != thing] if toggles else []
+        self.document.select(
+            others if not thing or (toggles and thing in self.document.selection) else [*others, thing]
+        )
+
+    def _hover(self, thing: Ref | None) -> None:
+        if thing != self._hovered:
+            self._hovered = thing
+            QToolTip.hideText()
+            self.update()
+        adding = self.tool in ("center", "port")
+        shape = Qt.CursorShape.PointingHandCursor if thing else Qt.CursorShape.OpenHandCursor
+        self.setCursor(Qt.CursorShape.CrossCursor if adding else shape)
+
+    def _let_go(self) -> None:
+        self._pressed = self._drag = None
+        self._hover(None)
+        self.update()

@@ -1,0 +1,36 @@
+"""Small aids for widgets that paint themselves."""
+
+import math
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPen, QPolygonF
+
+from core.geometry.arrays import Floats
+
+# Stops of viridis, which color-blind readers can order: from no satisfaction to full.
+_SATISFACTION = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (253, 231, 37)])
+
+
+def polygon(points: Floats) -> QPolygonF:
+    made: QPolygonF = pg.functions.create_qpolygonf(len(points))
+    pg.functions.ndarray_from_qpolygonf(made)[:] = points
+    return made
+
+
+def pen(color: str | QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(color), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def round_step(most: float) -> float:
+    """The largest of 1, 2, 5, 10, 20 and so on that is no more than `most`."""
+    power = 10.0 ** math.floor(math.log10(most))
+    return max(factor * power for factor in (0.5, 1, 2, 5) if factor * power <= most)
+
+
+def satisfaction_color(satisfaction: float) -> str:
+    place = round(satisfaction * 20) / 20 * (len(_SATISFACTION) - 1)
+    low = min(int(place), len(_SATISFACTION) - 2)
+    mixed = _SATISFACTION[low] + (place - low) * (_SATISFACTION[low + 1] - _SATISFACTION[low])
+    return "#{:02x}{:02x}{:02x}".format(*mixed.round().astype(int))
