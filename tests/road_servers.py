@@ -38,9 +38,15 @@ def _street_map():
     streets = [[(column, row) for column in corners] for row in (*corners, ISLAND_ROW)]
     streets += [[(column, row) for row in corners] for column in corners]
     ids = {place: id_ for id_, place in enumerate(sorted({p for street in streets for p in street}), 1)}
-    lines = ['<node id="{}" lon="{lon}" lat="{lat}"/>'.format(id_, **at(*place)) for place, id_ in ids.items()]
+    lines = [
+        '<node id="{}" lon="{lon}" lat="{lat}"/>'.format(id_, **at(*place)) for place, id_ in ids.items()
+    ]
     for number, street in enumerate(streets, 1):
-        tags = {"highway": "primary", "maxspeed": SPEED_LIMIT_KMH, "oneway": "yes" if number == CORNERS else "no"}
+        tags = {
+            "highway": "primary",
+            "maxspeed": SPEED_LIMIT_KMH,
+            "oneway": "yes" if number == CORNERS else "no",
+        }
         lines += [f'<way id="{number}">', *(f'<nd ref="{ids[place]}"/>' for place in street)]
         lines += [*(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items()), "</way>"]
     return "\n".join(['<?xml version="1.0"?>', '<osm version="0.6">', *lines, "</osm>"])

@@ -23,8 +23,10 @@ def parse_json(content: bytes, source: str) -> Any:
         raise InputError(f"{place}: this is not valid JSON ({error.msg.lower()}).") from None
     except RecursionError:
         raise _too_deep(source) from None
-    except ValueError as error:
+    except InputError as error:
         raise InputError(f"{source}: {error}") from None
+    except ValueError:
+        raise InputError(f"{source}: a number has too many digits.") from None
     level = [data]
     for _ in range(MAX_NESTING):
         level = [child for node in level for child in _containers_in(node)]
@@ -70,5 +72,5 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(result) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         owner = f' of "{result["id"]}"' if "id" in result else ""
-        raise ValueError(f'the key "{key}"{owner} is given twice, and one value would be lost.')
+        raise InputError(f'the key "{key}"{owner} is given twice, and one value would be lost.')
     return result

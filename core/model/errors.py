@@ -1,17 +1,23 @@
 """The error that users see, and how validation failures are put into words."""
 
 import difflib
+import json
 import re
-import reprlib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
 MOST_CAUSES_SHOWN = 8
+LONGEST_VALUE_SHOWN = 40
 
-_PLAIN_CAUSES = {
+_WHOLE_CAUSES = {
     "missing": "is missing",
+    "string_too_short": "must not be empty",
+    "string_unicode": "holds a broken character",
+    "union_tag_not_found": 'needs a "kind"',
+}
+_DEMANDS = {
     "float_type": "must be a number",
     "int_type": "must be a whole number",
     "string_type": "must be text in quotes",
@@ -21,9 +27,15 @@ _PLAIN_CAUSES = {
     "dict_type": "must be an object",
     "model_type": "must be an object",
     "model_attributes_type": "must be an object",
-    "string_too_short": "must not be empty",
-    "string_unicode": "holds a broken character",
-    "union_tag_not_found": 'needs a "kind"',
+    **dict.fromkeys(
+        ("datetime_type", "datetime_parsing", "datetime_from_date_parsing", "timezone_naive"),
+        "must be a local time such as 2026-03-05T08:00",
+    ),
+}
+_BOUNDS = {
+    "greater_than": "must be above {}",
+    "greater_than_equal": "must be {} or more",
+    "less_than_equal": "must be at most {}",
 }
 
 
@@ -34,6 +46,9 @@ class InputError(ValueError):
 def explain(error: ValidationError, data: Any = None) -> str:
     """One line for each cause. With the `data` that was validated, list items are named by their ids."""
     details = error.errors(include_url=False)
+    # pydantic drops a list's bad items and then finds the list too short, which it is not.
+    parents = {detail["loc"][:depth] for detail in details for depth in range(len(detail["loc"]))}
+    details = [detail for detail in details if detail["type"] != "too_short" or detail["loc"] not in parents]
     lines = []
     for detail in details[:MOST_CAUSES_SHOWN]:
         place = _place(detail["loc"], data)
@@ -50,8 +65,8 @@ def _place(location: tuple[int | str, ...], data: Any) -> str:
             data = data[step] if isinstance(data, list) and step < len(data) else None
             named = isinstance(data, dict) and isinstance(data.get("id"), str)
             text += f'[{step}] (id "{data["id"]}")' if named else f"[{step}]"
-        elif isinstance(data, dict) and data.get("kind") == step:
-            continue  # pydantic puts a union's tag into the path, but the file has no such key
+        elif step == "[key]" or (isinstance(data, dict) and data.get("kind") == step and step not in data):
+            continue  # pydantic puts such marks and a union's tag into the path, but the file has no such key
         else:
             data = data.get(step) if isinstance(data, dict) else None
             text += f".{step}" if text else step
@@ -67,11 +82,33 @@ def _cause(detail: Mapping[str, Any]) -> str:
     if kind == "value_error":
         return str(detail["ctx"]["error"])
     if kind == "too_long":
-        return f"has {detail['ctx']['actual_length']} entries; the limit is {detail['ctx']['max_length']:,}"
+        count, most = detail["ctx"]["actual_length"], detail["ctx"]["max_length"]
+        return f"has {f'{count:,}' if count else 'too many'} entries; the limit is {most:,}"
     if kind == "too_short":
         return f"needs at least {detail['ctx']['min_length']} entries"
-    cause = _PLAIN_CAUSES.get(kind) or re.sub(r"^Input should", "must", detail["msg"])
-    return cause if kind == "missing" else f"{cause}, not {reprlib.repr(detail['input'])}"
+    if kind == "union_tag_invalid":
+        kinds = detail["ctx"]["expected_tags"].replace("'", '"')
+        return f'"kind" must be one of {kinds}, not {shown(detail["ctx"]["tag"])}'
+    value = shown(detail["input"]).removesuffix(".0" if kind in _BOUNDS else "")
+    return _WHOLE_CAUSES.get(kind) or f"{_demand(detail)}, not {value}"
+
+
+def _demand(detail: Mapping[str, Any]) -> str:
+    kind = detail["type"]
+    if kind not in _BOUNDS:
+        return _DEMANDS.get(kind) or re.sub(r"^Input should", "must", detail["msg"]).replace("'", '"')
+    [bound] = detail["ctx"].values()
+    if 0 < bound < 1 and detail["input"] <= 0:  # such a bound only keeps quotients finite
+        return "must be above 0"
+    return _BOUNDS[kind].format(f"{bound:,.6f}".rstrip("0").rstrip("."))
+
+
+def shown(value: Any) -> str:
+    """A value as it is written in a file or a field, cut short if it is long."""
+    if isinstance(value, list | tuple | dict):
+        return "an object" if isinstance(value, dict) else "a list"
+    text = json.dumps(value, ensure_ascii=False, default=str)
+    return text if len(text) <= LONGEST_VALUE_SHOWN else f"{text[:LONGEST_VALUE_SHOWN]}…"
 
 
 def _known_keys(model: type[BaseModel]) -> Iterator[str]:

@@ -168,8 +168,8 @@ class Project(Value):
                     raise ValueError(f'truck "{truck.id}" is available at "{port_id}", which is not a port')
         if isinstance(self.distances, MatrixDistances) and len(self.distances.km) != len(self.sites):
             raise ValueError(
-                f"distances.km has {len(self.distances.km)} rows, but there are {len(self.ports)} ports "
-                f"and {len(self.centers)} centers"
+                f"distances.km has {len(self.distances.km)} rows, "
+                f"but the ports and centers need {len(self.sites)}"
             )
         return self
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from statistics import median
+from statistics import median_low
 
 from core.files.sheets.cells import Cell, quoted
 from core.files.sheets.coordinates import decimal_marks_in
@@ -117,8 +117,8 @@ class Amounts:
                 doubt = "Goods must be given by weight"
             elif named - {None, base}:
                 doubt = "Only some cells name their unit"
-            elif implausible is not None and median(bare) > implausible:
-                doubt = f"{median(bare):g} would be a lot in {UNITS[base].label}"
+            elif implausible is not None and median_low(bare) > implausible:
+                doubt = f"{median_low(bare):g} would be a lot in {UNITS[base].label}"
             if doubt:
                 options = (Option(UNITS[u].label.title(), choices.with_unit(key, u)) for u in field.units)
                 self._found.offer(

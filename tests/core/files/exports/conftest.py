@@ -9,7 +9,17 @@ from core.model import Anchor, Center, Departure, Origin, Plan, Port, Project, R
 
 @pytest.fixture(scope="session")
 def odd_names():
-    return ['=1+1 <b>"&', "广州配送中心", "+49 30", "-5", "@x", "'quoted", "<r>x</r>", "http://x.example", "007"]
+    return [
+        '=1+1 <b>"&',
+        "广州配送中心",
+        "+49 30",
+        "-5",
+        "@x",
+        "'quoted",
+        "<r>x</r>",
+        "http://x.example",
+        "007",
+    ]
 
 
 @pytest.fixture(scope="session")

@@ -33,7 +33,9 @@ def items(path):
     """Each item as (command, frame, first three parameters, lat, lon, height), without the home row."""
     if path.suffix == ".plan":
         found = json.loads(path.read_text())["mission"]["items"]
-        return [(item["command"], item["frame"], tuple(item["params"][:3]), *item["params"][4:]) for item in found]
+        return [
+            (item["command"], item["frame"], tuple(item["params"][:3]), *item["params"][4:]) for item in found
+        ]
     loader = mavwp.MAVWPLoader()
     loader.load(str(path))
     return [(w.command, w.frame, (w.param1, w.param2, w.param3), w.x, w.y, w.z) for w in loader.wpoints[1:]]
@@ -107,7 +109,9 @@ def test_a_scene_can_be_anchored_by_its_pad(lon, lat):
     ],
     ids=["ground", "from a roof", "to a roof", "tower on a podium", "from a hillside", "to a hillside"],
 )
-def test_it_lands_on_the_surface_and_counts_heights_from_take_off(kind, obstacles, pad_m, customer_m, exported):
+def test_it_lands_on_the_surface_and_counts_heights_from_take_off(
+    kind, obstacles, pad_m, customer_m, exported
+):
     found = items(exported(flying(*obstacles), kind).files[0])
     above_ground = [item[5] + pad_m for item in found if item[1] == 3]
     assert above_ground == pytest.approx([60, 60, 90, 70, customer_m, 70, 70, 90, 60, pad_m], abs=0.001)
@@ -153,7 +157,9 @@ def square(low, high):
 
 @pytest.mark.parametrize(("holes", "area"), [(None, 300**2), ([square(2100, 2200)], 300**2 - 100**2)])
 def test_only_no_fly_zones_are_fenced_and_clockwise(holes, area, exported):
-    project = flying(Prism(outline=square(2000, 2300), holes=holes), Prism(outline=square(3000, 3100), height_m=9))
+    project = flying(
+        Prism(outline=square(2000, 2300), holes=holes), Prism(outline=square(3000, 3100), height_m=9)
+    )
     fences = json.loads(exported(project, "qgc").files[0].read_text())["geoFence"]["polygons"]
     shapes = [shapely.Polygon([east_and_north(ANCHOR, *at) for at in fence["polygon"]]) for fence in fences]
     assert {(fence["version"], fence["inclusion"]) for fence in fences} == {(1, False)}
@@ -200,7 +206,9 @@ def test_a_column_that_keeps_its_clearance_beside_or_above_a_neighbor_is_allowed
 
 def test_the_safe_missions_are_written_and_an_old_file_of_a_refused_one_is_named(dressed, exported, out):
     exported(dressed, "qgc")
-    result = exported(dressed.replace(scenes=[dressed.scenes[0], dressed.scenes[1].replace(anchor=None)]), "qgc")
+    result = exported(
+        dressed.replace(scenes=[dressed.scenes[0], dressed.scenes[1].replace(anchor=None)]), "qgc"
+    )
     assert (result.files, result.faulty) == ((out / "hills-A.plan",), True)
     assert "No mission for customer A in Town" in result.notices[0]
     assert result.notices[-1].endswith("may be unsafe to fly: town-A.plan.")

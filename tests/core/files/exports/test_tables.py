@@ -104,4 +104,6 @@ def test_centers_ports_and_routes_import_again_unchanged(kind, dressed, exported
 
     assert imported("centers", "centers.csv", project.replace(centers=[])).centers == project.centers
     assert imported("ports", "ports.csv", project.replace(ports=[])).ports == project.ports
-    assert imported("routes", "stops.csv", project.replace(plans=[])).plans[0].routes == project.plans[0].routes
+    assert (
+        imported("routes", "stops.csv", project.replace(plans=[])).plans[0].routes == project.plans[0].routes
+    )

@@ -49,7 +49,10 @@ def test_a_passing_failure_is_tried_again_but_not_for_ever(failure, cause):
 
 @pytest.mark.parametrize("stall", [Request.hang, trickle])
 def test_a_silent_or_trickling_server_times_out(stall):
-    with scripted_server(stall) as server, pytest.raises(InputError, match=r"no answer within 0\.1 s; tried 2"):
+    with (
+        scripted_server(stall) as server,
+        pytest.raises(InputError, match=r"no answer within 0\.1 s; tried 2"),
+    ):
         fetch(server.url, patience=Patience(timeout_s=0.1, attempts=2, pause_s=0))
 
 
@@ -153,7 +156,16 @@ def test_an_address_is_tidied(typed, address):
 
 @pytest.mark.parametrize(
     "typed",
-    ["", "localhost:5000", "ftp://x", "http://", "http://x:port", "http://a b", "http://me:word@x", "http://x?key=1"],
+    [
+        "",
+        "localhost:5000",
+        "ftp://x",
+        "http://",
+        "http://x:port",
+        "http://a b",
+        "http://me:word@x",
+        "http://x?key=1",
+    ],
 )
 def test_what_is_no_address_is_refused_with_an_example(typed):
     with pytest.raises(InputError, match="http://localhost:5000"):

@@ -1,0 +1,65 @@
+import pytest
+from pytest import approx
+
+from core.evaluation import evaluate, stamped
+from core.model import Cube, Plan, Unserved
+from tests.paper_case import BENT, CASE, ROUTE, SCENE, TRUCK, WITH_DRONE, A
+
+SAVED = stamped(WITH_DRONE, Plan(routes=[ROUTE], flights=[BENT]))
+
+
+def test_the_papers_table_5(example):
+    result = evaluate(example, example.plans[0])
+    assert result.legal
+    assert [route.load_t for route in result.routes] == approx(
+        [3.31, 3.85, 3.26, 3.82, 3.42, 3.24, 3.73, 3.94, 3.04]
+    )
+    assert [100 * route.load_ratio for route in result.routes] == approx(
+        [82.75, 96.25, 81.5, 95.5, 85.5, 81, 93.25, 98.5, 76]
+    )
+    totals = result.totals
+    assert (totals.truck_km, totals.truck_co2_kg) == approx((16_798.4, 2_768.4), abs=0.05)
+    assert (round(totals.satisfaction, 2), round(totals.score, 4)) == (21.13, 1.2616)
+
+
+def test_a_change_that_does_not_touch_a_plan_leaves_it_current():
+    assert evaluate(WITH_DRONE.replace(name="Renamed"), SAVED).status == "Keeps every rule"
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        (
+            {"trucks": [TRUCK.replace(fixed_cost=110)]},
+            "Truck cost was 340 when the plan was made, and is now 350",
+        ),
+        ({"trucks": [TRUCK.replace(max_route_h=12)]}, "Route 1 is 1 h over its 12 h shift"),
+        ({"centers": [A]}, 'Route 1 names center "B", which the project does not have'),
+        (
+            {"scenes": [SCENE.replace(customers=[])]},
+            'A flight goes to customer "c" in "S", who does not exist',
+        ),
+        (
+            {"scenes": [SCENE.replace(obstacles=[Cube(x=400, y=500, width_m=9, depth_m=9, height_m=50)])]},
+            "The flight to customer c in S is too close to cube 1",
+        ),
+    ],
+)
+def test_a_plan_is_outdated_when_the_project_changes_under_it(changes, reason):
+    result = evaluate(WITH_DRONE.replace(**changes), SAVED)
+    assert result.status == "Outdated"
+    assert reason in map(str, result.faults)
+
+
+def test_a_fault_that_a_plan_was_saved_with_does_not_outdate_it():
+    small = CASE.replace(trucks=[TRUCK.replace(capacity_t=2)])
+    assert evaluate(small, stamped(small, Plan(routes=[ROUTE]))).status == "Breaks rules"
+
+
+def test_an_incomplete_plan_gives_its_reasons():
+    plan = Plan(
+        routes=[ROUTE.replace(stops=["A"])], unserved=[Unserved(center="B", reason="it is too heavy")]
+    )
+    result = evaluate(CASE, stamped(CASE, plan))
+    assert result.status == "Incomplete"
+    assert list(map(str, result.faults)) == ["Center B is not served: it is too heavy"]
