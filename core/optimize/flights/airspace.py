@@ -102,7 +102,7 @@ def survey(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Airspa
     give_up_if(should_stop)
     parts = _parts(sides, owners, middles, spreads)
     terrain = Terrain(
-        tree=plant(parts, part_bounds, heights),
+        tree=plant(parts, part_bounds, heights, should_stop),
         sides=parts[: len(sides)],
         first_side=owners.searchsorted(np.arange(count + 1)),
         width=float(scene.width_m),

@@ -10,7 +10,7 @@ from core.optimize.flights.contact import clamped
 from core.optimize.flights.lifting import ROUGH_M, leg_of, pull_taut
 from core.optimize.flights.records import MOVE, PLACE, SUPPORT, Records, Terrain
 from core.optimize.kernels import kernel, subroutine
-from core.optimize.stopping import StopCheck
+from core.optimize.stopping import StopCheck, give_up_if
 
 SHIFT, ADD, DROP = range(3)
 MOVE_SHARES = (0.7, 0.2, 0.1)
@@ -53,12 +53,14 @@ def lift(
     places, hull = np.empty((2, len(track) + MOST_NEW_BENDS, 2)), np.empty(MOST_SUPPORTS, SUPPORT)
     places[0, : len(track)] = track
     kept, trial = places.view(PLACE)[:, :, 0]
-    count, length_m, size, work = _try_moves(terrain, kept, len(track), *end_heights, bulge_m, moves, trial, hull)
+    count, length_m, size, work = _try_moves(
+        terrain, kept, len(track), *end_heights, bulge_m, moves, trial, hull
+    )
     return Lifted(places[0, :count], hull[:size].copy(), length_m, work)
 
 
 def bend(terrain: Terrain, lifted: Lifted, trials: int, should_stop: StopCheck) -> Lifted:
-    """The best track after so many trial moves, or fewer on a stop. The same start gives the same result."""
+    """The best track after so many trial moves. The same start gives the same result."""
     rng, moves = np.random.default_rng(trials), np.empty(trials, MOVE)
     moves["kind"] = rng.choice(len(MOVE_SHARES), trials, p=MOVE_SHARES)
     moves["place"], moves["span"] = rng.random(trials), rng.random(trials) ** 2
@@ -69,8 +71,7 @@ def bend(terrain: Terrain, lifted: Lifted, trials: int, should_stop: StopCheck) 
     end_heights = (lifted.hull["z"][0], lifted.hull["z"][-1])
     batch = max(WORK_BETWEEN_POLLS // (lifted.work + 1), 1)
     for first in range(0, trials, batch):
-        if should_stop():
-            break
+        give_up_if(should_stop)
         lifted = lift(terrain, lifted.track, end_heights, moves=moves[first : first + batch])
     return lifted
 

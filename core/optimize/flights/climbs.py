@@ -9,6 +9,7 @@ from core.geometry.arrays import Floats
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.rules import clear_legs
 from core.optimize.flights.thinning import too_steep
+from core.optimize.stopping import StopCheck, give_up_if
 
 HEADINGS = 48
 MOST_ZIGZAGS = 1000
@@ -16,12 +17,12 @@ SHORTER = 0.7
 SHORTEST_ZIGZAG_M = 0.01
 
 
-def within_pitch(terrain: Terrain, points: Floats) -> Floats | None:
+def within_pitch(terrain: Terrain, points: Floats, should_stop: StopCheck) -> Floats | None:
     """The same flight with no leg too steep. None if there is no room to climb in."""
     eased = [points[0]]
     for a, b in pairwise(_steep_only_at_ends(points, terrain.slope)):
         if too_steep(b - a, terrain.slope):
-            turns = _zigzag(terrain, a, b) if a[2] < b[2] else _zigzag(terrain, b, a)
+            turns = _zigzag(terrain, *((a, b) if a[2] < b[2] else (b, a)), should_stop)
             if turns is None:
                 return None
             eased += turns if a[2] < b[2] else turns[::-1]
@@ -41,7 +42,7 @@ def _steep_only_at_ends(points: Floats, slope: float) -> Floats:
     return raised
 
 
-def _zigzag(terrain: Terrain, low: Floats, high: Floats) -> list[Floats] | None:
+def _zigzag(terrain: Terrain, low: Floats, high: Floats, should_stop: StopCheck) -> list[Floats] | None:
     """The turning points of a climb: one wide turn where there is room, after shuttling where there is not."""
     offset = (high - low)[:2]
     direct_m = math.hypot(*offset)
@@ -49,7 +50,9 @@ def _zigzag(terrain: Terrain, low: Floats, high: Floats) -> list[Floats] | None:
     angles = math.atan2(offset[1], offset[0]) + np.linspace(0, 2 * np.pi, HEADINGS, endpoint=False)
     headings = np.column_stack([np.cos(angles), np.sin(angles), np.full(HEADINGS, terrain.slope)])
     turns: list[Floats] = []
-    for _ in range(MOST_ZIGZAGS):
+    heading = 0
+    for shuttle in range(MOST_ZIGZAGS):
+        give_up_if(should_stop)
         if not too_steep(high - low, terrain.slope):
             return turns
         needed_m = (high[2] - low[2]) / terrain.slope
@@ -60,21 +63,33 @@ def _zigzag(terrain: Terrain, low: Floats, high: Floats) -> list[Floats] | None:
         if clear.any():
             evenness = np.where(clear, np.abs(out_m - needed_m / 2), np.inf)
             return [*turns, wide[evenness.argmin()]]
-        if (turn := _farthest_turn(terrain, low, headings, (needed_m - direct_m) / 2)) is None:
+        # Every other turn lies opposite the one before, so that the point between them can be dropped.
+        most_m, opposite = (needed_m - direct_m) / 2, (heading + HEADINGS // 2) % HEADINGS
+        rooms_m = _rooms(terrain, low, headings, most_m)
+        heading = opposite if shuttle % 2 and rooms_m[opposite] else _roomiest(rooms_m)
+        if not rooms_m[heading]:
             return None
+        turn = low + headings[heading] * rooms_m[heading]
         low = np.append(low[:2], 2 * turn[2] - low[2])
         turns += [turn, low]
     return None
 
 
-def _farthest_turn(terrain: Terrain, low: Floats, headings: Floats, out_m: float) -> Floats | None:
-    """The way back from it is higher than the way out, so it is clear too."""
-    while True:
-        turns = low + headings * out_m
-        if (clear := clear_legs(terrain, low, turns) & _inside(terrain, turns)).any():
-            return np.asarray(turns[clear.argmax()])
-        if (out_m := out_m * SHORTER) < SHORTEST_ZIGZAG_M:
-            return None
+def _rooms(terrain: Terrain, low: Floats, headings: Floats, most_m: float) -> Floats:
+    """How far a climb is clear on each heading. The way back is higher than the way out, so it is clear too."""
+    rooms_m, out_m = np.zeros(len(headings)), min(most_m, math.hypot(terrain.width, terrain.depth))
+    while not rooms_m.all() and out_m >= max(min(SHORTEST_ZIGZAG_M, most_m), rooms_m.max() / 10):
+        blocked = np.flatnonzero(rooms_m == 0)
+        turns = low + headings[blocked] * out_m
+        rooms_m[blocked[clear_legs(terrain, low, turns) & _inside(terrain, turns)]] = out_m
+        out_m *= SHORTER
+    return rooms_m
+
+
+def _roomiest(rooms_m: Floats) -> int:
+    """The heading with the longest clear line through the climb's foot, and the longer half of it."""
+    line_m = rooms_m + np.roll(rooms_m, HEADINGS // 2)
+    return int(np.lexsort((-rooms_m, -line_m))[0])
 
 
 def _inside(terrain: Terrain, points: Floats) -> Floats:

@@ -17,6 +17,7 @@ from core.optimize.flights.walls import Walls
 from core.optimize.stopping import StopCheck
 
 NOTICEABLY_M = 0.001
+STOPPED_EARLY = "the search ended before a flight was found"
 
 
 class Delivery:
@@ -24,32 +25,34 @@ class Delivery:
         self.space, self.customer = space, customer
         self.swarm: FlightSwarm | None = None
         self.no_hover = self._hover_problem()
-        self._router = Router(space, walls, customer, effort)
+        self.terrain = space.terrain_for(customer)
+        self._router = Router(space, walls, customer, self.terrain, effort)
         self._searched = self._shortened = self.no_hover is not None
-        self._best: Flight | None = None
-        self._best_m = self._too_long_m = self._swarm_m = math.inf
+        self._geometric: Flight | None = None
+        self._swarmed: Flight | None = None
+        self._geometric_m = self._too_long_m = self._swarm_m = math.inf
 
     def find_way(self, should_stop: StopCheck) -> None:
         if not self._searched:
             self._router.find_way(should_stop)
-            self._take_geometric_flight()
+            self._take_geometric_flight(should_stop)
             self._searched = True
 
     def shorten(self, should_stop: StopCheck) -> None:
         if not self._shortened:
-            try:
-                self._router.shorten(should_stop)
-                self._shortened = True
-            finally:
-                self._take_geometric_flight()
+            self._router.shorten(should_stop)
+            self._take_geometric_flight(should_stop)
+            self._shortened = True
 
     def flight(self) -> Flight | None:
-        if self.swarm and self.swarm.legal_m < min(self._swarm_m, self._best_m):
-            self._swarm_m = self.swarm.legal_m
-            self._offer(without_spare_points(self.space.terrain_for(self.customer), self.swarm.best), "swarm")
-        if self._best and self._best.lower_bound_m != (bound_m := self._bound_m):
-            self._best = self._best.replace(lower_bound_m=bound_m)
-        return self._best
+        """The swarm's best if that is the shorter. The answer does not depend on how often it is asked."""
+        best = self._geometric
+        if self.swarm and self.swarm.legal_m < self._geometric_m - NOTICEABLY_M:
+            if self._swarm_m != self.swarm.legal_m:
+                self._swarm_m = self.swarm.legal_m
+                self._swarmed = self._if_legal(without_spare_points(self.terrain, self.swarm.best), "swarm")
+            best = self._swarmed or best
+        return best and best.replace(lower_bound_m=self._bound_m)
 
     def unserved(self) -> Unserved:
         reason, impossible = self._why_not()
@@ -62,29 +65,28 @@ class Delivery:
         """Rounded down, so that the last digit of a straight flight's length cannot fall below it."""
         return math.floor(self._router.bound_m * (1 - 1e-12) * 1e6) / 1e6
 
-    def _take_geometric_flight(self) -> None:
-        for points in self._router.flights():
-            if self._offer(points, "geometry"):
+    def _take_geometric_flight(self, should_stop: StopCheck) -> None:
+        for points in self._router.flights(should_stop):
+            length_m = path_length_m(points)
+            if length_m > self._geometric_m - NOTICEABLY_M:
+                return
+            if length_m > self.terrain.reach:
+                self._too_long_m = min(self._too_long_m, length_m)
+            if flight := self._if_legal(points, "geometry"):
+                self._geometric, self._geometric_m = flight, length_m
                 return
 
-    def _offer(self, points: Floats, found_by: Literal["swarm", "geometry"]) -> bool:
-        """Keep a flight if it is legal and the shortest so far. False if another is worth offering."""
-        scene, drone, length_m = self.space.scene, self.space.drone, path_length_m(points)
-        if length_m > self._best_m - NOTICEABLY_M:
-            return True
+    def _if_legal(self, points: Floats, found_by: Literal["swarm", "geometry"]) -> Flight | None:
+        """The evaluation has the last word on every flight."""
+        scene, drone = self.space.scene, self.space.drone
         flight = Flight(
             scene=scene.id,
             customer=self.customer.id,
             points=tuple(map(tuple, points.tolist())),
             found_by=found_by,
-            lower_bound_m=self._bound_m,
             planned_for=scene_digest(scene, drone),
         )
-        if not fly(scene, self.customer, drone, flight).faults:
-            self._best, self._best_m = flight, length_m
-        elif length_m > self.space.terrain.reach:
-            self._too_long_m = min(self._too_long_m, length_m)
-        return self._best is flight
+        return None if fly(scene, self.customer, drone, flight).faults else flight
 
     def _hover_problem(self) -> str | None:
         scene = self.space.scene
@@ -103,7 +105,7 @@ class Delivery:
                 f"the way is walled off by no-fly zones or obstacles too tall for the {amount(drone.ceiling_m)} m "
                 f"ceiling, with no gap wide enough for {amount(drone.clearance_m)} m of clearance on each side"
             ), True
-        if bound_m > self.space.terrain.reach:
+        if bound_m > self.terrain.reach:
             return f"out of range by at least {self._shortfall(bound_m, 'no flight is shorter than')}", True
         if self._too_long_m < math.inf:
             return (
@@ -118,14 +120,11 @@ class Delivery:
         ), False
 
     def _shortfall(self, length_m: float, claim: str) -> str:
-        drone, reach_m = self.space.drone, self.space.terrain.reach
+        drone, reach_m = self.space.drone, self.terrain.reach
         return (
             f"{_meters(length_m - reach_m)}: {claim} {_meters(length_m)}, and {amount(drone.endurance_s)} s of "
             f"endurance allows {_meters(reach_m)} each way"
         )
-
-
-STOPPED_EARLY = "the search ended before a flight was found"
 
 
 def _meters(length_m: float) -> str:

@@ -125,7 +125,8 @@ def _string_at(hull: Records, size: int, along: float) -> tuple[int, float]:
 def _line_at(hull: Records, row: int, to_along: float, to_z: float, along: float) -> float:
     """The height at `along` of the line from a support to another point."""
     return float(
-        hull[row]["z"] + (to_z - hull[row]["z"]) * (along - hull[row]["along"]) / (to_along - hull[row]["along"])
+        hull[row]["z"]
+        + (to_z - hull[row]["z"]) * (along - hull[row]["along"]) / (to_along - hull[row]["along"])
     )
 
 

@@ -17,7 +17,7 @@ from core.optimize.flights.lifting import FINE_M, SPARE_M
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.thinning import flown_lengths, with_merged_bends, without_spare_points
 from core.optimize.flights.walls import Walls
-from core.optimize.stopping import StopCheck
+from core.optimize.stopping import StopCheck, give_up_if
 
 # Effort is counted, not timed, so that a run can be repeated. A unit of work takes a few nanoseconds.
 SHORTEST_WORK = 150_000_000
@@ -40,9 +40,10 @@ Closures = frozenset[tuple[int, float]]
 class Router:
     """`effort` scales every allowance of work. Any method raises `Stopped` when asked to."""
 
-    def __init__(self, space: Airspace, walls: Walls, customer: Customer, effort: float) -> None:
-        self._space, self._walls, self._effort = space, walls, effort
-        self._terrain = space.terrain_for(customer)
+    def __init__(
+        self, space: Airspace, walls: Walls, customer: Customer, terrain: Terrain, effort: float
+    ) -> None:
+        self._space, self._walls, self._terrain, self._effort = space, walls, terrain, effort
         self._pad, self._customer = np.array(space.scene.pad), np.array(customer.position)
         self._ground = Ground(space, self._pad, self._customer)
         self._ground_m = math.dist(self._pad[:2], self._customer[:2])
@@ -112,13 +113,14 @@ class Router:
             if not self._settled:
                 self._keep(bend(self._terrain, lifted, trials, should_stop).track)
 
-    def flights(self) -> Iterator[Floats]:
+    def flights(self, should_stop: StopCheck) -> Iterator[Floats]:
         """The tracks found, shortest first, as waypoints."""
         for rough in self._ranked()[: 2 * FINALISTS]:
+            give_up_if(should_stop)
             fine = lift(self._terrain, rough.track, self._end_heights, FINE_M)
             if fine.length_m < math.inf:
-                points = within_pitch(self._terrain, with_merged_bends(self._terrain, fine.points()))
-                if points is not None:
+                merged = with_merged_bends(self._terrain, fine.points())
+                if (points := within_pitch(self._terrain, merged, should_stop)) is not None:
                     yield without_spare_points(self._terrain, points)
 
     def _try_detours(self, should_stop: StopCheck) -> None:

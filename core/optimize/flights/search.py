@@ -11,7 +11,7 @@ import numpy as np
 from core.model import Cube, Customer, Flight, Peak, Project, Scene, Unserved
 from core.optimize.flights.airspace import survey
 from core.optimize.flights.delivery import STOPPED_EARLY, Delivery
-from core.optimize.flights.encoding import Course
+from core.optimize.flights.encoding import WaypointProblem
 from core.optimize.flights.swarm import FlightSwarm
 from core.optimize.flights.walls import Walls
 from core.optimize.frames import FlightFrame
@@ -24,9 +24,9 @@ FULL_EFFORT_CUSTOMERS = 8
 LEAST_EFFORT = 0.02
 MOST_SWARMS_IN_SCENE = 8
 MOST_SWARMS = 48
-NUDGES = 150
-SWARM_WORK = 20_000
-"""What one step may spend on a scene, in flights judged x the square root of its number of obstacles."""
+SMALLEST_POOL, LARGEST_POOL = 40, 70
+SWARM_WORK = 500_000
+"""What one step may spend on a scene, in legs judged x the square root of its number of parts."""
 
 
 class FlightSearch:
@@ -100,14 +100,15 @@ class FlightSearch:
             give_up_if(should_stop)
             deliveries.append(Delivery(space, walls, customer, effort))
 
-        flights_per_step = SWARM_WORK / math.sqrt(len(scene.obstacles) + 1)
-        swarms = min(flights_per_step // (self._population + NUDGES), MOST_SWARMS // len(self._scenes))
-        swarms = int(min(max(swarms, 1), MOST_SWARMS_IN_SCENE))
-        nudges = int(min(max(flights_per_step / swarms - self._population, 0), NUDGES))
+        legs_per_step = SWARM_WORK / math.sqrt(len(scene.obstacles) + len(space.terrain.sides) + 1)
+        swarms = min(2 * legs_per_step // SMALLEST_POOL**2, MOST_SWARMS // len(self._scenes))
+        swarms = int(np.clip(swarms, 1, MOST_SWARMS_IN_SCENE))
+        pool = int(np.clip(math.sqrt(2 * legs_per_step / swarms), SMALLEST_POOL, LARGEST_POOL))
         for rank, delivery in enumerate([one for one in deliveries if not one.no_hover][:swarms]):
-            course = Course(space, delivery.customer, self._waypoints)
+            give_up_if(should_stop)
             rng = np.random.default_rng([self._seed, number, rank])
-            delivery.swarm = FlightSwarm(course, self._population, nudges, rng)
+            ends = (scene.pad, delivery.customer.position)
+            delivery.swarm = FlightSwarm(delivery.terrain, ends, self._waypoints, self._population, pool, rng)
         return deliveries
 
 
@@ -125,3 +126,5 @@ def warm_up() -> None:
     search = FlightSearch(Project(scenes=(scene,)), [scene.id], np.random.default_rng(0))
     search.route_geometrically()
     search.step(0.0)
+    plain = WaypointProblem(Project(scenes=(scene,)), [scene.id])
+    plain.assess(np.zeros((1, plain.dimension)))

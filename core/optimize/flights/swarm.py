@@ -1,23 +1,61 @@
-"""One customer's improved sand cats."""
+"""One customer's improved sand cats, with a local search for the leading cat.
+
+It never sees the geometric route, so what it finds is its own.
+"""
 
 import numpy as np
 
 from core.geometry.arrays import Floats
-from core.optimize.flights.encoding import KEYS_PER_WAYPOINT, Course
+from core.geometry.clearance import path_length_m
+from core.model import Point3
+from core.optimize.flights.chains import best_chain
+from core.optimize.flights.records import Terrain
+from core.optimize.flights.rules import judge
 from core.optimize.frames import FlightFrame
 from core.optimize.swarms import ImprovedSandCats
 from core.optimize.swarms.population import SCORE, VIOLATION, beats, ranking
 
-ROUNDS = 3
-SMALLEST_NUDGE, LARGEST_NUDGE = 0.003, 0.5
+SMALLEST_NUDGE, LARGEST_NUDGE = 2e-4, 0.1  # of the flight's length
+NUDGED_SHARE = {True: 0.8, False: 0.35}
+"""How much of the pool lies near the best flight, by whether that is legal. The rest looks for other ways."""
+
+
+class Keys:
+    """Three keys place a waypoint anywhere in the scene, though most mean a place near the straight line.
+
+    Unlike the plain swarms' encoding this one can be reversed, which the local search needs.
+    """
+
+    def __init__(self, terrain: Terrain, pad: Point3, customer: Point3, waypoints: int) -> None:
+        self._straight = np.linspace(pad, customer, waypoints + 2)
+        low, high = (0, 0, terrain.clearance), (terrain.width, terrain.depth, terrain.ceiling)
+        self.low, self.high = np.array(low), np.array(high)
+        self._home = self._straight[1:-1].clip(low, high)
+
+    def flights(self, keys: Floats) -> Floats:
+        shares = 1 - 2 * keys.reshape(len(keys), -1, 3)
+        flights = np.repeat(self._straight[None], len(keys), axis=0)
+        flights[:, 1:-1] = self._home + shares * shares * shares * self._room(shares)
+        return flights
+
+    def of(self, flight: Floats) -> Floats:
+        offsets = flight[1:-1] - self._home
+        return np.asarray((1 - np.cbrt(offsets / np.maximum(self._room(offsets), 1e-9))) / 2).ravel()
+
+    def _room(self, directions: Floats) -> Floats:
+        return np.where(directions > 0, self.high - self._home, self._home - self.low)
 
 
 class FlightSwarm:
-    """`nudges` is the number of moves that the local search tries in each step."""
+    """`pool` is the number of new waypoints that the local search is offered in each step."""
 
-    def __init__(self, course: Course, population: int, nudges: int, rng: np.random.Generator) -> None:
-        self._course, self._nudges, self._rng = course, nudges, rng
-        self._cats = ImprovedSandCats(self._assess, population, course.dimension, rng)
+    def __init__(
+        self, terrain: Terrain, ends: tuple[Point3, Point3], waypoints: int, population: int, pool: int,
+        rng: np.random.Generator,
+    ) -> None:  # fmt: skip
+        self._terrain, self._pool, self._rng = terrain, pool, rng
+        self._keys = Keys(terrain, *ends, waypoints)
+        self._cats = ImprovedSandCats(self._assess, population, 3 * waypoints, rng)
 
     @property
     def legal_m(self) -> float:
@@ -26,34 +64,39 @@ class FlightSwarm:
 
     @property
     def best(self) -> Floats:
-        return np.asarray(self._course.assess(self._cats.best[None])[0][0])
+        return np.asarray(self._keys.flights(self._cats.best[None])[0])
 
     def step(self, t: float) -> None:
-        """One iteration, after which the leading cat tries small moves of its own."""
+        """One iteration, after which the leading cat takes the best chain of its own and others' waypoints."""
         cats = self._cats
         cats.step(t)
-        leader = ranking(cats.fitness)[0]
-        for _ in range(ROUNDS if self._nudges >= ROUNDS else 0):
-            trials = self._nudged(cats.positions[leader], self._nudges // ROUNDS)
-            fitness = cats.evaluate(trials)
-            winner = ranking(fitness)[0]
-            if beats(fitness[winner], cats.fitness[leader]):
-                cats.positions[leader], cats.fitness[leader] = trials[winner], fitness[winner]
-
-    def _nudged(self, keys: Floats, count: int) -> Floats:
-        """Copies of the keys, each with a run of neighboring waypoints moved by one step."""
-        waypoints = len(keys) // KEYS_PER_WAYPOINT
-        middle, span, size = self._rng.random((3, count, 1, 1))
-        moved = np.abs(np.arange(waypoints)[:, None] + 0.5 - middle * waypoints) <= 0.5 + span**3 * waypoints / 2
-        steps = self._rng.uniform(-1, 1, (count, 1, KEYS_PER_WAYPOINT))
-        steps *= SMALLEST_NUDGE * (LARGEST_NUDGE / SMALLEST_NUDGE) ** size
-        return np.asarray(keys + (moved * steps).reshape(count, len(keys)))
+        best, nudged = self.best, int(self._pool * NUDGED_SHARE[self.legal_m < np.inf])
+        pool = np.vstack([best[:-1], self._near(best, nudged), self._far(self._pool - nudged), best[-1:]])
+        trial = self._keys.of(best_chain(self._terrain, pool, len(best) - 2))[None]
+        fitness, leader = cats.evaluate(trial)[0], ranking(cats.fitness)[0]
+        if beats(fitness, cats.fitness[leader]):
+            cats.positions[leader], cats.fitness[leader] = trial[0], fitness
 
     def frame(self, scene_id: str, customer_id: str) -> FlightFrame:
-        trails = self._course.assess(self._cats.positions)[0].astype(np.float32)
+        trails = self._keys.flights(self._cats.positions).astype(np.float32)
         violation, length_m = self._cats.best_fitness.tolist()
         return FlightFrame(scene_id, customer_id, trails, self.best, length_m, legal=violation == 0)
 
+    def _near(self, flight: Floats, count: int) -> Floats:
+        """Points beside a flight, most of them by its waypoints, at distances of every order."""
+        rng, last = self._rng, len(flight) - 1
+        rows = rng.integers(1, last, count) + rng.uniform(-1, 1, count) ** 5
+        points = np.column_stack([np.interp(rows, np.arange(last + 1), axis) for axis in flight.T])
+        sizes = SMALLEST_NUDGE * (LARGEST_NUDGE / SMALLEST_NUDGE) ** rng.random((count, 1))
+        points += path_length_m(flight) * sizes * rng.normal(size=(count, 3))
+        return np.asarray(points.clip(self._keys.low, self._keys.high))
+
+    def _far(self, count: int) -> Floats:
+        """Waypoints of the other cats and, since those crowd together, as many from anywhere."""
+        theirs = self._keys.flights(self._cats.positions)[:, 1:-1].reshape(-1, 3)
+        anywhere = self._rng.uniform(self._keys.low, self._keys.high, (count // 2, 3))
+        return np.vstack([self._rng.choice(theirs, count - len(anywhere)), anywhere])
+
     def _assess(self, keys: Floats) -> Floats:
-        _, lengths_m, violations = self._course.assess(keys)
+        lengths_m, violations = judge(self._terrain, self._keys.flights(keys))
         return np.column_stack([violations, lengths_m])

@@ -7,9 +7,10 @@ import numpy as np
 from core.geometry.arrays import Floats, Ints
 from core.optimize.flights.records import BOX, PART, Leg, Records, Tree
 from core.optimize.kernels import inlined, subroutine
+from core.optimize.stopping import StopCheck, give_up_if
 
 
-def plant(parts: Records, bounds: Floats, heights: Floats) -> Tree:
+def plant(parts: Records, bounds: Floats, heights: Floats, should_stop: StopCheck) -> Tree:
     """`bounds` has each part's west, south, east and north; `heights` is by obstacle."""
     leaves = 1 << max(len(parts) - 1, 0).bit_length()
     padded = np.zeros(leaves, PART)
@@ -17,7 +18,7 @@ def plant(parts: Records, bounds: Floats, heights: Floats) -> Tree:
     padded[: len(parts)] = parts
     corners = np.full((2 * leaves, 4), np.nan)
     corners[leaves : leaves + len(parts)] = bounds
-    order = _halving_order(corners[leaves:, :2] + corners[leaves:, 2:])
+    order = _halving_order(corners[leaves:, :2] + corners[leaves:, 2:], should_stop)
     corners[leaves:] = corners[leaves:][order]
 
     for row in _rows(leaves):
@@ -43,10 +44,11 @@ def _rows(leaves: int) -> list[int]:
     return [leaves >> level for level in range(1, leaves.bit_length())]
 
 
-def _halving_order(places: Floats) -> Ints:
+def _halving_order(places: Floats, should_stop: StopCheck) -> Ints:
     """Split every group at the median of its longer side, again and again. Padding (NaN) goes last."""
     order = np.arange(len(places))
     for groups in reversed(_rows(len(places))):
+        give_up_if(should_stop)
         x, y = (places[:, axis][order].reshape(groups, -1) for axis in (0, 1))
         width, depth = (np.fmax.reduce(v, axis=1) - np.fmin.reduce(v, axis=1) for v in (x, y))
         halves = np.where((width > depth)[:, None], x, y).argsort(axis=1, kind="stable")
