@@ -44,7 +44,12 @@ def cup(seed: int) -> Scene:
     rng = np.random.default_rng(seed)
     half, depth, wall = rng.uniform(200, 600), rng.uniform(500, 1000), rng.uniform(5, 80)
     inner = [(-depth, half), (100, half), (100, -half), (-depth, -half)]
-    outer = [(-depth, -half - wall), (100 + wall, -half - wall), (100 + wall, half + wall), (-depth, half + wall)]
+    outer = [
+        (-depth, -half - wall),
+        (100 + wall, -half - wall),
+        (100 + wall, half + wall),
+        (-depth, half + wall),
+    ]
     corners = np.array(inner + outer) @ (1, 1j) * np.exp(1j * rng.uniform(0.4, 1.2)) + (1700 + 1700j)
     zone = Prism(outline=tuple((corner.real, corner.imag) for corner in corners.tolist()))
     clutter = _clutter(rng, 20, avoid=[(1700, 1700)], room_m=900)
@@ -56,6 +61,45 @@ def short_hop(seed: int) -> Scene:
     rng = np.random.default_rng(seed)
     towers = [_cube(rng, rng.uniform(380, 720, 2), (20, 90), (20, 110)) for _ in range(14)]
     return _scene(f"short-hop-{seed}", towers, pad=(300, 300, 10), customers=[(800, 800, 10)])
+
+
+def mountains(seed: int) -> Scene:
+    """A chain of peaks across the scene, all above the ceiling, with one pass that is low enough."""
+    rng = np.random.default_rng(seed)
+    places = np.delete(np.arange(0, SIZE_M + 1, 250), rng.integers(2, 15))
+    peaks = [
+        Peak(x=x, y=2000 + rng.uniform(-30, 30), radius_m=200, height_m=rng.uniform(250, TALL_M))
+        for x in places
+    ]
+    return _scene(f"mountains-{seed}", peaks)
+
+
+def rooftop(seed: int) -> Scene:
+    """The customer is on a tower so near the pad that the climb is too steep to fly straight."""
+    rng = np.random.default_rng(seed)
+    tower = _cube(rng, (360, 300), (30, 50), (90, 110))
+    return _scene(f"rooftop-{seed}", [tower], (300, 300, 10), [(360, 300, tower.height_m + 5)])
+
+
+def courtyard(seed: int) -> Scene:
+    """The customer is at the bottom of a yard that is far deeper than it is wide."""
+    rng = np.random.default_rng(seed)
+    square = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    outline, yard = ((600 + square * half_m).tolist() for half_m in (60, rng.uniform(9, 20)))
+    block = Prism(outline=outline, holes=(yard,), height_m=rng.uniform(50, 100))
+    return _scene(f"courtyard-{seed}", [block], (300, 300, 10), [(600, 600, 5)])
+
+
+def overhead(seed: int) -> Scene:
+    """The customer is straight above the pad, in an alley."""
+    rng = np.random.default_rng(seed)
+    sides = [_wall(100, 500, 300 + side * rng.uniform(16, 20), 20) for side in (-1, 1)]
+    return _scene(f"overhead-{seed}", sides, (300, 300, 10), [(300, 300, 110)])
+
+
+def low_district(seed: int) -> Scene:
+    """A dense district in which most buildings reach the ceiling."""
+    return with_customers(district(seed, 400, tallest_m=400), Drone(), 1, seed)
 
 
 def district(seed: int, buildings: int, tallest_m: float = 60.0, block_m: float = BLOCK_M) -> Scene:
@@ -92,7 +136,10 @@ def _wall(west: float, east: float, y: float, thickness_m: float) -> Cube:
 
 
 def _cube(
-    rng: np.random.Generator, middle: Iterable[float], sizes_m: tuple[float, float], heights_m: tuple[float, float]
+    rng: np.random.Generator,
+    middle: Iterable[float],
+    sizes_m: tuple[float, float],
+    heights_m: tuple[float, float],
 ) -> Cube:
     (x, y), (width_m, depth_m) = middle, rng.uniform(*sizes_m, 2)
     height_m, rotation_deg = rng.uniform(*heights_m), rng.uniform(0, 180)
@@ -108,7 +155,9 @@ def _clutter(
         x, y = rng.uniform(0, SIZE_M, 2)
         obstacle: Obstacle
         if rng.random() < 0.3:
-            obstacle = Peak(x=x, y=y, radius_m=rng.uniform(0.3, 0.9) * scale_m, height_m=rng.uniform(40, TALL_M))
+            obstacle = Peak(
+                x=x, y=y, radius_m=rng.uniform(0.3, 0.9) * scale_m, height_m=rng.uniform(40, TALL_M)
+            )
             reach_m = 1.6 * obstacle.radius_m
         else:
             obstacle = _cube(rng, (x, y), (0.2 * scale_m, 1.2 * scale_m), (20, 240))
