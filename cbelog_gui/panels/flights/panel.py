@@ -1,0 +1,66 @@
+"""The flights table beside the height profile of the selected flight."""
+
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from cbelog_gui.document import Document
+from cbelog_gui.panels.flights.profile import ProfilePlot
+from cbelog_gui.panels.flights.rows import COLUMNS, Row, rows_of
+from cbelog_gui.widgets.boxes import column
+from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.records import RecordTable
+from cbelog_gui.widgets.text import label
+from cbelog_gui.widgets.theme import on_theme_change
+
+
+class FlightsPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._rows: list[Row] = []
+        self._profiled: Row | None = None
+        self.table = RecordTable("No drone scene has customers yet. Add some in the scene view.")
+        self.table.setAccessibleName("Flights")
+        self.caption, self.plot = label(wrap=True), ProfilePlot()
+        self.caption.setContentsMargins(8, 3, 8, 3)
+        splitter, self._side = QSplitter(), QWidget()
+        column(self.caption, self.plot, on=self._side).setStretch(1, 1)
+        splitter.addWidget(self.table)
+        splitter.addWidget(self._side)
+        splitter.setSizes([6400, 3600])
+        column(splitter, on=self)
+
+        self.table.picked.connect(self._select)
+        self.table.opened.connect(lambda row: document.reveal(row.ref))
+        self.refresher = Refresher(
+            self, self._refresh, document.plan_changed, document.scene_changed, document.selection_changed
+        )
+        on_theme_change(self, self._draw_profile)
+
+    def picture(self) -> QImage:
+        self.refresher.flush()
+        return self._side.grab().toImage()
+
+    def _select(self, rows: list[Row]) -> None:
+        if rows:
+            self._document.show_scene(rows[-1].scene.id)
+        self._document.select(row.ref for row in rows)
+
+    def _refresh(self) -> None:
+        document, rows = self._document, rows_of(self._document, self._rows)
+        if list(map(id, rows)) != list(map(id, self._rows)):
+            self._rows = rows
+            self.table.show_records(COLUMNS, rows)
+        selection = set(document.selection)
+        self.table.select_where(lambda row: row.ref in selection)
+        in_scene = [row for row in rows if row.scene is document.scene]
+        profiled = next((row for row in in_scene if row.ref in selection), next(iter(in_scene or rows), None))
+        if profiled is not self._profiled:
+            self._profiled = profiled
+            self._draw_profile()
+        self._side.setVisible(profiled is not None)
+
+    def _draw_profile(self) -> None:
+        row = self._profiled
+        self.caption.setText(f"{row.scene.label}, customer {row.customer.id}. {row.verdict}." if row else "")
+        self.plot.show_row(row)

@@ -1,0 +1,149 @@
+"""The widget that paints the scene. `SceneView` adds the mouse and the keyboard."""
+
+import numpy as np
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from cbelog_gui.panels.scene.editor import Editor
+from cbelog_gui.panels.scene.playback import Playback
+from cbelog_gui.panels.scene.render import margins, marks
+from cbelog_gui.panels.scene.render.canvases import lit_canvas
+from cbelog_gui.panels.scene.render.contents import Contents, gather
+from cbelog_gui.panels.scene.render.flat import FlatCanvas
+from cbelog_gui.panels.scene.render.look import look
+from cbelog_gui.panels.scene.render.picture import Canvas, NoOpenGL, Stage
+from cbelog_gui.panels.scene.tools.selecting import SelectTool
+from cbelog_gui.panels.scene.tools.tool import Tool
+from cbelog_gui.widgets.theme import on_theme_change
+from core.evaluation.wording import counted
+
+SETTLE_MS = 180
+
+
+class SceneDisplay(QWidget):
+    went_flat = Signal(str)
+    """There is no OpenGL, for this reason."""
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self.editor, self.playback, self.pointer = editor, Playback(self), np.zeros(2)
+        self.tool: Tool = SelectTool(editor)
+        self._canvas: Canvas | None = None
+        self._contents: Contents | None = None
+        self._image: QImage | None = None
+        self._settling = QTimer(self, singleShot=True, interval=SETTLE_MS)
+        self._settling.timeout.connect(self._redraw)
+        self.setMinimumSize(200, 140)
+        document = editor.document
+        for signal in (document.plan_changed, document.scene_changed, document.selection_changed):
+            signal.connect(self._regather)
+        editor.changed.connect(self._follow_sketch)
+        editor.camera_changed.connect(self._hurry)
+        self.playback.valueChanged.connect(lambda _: self.update())
+        self.playback.stateChanged.connect(lambda *_: self.update())
+        on_theme_change(self, self._regather)
+
+    @property
+    def contents(self) -> Contents:
+        self._contents = self._contents or gather(self.editor)
+        return self._contents
+
+    def picture(self) -> QImage:
+        """The view at its best, without handles."""
+        ratio = self.devicePixelRatio()
+        image = QImage(self.size() * ratio, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(ratio)
+        image.fill(QColor(look().backdrop))
+        if self.editor.document.scene:
+            self._open_canvas()
+            self._settling.stop()
+            self._redraw()
+            with QPainter(image) as painter:
+                self._paint_scene(painter)
+        return image
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            if self._canvas is None or self.editor.document.scene is None:
+                painter.fillRect(self.rect(), QColor(look().backdrop))
+                if self._canvas is None:  # starting OpenGL takes a moment, so the window comes first
+                    QTimer.singleShot(0, self, self._open_canvas)
+                return
+            self._paint_scene(painter)
+            marks.paint_handles(painter, self.tool.handles())
+            marks.paint_sketch(painter, self.editor.camera, self.editor.sketch, self.pointer)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_camera()
+
+    def _fit_camera(self) -> None:
+        self.editor.adjust(width=self.width(), height=self.height())
+
+    def _paint_scene(self, painter: QPainter) -> None:
+        if self._image is None or self._image.devicePixelRatio() != self.devicePixelRatio():
+            self._image = self._drawn()
+        editor, camera, traffic = self.editor, self.editor.camera, self.contents.traffic
+        painter.drawImage(0, 0, self._image)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 0.92)
+        painter.setFont(font)
+        margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m)
+        marks.paint_collisions(painter, camera, traffic.collisions)
+        marks.paint_markers(painter, camera, self.contents.markers)
+        marks.paint_drones(painter, camera, self.playback.places(traffic.results))
+        margins.paint_north_arrow(painter, camera)
+        margins.paint_scale(painter, camera, editor.snapping, self.playback.clock(traffic.results))
+        margins.paint_legend(painter, camera, traffic.legend, self._warning())
+
+    def _warning(self) -> str:
+        broken = sum(bool(result.faults) for result in self.contents.traffic.results)
+        if not broken or self.editor.document.run_log.current:
+            return ""
+        return (
+            f"{counted(broken, 'flight')} {'breaks' if broken == 1 else 'break'} the rules. Replan the scene."
+        )
+
+    def _drawn(self) -> QImage:
+        assert self._canvas is not None
+        editor, ratio = self.editor, self.devicePixelRatio()
+        stage = Stage(editor.shown, editor.drone, editor.camera, look(), ratio, self._settling.isActive())
+        try:
+            image = self._canvas.draw(stage, self.contents.tints, self.contents.strokes)
+        except NoOpenGL as error:
+            self._go_flat(error)
+            return self._drawn()
+        image.setDevicePixelRatio(ratio)
+        return image
+
+    def _open_canvas(self) -> None:
+        if self._canvas is None:
+            try:
+                self._canvas = lit_canvas()
+            except NoOpenGL as error:
+                self._go_flat(error)
+            self._fit_camera()
+            self.update()
+
+    def _go_flat(self, error: NoOpenGL) -> None:
+        self._canvas = FlatCanvas()
+        self.editor.adjust(top=True)
+        self.went_flat.emit(str(error))
+
+    def _follow_sketch(self) -> None:
+        if self.editor.sketch.draft:
+            self._settling.start()
+        self._regather()
+
+    def _hurry(self) -> None:
+        self._settling.start()
+        self._redraw()
+
+    def _regather(self) -> None:
+        self._contents = None
+        self._redraw()
+
+    def _redraw(self) -> None:
+        self._image = None
+        self.update()

@@ -1,0 +1,183 @@
+"""What the tools and the view share: the camera, and the edit that is under way."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from cbelog_gui.document import Document
+from cbelog_gui.panels.scene import things
+from cbelog_gui.panels.scene.camera import Camera, nice
+from cbelog_gui.panels.scene.picking import Hit, pick
+from cbelog_gui.panels.scene.things import Thing
+from core.evaluation import Ref
+from core.geometry.arrays import Floats
+from core.model import Drone, Point3, Scene
+
+EXAGGERATIONS = (1, 2, 3, 5, 10)
+PLEASING_RELIEF = 0.16
+"""A scene opens with its tallest thing about this share of its width."""
+OVERHANG = 0.25
+"""How far beyond its edges, as a share of the scene, the pointer can draw."""
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """What a tool shows for now. None of it is in the document."""
+
+    draft: Scene | None = None
+    lit: Ref | None = None
+    caption: str = ""
+    path: tuple[Point3, ...] = ()
+    """Corners clicked so far, up to the pointer."""
+    band: tuple[float, float, float, float] | None = None
+
+
+class Editor(QObject):
+    changed = Signal()
+    camera_changed = Signal()
+    finished = Signal()
+    """A drawing tool has done its job."""
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document, self.camera, self.sketch, self.snapping = document, Camera(), Sketch(), False
+        self._fitting = True
+        self._shown_id: str | None = None
+        self._left_behind: dict[str | None, tuple[Camera, bool]] = {}
+        document.opened.connect(self._forget_cameras)
+        document.scene_changed.connect(self._follow_scene)
+        document.changed.connect(self._follow_size)
+        document.revealed.connect(self._bring_into_view)
+        self._follow_scene()
+
+    @property
+    def scene(self) -> Scene:
+        """The current scene. Tools and commands are switched off while there is none."""
+        assert self.document.scene is not None
+        return self.document.scene
+
+    @property
+    def shown(self) -> Scene:
+        return self.sketch.draft or self.scene
+
+    @property
+    def drone(self) -> Drone:
+        return self.document.project.drone
+
+    @property
+    def selected(self) -> dict[Ref, Thing]:
+        scene = self.document.scene
+        return things.things_at(scene, self.document.selection) if scene else {}
+
+    def show(self, **sketch: Any) -> None:
+        if (new := Sketch(**sketch)) != self.sketch:
+            self.sketch = new
+            self.changed.emit()
+
+    def say(self, text: str) -> None:
+        self.document.said.emit(text)
+
+    def commit(self, text: str, scene: Scene, **options: Any) -> None:
+        self.show()
+        self.document.edit_scene(text, scene, **options)
+
+    def pick(self, pixel: Floats) -> Hit:
+        return pick(self.scene, self.drone.ceiling_m, self.camera, pixel)
+
+    def shifted(self, chosen: Mapping[Ref, Thing], shift: Floats) -> dict[Ref, Thing]:
+        """Markers that move without obstacles stay in the scene and ride over roofs and hills."""
+        alone = all(ref.kind != "obstacle" for ref in chosen)
+        return {
+            ref: things.hovering(self.scene, self.drone, shift + thing[:2], thing)
+            if alone and isinstance(thing, tuple)
+            else things.moved(thing, shift)
+            for ref, thing in chosen.items()
+        }
+
+    @property
+    def step_m(self) -> float:
+        """What places are rounded to: the grid when snapping, else a round number no larger than a pixel."""
+        return self.camera.grid_m if self.snapping else _power_below(self.camera.meters_per_pixel)
+
+    def rounded(self, meters: Iterable[float]) -> Floats:
+        return np.asarray((np.round(np.array(list(meters)) / self.step_m) * self.step_m).round(3))
+
+    def place(self, pixel: Floats, z: float = 0.0) -> Floats:
+        size = np.array([self.scene.width_m, self.scene.depth_m])
+        return np.clip(self.camera.on_level(pixel, z), -OVERHANG * size, (1 + OVERHANG) * size)
+
+    def pulled(self, at: Floats, pixels_up: float) -> float:
+        """The height of a point after a pull, rounded."""
+        rate = self.camera.rise_per_pixel(at)
+        step_m = nice(2 * rate) if self.snapping else _power_below(rate)
+        return float(round(round((at[2] + pixels_up * rate) / step_m) * step_m, 3))
+
+    def look(self, camera: Camera) -> None:
+        """Move the camera for the user. From then on it no longer follows the view's size."""
+        self._fitting = False
+        self._set_camera(camera)
+
+    def adjust(self, **changes: Any) -> None:
+        """Change the kind or size of the view."""
+        camera = replace(self.camera, **changes)
+        if self._fitting and (scene := self.document.scene):
+            camera = camera.fitted(things.box((0, 0), (scene.width_m, scene.depth_m), self.drone.ceiling_m))
+        self._set_camera(camera)
+
+    def fit(self) -> None:
+        self._fitting = True
+        self.adjust()
+
+    def zoom_to_selection(self) -> None:
+        if chosen := list(self.selected.values()):
+            corners = things.box_around(chosen, self.drone.ceiling_m)
+            room_m = max(float(np.ptp(corners, axis=0).max()) / 2, 10 * self.drone.clearance_m)
+            around = things.box(corners[0, :2] - room_m, corners[2, :2] + room_m, corners[-1, 2])
+            self.look(self.camera.fitted(around))
+
+    def keep_selection_in_view(self) -> None:
+        if chosen := list(self.selected.values()):
+            x, y = things.middle(chosen).tolist()
+            if not (np.abs(self.camera.project((x, y, 0)) - self.camera.middle) < self.camera.middle).all():
+                self.look(replace(self.camera, x=x, y=y))
+
+    def _set_camera(self, camera: Camera) -> None:
+        if camera != self.camera:
+            self.camera = camera
+            self.camera_changed.emit()
+
+    def _bring_into_view(self, ref: Ref) -> None:
+        if ref.scene:
+            self.keep_selection_in_view()
+
+    def _forget_cameras(self) -> None:
+        self._left_behind, self._shown_id = {}, None
+
+    def _follow_size(self) -> None:
+        if self.document.scene and self.document.scene.id == self._shown_id:
+            self.adjust()
+
+    def _follow_scene(self) -> None:
+        """Each scene keeps its own camera."""
+        now, scene = self.camera, self.document.scene
+        self._left_behind[self._shown_id] = now, self._fitting
+        self._shown_id = scene.id if scene else None
+        if scene:
+            fresh = Camera(exaggeration=_pleasing_exaggeration(scene, self.drone))
+            camera, self._fitting = self._left_behind.get(scene.id, (fresh, True))
+            self._set_camera(replace(camera, top=now.top, width=now.width, height=now.height))
+            self.adjust()
+
+
+def _power_below(value: float) -> float:
+    return max(10.0 ** math.floor(math.log10(value)), 0.01)
+
+
+def _pleasing_exaggeration(scene: Scene, drone: Drone) -> int:
+    tallest_m = max([drone.ceiling_m, *(obstacle.height_m or 0 for obstacle in scene.obstacles)])
+    wanted = PLEASING_RELIEF * max(scene.width_m, scene.depth_m) / tallest_m
+    return min(EXAGGERATIONS[:3], key=lambda factor: abs(factor - wanted))

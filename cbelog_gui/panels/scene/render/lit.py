@@ -1,0 +1,190 @@
+"""The 3D canvas. The stage is drawn once and kept with its depths; a live frame only adds lines to a copy."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import numpy as np
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QImage
+
+from cbelog_gui.panels.scene.camera import Camera
+from cbelog_gui.panels.scene.render import shaders
+from cbelog_gui.panels.scene.render.device import (
+    GL,
+    Buffer,
+    Context,
+    DriverError,
+    Program,
+    Target,
+    copy,
+    new_target,
+)
+from cbelog_gui.panels.scene.render.meshes import QUAD, peak_vertices, solid_mesh
+from cbelog_gui.panels.scene.render.picture import NoOpenGL, Stage, Stroke, Tint
+from cbelog_gui.panels.scene.things import box
+from core.geometry.arrays import Floats
+from core.model import Obstacle, Peak
+
+BATCH_SIZE = 256
+SAMPLES = 4
+MOST_EDGED_IN_A_HURRY = 500
+
+
+class Batch:
+    """Some obstacles on the graphics card. Dragging one rebuilds its batch and leaves the others alone."""
+
+    def __init__(self, obstacles: tuple[Obstacle, ...], ceiling_m: float) -> None:
+        self.source = obstacles, ceiling_m
+        peaks = [one for one in obstacles if isinstance(one, Peak)]
+        others = [one for one in obstacles if not isinstance(one, Peak)]
+        solids = solid_mesh([one for one in others if one.height_m is not None], ceiling_m)
+        zones = solid_mesh([one for one in others if one.height_m is None], ceiling_m)
+        self.peaks = Buffer(peak_vertices(peaks, rings=24 if len(peaks) < 16 else 12))
+        self.solids, self.solid_edges = Buffer(solids.vertices), Buffer(_facing_up(solids.edges))
+        self.zones, self.zone_edges = Buffer(zones.vertices), Buffer(_facing_up(zones.edges))
+
+
+class LitCanvas:
+    """Raises `NoOpenGL`, at the start or later, if it cannot draw."""
+
+    def __init__(self) -> None:
+        self._context = Context()
+        self._ground, self._peak, self._solid, self._plain = (
+            Program(shaders.SURFACE, fragment)
+            for fragment in (shaders.GROUND, shaders.PEAK, shaders.SOLID, shaders.PLAIN)
+        )
+        self._stroke, self._scratch = Program(shaders.RIBBON, shaders.STROKE), Buffer()
+        self._batches: dict[tuple[str, int], Batch] = {}
+        self._targets: list[Target] = []
+        self._stage: Stage | None = None
+
+    def draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
+        self._context.activate()
+        try:
+            return self._draw(stage, tints, strokes)
+        except DriverError as error:
+            raise NoOpenGL(f"the graphics driver failed ({type(error).__name__})") from error
+
+    def _draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
+        size = QSize(*stage.pixels)
+        if not self._targets or self._targets[0].size() != size:
+            self._targets = [new_target(size, SAMPLES), new_target(size), new_target(size)]
+        smooth, still, frame = self._targets
+        GL.glViewport(0, 0, *stage.pixels)
+        GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
+        if stage != self._stage:
+            (still if stage.hurried else smooth).bind()
+            self._draw_stage(stage)
+            if not stage.hurried:
+                copy(smooth, still)
+            self._stage = stage
+        copy(still, frame)
+        frame.bind()
+        self._draw_tints(stage, tints)
+        self._draw_strokes(stage, strokes)
+        return frame.toImage()
+
+    def _batched(self, use: str, obstacles: tuple[Obstacle, ...], ceiling_m: float) -> list[Batch]:
+        batches = []
+        for start in range(0, len(obstacles), BATCH_SIZE):
+            source = obstacles[start : start + BATCH_SIZE], ceiling_m
+            if (use, start) not in self._batches or self._batches[use, start].source != source:
+                self._batches[use, start] = Batch(*source)
+            batches.append(self._batches[use, start])
+        return batches
+
+    def _draw_stage(self, stage: Stage) -> None:
+        scene, camera, look = stage.scene, stage.camera, stage.look
+        batches = self._batched("stage", scene.obstacles, stage.drone.ceiling_m)
+        uniforms = asdict(look) | {f"relief{number}": color for number, color in enumerate(look.relief)}
+        del uniforms["relief"]
+        uniforms |= {
+            "matrix": camera.matrix, "sun": _sun(camera), "exaggeration": camera.exaggeration,
+            "grid_m": camera.grid_m, "size_m": (scene.width_m, scene.depth_m), "relief_m": stage.relief_m,
+            "contour_m": stage.contour_m, "passable_m": stage.passable_m,
+        }  # fmt: skip
+        GL.glDepthMask(True)
+        GL.glClearColor(*QColor(look.backdrop).getRgbF())  # type: ignore[misc]
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+        GL.glDisable(GL.GL_BLEND)
+        GL.glDisable(GL.GL_DEPTH_TEST)  # nothing is under the ground, so it need not hide anything
+        self._scratch.fill(_facing_up(box((0, 0), uniforms["size_m"], 0)[QUAD]))
+        self._scratch.draw(self._ground.use(**uniforms))
+
+        for feature in (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE, GL.GL_POLYGON_OFFSET_FILL):
+            GL.glEnable(feature)
+        GL.glDepthFunc(GL.GL_LEQUAL)
+        GL.glPolygonOffset(1, 1)
+        _draw_all([batch.solids for batch in batches], self._solid.use(**uniforms))
+        _draw_all([batch.peaks for batch in batches], self._peak.use(**uniforms))
+
+        GL.glEnable(GL.GL_BLEND)
+        GL.glDepthMask(False)
+        GL.glDisable(GL.GL_CULL_FACE)
+        plain, few = self._plain.use(**uniforms), len(scene.obstacles) <= MOST_EDGED_IN_A_HURRY
+        if few or not stage.hurried:
+            plain.use(color=look.edge, opacity=0.5 if few else 0.3)
+            _draw_all([batch.solid_edges for batch in batches], plain, GL.GL_LINES)
+        _draw_all([batch.zones for batch in batches], plain.use(color=look.zone, opacity=0.17))
+        _draw_all([batch.zone_edges for batch in batches], plain.use(opacity=0.8), GL.GL_LINES)
+
+    def _draw_tints(self, stage: Stage, tints: Sequence[Tint]) -> None:
+        GL.glDepthFunc(GL.GL_LEQUAL)
+        GL.glPolygonOffset(-1, -2)
+        GL.glEnable(GL.GL_CULL_FACE)
+        for number, tint in enumerate(tints):
+            solids = tuple(one for one in tint.obstacles if not isinstance(one, Peak))
+            for batch in self._batched(f"tint {number}", solids, stage.drone.ceiling_m):
+                _draw_all(
+                    [batch.solids, batch.zones], self._plain.use(color=tint.color, opacity=tint.opacity)
+                )
+        GL.glDisable(GL.GL_CULL_FACE)
+        GL.glPolygonOffset(0, 0)
+
+    def _draw_strokes(self, stage: Stage, strokes: Sequence[Stroke]) -> None:
+        camera = stage.camera
+        program = self._stroke.use(view_px=(camera.width, camera.height), pixel_ratio=stage.pixel_ratio)
+        for stroke in strokes:
+            self._scratch.fill(_ribbons(camera, stroke))
+            program.use(color=stroke.color, half_width=stroke.width / 2, dash=0.4 * stroke.dashed)
+            for test, opacity in ((GL.GL_GREATER, stroke.hidden_opacity), (GL.GL_LEQUAL, stroke.opacity)):
+                if opacity:
+                    GL.glDepthFunc(test)
+                    self._scratch.draw(program.use(opacity=opacity))
+
+
+def _draw_all(buffers: Sequence[Buffer], program: Program, mode: int = GL.GL_TRIANGLES) -> None:
+    for buffer in buffers:
+        buffer.draw(program, mode)
+
+
+def _facing_up(points: Floats) -> Floats:
+    flat = points.reshape(-1, 3)
+    return np.hstack([flat, np.broadcast_to((0, 0, 1), flat.shape)])
+
+
+def _sun(camera: Camera) -> Floats:
+    """From the viewer's left. On a map it must come from the top, or hills look like pits."""
+    right = camera.axes[0]
+    toward = (
+        -0.6 * right + (0.45 if camera.top else -0.22) * np.array([-right[1], right[0], 0]) + (0, 0, 0.72)
+    )
+    return np.asarray(toward / np.linalg.norm(toward))
+
+
+def _ribbons(camera: Camera, stroke: Stroke) -> Floats:
+    """A quad on the screen for each segment, since drivers need not draw wide or smooth lines."""
+    ends = camera.project_segments(stroke.segments)
+    along = ends[:, 1, :2] - ends[:, 0, :2]
+    lengths = np.maximum(np.hypot(*along.T), 1e-6)
+    along /= lengths[:, None]
+    end, side = np.array([0, 1, 1, 0]), np.array([-1, -1, 1, 1]) * (stroke.width / 2 + 0.5)
+    overlap = (2 * end - 1) * (stroke.width / 4 if stroke.opacity == 1 else 0)  # closes the gaps at bends
+    quads = np.zeros((len(ends), 4, 6))
+    quads[:, :, :3] = ends[:, end]
+    quads[:, :, :2] += (along[:, ::-1] * (-1, 1))[:, None] * side[:, None] + along[:, None] * overlap[:, None]
+    # A little toward the eye, so that a line on a surface is not half buried in it.
+    quads[:, :, 2] -= 2e-5 if camera.top else 0.1 / camera.height
+    quads[:, :, 3] = (lengths.cumsum() - lengths)[:, None] + lengths[:, None] * end
+    quads[:, :, 4] = side
+    return quads[:, QUAD]

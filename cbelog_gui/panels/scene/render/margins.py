@@ -1,0 +1,106 @@
+"""What is painted around the scene to read it by: rulers, the north arrow, the scale and the legend."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from cbelog_gui.panels.scene.camera import Camera, nice
+from cbelog_gui.panels.scene.render.look import look
+from cbelog_gui.panels.scene.render.pen import PADDING_PX, plate, point, shortened, tag, tag_box, write
+from cbelog_gui.panels.scene.render.picture import Stroke
+from cbelog_gui.panels.scene.things import box
+from cbelog_gui.widgets.theme import colors, translucent
+from core.evaluation.wording import amount
+from core.model import Scene
+
+MARGIN_PX = 6
+SAMPLE_PX = 22
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+def paint_rulers(painter: QPainter, camera: Camera, scene: Scene, ceiling_m: float) -> None:
+    """Distances along the two edges of the ground that face the viewer, and the ceiling's height."""
+    size, taken = np.array([scene.width_m, scene.depth_m]), list[QRectF]()
+    step_m = nice(max(size.max() / 8, 70 * camera.meters_per_pixel))
+    eye = (
+        np.array([-1.0, -1.0])
+        if camera.top
+        else (camera.x, camera.y) - camera.axes[2, :2] * camera.distance_m
+    )
+    for axis in (0, 1):
+        far = eye[1 - axis] > size[1 - axis] / 2
+        for along_m in np.arange(step_m if axis else 0, size[axis] + 1e-6, step_m):
+            at, outward = np.zeros((2, 3))
+            at[axis], at[1 - axis], outward[1 - axis] = along_m, far * size[1 - axis], 1 if far else -1
+            edge, beyond = camera.project([at, at + outward * camera.meters_per_pixel])
+            text = f"{amount(along_m / 1000)} km" if step_m >= 500 else f"{amount(along_m)} m"
+            label = tag_box(painter, text)
+            if np.isfinite(direction := (beyond - edge) / np.linalg.norm(beyond - edge)).all():
+                label.moveCenter(point(edge + direction * (label.width() / 2 + 2, label.height() / 2 + 3)))
+                if QRectF(0, 0, camera.width, camera.height).contains(label) and not any(
+                    map(label.intersects, taken)
+                ):
+                    taken.append(label)
+                    write(painter, label, text, colors().muted)
+    corners = camera.project(box((0, 0), size, ceiling_m)[4:])
+    if not camera.top and np.isfinite(corners).all():
+        label = tag_box(painter, text := f"Ceiling {amount(ceiling_m)} m")
+        label.moveBottomLeft(point(corners[corners[:, 1].argmin()] - (label.width() / 2, 2)))
+        write(painter, label, text, look().ceiling)
+
+
+def paint_north_arrow(painter: QPainter, camera: Camera) -> None:
+    turn = 0.0 if camera.top else -math.radians(camera.heading_deg)
+    center = QPointF(camera.width - 27, 27)
+    north, east = QPointF(math.sin(turn), -math.cos(turn)), QPointF(math.cos(turn), math.sin(turn))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(translucent(colors().base, 0.84))
+    painter.drawEllipse(center, 21, 21)
+    painter.setBrush(QColor(colors().text))
+    tail = center - north * 15
+    painter.drawPolygon(QPolygonF([center + north * 4, tail + east * 6, tail + north * 4, tail - east * 6]))
+    letter = QRectF(0, 0, 16, 16)
+    letter.moveCenter(center + north * 12)
+    write(painter, letter, "N", colors().text)
+
+
+def paint_scale(painter: QPainter, camera: Camera, snapping: bool, clock: str) -> None:
+    parts = [f"{'Snap to grid' if snapping else 'Grid'} {amount(camera.grid_m)} m"]
+    if camera.exaggeration != 1 and not camera.top:
+        parts.append(f"heights ×{camera.exaggeration:g}")
+    label = tag_box(painter, text := " · ".join(filter(None, [*parts, clock])))
+    label.moveBottomLeft(QPointF(MARGIN_PX, camera.height - MARGIN_PX))
+    tag(painter, label, text, colors().muted)
+
+
+def paint_legend(
+    painter: QPainter, camera: Camera, entries: Sequence[tuple[str, Stroke]], warning: str
+) -> None:
+    top, room_px = float(MARGIN_PX), camera.width - 80
+    if warning:
+        label = tag_box(painter, text := shortened(painter, warning, room_px)).translated(MARGIN_PX, top)
+        tag(painter, label, text, colors().bad, QColor(colors().bad_fill))
+        top = label.bottom() + 4
+    if not entries:
+        return
+    names, line_px = (
+        [shortened(painter, name, room_px - 40) for name, _ in entries],
+        painter.fontMetrics().height(),
+    )
+    width = max(tag_box(painter, name).width() for name in names) + SAMPLE_PX + PADDING_PX
+    plate(painter, QRectF(MARGIN_PX, top, width, len(entries) * line_px + 6))
+    for number, (name, (_, stroke)) in enumerate(zip(names, entries, strict=True)):
+        row = QRectF(MARGIN_PX + PADDING_PX, top + 3 + number * line_px, width, line_px)
+        pen = QPen(
+            translucent(stroke.color, max(stroke.opacity, 0.5)), stroke.width, c=Qt.PenCapStyle.FlatCap
+        )
+        if stroke.dashed:
+            pen.setDashPattern([2, 1])
+        painter.setPen(pen)
+        painter.drawLine(
+            QPointF(row.left(), row.center().y()), QPointF(row.left() + SAMPLE_PX, row.center().y())
+        )
+        write(painter, row.translated(SAMPLE_PX + PADDING_PX, 0), name, colors().text, LEFT)

@@ -1,0 +1,99 @@
+"""What is painted at places in the scene: markers, collisions, handles and drones."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from cbelog_gui.panels.scene.camera import Camera
+from cbelog_gui.panels.scene.editor import Sketch
+from cbelog_gui.panels.scene.render.contents import Marker
+from cbelog_gui.panels.scene.render.look import look
+from cbelog_gui.panels.scene.render.pen import disc, point, shortened, tag, tag_box
+from cbelog_gui.panels.scene.tools.handles import Handle
+from cbelog_gui.widgets.theme import colors, translucent
+from core.geometry.arrays import Floats
+
+HANDLE_GLYPHS = {
+    "move": "cursor-move", "resize": "arrow-expand-horizontal", "rotate": "rotate-left",
+    "change the height of": "arrow-up-down",
+}  # fmt: skip
+MOST_LABELS = 60
+FEW_MARKERS = 12
+LONGEST_LABEL_PX = 140
+
+
+def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) -> None:
+    """A label is left out where it would cover another."""
+    theme, seen = colors(), _seen(camera, [marker.at for marker in markers])
+    for index, at in reversed(seen.items()):
+        marker = markers[index]
+        is_pad = marker.ref.kind == "pad"
+        fill = theme.bad if marker.troubled else look().pad if is_pad else look().flight
+        large = is_pad or marker.lit or marker.troubled or len(markers) <= FEW_MARKERS
+        if marker.lit:
+            disc(painter, at, 12, look().selection, look().selection)
+        glyph = "exclamation-thick" if marker.troubled else "alpha-h" if is_pad else "home"
+        disc(painter, at, 9 if large else 4.5, fill, theme.base, glyph if large else "")
+    taken: list[QRectF] = []
+    for index in sorted(seen, key=lambda index: not markers[index].lit)[:MOST_LABELS]:
+        ref = markers[index].ref
+        name = "Pad" if ref.kind == "pad" else shortened(painter, str(ref.key), LONGEST_LABEL_PX)
+        box = tag_box(painter, name)
+        aside = box.width() / 2 + (13 if len(markers) <= FEW_MARKERS or ref.kind == "pad" else 7)
+        box.moveCenter(
+            seen[index] + QPointF(aside if seen[index].x() + 2 * aside < camera.width else -aside, 0)
+        )
+        if not any(box.intersects(other) for other in taken):
+            taken.append(box)
+            tag(painter, box, name, theme.text)
+
+
+def paint_collisions(painter: QPainter, camera: Camera, spots: Sequence[Floats]) -> None:
+    for at in _seen(camera, spots).values():
+        disc(painter, at, 7, colors().bad, colors().base, "close-thick")
+
+
+def paint_drones(painter: QPainter, camera: Camera, places: Sequence[Floats]) -> None:
+    for at in _seen(camera, places).values():
+        disc(painter, at, 12, colors().base, look().flight, "quadcopter", colors().text)
+
+
+def paint_handles(painter: QPainter, handles: Sequence[Handle]) -> None:
+    painter.setPen(QPen(QColor(look().selection), 1.5))
+    for handle in handles:
+        painter.drawLine(point(handle.root), point(handle.pixel))
+    for handle in reversed(handles):
+        glyph = HANDLE_GLYPHS.get(handle.verb, "")
+        disc(
+            painter,
+            point(handle.pixel),
+            9 if glyph else 4,
+            colors().base,
+            look().selection,
+            glyph,
+            colors().text,
+        )
+
+
+def paint_sketch(painter: QPainter, camera: Camera, sketch: Sketch, pointer: Floats) -> None:
+    for at in _seen(camera, sketch.path).values():
+        disc(painter, at, 3.5, colors().base, look().selection)
+    if sketch.band:
+        painter.setPen(QColor(look().selection))
+        painter.setBrush(translucent(look().selection, 0.14))
+        painter.drawRect(QRectF(point(sketch.band[:2]), point(sketch.band[2:])).normalized())
+    if sketch.caption:
+        text = shortened(painter, sketch.caption, camera.width - 20)
+        box = tag_box(painter, text)
+        room = (camera.width - box.width() - 4, camera.height - box.height() - 4)
+        box.moveTopLeft(point(np.clip(pointer + np.array([16, 18]), 4, room)))
+        tag(painter, box, text, colors().base, translucent(colors().text, 0.9))
+
+
+def _seen(camera: Camera, places: Sequence[Sequence[float] | Floats]) -> dict[int, QPointF]:
+    """The pixels of the places that are in view, by their index."""
+    pixels = camera.project(np.reshape(places, (-1, 3)))
+    in_view = (np.abs(pixels - camera.middle) < camera.middle + 12).all(axis=1)
+    return {index: point(pixels[index]) for index in np.flatnonzero(in_view).tolist()}

@@ -1,0 +1,69 @@
+"""The small flat shapes that are painted over the scene."""
+
+from functools import cache
+
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen
+
+from cbelog_gui.widgets.theme import colors, icon, translucent
+
+PADDING_PX = 5
+CENTER = Qt.AlignmentFlag.AlignCenter
+
+
+def point(pixel: ArrayLike) -> QPointF:
+    x, y = pixel  # type: ignore[misc]
+    return QPointF(float(x), float(y))  # type: ignore[arg-type]
+
+
+def disc(
+    painter: QPainter, at: QPointF, radius: float, fill: str, rim: str, glyph: str = "", ink: str = ""
+) -> None:
+    painter.setPen(QPen(QColor(rim), 1.5))
+    painter.setBrush(QColor(fill))
+    painter.drawEllipse(at, radius, radius)
+    if glyph:
+        half = round(radius * 0.78)
+        painter.save()
+        painter.translate(at)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        area = QRect(-half, -half, 2 * half, 2 * half)
+        painter.drawPixmap(
+            area, _glyph(glyph, ink or rim).pixmap(area.size(), painter.device().devicePixelRatio())
+        )
+        painter.restore()
+
+
+def tag_box(painter: QPainter, text: str) -> QRectF:
+    metrics = painter.fontMetrics()
+    return QRectF(0, 0, metrics.horizontalAdvance(text) + 2 * PADDING_PX, metrics.height() + 3)
+
+
+def plate(painter: QPainter, box: QRectF, fill: QColor | None = None) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(fill or translucent(colors().base, 0.84))
+    painter.drawRoundedRect(box, 4, 4)
+
+
+def tag(painter: QPainter, box: QRectF, text: str, ink: str, fill: QColor | None = None) -> None:
+    plate(painter, box, fill)
+    write(painter, box, text, ink)
+
+
+def write(painter: QPainter, box: QRectF, text: str, ink: str, align: Qt.AlignmentFlag = CENTER) -> None:
+    painter.setPen(QColor(ink))
+    painter.drawText(box, align | Qt.TextFlag.TextSingleLine, text)
+
+
+def shortened(painter: QPainter, text: str, width_px: float) -> str:
+    return painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, int(width_px))
+
+
+@cache
+def _glyph(name: str, color: str) -> QIcon:
+    """Rendered ahead, since an icon font is slow to paint."""
+    source, ready = icon(name, color), QIcon()
+    for size in (14, 28, 56):
+        ready.addPixmap(source.pixmap(size))
+    return ready

@@ -1,0 +1,118 @@
+"""The tool that selects things and drags them or their handles. On bare ground it moves the camera."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from cbelog_gui.panels.scene import things
+from cbelog_gui.panels.scene.editor import Editor
+from cbelog_gui.panels.scene.navigation import swing
+from cbelog_gui.panels.scene.picking import inside_band
+from cbelog_gui.panels.scene.tools.handles import Drag, Handle, handles_for, move
+from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
+from core.evaluation import Ref
+from core.evaluation.wording import amount
+from core.geometry.arrays import Floats
+from core.model import Cube
+
+HANDLE_REACH_PX = 10
+
+
+class SelectTool(Tool):
+    hint = (
+        "Click to select, drag to move. Shift adds to the selection. "
+        "Drag the ground to turn the view, Shift-drag for a selection box."
+    )
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(editor)
+        self._start = self._last = np.zeros(2)
+        self._on_drag: Callable[[Floats], None] | None = None
+        self._on_click: Callable[[], None] = lambda: None
+        self._dragging, self._step_name = False, ""
+
+    @property
+    def busy(self) -> bool:
+        return self._on_drag is not None
+
+    def handles(self) -> list[Handle]:
+        return handles_for(self.editor, things.things_at(self.editor.shown, self.editor.document.selection))
+
+    def press(self, pointer: Pointer) -> None:
+        editor, select = self.editor, self.editor.document.select
+        self._start = self._last = pointer.pixel
+        hit, before = editor.pick(pointer.pixel), list(editor.selected)
+        if pointer.adding:
+            toggled = [ref for ref in (*before, hit.ref) if ref and (ref == hit.ref) != (ref in before)]
+            self._on_drag, self._on_click = self._stretch_band, partial(select, toggled)
+        elif handle := self._handle_at(pointer.pixel):
+            self._on_drag, self._on_click = partial(self._reshape, handle.verb, handle.drag), lambda: None
+        elif hit.ref is None:
+            self._on_drag, self._on_click = self._swing, partial(select, [])
+        else:
+            if hit.ref not in before:
+                select([hit.ref])
+            drag = partial(move, editor, editor.selected, hit.at[2])
+            self._on_drag, self._on_click = partial(self._reshape, "move", drag), partial(select, [hit.ref])
+
+    def move(self, pointer: Pointer) -> None:
+        if self._on_drag is None:
+            self._hover(pointer.pixel)
+        elif self._dragging or pointer.has_left(self._start):
+            self._dragging = True
+            self._on_drag(pointer.pixel)
+            self._last = pointer.pixel
+
+    def release(self, pointer: Pointer) -> None:
+        editor, sketch, clicked = self.editor, self.editor.sketch, self.busy and not self._dragging
+        self.cancel()
+        if clicked:
+            self._on_click()
+        elif sketch.draft:
+            editor.commit(self._step_name, sketch.draft)
+        elif sketch.band:
+            inside = inside_band(editor.scene, editor.camera, self._start, pointer.pixel)
+            editor.document.select([*editor.selected, *inside])
+
+    def cancel(self) -> None:
+        self._on_drag, self._dragging = None, False
+        super().cancel()
+
+    def _handle_at(self, pixel: Floats) -> Handle | None:
+        misses = [(float(np.linalg.norm(handle.pixel - pixel)), handle) for handle in self.handles()]
+        miss, nearest = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
+        return nearest if miss <= HANDLE_REACH_PX else None
+
+    def _hover(self, pixel: Floats) -> None:
+        editor = self.editor
+        if handle := self._handle_at(pixel):
+            editor.show(caption=f"Drag to {handle.verb.removesuffix(' of')}")
+        elif ref := editor.pick(pixel).ref:
+            editor.show(lit=ref, caption=self._described(ref))
+        else:
+            editor.show()
+
+    def _described(self, ref: Ref) -> str:
+        scene = self.editor.scene
+        return f"{things.title(scene, ref)}: {things.size_text(things.things_at(scene, [ref])[ref])}"
+
+    def _swing(self, pixel: Floats) -> None:
+        self.editor.look(swing(self.editor.camera, self._last, pixel))
+
+    def _stretch_band(self, pixel: Floats) -> None:
+        self.editor.show(band=(*self._start.tolist(), *pixel.tolist()))
+
+    def _reshape(self, verb: str, drag: Drag, pixel: Floats) -> None:
+        changed = drag(self._start, pixel)
+        first = next(iter(changed.values()))
+        self._step_name = f"{verb} {things.noun(changed)}"
+        if verb == "move" and not isinstance(first, tuple):
+            caption = "{} m east, {} m north".format(*map(amount, things.middle(changed.values()).round(1)))
+        elif verb == "rotate" and isinstance(first, Cube):
+            caption = f"{amount(first.rotation_deg)}°"
+        else:
+            caption = things.size_text(first) if len(changed) == 1 else things.noun(changed)
+        self.editor.show(draft=things.with_things(self.editor.scene, changed), caption=caption)
