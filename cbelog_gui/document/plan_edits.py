@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cbelog_gui.document.document import Document
-from core.evaluation import Ref, stamped
+from core.evaluation import stamped
 from core.evaluation.plans import drone_hours
 from core.model import Plan, Provenance, Route
 from core.optimize.shaping import empty_route, with_center_at, with_sensible_waits
@@ -102,7 +102,3 @@ def _reshape(document: Document, text: str, routes: Sequence[Route]) -> None:
             "selection": selection,
         }
         document.edit(text, copy, **view)
-
-
-def route_refs(indexes: Sequence[int]) -> list[Ref]:
-    return [Ref("route", index) for index in indexes]

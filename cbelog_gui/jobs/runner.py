@@ -33,6 +33,15 @@ class Runner(QObject):
     def paused(self) -> bool:
         return self._job is not None and self._job.paused
 
+    def can_plan(self) -> bool:
+        """Whether there is anything to plan. If not, the user is told what is missing."""
+        project = self._document.project
+        missing = [noun for noun in ("ports", "centers", "trucks") if not getattr(project, noun)]
+        if missing and (project.centers or not any(scene.customers for scene in project.scenes)):
+            self._document.said.emit(f"There is nothing to plan yet. Add {' and '.join(missing)} first.")
+            return False
+        return True
+
     def start(
         self,
         work: Callable[[Control], Any],

@@ -3,6 +3,7 @@
 import html
 
 import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QImage
 
 from cbelog_gui.widgets.theme import colors, on_theme_change
@@ -10,6 +11,9 @@ from cbelog_gui.widgets.theme import colors, on_theme_change
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
     """It always fits its data: there is nothing to get lost in."""
+
+    left = Signal()
+    """The pointer has left the plot."""
 
     def __init__(self, x_label: str = "", y_label: str = "") -> None:
         super().__init__(enableMenu=False)
@@ -33,6 +37,10 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def picture(self) -> QImage:
         image: QImage = self.grab().toImage()
         return image
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.left.emit()
 
     def _restyle(self) -> None:
         self.setBackground(colors().base)

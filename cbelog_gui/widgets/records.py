@@ -37,6 +37,7 @@ class Column:
     color: Callable[[Any], str | None] = lambda _: None
     swatch: Callable[[Any], str | None] = lambda _: None
     hint: str = ""
+    most_width: int = WIDEST_COLUMN
 
     def text(self, record: Any) -> str:
         value = self.value(record)
@@ -209,6 +210,9 @@ class RecordTable(Table):
         header.viewport().update()
         self.viewport().update()
         self.fit_columns()
+        for index, column in enumerate(columns):
+            if self.columnWidth(index) > column.most_width and not header.stretchLastSection():
+                self.setColumnWidth(index, column.most_width)
         self.select_where(self._is_selected)
 
     def select_where(self, is_selected: Callable[[Any], bool]) -> None:

@@ -11,9 +11,7 @@ from core.cli.searching import add_settings, settings_from, supervised
 from core.cli.summary import table
 from core.evaluation.wording import total_decimals
 from core.files.project_file import load
-from core.optimize.comparing import DEFAULT_RUNS, Entrant, compare
-
-MOST_RUNS = 1000
+from core.optimize.comparing import DEFAULT_RUNS, MOST_RUNS, Entrant, compare
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
     project = load(arguments.file)
     with supervised() as (should_stop, on_progress):
         entrants = compare(project, settings_from(arguments), arguments.runs, should_stop, on_progress)
-    results = [_figures(entrant, entrants) for entrant in entrants]
+    results = [_figures(entrant) for entrant in entrants]
     if arguments.json:
         print(json.dumps({"algorithms": {result.pop("algorithm"): result for result in results}}, indent=2))
     else:
@@ -38,12 +36,12 @@ def run(arguments: argparse.Namespace) -> int:
     return DONE
 
 
-def _figures(entrant: Entrant, entrants: Sequence[Entrant]) -> dict[str, Any]:
+def _figures(entrant: Entrant) -> dict[str, Any]:
     mean, deviation = ([None if math.isnan(y) else y for y in curve.tolist()] for curve in entrant.curve())
     plain = ("algorithm", "evaluations", "best", "mean", "deviation", "legal_share", "seconds", "scores")
     return {name: getattr(entrant, name) for name in plain} | {
         "runs": len(entrant.runs),
-        "p_values": {rival.algorithm: entrant.p_value(rival) for rival in entrants if rival is not entrant},
+        "p_values": entrant.p_values,
         "flights": [
             {
                 "scene": scene,

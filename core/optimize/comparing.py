@@ -1,7 +1,7 @@
 """The paper's experiment: seeded runs of every algorithm on one project."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from core.optimize.stopping import Budget, StopCheck, Stopped, give_up_if, never
 from core.optimize.swarms import SWARMS
 from core.optimize.workers import workers
 
-DEFAULT_RUNS = 30
+DEFAULT_RUNS, MOST_RUNS = 30, 1000
 CURVE_SHARES = np.linspace(0, 1, PAPER_ITERATIONS + 1)
 
 
@@ -48,6 +48,8 @@ class Entrant:
     evaluations: int | None
     """For each run. None where a local search makes the count meaningless."""
     runs: tuple[Run, ...] = ()
+    p_values: Mapping[str, float] = field(default_factory=dict)
+    """Against each other algorithm, once the runs have ended."""
 
     @property
     def scores(self) -> list[float]:
@@ -100,12 +102,10 @@ class Entrant:
             for key, results in found.items()
         }
 
-    def p_value(self, rival: "Entrant") -> float | None:
+    def p_value(self, rival: "Entrant") -> float:
         """Wilcoxon's two-sided rank-sum test. A plan with a fault ranks below every legal one."""
         from scipy.stats import mannwhitneyu  # slow to import
 
-        if rival is self or not self.runs or not rival.runs:
-            return None
         # Rounding makes ties of equal plans whose sums were taken in another order.
         keys = [
             [(*m[:2], float(f"{m[2]:.10g}")) for m in (merit(run.evaluation) for run in side.runs)]
@@ -157,7 +157,12 @@ def compare(
             )
     if not (started := _started(entrants.values())):
         raise Stopped
-    return started
+    return tuple(
+        replace(
+            each, p_values={rival.algorithm: each.p_value(rival) for rival in started if rival is not each}
+        )
+        for each in started
+    )
 
 
 def _started(entrants: Iterable[Entrant]) -> tuple[Entrant, ...]:

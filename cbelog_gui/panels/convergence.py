@@ -1,0 +1,132 @@
+"""A run's curves as they grow, and the slider that replays it."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QSlider, QStackedWidget, QWidget
+
+from cbelog_gui.document import Document
+from cbelog_gui.widgets.actions import Command, make_action, panel_toolbar
+from cbelog_gui.widgets.boxes import column, row
+from cbelog_gui.widgets.form import Choice
+from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.plots import Plot
+from cbelog_gui.widgets.text import label
+from cbelog_gui.widgets.theme import colors, on_theme_change
+from core.evaluation.wording import total_unit
+from core.geometry.arrays import Floats
+from core.geometry.clearance import path_length_m
+from core.optimize.progress import Progress
+
+REPLAY_STEP_MS = 90
+SUBJECTS = [("Score", "score"), ("Flights", "flights")]
+
+
+class ConvergencePanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.log, self.plot = document, document.run_log, Plot("Iteration")
+        self.best, self.other = (
+            self.plot.plot(connect="finite", name=" "),
+            self.plot.plot(connect="finite", name=" "),
+        )
+        self._marker = pg.InfiniteLine()
+        self.plot.addItem(self._marker, ignoreBounds=True)
+        self.subject, self.slider = Choice(), QSlider(Qt.Orientation.Horizontal)
+        self.subject.show_options(SUBJECTS, "score")
+        self.subject.setMinimumContentsLength(5)
+        self.subject.setAccessibleName("What is plotted")
+        self.slider.setAccessibleName("Replay")
+        self.slider.setStatusTip("Drag to replay the run, iteration by iteration.")
+        self.play = make_action(
+            self,
+            Command(
+                "Re&play the run", "play", "F9", "Watch the latest run again.", self._play, checkable=True
+            ),
+        )
+        self._player = QTimer(self, interval=REPLAY_STEP_MS)
+        self._player.timeout.connect(lambda: self.slider.setValue(self.slider.value() + 1))
+        advice, live, self._pages = (
+            label("Press Optimize, and watch the score fall here.", muted=True, wrap=True),
+            QWidget(),
+            QStackedWidget(),
+        )
+        advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        controls = row(panel_toolbar([self.play]), self.slider, self.subject)
+        controls.setStretchFactor(self.slider, 1)
+        column(self.plot, controls, on=live)
+        self._pages.addWidget(advice)
+        self._pages.addWidget(live)
+        column(self._pages, on=self)
+        self.setFocusProxy(self.slider)
+        self.slider.valueChanged.connect(
+            lambda value: self.log.replay(value if value < self.slider.maximum() else None)
+        )
+        self._refresher = Refresher(
+            self, self._refresh, self.log.changed, document.scene_changed, self.subject.activated
+        )
+        self.log.changed.connect(self._follow_log)
+        on_theme_change(self, self._refresher.request)
+        self._follow_log()
+
+    def picture(self) -> QImage:
+        self._refresher.flush()
+        return self.plot.picture()
+
+    def _follow_log(self) -> None:
+        """The slider has one more place than there are steps: the present."""
+        log = self.log
+        self.slider.blockSignals(True)
+        self.slider.setMaximum(len(log.steps))
+        self.slider.setValue(len(log.steps) if log.position is None else log.position)
+        self.slider.blockSignals(False)
+        for control in (self.slider, self.play):
+            control.setEnabled(bool(log.steps) and not log.running)
+        if log.position is None:
+            self._player.stop()
+            self.play.setChecked(False)
+
+    def _play(self, playing: bool) -> None:
+        if playing and self.log.position is None:
+            self.log.replay(0)
+        self._player.start() if playing else self._player.stop()
+
+    def _refresh(self) -> None:
+        steps, theme = self.log.steps, colors()
+        self._pages.setCurrentIndex(int(bool(steps) or self.log.running))
+        if self.subject.currentData() == "score":
+            unit = total_unit(self.document.project, "score")
+            title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the swarm")
+            curves = np.array([(step.best_score, step.mean_score) for step in steps], float).reshape(-1, 2)
+        else:
+            title, names = "Flights in this scene (m)", ("In the plan", "The swarm's own best")
+            curves = self._flight_curves(steps)
+        iterations = np.array([step.iteration for step in steps], float)
+        self.plot.set_labels("Iteration", title)
+        for curve, values, name, color, width in zip(
+            (self.best, self.other), curves.T, names, (theme.accent, theme.warning), (2, 1), strict=True
+        ):
+            drawn = np.isfinite(values)
+            curve.setData(iterations[drawn], values[drawn], pen=pg.mkPen(color, width=width))
+            self.plot.legend.getLabel(curve).setText(name)
+        self._marker.setVisible(self.log.position is not None)
+        self._marker.setPen(theme.text)
+        self._marker.setValue(iterations[self.log.position] if self.log.position is not None else 0)
+
+    def _flight_curves(self, steps: list[Progress]) -> Floats:
+        """Lengths are summed over the customers whose swarms are shown, once all of those are legal."""
+        scene, rows = self.document.scene, []
+        lengths_m: dict[int, float] = {}
+        for step in steps:
+            frames = [frame for frame in step.flights if scene and frame.scene == scene.id]
+            wanted = {(frame.scene, frame.customer) for frame in frames}
+            flights = [f for f in (step.plan.flights if step.plan else ()) if (f.scene, f.customer) in wanted]
+            lengths_m |= {id(f): path_length_m(f.points) for f in flights if id(f) not in lengths_m}
+            planned_m = (
+                sum(lengths_m[id(f)] for f in flights) if frames and len(flights) == len(frames) else np.nan
+            )
+            rows.append(
+                (planned_m, sum(f.best_m if f.legal else np.nan for f in frames) if frames else np.nan)
+            )
+        return np.array(rows, float).reshape(-1, 2)

@@ -1,0 +1,76 @@
+"""What is wrong with the project or the plan. Each row leads to the thing at fault."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QTimer, Signal
+
+from cbelog_gui.document import Document
+from cbelog_gui.widgets.records import Column, RecordTable
+from cbelog_gui.widgets.theme import colors
+from core.evaluation import Fault
+from core.evaluation.outlook import foreseen_problems
+from core.model.memo import per_object
+
+SETTLE_MS = 60
+
+_foreseen = per_object(foreseen_problems)
+
+
+@dataclass(frozen=True)
+class _Problem:
+    kind: str
+    fault: Fault
+
+
+class ProblemsPanel(RecordTable):
+    counted = Signal(int)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__("No problems.")
+        self.document = document
+        self.horizontalHeader().setStretchLastSection(True)
+        self.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
+        self.picked.connect(self._lead_to)
+        self.opened.connect(lambda problem: self._lead_to([problem]))
+        self._picked: _Problem | None = None
+        self.select_where(lambda problem: problem == self._picked)
+        # The tab shows the count, so this is kept fresh even while hidden; but only after the edit is drawn.
+        self._timer = QTimer(self, singleShot=True, interval=SETTLE_MS)
+        self._timer.timeout.connect(self.refresh)
+        document.plan_changed.connect(lambda: self._timer.isActive() or self._timer.start())
+        self._timer.start()
+
+    def refresh(self) -> None:
+        document, groups = self.document, {"Project": _foreseen(self.document.project)}
+        if evaluation := document.evaluation:
+            unserved = document.plan.unserved if document.plan else ()
+            proven = {item.center or (item.scene, item.customer) for item in unserved if item.impossible}
+            foreseen = {fault.about for fault in groups["Project"]}
+            left_out = [fault for fault in evaluation.left_out if fault.about not in foreseen]
+            groups["Broken rule"] = list(evaluation.broken_rules)
+            groups["Impossible"] = [fault for fault in left_out if _key(fault) in proven]
+            groups["Left out"] = [fault for fault in left_out if _key(fault) not in proven]
+            groups["Outdated"] = list(evaluation.stale_totals)
+        problems = [_Problem(kind, fault) for kind, faults in groups.items() for fault in faults]
+        columns = [
+            Column(
+                "Kind",
+                lambda p: p.kind,
+                color=lambda p: colors().bad if p.kind == "Broken rule" else colors().warning,
+            ),
+            Column("Problem", lambda p: p.fault.message),
+        ]
+        self.show_records(columns, problems)
+        self.counted.emit(len(problems))
+
+    def _lead_to(self, problems: list[_Problem]) -> None:
+        if problems:
+            self._picked = problems[0]
+            self.document.said.emit(self._picked.fault.message)
+            if self._picked.fault.about:
+                self.document.reveal(self._picked.fault.about)
+
+
+def _key(fault: Fault) -> object:
+    about = fault.about
+    return about and ((about.scene, about.key) if about.scene else about.key)

@@ -1,0 +1,151 @@
+"""The paper's experiment: scores, curves and flights of every algorithm."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QCheckBox, QPushButton, QSpinBox, QSplitter, QStackedWidget, QWidget
+
+from cbelog_gui.document import Document, Overlay
+from cbelog_gui.jobs import Runner
+from cbelog_gui.widgets.boxes import STRETCH, column, row
+from cbelog_gui.widgets.form import Choice
+from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.plots import Plot
+from cbelog_gui.widgets.records import Column, RecordTable
+from cbelog_gui.widgets.text import label
+from cbelog_gui.widgets.theme import icon, translucent
+from core.evaluation.wording import total_decimals
+from core.files.palette import route_color
+from core.optimize.comparing import CURVE_SHARES, DEFAULT_RUNS, MOST_RUNS, Entrant, Standing, compare
+from core.optimize.settings import ALGORITHMS
+
+ADVICE = "Runs each algorithm with the same seeds. The four plain ones get equal evaluations; iscso-ls does more in each, so mind the time."
+
+
+class AlgorithmsPanel(QSplitter):
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__()
+        self.document, self.runner = document, runner
+        self.entrants: Sequence[Entrant] = ()
+        self.plot, self.scores, self.flights = (
+            Plot("Share of the run (%)", "Best score"),
+            RecordTable(ADVICE),
+            RecordTable(ADVICE),
+        )
+        self.runs, self.page, pages = (
+            QSpinBox(minimum=1, maximum=MOST_RUNS, value=DEFAULT_RUNS, suffix=" runs"),
+            Choice(),
+            QStackedWidget(),
+        )
+        self.button, self.overlaid = (
+            QPushButton(icon("flask-outline"), "Compare"),
+            QCheckBox("Flights in 3D", checked=True),
+        )
+        self.runs.setAccessibleName("Runs of each algorithm")
+        self.page.show_options([("Scores", 0), ("Flights", 1)], 0)
+        pages.addWidget(self.scores)
+        pages.addWidget(self.flights)
+        side = QWidget()
+        column(
+            row(self.button, self.runs, STRETCH, self.overlaid, label("Table"), self.page, margin=4),
+            pages,
+            on=side,
+        )
+        self.addWidget(side)
+        self.addWidget(self.plot)
+        self.setSizes([580, 370])
+        self.setFocusProxy(self.button)
+        self.button.clicked.connect(self.start)
+        self.page.activated.connect(pages.setCurrentIndex)
+        self.overlaid.toggled.connect(self._overlay)
+        self.scores.opened.connect(self._keep_best)
+        runner.changed.connect(lambda: self.button.setEnabled(not runner.busy))
+        document.opened.connect(lambda: self._finish(()))
+        self._refresher = Refresher(self, self._refresh)
+
+    def start(self) -> None:
+        project, settings, runs = self.document.project, self.document.search_settings, self.runs.value()
+        if not self.runner.busy and self.runner.can_plan():
+            self.runner.start(
+                lambda control: compare(project, settings, runs, control.should_stop, control.report),
+                self._show_latest,
+                self._finish,
+            )
+
+    def picture(self) -> QImage:
+        self._refresher.flush()
+        return self.plot.picture()
+
+    def _show_latest(self, reports: list[Standing]) -> None:
+        self.entrants = reports[-1].entrants
+        self._refresher.request()
+
+    def _finish(self, entrants: Sequence[Entrant]) -> None:
+        self._show_latest([Standing("", 1.0, tuple(entrants))])
+        self._overlay()
+        if entrants:
+            self.document.said.emit("Compared the algorithms. Double-click one to keep its best plan.")
+
+    def _overlay(self) -> None:
+        self.document.overlay(
+            Overlay(entrant.algorithm, _color(entrant), summary.shortest.flight)
+            for entrant in (self.entrants if self.overlaid.isChecked() else ())
+            for summary in entrant.flights().values()
+        )
+
+    def _keep_best(self, entrant: Entrant) -> None:
+        self.document.add_plan("keep a plan", entrant.best_plan.replace(name=f"Best of {entrant.algorithm}"))
+
+    def _refresh(self) -> None:
+        self.scores.show_records(self._score_columns(), self.entrants)
+        rows = [
+            (key, entrant, summary) for entrant in self.entrants for key, summary in entrant.flights().items()
+        ]
+        flights = [
+            Column("Scene", lambda each: each[0][0]),
+            Column("Customer", lambda each: each[0][1]),
+            Column("Algorithm", lambda each: each[1].algorithm, swatch=lambda each: _color(each[1])),
+            Column("Legal", lambda each: each[2].legal_share, ".0%"),
+            Column("Shortest (m)", lambda each: each[2].shortest.length_m, ",.0f"),
+            Column("Mean (m)", lambda each: each[2].mean_m, ",.0f"),
+            Column("Mean detour", lambda each: each[2].mean_detour_rate, ".1%"),
+        ]
+        self.flights.show_records(flights, sorted(rows, key=lambda each: each[0]))
+        self.plot.clear()
+        for entrant in self.entrants:
+            mean, deviation = entrant.curve()
+            if (drawn := np.isfinite(mean)).any():
+                shares, mean, deviation = 100 * CURVE_SHARES[drawn], mean[drawn], deviation[drawn]
+                edges = (pg.PlotCurveItem(shares, mean + side * deviation) for side in (-1, 1))
+                self.plot.addItem(pg.FillBetweenItem(*edges, brush=translucent(_color(entrant), 0.18)))
+                self.plot.plot(shares, mean, pen=pg.mkPen(_color(entrant), width=2), name=entrant.algorithm)
+
+    def _score_columns(self) -> list[Column]:
+        score = f",.{total_decimals(self.document.project, 'score')}f"
+        return [
+            Column("Algorithm", lambda each: each.algorithm, swatch=_color),
+            Column("Runs", lambda each: len(each.runs), ","),
+            Column(
+                "Legal", lambda each: each.legal_share, ".0%", hint="The scores are those of the legal plans."
+            ),
+            Column("Best", lambda each: each.best, score),
+            Column("Mean", lambda each: each.mean, score),
+            Column("Deviation", lambda each: each.deviation, score),
+            Column("Time\n(s)", lambda each: each.seconds, ".2f", hint="For one run."),
+            *(
+                Column(
+                    f"p vs\n{rival}",
+                    lambda each, rival=rival: each.p_values.get(rival),
+                    ".2g",
+                    hint="A two-sided rank-sum test. Below 0.05, the difference is unlikely to be chance.",
+                )  # type: ignore[misc]
+                for rival in ("iscso-ls", "iscso")
+            ),
+            Column("Evaluations", lambda each: each.evaluations, ","),
+        ]
+
+
+def _color(entrant: Entrant) -> str:
+    return route_color(list(ALGORITHMS).index(entrant.algorithm))

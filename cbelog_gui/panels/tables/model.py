@@ -1,0 +1,172 @@
+"""The rows of one table, filtered and sorted. Writing many cells is one undo step, or changes nothing."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QColor
+
+from cbelog_gui.document import Document
+from cbelog_gui.document.network_edits import Kind, items_of, new_item, with_items
+from cbelog_gui.panels.tables.fields import Field, changed, fields_of
+from cbelog_gui.widgets.form import cause_of
+from cbelog_gui.widgets.numbers import number_text
+from cbelog_gui.widgets.records import ROOT, Index, Role, sort_key
+from cbelog_gui.widgets.text import tooltip
+from cbelog_gui.widgets.theme import colors
+from core.evaluation import Ref
+from core.model import InputError
+
+Cell = tuple[int, int]
+"""Row and column."""
+
+
+class ItemModel(QAbstractTableModel):
+    refused = Signal(str)
+    """Why the last entry was not taken. Empty once that no longer matters."""
+
+    def __init__(self, document: Document, kind: Kind) -> None:
+        super().__init__()
+        self.document, self.kind = document, kind
+        self.fields: list[Field] = []
+        self.items: list[Any] = []
+        self.bad_cell: Cell | None = None
+        self._filter = ""
+        self._order: dict[str, int] = {}
+        self.reload()
+
+    def reload(self) -> None:
+        fields, items = (
+            fields_of(self.document.project, self.kind),
+            list(items_of(self.document.project, self.kind)),
+        )
+        for word in self._filter.casefold().split():
+            texts = [field for field in fields if not field.numeric]
+            items = [item for item in items if any(word in _text(field, item).casefold() for field in texts)]
+        # Rows are sorted on request only, so that one does not jump away while it is being edited.
+        items.sort(key=lambda item: self._order.get(item.id, len(self._order)))
+        same_shape = (len(fields), len(items)) == (len(self.fields), len(self.items))
+        if not same_shape:
+            self.beginResetModel()
+        self.fields, self.items = fields, items
+        if not same_shape:
+            self.endResetModel()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(fields) - 1)
+        self._mark(None, "")
+
+    def filter_by(self, text: str) -> None:
+        self._filter = text
+        self.reload()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        items = items_of(self.document.project, self.kind) if 0 <= column < len(self.fields) else ()
+        falling = order == Qt.SortOrder.DescendingOrder
+        ranked = sorted(items, key=lambda item: sort_key(self.fields[column].value(item)), reverse=falling)
+        self._order = {item.id: place for place, item in enumerate(ranked)}
+        self.reload()
+
+    def write(self, texts: Mapping[Cell, str]) -> bool:
+        """Rows past the last are added. Returns whether every cell was good."""
+        project = self.document.project
+        items = {item.id: item for item in items_of(project, self.kind)}
+        rows: dict[int, dict[str, Any]] = {}
+        cell = min(texts, default=(0, 0))
+        try:
+            for cell, text in texts.items():
+                rows.setdefault(cell[0], {})[self.fields[cell[1]].key] = self.fields[cell[1]].parse(text)
+            first_column, renamed = min((column for _, column in texts), default=0), {}
+            for row, values in rows.items():
+                cell = row, first_column
+                old = self.items[row] if row < len(self.items) else self._fresh(items, values)
+                items[old.id] = changed(project, old, values)
+                if row < len(self.items) and items[old.id].id != old.id:
+                    renamed[old.id] = items[old.id].id
+            cell = min(texts, default=cell)
+            edited = with_items(project, self.kind, list(items.values()), renamed)
+        except InputError as error:
+            self._refuse(cell, error)
+            return False
+        self._order = {renamed.get(id_, id_): place for id_, place in self._order.items()}
+        selection = [
+            Ref(r.kind, renamed.get(str(r.key), r.key)) if r.kind == self.kind else r
+            for r in self.document.selection
+        ]
+        self.document.edit(f"edit {self.kind}s", edited, selection=selection)
+        self.reload()
+        return True
+
+    def values(self, rows: Iterable[int], columns: Sequence[int]) -> list[list[float | str | None]]:
+        return [[self.fields[column].value(self.items[row]) for column in columns] for row in rows]
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.items)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.fields):
+            return None
+        field = self.fields[section]
+        return (
+            field.title
+            if role == Role.DisplayRole
+            else (role == Role.ToolTipRole and tooltip(field.hint)) or None
+        )
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        field, item = self.fields[index.column()], self.items[index.row()]
+        if role == _DISPLAY:
+            return _text(field, item) or field.blank
+        if role == _EDIT:
+            return _text(field, item)
+        if role == _ALIGNMENT and field.numeric:
+            return _RIGHT
+        if role == _FOREGROUND and field.value(item) is None:
+            return QColor(colors().muted)
+        if role == _BACKGROUND and self.bad_cell == (index.row(), index.column()):
+            return QColor(colors().bad_fill)
+        return None
+
+    def _fresh(self, taken: Mapping[str, Any], values: Mapping[str, Any]) -> Any:
+        needed = {"truck": {"capacity_t"}, "port": {"lon", "lat"}, "center": {"lon", "lat", "demand_t"}}[
+            self.kind
+        ]
+        if missing := [
+            field.title.split("\n")[0].lower() for field in self.fields if field.key in needed - values.keys()
+        ]:
+            raise InputError(
+                f"the pasted cells run past the last row, and a new {self.kind} needs its {', '.join(missing)}"
+            )
+        if (id_ := values.get("id")) in taken:
+            raise InputError(f'the id "{id_}" is taken')
+        return new_item(self.kind, ()).replace(id=id_) if id_ else new_item(self.kind, taken)
+
+    def _refuse(self, cell: Cell, error: InputError) -> None:
+        row, column = cell
+        name = (
+            f"{self.kind.title()} {self.items[row].id}"
+            if row < len(self.items)
+            else f"New row {row - len(self.items) + 1}"
+        )
+        title = self.fields[column].title.replace("\n", " ")
+        self._mark(cell, f"{name}, {title}: {cause_of(error)} Nothing was changed.")
+
+    def _mark(self, cell: Cell | None, cause: str) -> None:
+        self.bad_cell = cell
+        self.refused.emit(cause)
+
+
+def _text(field: Field, item: Any) -> str:
+    value = field.value(item)
+    return value if isinstance(value, str) else number_text(value)
+
+
+# Qt asks for seven roles of every cell that it paints, and looking up an enum is slow.
+_DISPLAY, _EDIT, _ALIGNMENT = int(Role.DisplayRole), int(Role.EditRole), int(Role.TextAlignmentRole)
+_FOREGROUND, _BACKGROUND = int(Role.ForegroundRole), int(Role.BackgroundRole)
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable

@@ -1,0 +1,227 @@
+"""The timeline: a scrolling list of rows under a time axis."""
+
+from bisect import bisect_right
+from itertools import accumulate
+
+import numpy as np
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QHelpEvent,
+    QImage,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
+
+from cbelog_gui.document import Document
+from cbelog_gui.panels.timeline.rows import (
+    ACTIVITIES,
+    BAR_PX,
+    GAP_PX,
+    brush_for,
+    lane_top,
+    paint_row,
+    row_height,
+    spans_of,
+)
+from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.painting import pen, round_step
+from cbelog_gui.widgets.text import tooltip
+from cbelog_gui.widgets.theme import colors, translucent
+from core.evaluation import Ref, RouteResult, StopResult
+from core.evaluation.wording import time_text
+from core.files.palette import route_color
+
+NAMES_PX, HEAD_PX, RIGHT_PX = 118, 36, 30
+HOUR_STEPS = (0.25, 0.5, 1, 2, 3, 6, 12, 24, 48)
+MOST_ZOOM, TALLEST_PICTURE_PX = 64.0, 12_000
+
+
+class Timeline(QAbstractScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self._zoom, self._end_h = document, 1.0, 1.0
+        self._results: tuple[RouteResult, ...] = ()
+        self._tops = [0]
+        self.setFrameShape(self.Shape.NoFrame)
+        self.setAccessibleName("Timeline")
+        self.setStatusTip("Ctrl and the wheel zoom in on the hours.")
+        self._refresher = Refresher(self, self._refresh, document.plan_changed)
+        document.selection_changed.connect(self._follow_selection)
+
+    def picture(self) -> QImage:
+        self._refresher.flush()
+        width, height = max(900, self.viewport().width()), min(TALLEST_PICTURE_PX, HEAD_PX + self._tops[-1])
+        image = QImage(2 * width, 2 * height, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(2)
+        with QPainter(image) as painter:
+            self._paint(painter, QRectF(0, 0, width, height), (width - NAMES_PX - RIGHT_PX) / self._end_h)
+        return image
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            view = QRectF(self.viewport().rect()).translated(
+                self.horizontalScrollBar().value(), self.verticalScrollBar().value()
+            )
+            self._paint(painter, view, self._px_per_h)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_scroll_bars()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            super().wheelEvent(event)
+            return
+        hour = self._hour_at(event.position().x())
+        self._zoom = min(MOST_ZOOM, max(1.0, self._zoom * 1.3 ** (event.angleDelta().y() / 120)))
+        self._fit_scroll_bars()
+        self.horizontalScrollBar().setValue(round(hour * self._px_per_h + NAMES_PX - event.position().x()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        result, stop, _ = self._at(event.position())
+        refs = [Ref("route", result.index)] if result else []
+        self.document.select(refs + ([Ref("center", stop.center.id)] if stop else []))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), self.details(event.pos().toPointF()), self)
+            return True
+        return super().viewportEvent(event)
+
+    def details(self, at: QPointF) -> str:
+        (result, stop, on_bar), project = self._at(at), self.document.project
+
+        def between(start_h: float, end_h: float) -> str:
+            return f"{time_text(project, start_h)} to {time_text(project, end_h)}"
+
+        if stop:
+            windows = (("Expected", stop.center.expected_h), ("Acceptable", stop.center.acceptable_h))
+            flown_min = 60 * (stop.delivery_h - stop.unloaded_h)
+            return tooltip(
+                f"Delivered at {time_text(project, stop.delivery_h)}, {stop.satisfaction:.0%} satisfied",
+                f"The drone takes {flown_min:.1f} min" if flown_min else "",
+                *(f"{name} {between(*window)}" for name, window in windows if window),
+                title=f"Center {stop.center.label}",
+            )
+        for span in spans_of(result) if result and on_bar else ():
+            if span.start_h <= self._hour_at(at.x()) < span.end_h:
+                return tooltip(between(span.start_h, span.end_h), title=span.activity)
+        return ""
+
+    @property
+    def _px_per_h(self) -> float:
+        return max(1, self.viewport().width() - NAMES_PX - RIGHT_PX) * self._zoom / self._end_h
+
+    def _hour_at(self, x: float) -> float:
+        return (x - NAMES_PX + self.horizontalScrollBar().value()) / self._px_per_h
+
+    def _at(self, at: QPointF) -> tuple[RouteResult | None, StopResult | None, bool]:
+        y = at.y() - HEAD_PX + self.verticalScrollBar().value()
+        row = bisect_right(self._tops, y) - 1
+        if at.y() < HEAD_PX or row >= len(self._results):
+            return None, None, False
+        result, y, hour = self._results[row], y - self._tops[row], self._hour_at(at.x())
+        in_lane = [
+            stop
+            for place, stop in enumerate(result.stops)
+            if 0 <= y - lane_top(place) < lane_top(1) - lane_top(0)
+        ]
+        stop = min(in_lane, key=lambda stop: abs(stop.delivery_h - hour), default=None)
+        return result, stop if at.x() > NAMES_PX else None, y <= GAP_PX + BAR_PX
+
+    def _refresh(self) -> None:
+        self._results = self.document.evaluation.routes if self.document.evaluation else ()
+        self._tops = [0, *accumulate(map(row_height, self._results))]
+        self._end_h = max(
+            [0.1, *(max(result.end_h, result.stops[-1].delivery_h) for result in self._results)]
+        )
+        self._fit_scroll_bars()
+
+    def _fit_scroll_bars(self) -> None:
+        width, height = self.viewport().width() - NAMES_PX - RIGHT_PX, self.viewport().height() - HEAD_PX
+        for bar, whole, page in (
+            (self.horizontalScrollBar(), round(width * self._zoom), width),
+            (self.verticalScrollBar(), self._tops[-1], height),
+        ):
+            bar.setRange(0, max(0, whole - page))
+            bar.setPageStep(page)
+            bar.setSingleStep(20)
+        self.viewport().update()
+
+    def _follow_selection(self) -> None:
+        chosen, bar = self.document.selected("route"), self.verticalScrollBar()
+        for row in [row for row, result in enumerate(self._results) if result.index in chosen][:1]:
+            bar.setValue(min(self._tops[row], max(bar.value(), self._tops[row + 1] - bar.pageStep())))
+        self.viewport().update()
+
+    def _paint(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
+        def x_of(hour: float) -> float:
+            return min(view.width() + 200, max(-200, NAMES_PX + hour * px_per_h - view.left()))
+
+        small = QFont(self.font())
+        small.setPointSizeF(0.85 * small.pointSizeF())
+        painter.setFont(small)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(QRectF(0, 0, view.width(), view.height()), QColor(colors().base))
+        if not self._results:
+            painter.setFont(self.font())
+            painter.setPen(QColor(colors().muted))
+            painter.drawText(
+                view.translated(-view.topLeft()), Qt.AlignmentFlag.AlignCenter, "No plan yet. Press Optimize."
+            )
+            return
+        self._paint_head(painter, view, px_per_h)
+        first, last = (
+            bisect_right(self._tops, view.top()) - 1,
+            bisect_right(self._tops, view.bottom() - HEAD_PX),
+        )
+        for result, top in zip(self._results[first:last], self._tops[first:], strict=False):
+            painter.save()
+            painter.setClipRect(QRectF(0, HEAD_PX, view.width(), view.height()))
+            painter.translate(0, HEAD_PX + top - view.top())
+            self._paint_name(painter, result, view.width())
+            painter.setClipRect(
+                QRectF(NAMES_PX, 0, view.width(), view.height()), Qt.ClipOperation.IntersectClip
+            )
+            paint_row(painter, result, x_of)
+            painter.restore()
+
+    def _paint_name(self, painter: QPainter, result: RouteResult, width: float) -> None:
+        height, metrics = row_height(result), painter.fontMetrics()
+        if Ref("route", result.index) in self.document.selection:
+            painter.fillRect(QRectF(0, 0, width, height), translucent(colors().accent, 0.16))
+        painter.fillRect(QRectF(0, height - 1, width, 1), QColor(colors().line))
+        painter.fillRect(QRectF(6, GAP_PX, BAR_PX, BAR_PX), QColor(route_color(result.index)))
+        painter.setPen(QColor(colors().bad if result.faults else colors().text))
+        name = metrics.elidedText(
+            f"{result.index + 1}  {result.port.label}", Qt.TextElideMode.ElideRight, NAMES_PX - 24
+        )
+        painter.drawText(QPointF(20, GAP_PX + BAR_PX), name)
+
+    def _paint_head(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
+        project, metrics, x = self.document.project, painter.fontMetrics(), 6.0
+        painter.setPen(QColor(colors().muted))
+        for activity in ACTIVITIES:
+            painter.fillRect(QRectF(x, 5, 14, BAR_PX), brush_for(activity, route_color(0)))
+            painter.drawText(QPointF(x + 18, 14), activity)
+            x += metrics.horizontalAdvance(activity) + 30
+        painter.drawText(QPointF(x, 14), "● Delivery: yellow satisfies, purple does not")
+        least_h = (metrics.horizontalAdvance(time_text(project, self._end_h)) + 24) / px_per_h
+        step_h = next((step for step in HOUR_STEPS if step >= least_h), 24 * round_step(least_h / 8))
+        at = project.departure.at if project.departure else None
+        offset_h = -(at.hour + at.minute / 60) if at else 0.0  # ticks fall on round times of the day
+        first = np.ceil((view.left() / px_per_h - offset_h) / step_h)
+        for hour in (np.arange(first, first + view.width() / px_per_h / step_h) * step_h + offset_h).tolist():
+            x, text = (
+                round(NAMES_PX + hour * px_per_h - view.left()) + 0.5,
+                time_text(project, hour).replace(".0 h", " h"),
+            )
+            painter.setPen(pen(translucent(colors().muted, 0.18)))
+            painter.drawLine(QLineF(x, HEAD_PX - 2, x, view.height()))
+            painter.setPen(QColor(colors().muted))
+            painter.drawText(QPointF(x - metrics.horizontalAdvance(text) / 2, HEAD_PX - 5), text)
