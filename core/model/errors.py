@@ -51,16 +51,20 @@ def explain(error: ValidationError, data: Any = None) -> str:
     details = [detail for detail in details if detail["type"] != "too_short" or detail["loc"] not in parents]
     lines = []
     for detail in details[:MOST_CAUSES_SHOWN]:
-        place = _place(detail["loc"], data)
-        lines.append(f"{place}: {_cause(detail)}" if place else _cause(detail))
+        place, owner = _place(detail["loc"], data)
+        is_unknown = detail["type"] == "extra_forbidden"
+        cause = _unknown_key(str(detail["loc"][-1]), owner) if is_unknown else _cause(detail)
+        lines.append(f"{place}: {cause}" if place else cause)
     if len(details) > MOST_CAUSES_SHOWN:
         lines.append(f"and {len(details) - MOST_CAUSES_SHOWN} more")
     return "\n".join(lines)
 
 
-def _place(location: tuple[int | str, ...], data: Any) -> str:
-    text = ""
+def _place(location: tuple[int | str, ...], data: Any) -> tuple[str, Any]:
+    """The path in words, and the object that holds its last step."""
+    text, owner = "", None
     for step in location:
+        owner = data
         if isinstance(step, int):
             data = data[step] if isinstance(data, list) and step < len(data) else None
             named = isinstance(data, dict) and isinstance(data.get("id"), str)
@@ -70,15 +74,11 @@ def _place(location: tuple[int | str, ...], data: Any) -> str:
         else:
             data = data.get(step) if isinstance(data, dict) else None
             text += f".{step}" if text else step
-    return text
+    return text, owner
 
 
 def _cause(detail: Mapping[str, Any]) -> str:
     kind = detail["type"]
-    if kind == "extra_forbidden":
-        close = difflib.get_close_matches(str(detail["loc"][-1]), sorted(set(_known_keys(BaseModel))), n=1)
-        hint = f'; did you mean "{close[0]}"?' if close and close[0] != detail["loc"][-1] else " here"
-        return f"is not a known key{hint}"
     if kind == "value_error":
         return str(detail["ctx"]["error"])
     if kind == "too_long":
@@ -111,8 +111,17 @@ def shown(value: Any) -> str:
     return text if len(text) <= LONGEST_VALUE_SHOWN else f"{text[:LONGEST_VALUE_SHOWN]}…"
 
 
-def _known_keys(model: type[BaseModel]) -> Iterator[str]:
+def _unknown_key(key: str, owner: Any) -> str:
+    """pydantic does not say which type refused the key, so those that best fit the other keys are asked."""
+    present = set(owner) if isinstance(owner, dict) else set()
+    fits = {keys: len((keys & present) - {key}) for keys in _key_sets(BaseModel)}
+    known = {name for keys, fit in fits.items() if fit == max(fits.values()) for name in keys}
+    close = difflib.get_close_matches(key, sorted(known - present - {key}), n=1)
+    return f'is not a known key; did you mean "{close[0]}"?' if close else "is not a known key here"
+
+
+def _key_sets(model: type[BaseModel]) -> Iterator[frozenset[str]]:
     for subclass in model.__subclasses__():
         if subclass.__module__.startswith("core."):
-            yield from subclass.model_fields
-            yield from _known_keys(subclass)
+            yield frozenset(subclass.model_fields)
+            yield from _key_sets(subclass)

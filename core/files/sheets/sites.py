@@ -1,5 +1,6 @@
 """A sheet of centers or of ports, which replace the project's own."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -86,6 +87,9 @@ def _ids(table: Table) -> list[str]:
         table.found.notice("There is no ID column, so the rows were numbered from 1.")
         return [str(number + 1) for number in range(len(names))]
     ids, first_rows = table.texts("id"), dict[str, int]()
+    if all(re.fullmatch(r"\d+\.0|", id_) for id_ in ids) and any(ids):  # as pandas writes whole numbers
+        table.found.notice('Every id ends in ".0", which was taken off.')
+        ids = [id_.removesuffix(".0") for id_ in ids]
     for index, (id_, row) in enumerate(zip(ids, table.rows, strict=True)):
         if not id_:
             table.problem(index, "id", "ID: the cell is empty.")

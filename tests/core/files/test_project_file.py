@@ -78,6 +78,7 @@ def test_a_file_saved_by_notepad_opens_and_stays_as_it_is(tmp_path, encoding):
         ('"version": 1', '"version": 2, "robots": []', "saved by a newer CBELog Planner (file version 2;"),
         ('"version": 1', '"version": "1"', '"version" must be a whole number from 1 up, not "1"'),
         ('"format": "cbelog",', "", "is not a CBELog project"),
+        ('"currency"', '"remarks"', "remarks: is not a known key here"),
         ('"currency"', '"curency"', 'curency: is not a known key; did you mean "currency"?'),
         (
             '"unload_h": 0.5',

@@ -227,3 +227,9 @@ def test_what_the_sheet_is_silent_on_is_kept(example):
     reading = read_text("id,lon,lat,demand_t\n1,115,39,2", project=example)
     (center,) = imported(reading).centers
     assert (center.demand_t, center.unload_h, center.scene) == (2, 1, "hills")
+
+
+@pytest.mark.parametrize(("given", "ids"), [("7.0 12.0", ["7", "12"]), ("7.0 7.1", ["7.0", "7.1"])])
+def test_ids_lose_a_decimal_zero_only_when_all_have_one(given, ids):
+    text = "\n".join(["id;lon;lat;demand_t", *(f"{id_};120;30;1" for id_ in given.split())])
+    assert list(imported(read_text(text)).center_by_id) == ids
