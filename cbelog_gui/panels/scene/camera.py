@@ -50,7 +50,7 @@ class Camera:
 
     @property
     def middle(self) -> Floats:
-        return np.array([self.width, self.height]) / 2
+        return np.array([self.width / 2, self.height / 2])
 
     @cached_property
     def axes(self) -> Floats:

@@ -9,33 +9,16 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QSizePolicy, QStackedWidget, 
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.scene import edits, scenes
+from cbelog_gui.panels.scene.commands import MENU, SCENE_COMMANDS, TOOLS, command
 from cbelog_gui.panels.scene.editor import EXAGGERATIONS, Editor
 from cbelog_gui.panels.scene.invitation import Invitation
-from cbelog_gui.panels.scene.tools.drawing import BuildingTool, CubeTool, PeakTool, ZoneTool
-from cbelog_gui.panels.scene.tools.placing import CustomerTool, PadTool
-from cbelog_gui.panels.scene.tools.selecting import SelectTool
 from cbelog_gui.panels.scene.tools.tool import Tool
 from cbelog_gui.panels.scene.view import SceneView
-from cbelog_gui.widgets.actions import Command, fill, make_action, panel_toolbar
+from cbelog_gui.widgets.actions import fill, make_action, panel_toolbar
 from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.text import label, tooltip
 from cbelog_gui.widgets.theme import icon
-
-TOOLS: dict[str, tuple[str, str, str, type[Tool]]] = {
-    "select": ("Select and move", "cursor-default-outline", "V", SelectTool),
-    "cube": ("Draw cube", "cube-outline", "C", CubeTool),
-    "peak": ("Draw peak", "image-filter-hdr", "P", PeakTool),
-    "building": ("Draw building", "office-building-outline", "B", BuildingTool),
-    "zone": ("Draw no-fly zone", "cancel", "N", ZoneTool),
-    "pad": ("Place pad", "alpha-h-circle-outline", "H", PadTool),
-    "customer": ("Add customers", "home-plus-outline", "U", CustomerTool),
-}
-SCENE_COMMANDS = ("add", "import", "rename", "copy", "remove")
-MENU = (
-    *SCENE_COMMANDS, None, *TOOLS, "snap", None, "duplicate", "next", "previous", None,
-    "top", "fit", "zoom", "heights", None, "play", "replan",
-)  # fmt: skip
 
 
 class ScenePanel(QWidget):
@@ -48,7 +31,7 @@ class ScenePanel(QWidget):
         self.view, self.chooser = SceneView(self.editor), Choice()
         self.notice = label(wrap=True, muted=True)
         self.commands = {
-            name: make_action(self, one, local=True) for name, one in self._command_table().items()
+            name: make_action(self, command(name, run), local=True) for name, run in self._runs().items()
         }
         self.menu_actions = self._listed(*MENU)
         tools = QActionGroup(self)
@@ -81,31 +64,26 @@ class ScenePanel(QWidget):
         with self.view.refusals_said():
             edits.duplicate(self.editor)
 
-    def _command_table(self) -> dict[str, Command]:
+    def _runs(self) -> dict[str, Callable[..., object]]:
         document, editor = self.document, self.editor
-        rows: dict[str, tuple[str, str, str, str, Callable[[], object]]] = {
-            "add": ("New scene", "plus", "", "Start an empty drone scene.", lambda: scenes.add_scene(document)),
-            "import": ("Import buildings…", "city-variant-outline", "", "Make a scene of the buildings in a GeoJSON file.", self.import_requested.emit),
-            "rename": ("Rename scene…", "rename-box", "", "Give this scene another name.", self._rename),
-            "copy": ("Copy scene", "content-copy", "", "Add a copy of this scene.", lambda: scenes.copy_scene(document, editor.scene)),
-            "remove": ("Delete scene", "delete-outline", "", "Delete this scene, and take it off its centers.", lambda: scenes.delete_scene(document, editor.scene)),
-            "duplicate": ("Duplicate selection", "content-duplicate", "D", "Copy the selected obstacles and customers.", self.duplicate_selected),
-            "next": ("Select next", "", "J", "Select the next thing in the scene.", lambda: edits.select_neighbor(editor, 1)),
-            "previous": ("Select previous", "", "K", "Select the previous thing in the scene.", lambda: edits.select_neighbor(editor, -1)),
-            "fit": ("Fit to scene", "fit-to-screen-outline", "F", "Show the whole scene.", editor.fit),
-            "zoom": ("Zoom to selection", "magnify-scan", "Z", "Look closely at what is selected.", editor.zoom_to_selection),
-            "heights": ("Exaggerate heights", "arrow-expand-vertical", "X", "Draw heights 1, 2, 3, 5 or 10 times as tall, in turn.", self._exaggerate),
-            "replan": ("Replan scene", "refresh", "R", "Plan the flights of this scene alone.", lambda: self.replan_requested.emit(editor.scene.id)),
-        }  # fmt: skip
-        switches: dict[str, tuple[str, str, str, str, Callable[[bool], object]]] = {
-            "snap": ("Snap to grid", "magnet", "G", "Round places to the grid, and angles to 15°.", self._snap),
-            "top": ("Top view", "map-outline", "T", "Look straight down, with north up.", lambda on: editor.adjust(top=on)),
-            "play": ("Play flights", "play", "Space", "Fly a drone along each flight.", self._play),
-        }  # fmt: skip
-        for name, (text, glyph, key, tool) in TOOLS.items():
-            switches[name] = (text, glyph, key, tool.hint, partial(self._choose, tool))
-        commands = {name: Command(*parts) for name, parts in rows.items()}
-        return commands | {name: Command(*parts, checkable=True) for name, parts in switches.items()}
+        return {
+            "add": lambda: scenes.add_scene(document),
+            "import": self.import_requested.emit,
+            "rename": self._rename,
+            "copy": lambda: scenes.copy_scene(document, editor.scene),
+            "remove": lambda: scenes.delete_scene(document, editor.scene),
+            **{name: partial(self._choose, tool) for name, tool in TOOLS.items()},
+            "snap": self._snap,
+            "duplicate": self.duplicate_selected,
+            "next": lambda: edits.select_neighbor(editor, 1),
+            "previous": lambda: edits.select_neighbor(editor, -1),
+            "top": lambda on: editor.adjust(top=on),
+            "fit": editor.fit,
+            "zoom": editor.zoom_to_selection,
+            "heights": self._exaggerate,
+            "play": self._play,
+            "replan": lambda: self.replan_requested.emit(editor.scene.id),
+        }
 
     def _listed(self, *names: str | None) -> list[QAction | None]:
         return [self.commands[name] if name else None for name in names]

@@ -26,7 +26,7 @@ class Hit:
 
 
 def pick(scene: Scene, ceiling_m: float, camera: Camera, pixel: Floats) -> Hit:
-    """Markers are drawn over everything, so they come first. A near miss finds a wall that is too thin to hit."""
+    """Markers are drawn on top, so they come first. A near miss finds a wall that is too thin to hit."""
     markers = marker_refs(scene)
     points = np.array(list(markers.values()))
     misses = np.nan_to_num(np.linalg.norm(camera.project(points) - pixel, axis=1), nan=np.inf)
@@ -74,7 +74,7 @@ def inside_band(scene: Scene, camera: Camera, corner: Floats, opposite: Floats) 
         places[Ref("obstacle", index, scene.id)] = (x, y, 0)
     pixels = camera.project(list(places.values()))
     inside = (pixels >= np.minimum(corner, opposite)) & (pixels <= np.maximum(corner, opposite))
-    return [ref for ref, within in zip(places, inside.all(axis=1), strict=True) if within]
+    return [ref for ref, within in zip(places, inside, strict=True) if within.all()]
 
 
 @per_object

@@ -93,7 +93,8 @@ def outline(thing: Thing) -> Floats:
     if isinstance(thing, tuple):
         return np.array([thing[:2]])
     if isinstance(thing, Peak):
-        return np.array([(1, 0), (0, 1), (-1, 0), (0, -1)]) * thing.radius_m + np.array([thing.x, thing.y])
+        x, y, reach_m = thing.x, thing.y, thing.radius_m
+        return np.array([(x + reach_m, y), (x, y + reach_m), (x - reach_m, y), (x, y - reach_m)])
     return cube_corners(thing) if isinstance(thing, Cube) else np.array(thing.outline)
 
 

@@ -18,7 +18,7 @@ from core.model import InputError
 class SceneView(SceneDisplay):
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor)
-        self._steering: Button | None = None
+        self._steering: Qt.MouseButton | None = None
         self._scene = editor.document.scene
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -107,7 +107,7 @@ class SceneView(SceneDisplay):
             self.editor.show()
 
     def _drop_stale_gesture(self) -> None:
-        """After an undo, say. A run that ends in the middle of a gesture leaves the scene, and so the gesture, alone."""
+        """After an undo, say. A run that ends changes the project but not the scene, and drops nothing."""
         if self.editor.document.scene is not self._scene:
             self._scene = self.editor.document.scene
             self.tool.cancel()

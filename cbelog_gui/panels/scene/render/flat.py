@@ -91,7 +91,7 @@ def _paint_peaks(painter: QPainter, stage: Stage) -> None:
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for peak in stage.peaks:
         blocked_m = peak_reach_m(peak, max(stage.passable_m, 0.01))
-        painter.setPen(QPen(QColor(stage.look.ceiling if blocked_m else stage.look.relief[1]), 0))
+        painter.setPen(QPen(QColor(stage.look.edge if blocked_m else stage.look.relief[1]), 0))
         painter.drawEllipse(QPointF(peak.x, peak.y), blocked_m or peak.radius_m, blocked_m or peak.radius_m)
 
 

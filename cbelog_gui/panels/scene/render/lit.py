@@ -108,7 +108,7 @@ class LitCanvas:
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         GL.glDisable(GL.GL_BLEND)
         GL.glDisable(GL.GL_DEPTH_TEST)  # nothing is under the ground, so it need not hide anything
-        self._scratch.fill(_facing_up(box((0, 0), uniforms["size_m"], 0)[QUAD]))
+        self._scratch.fill(_facing_up(box((0, 0), (scene.width_m, scene.depth_m), 0)[QUAD]))
         self._scratch.draw(self._ground.use(**uniforms))
 
         for feature in (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE, GL.GL_POLYGON_OFFSET_FILL):

@@ -34,17 +34,15 @@ def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) 
         large = is_pad or marker.lit or marker.troubled or len(markers) <= FEW_MARKERS
         if marker.lit:
             disc(painter, at, 12, look().selection, look().selection)
-        glyph = "exclamation-thick" if marker.troubled else "alpha-h" if is_pad else "home"
+        glyph = "exclamation-thick" if marker.troubled else "alpha-h-circle" if is_pad else "home"
         disc(painter, at, 9 if large else 4.5, fill, theme.base, glyph if large else "")
     taken: list[QRectF] = []
     for index in sorted(seen, key=lambda index: not markers[index].lit)[:MOST_LABELS]:
         ref = markers[index].ref
         name = "Pad" if ref.kind == "pad" else shortened(painter, str(ref.key), LONGEST_LABEL_PX)
         box = tag_box(painter, name)
-        aside = box.width() / 2 + (13 if len(markers) <= FEW_MARKERS or ref.kind == "pad" else 7)
-        box.moveCenter(
-            seen[index] + QPointF(aside if seen[index].x() + 2 * aside < camera.width else -aside, 0)
-        )
+        below = box.height() / 2 + (13 if len(markers) <= FEW_MARKERS or ref.kind == "pad" else 6)
+        box.moveCenter(seen[index] + QPointF(0, below))
         if not any(box.intersects(other) for other in taken):
             taken.append(box)
             tag(painter, box, name, theme.text)
@@ -94,6 +92,6 @@ def paint_sketch(painter: QPainter, camera: Camera, sketch: Sketch, pointer: Flo
 
 def _seen(camera: Camera, places: Sequence[Sequence[float] | Floats]) -> dict[int, QPointF]:
     """The pixels of the places that are in view, by their index."""
-    pixels = camera.project(np.reshape(places, (-1, 3)))
+    pixels = camera.project(np.array(places).reshape(-1, 3))
     in_view = (np.abs(pixels - camera.middle) < camera.middle + 12).all(axis=1)
     return {index: point(pixels[index]) for index in np.flatnonzero(in_view).tolist()}

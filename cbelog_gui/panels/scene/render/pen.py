@@ -2,6 +2,7 @@
 
 from functools import cache
 
+import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen
@@ -13,8 +14,7 @@ CENTER = Qt.AlignmentFlag.AlignCenter
 
 
 def point(pixel: ArrayLike) -> QPointF:
-    x, y = pixel  # type: ignore[misc]
-    return QPointF(float(x), float(y))  # type: ignore[arg-type]
+    return QPointF(*np.asarray(pixel, dtype=float).tolist())
 
 
 def disc(

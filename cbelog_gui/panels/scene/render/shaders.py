@@ -37,7 +37,7 @@ GROUND = _LAND + "void main() { gl_FragColor = vec4(gridded_ground(), 1.0); }"
 PEAK = (
     _LAND
     + """
-uniform vec3 backdrop, ceiling, relief0, relief1, relief2, relief3, relief4;
+uniform vec3 backdrop, edge, relief0, relief1, relief2, relief3, relief4;
 uniform vec2 size_m;
 uniform float relief_m, contour_m, passable_m;
 varying float shade;
@@ -51,8 +51,8 @@ void main() {
     color = mix(color, relief4, clamp(level - 3.0, 0.0, 1.0));
     color *= 1.0 - 0.13 * line(at.z / contour_m) * step(0.5 * contour_m, at.z);
     color = mix(mix(backdrop, gridded_ground(), inside.x * inside.y), color, smoothstep(0.008, 0.24, level));
-    float limit = clamp(1.3 - abs(at.z - passable_m) / max(fwidth(at.z), 1e-6), 0.0, 1.0);
-    gl_FragColor = vec4(mix(color * shade, ceiling, 0.8 * limit), 1.0);
+    float limit = clamp(1.1 - abs(at.z - passable_m) / max(fwidth(at.z), 1e-6), 0.0, 1.0);
+    gl_FragColor = vec4(mix(color * shade, edge, 0.75 * limit), 1.0);
 }
 """
 )

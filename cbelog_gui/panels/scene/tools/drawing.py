@@ -167,7 +167,7 @@ class PeakTool(SpanTool):
 
 
 class BuildingTool(DrawingTool):
-    hint = "Click each corner. Click the first again, double-click or press Enter to close. Backspace takes one back."
+    hint = "Click each corner, then the first again or Enter. Backspace takes a corner back."
     flat_height_m: float | None = 0.0
 
     def double_click(self, pointer: Pointer) -> None:

@@ -1,0 +1,82 @@
+"""How smoothly the 3D view orbits a district: `python -m benchmarks.orbit`. It needs a display."""
+
+import argparse
+import statistics
+import time
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from benchmarks.scenes import district, with_customers
+from cbelog_gui.document import Document
+from cbelog_gui.panels.scene import ScenePanel
+from cbelog_gui.widgets.theme import apply_theme
+from core.model import Plan, Project
+from core.optimize.flights.search import FlightSearch
+from core.optimize.progress import Progress
+
+FRAMES = 120
+PIXELS_PER_FRAME = 4
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--buildings", type=int, default=2000)
+    parser.add_argument("--flights", type=int, default=20)
+    parser.add_argument("--size", type=int, nargs=2, default=(1000, 700), metavar=("WIDTH", "HEIGHT"))
+    arguments = parser.parse_args()
+
+    scene = with_customers(district(0, arguments.buildings), Project().drone, arguments.flights, seed=0)
+    project = Project(scenes=(scene,))
+    search = FlightSearch(project, [scene.id], np.random.default_rng(0))
+    search.route_geometrically()
+    plan = Plan(flights=tuple(search.flights()))
+
+    application = QApplication([])
+    apply_theme("light")
+    document = Document(project.with_plan(plan))
+    panel = ScenePanel(document)
+    panel.resize(*arguments.size)
+    panel.show()
+    QTest.qWaitForWindowExposed(panel)
+    panel.picture()
+    application.processEvents()
+    if panel.notice.isVisible():
+        raise SystemExit(panel.notice.text())
+    view = panel.view
+    print(
+        f"{arguments.buildings:,} buildings, {len(plan.flights)} flights, {view.width()} x {view.height()} pixels"
+    )
+
+    QTest.mousePress(view, Qt.MouseButton.RightButton, pos=QPoint(1, 100))
+    report("Orbit", lambda frame: QTest.mouseMove(view, QPoint(PIXELS_PER_FRAME * (frame + 1), 100)))
+    QTest.mouseRelease(view, Qt.MouseButton.RightButton)
+
+    steps = []
+    for frame in range(FRAMES):
+        search.step(frame / FRAMES)
+        steps.append(Progress("Searching", plan=plan, flights=tuple(search.frames())))
+    document.run_log.clear(running=True)
+    panel.picture()
+    report("Live swarm", lambda frame: document.run_log.extend([steps[frame]]))
+
+
+def report(name: str, advance: Callable[[int], None]) -> None:
+    """A frame lasts from the event that causes it until it is on the screen."""
+    seconds = []
+    for frame in range(FRAMES):
+        start = time.perf_counter()
+        advance(frame)
+        QApplication.processEvents()
+        seconds.append(time.perf_counter() - start)
+    median_ms, slowest_ms = 1000 * statistics.median(seconds), 1000 * max(seconds)
+    print(
+        f"{name}: {FRAMES / sum(seconds):.1f} frames a second (median {median_ms:.0f} ms, slowest {slowest_ms:.0f} ms)"
+    )
+
+
+if __name__ == "__main__":
+    main()
