@@ -115,8 +115,11 @@ class SheetDialog(QDialog):
         self._correct(replace(choices, skip_rows=choices.skip_rows | self.draft.bad_rows))
 
     def _update(self, work: Callable[[], Draft]) -> None:
+        focused = self.focusWidget()
         self.draft = _worked_out(self, self.draft.source, work) or self.draft
         self._show()
+        if focused and not focused.isVisible():  # Qt would pass the focus on, and often to Cancel
+            self.preview.setFocus()
 
     def _show(self) -> None:
         draft, reading = self.draft, self.draft.reading

@@ -160,3 +160,18 @@ def test_routes_become_the_shown_plan_beside_one_saved_meanwhile(user, document)
     assert user.runs(import_pasted, document, "Port\tStops\nPVG\t008, 007\n", "routes", doing=finish)
     assert document.project.plans[0].name == "From a run"
     assert [route.stops for route in document.plan.routes] == [("008", "007")]
+
+
+@pytest.mark.parametrize(
+    ("name", "button"),
+    [("refuse-text-demand.csv", "Leave out 1 bad row"), ("refuse-swapped.csv", "Swap them")],
+)
+def test_enter_imports_after_a_button_that_has_gone(user, document, qtbot, name, button):
+    def mend_then_enter(dialog):
+        dialog.activateWindow()
+        qtbot.waitUntil(dialog.isActiveWindow)
+        user.clicks(button)
+        assert dialog.focusWidget() is dialog.preview
+        qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+
+    assert user.runs(import_sheet, document, SHEETS / name, doing=mend_then_enter)
