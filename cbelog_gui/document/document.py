@@ -31,6 +31,7 @@ class Overlay:
 class Document(QObject):
     opened = Signal()
     """Another project has taken this one's place. The signals below follow."""
+    saved = Signal()
     changed = Signal()
     plan_changed = Signal()
     """`plan`, `evaluation`, `baseline`, `frames` or `overlays` may be different. It also follows `changed`."""

@@ -12,7 +12,7 @@ from cbelog_gui.widgets.theme import on_theme_change, tint
 from core.evaluation.wording import TOTAL_LABELS, total_text
 
 HINTS = {
-    "score": "What Optimize makes as low as it can. Set the goal on the Optimizer tab.",
+    "score": "What Optimize makes as low as it can. Set the goal on the Goal tab.",
     "satisfaction": "Each center counts 1 inside its expected window, and 0 outside its acceptable one.",
     "flight_s": "All flights, one way.",
 }

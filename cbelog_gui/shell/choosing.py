@@ -1,0 +1,61 @@
+"""File dialogs that start where the user last was, and the list of recent projects."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from cbelog_gui.widgets.text import ask
+
+MOST_RECENT = 8
+LONGEST_STEM = 80
+
+
+def file_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
+    return _remembered(
+        QFileDialog.getOpenFileName(parent, title, str(_folder()), f"{filters};;All files (*)")[0]
+    )
+
+
+def file_to_write(parent: QWidget, title: str, name: str, kind: str, suffix: str) -> Path | None:
+    """`name` may be any text of the user's: it never chooses a folder."""
+    stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', " ", name).strip(". ")[:LONGEST_STEM] or "Untitled"
+    path = _remembered(
+        QFileDialog.getSaveFileName(parent, title, str(_folder() / f"{stem}{suffix}"), f"{kind} (*{suffix})")[
+            0
+        ]
+    )
+    if path is None or path.suffix.lower() == suffix:
+        return path
+    path = path.with_name(path.name + suffix)  # a name that the dialog has not checked
+    return (
+        None if path.exists() and not ask(parent, f"{path.name} exists already.", "", ["Replace"]) else path
+    )
+
+
+def folder_to_write(parent: QWidget, title: str) -> Path | None:
+    return _remembered(QFileDialog.getExistingDirectory(parent, title, str(_folder())))
+
+
+def recent_projects() -> list[Path]:
+    stored = QSettings().value("recent") or []
+    return [Path(name) for name in (stored if isinstance(stored, list) else [stored])]
+
+
+def remember_project(path: Path) -> None:
+    QSettings().setValue(
+        "recent", [str(each) for each in dict.fromkeys([path, *recent_projects()])][:MOST_RECENT]
+    )
+
+
+def _folder() -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folders = (Path(str(QSettings().value("folder", documents))), Path.home())
+    return next((folder for folder in folders if folder.is_dir()), Path())
+
+
+def _remembered(name: str) -> Path | None:
+    if name:
+        QSettings().setValue("folder", str(Path(name).parent))
+    return Path(name) if name else None

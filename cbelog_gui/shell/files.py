@@ -1,0 +1,162 @@
+"""New, Open and Save, such that no work is lost without a question."""
+
+import contextlib
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import run_with_progress
+from cbelog_gui.shell import choosing
+from cbelog_gui.shell.recovery import Orphan, SafetyCopy, orphans
+from cbelog_gui.widgets.text import ask, tell
+from core.files.disk import read_bytes
+from core.files.project_file import SUFFIX, load, save
+from core.model import InputError, Project
+from resources import EXAMPLE
+
+OPEN_FILTERS = f"Projects and benchmark instances (*{SUFFIX} *.vrp *.txt)"
+
+Stamp = tuple[int, int] | None
+UNKNOWN_STAMP: Stamp = (-1, -1)
+
+
+class Files:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self._document = window, document
+        self._stamp: Stamp = None
+        self.safety_copy = SafetyCopy(document)
+
+    def begin(self, path: Path | None) -> None:
+        """At launch: work left by a crash, else the file asked for, else the one from last time."""
+        for orphan in orphans():
+            if self._offer(orphan):
+                return
+        if path := path or next((each for each in choosing.recent_projects()[:1] if each.is_file()), None):
+            self.open(path)
+
+    def new(self) -> None:
+        if self.may_close():
+            self._document.open(Project())
+
+    def open_example(self) -> None:
+        if self.may_close():
+            self._document.open(load(EXAMPLE))
+
+    def open(self, path: Path | None = None) -> None:
+        if not self.may_close() or not (
+            path := path or choosing.file_to_open(self._window, "Open", OPEN_FILTERS)
+        ):
+            return
+        path = path.absolute()
+        stamp, before = _stamp_of(path), self._document.project
+        read = self._read(path)
+        # A run may have added its plan while the file was being chosen or read.
+        if read is None or (self._document.project is not before and not self.may_close()):
+            return
+        project, is_project_file = read
+        self._stamp = stamp
+        self._document.open(project, path if is_project_file else None)
+        choosing.remember_project(path)
+
+    def save(self) -> bool:
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if _stamp_of(path) not in (None, self._stamp):
+            details = "Saving over it would lose those changes."
+            answer = ask(
+                self._window,
+                f"{path.name} may have been changed by another program or window.",
+                details,
+                ["Save as…", "Overwrite"],
+            )
+            if answer != "Overwrite":
+                return answer is not None and self.save_as()
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        name = self._document.path.stem if self._document.path else self._document.project.name
+        path = choosing.file_to_write(self._window, "Save the project", name, "CBELog project", SUFFIX)
+        return path is not None and self._write(path)
+
+    def may_close(self) -> bool:
+        """Whether the project is saved, or the user lets it go."""
+        finish_typing()
+        while self._document.modified:
+            question = f"Save the changes to {self._document.project.name}?"
+            answer = ask(self._window, question, "Otherwise they are lost.", ["Save", "Discard"])
+            if answer != "Save" or not self.save():
+                return answer == "Discard"
+        return True
+
+    def _read(self, path: Path) -> tuple[Project, bool] | None:
+        try:
+            return run_with_progress(
+                self._window, f"Opening {path.name}", lambda _: _project_or_instance(path)
+            )
+        except InputError as error:
+            tell(self._window, f"{path.name} cannot be opened.", str(error))
+            return None
+
+    def _write(self, path: Path) -> bool:
+        finish_typing()
+        document, project = self._document, self._document.project
+        try:
+            run_with_progress(
+                self._window, f"Saving {path.name}", lambda _: save(project, path), can_cancel=False
+            )
+        except InputError as error:
+            tell(
+                self._window,
+                "The project was not saved.",
+                f"{error}\nYour work is still open. Try Save as, in another folder.",
+            )
+            return False
+        document.path, self._stamp = path, _stamp_of(path)
+        document.undo_stack.setClean() if document.project is project else document.undo_stack.resetClean()
+        document.saved.emit()
+        document.said.emit(f"Saved {path}")
+        choosing.remember_project(path)
+        return True
+
+    def _offer(self, orphan: Orphan) -> bool:
+        details = f"The program did not close properly. The work is from {orphan.written:%d %B, %H:%M}. Cancel keeps it for later."
+        answer = ask(
+            self._window, f"Recover the unsaved changes to {orphan.name}?", details, ["Recover", "Discard"]
+        )
+        if answer == "Discard":
+            orphan.discard()
+        if answer != "Recover" or not (read := self._read(orphan.copy)):
+            return False
+        stamp = _stamp_of(orphan.original) if orphan.original else None
+        # Whatever was written to the original after the copy is news to this work.
+        self._stamp = stamp if stamp and stamp[0] <= orphan.written.timestamp() * 1e9 else UNKNOWN_STAMP
+        self._document.open(read[0], orphan.original)
+        self._document.undo_stack.resetClean()
+        with contextlib.suppress(InputError):
+            self.safety_copy.write_now()
+            orphan.discard()
+        return True
+
+
+def finish_typing() -> None:
+    """A field takes its text when it loses the focus, which a menu or a shortcut does not cause."""
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
+        focused.setFocus()
+
+
+def _stamp_of(path: Path) -> Stamp:
+    with contextlib.suppress(OSError):
+        status = path.stat()
+        return status.st_mtime_ns, status.st_size
+    return None
+
+
+def _project_or_instance(path: Path) -> tuple[Project, bool]:
+    from core.files.instances import read_instance  # slow to import
+
+    if path.suffix.lower() in (SUFFIX, ".json") or b"{" in read_bytes(path)[:16]:
+        return load(path), True
+    return read_instance(path), False

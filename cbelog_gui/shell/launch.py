@@ -1,0 +1,77 @@
+"""Starting the application."""
+
+import ctypes
+import os
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QLibraryInfo, QSettings, Qt, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from core.version import __version__
+from resources import ICON
+
+CANNOT_START = 2
+SWITCH_INTERVAL_S = 0.0005  # painting takes the GIL thousands of times, and waits this long for each
+WARM_UP_AFTER_MS = 600
+
+
+def launch(file: str | None) -> int:
+    if problem := display_problem():
+        print(f"cbelog: {problem}", file=sys.stderr)
+        return CANNOT_START
+    application = make_application()
+
+    from cbelog_gui.jobs import wait_for_all_jobs
+    from cbelog_gui.jobs.warm_up import warm_up_optimizer
+    from cbelog_gui.shell.errors import catch_errors
+    from cbelog_gui.shell.window import MainWindow
+
+    catch_errors()
+    window = MainWindow()
+    window.show()
+    QTimer.singleShot(0, lambda: window.files.begin(Path(file) if file else None))
+    QTimer.singleShot(WARM_UP_AFTER_MS, warm_up_optimizer)
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    heartbeat = QTimer(interval=250)  # Python sees Ctrl-C only when it gets to run
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start()
+    status = application.exec()
+    if not wait_for_all_jobs():
+        os._exit(status)  # everything is saved, and Qt would abort on a thread that is still busy
+    return status
+
+
+def make_application() -> QApplication:
+    sys.setswitchinterval(SWITCH_INTERVAL_S)
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    application = QApplication(["cbelog"])
+    application.setOrganizationName("cbelog")
+    application.setApplicationName("CBELog Planner")
+    application.setApplicationDisplayName("CBELog Planner")
+    application.setApplicationVersion(__version__)
+    application.setWindowIcon(QIcon(str(ICON)))
+    return application
+
+
+def display_problem() -> str | None:
+    """On X11, Qt aborts with a misleading message when the display or any library is missing."""
+    chosen = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
+    if sys.platform != "linux" or chosen != "xcb":
+        return None
+    if not (display := os.environ.get("DISPLAY")):
+        return "there is no display for the window. The commands need none: see cbelog --help"
+    try:
+        ctypes.CDLL(f"{QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath)}/platforms/libqxcb.so")
+        xcb = ctypes.CDLL("libxcb.so.1")
+    except OSError as error:
+        return f"the window needs a system library that is not installed: {error}"
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    if xcb.xcb_connection_has_error(connection):
+        return f"the display {display} does not answer. The commands need none: see cbelog --help"
+    # The connection stays open: an X server resets itself when its last client leaves.
+    return None

@@ -1,0 +1,118 @@
+"""The menu bar and the toolbar."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QMenu, QToolButton
+
+from cbelog_gui.document.route_menu import fill_route_menu
+from cbelog_gui.panels.results import PlanChooser
+from cbelog_gui.shell.choosing import recent_projects
+from cbelog_gui.widgets.actions import fill
+from cbelog_gui.widgets.text import menu_text
+from cbelog_gui.widgets.theme import colors, icon, on_theme_change
+
+if TYPE_CHECKING:
+    from cbelog_gui.shell.window import MainWindow
+
+
+def add_menus(window: "MainWindow") -> None:
+    bar, panels, commands = window.menuBar(), window.panels, window.commands
+
+    def add(menu: QMenu, *keys: str) -> QMenu:
+        """An empty key is a separator, and one that ends in a space stands for all that start with it."""
+        for key in keys:
+            fill(
+                menu,
+                [commands[each] for each in commands if each.startswith(key)]
+                if key.endswith(" ")
+                else [commands.get(key)],
+            )
+        return menu
+
+    file = add(bar.addMenu("&File"), "new", "open")
+    recent = file.addMenu("Open &recent")
+    recent.aboutToShow.connect(partial(_list_recent, window, recent))
+    add(file, "example", "", "save", "save as", "")
+    add(
+        file.addMenu("&Import"),
+        "import",
+        "",
+        "import centers",
+        "import ports",
+        "import matrix",
+        "import routes",
+        "",
+        "import buildings",
+    )
+    add(file.addMenu("Blank &template"), "template ")
+    add(file, "roads", "")
+    add(file.addMenu("&Export"), "export ")
+    add(file.addMenu("Save a &picture"), "picture ")
+    add(file, "", "quit")
+    add(bar.addMenu("&Edit"), "undo", "redo")
+    fill(bar.addMenu("&Map"), panels.map.menu_actions)
+    fill(bar.addMenu("&Scene"), panels.scene.menu_actions)
+    plan = add(bar.addMenu("&Plan"), "optimize", "continue", "improve", "", "pause", "stop")
+    fill(plan, [panels.convergence.play, None, commands["tradeoffs"], commands["algorithms"], None])
+    routes = plan.addMenu("Selected &routes")
+    routes.aboutToShow.connect(routes.clear)
+    routes.aboutToShow.connect(partial(fill_route_menu, routes, window.document))
+    fill(plan, panels.plans.menu_actions)
+    view = bar.addMenu("&View")
+    add(view.addMenu("&Go to"), "go ", "", "next panel")
+    fill(view, [None, *(dock.toggleViewAction() for dock in panels.docks), commands["reset layout"], None])
+    themes = QActionGroup(window)
+    for action in add(view.addMenu("&Theme"), "theme ").actions():
+        themes.addAction(action)
+    add(bar.addMenu("&Help"), "first steps", "about")
+
+
+def _list_recent(window: "MainWindow", menu: QMenu) -> None:
+    menu.clear()
+    for number, path in enumerate(recent_projects(), 1):
+        menu.addAction(f"&{number} {menu_text(path.name)}", partial(window.files.open, path)).setStatusTip(
+            str(path)
+        )
+    if menu.isEmpty():
+        menu.addAction("None yet").setEnabled(False)
+
+
+def add_toolbar(window: "MainWindow") -> None:
+    bar, commands, chooser = window.addToolBar("Main"), window.commands, PlanChooser(window.document)
+    bar.setObjectName("Main")
+    bar.setMovable(False)
+    bar.setIconSize(QSize(20, 20))
+    bar.toggleViewAction().setVisible(False)
+    fill(bar, [*map(commands.get, ("new", "open", "save", "import", "", "undo", "redo", ""))])
+    bar.addWidget(_primary_button(commands["optimize"]))
+    fill(bar, [commands["pause"], commands["stop"], None])
+    bar.addWidget(chooser)
+    fill(bar, [None, commands["improve"], commands["tradeoffs"]])
+    for key in ("improve", "tradeoffs"):
+        if isinstance(button := bar.widgetForAction(commands[key]), QToolButton):
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    chooser.problems_requested.connect(partial(window.panels.show, window.panels.problems))
+
+
+def _primary_button(action: QAction) -> QToolButton:
+    button = QToolButton(objectName="Optimize")
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.setDefaultAction(action)
+    action.setIconVisibleInMenu(False)  # its color suits the button alone
+
+    def restyle() -> None:
+        theme = colors()
+        action.setIcon(icon("play", theme.on_accent))
+        button.setStyleSheet(
+            f"QToolButton {{ background: {theme.accent}; color: {theme.on_accent}; border: 1px solid {theme.accent};"
+            " border-radius: 4px; padding: 3px 12px 3px 6px; margin: 0 4px; font-weight: bold }"
+            f"QToolButton:hover, QToolButton:focus {{ border-color: {theme.text} }}"
+            f"QToolButton:disabled {{ background: {theme.line}; color: {theme.muted}; border-color: {theme.line} }}"
+        )
+
+    restyle()
+    on_theme_change(action.parent(), restyle)  # type: ignore[arg-type]
+    return button

@@ -1,0 +1,120 @@
+"""Optimize, improve and replan: from the open project to a new saved plan."""
+
+from collections.abc import Callable
+from typing import Any
+
+from cbelog_gui.document import Document, plan_edits
+from cbelog_gui.jobs import Control, Runner
+from cbelog_gui.shell.files import finish_typing
+from core.evaluation import stamped
+from core.evaluation.differences import savings_text
+from core.evaluation.wording import counted, total_text
+from core.model import Plan
+from core.optimize.improving import Improvement, improve
+from core.optimize.progress import Progress
+from core.optimize.solving import find_plan, free_name, replan_scene
+
+
+class Runs:
+    """A search works on a snapshot. If the project is edited meanwhile, its plan arrives as outdated."""
+
+    def __init__(self, document: Document, runner: Runner) -> None:
+        self._document, self._runner = document, runner
+        runner.changed.connect(self._close_log)
+
+    def optimize(self, continuing: bool = False) -> None:
+        finish_typing()
+        project, settings, shown = (
+            self._document.project,
+            self._document.search_settings,
+            self._document.saved_plan,
+        )
+        start = (
+            shown if continuing or shown is None else Plan(routes=tuple(r for r in shown.routes if r.locked))
+        )
+        if self._runner.can_plan():
+            self._start(
+                lambda control: find_plan(project, settings, start, control.should_stop, control.report),
+                lambda plan: self._keep(plan, shown if continuing else None),
+            )
+
+    def improve(self) -> None:
+        finish_typing()
+        project, settings = self._document.project, self._document.search_settings
+        if (original := self._document.saved_plan) is None:
+            return
+
+        def conclude(result: Improvement) -> None:
+            if result.found:
+                self._document.add_plan("improve a plan", result.plan, self._index_of(original))
+            saving = f"The improved plan {savings_text(project, result.before, result.after)}."
+            self._document.said.emit(
+                saving if result.found else "No better plan was found in which no term is worse."
+            )
+
+        self._start(
+            lambda control: improve(project, original, settings, control.should_stop, control.report),
+            conclude,
+        )
+
+    def replan(self, scene_id: str) -> None:
+        document = self._document
+        project, settings, original = document.project, document.search_settings, document.saved_plan
+
+        def conclude(plan: Plan) -> None:
+            if original is not None and document.saved_plan is original:
+                plan_edits.replace_plan(document, "replan a scene", plan)
+            else:
+                document.add_plan("replan a scene", plan.replace(name=free_name(document.project, "Plan")))
+            flown, missed = (
+                sum(item.scene == scene_id for item in items) for items in (plan.flights, plan.unserved)
+            )
+            document.said.emit(
+                f"Planned {counted(flown, 'flight')}" + (f"; {missed} cannot be flown." if missed else ".")
+            )
+
+        start = original or stamped(project, Plan())
+        self._start(
+            lambda control: replan_scene(
+                project, start, scene_id, settings, control.should_stop, control.report
+            ),
+            conclude,
+        )
+
+    def _start(self, work: Callable[[Control], Any], conclude: Callable[[Any], None]) -> None:
+        if self._runner.busy:
+            self._document.said.emit("Another search is running. Stop it first.")
+            return
+
+        def finish(result: Any) -> None:
+            self._document.run_log.finish()
+            conclude(result)
+
+        self._runner.start(work, self._log, finish)
+        self._document.preview(None)
+        self._document.run_log.clear(running=True)
+
+    def _log(self, reports: list[Progress]) -> None:
+        self._document.run_log.extend(report for report in reports if report.iteration is not None)
+
+    def _close_log(self) -> None:
+        if not self._runner.busy and self._document.run_log.running:
+            self._document.run_log.finish()
+
+    def _index_of(self, plan: Plan | None) -> int | None:
+        return next((index for index, each in enumerate(self._document.project.plans) if each is plan), None)
+
+    def _keep(self, plan: Plan, baseline: Plan | None) -> None:
+        document = self._document
+        document.add_plan(
+            "optimize",
+            plan := plan.replace(name=free_name(document.project, "Plan")),
+            self._index_of(baseline),
+        )
+        evaluation = document.evaluation_of(plan)
+        verdict = (
+            f"scores {total_text(document.project, 'score', evaluation.totals.score)} and keeps every rule."
+        )
+        if evaluation.faults:
+            verdict = f"has {counted(len(evaluation.faults), 'problem')}. {evaluation.faults[0]}"
+        document.said.emit(f"{plan.name} {verdict}")

@@ -1,0 +1,53 @@
+"""The status bar: the latest message, and the progress of a search."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QProgressBar, QStatusBar
+
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import Runner
+from cbelog_gui.widgets.text import label
+from core.optimize.progress import Progress
+
+
+class StatusBar(QStatusBar):
+    """A hint under the pointer covers the latest message, which comes back when the hint goes."""
+
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__()
+        self._runner, self._said = runner, ""
+        self.stage, self.bar = label(), QProgressBar(textVisible=False)
+        self.bar.setFixedSize(160, 12)
+        self.bar.setAccessibleName("Progress")
+        self.addPermanentWidget(self.stage)
+        self.addPermanentWidget(self.bar)
+        self.messageChanged.connect(lambda text: text or not self._said or self.showMessage(self._said))
+        document.said.connect(self.say)
+        document.opened.connect(lambda: self.say(""))
+        document.changed.connect(lambda: self.say(""))
+        runner.changed.connect(self._follow_runner)
+        runner.reported.connect(self._show_report)
+        self._follow_runner()
+
+    def say(self, text: str) -> None:
+        self._said = " ".join(text.split())
+        self.showMessage(self._said)
+
+    def _follow_runner(self) -> None:
+        self.stage.setVisible(self._runner.busy)
+        self.bar.setVisible(self._runner.busy)
+        self.stage.setText("Paused" if self._runner.paused else "Working…")
+        if not self._runner.busy:
+            self.bar.setRange(0, 0)
+        elif not self._runner.paused:
+            self.say("")
+
+    def _show_report(self, report: Any) -> None:
+        counting = isinstance(report, Progress) and report.iteration is not None
+        if not self._runner.paused:
+            self.stage.setText(
+                report.stage
+                + (f": iteration {report.iteration:,}, {report.seconds:.1f} s" if counting else "…")
+            )
+        self.bar.setRange(0, 0 if report.share is None else 1000)
+        self.bar.setValue(round(1000 * (report.share or 0)))

@@ -1,0 +1,116 @@
+"""Bringing files into the project, and handing plans and pictures over."""
+
+import contextlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QBuffer
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QWidget
+
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import run_with_progress
+from cbelog_gui.shell import choosing
+from cbelog_gui.shell.files import Files
+from cbelog_gui.widgets.text import tell
+from core.evaluation.wording import counted
+from core.files.disk import write_bytes
+from core.files.exports import EXPORTS, export
+from core.files.project_file import SUFFIX
+from core.model import InputError
+
+# The importers are imported on use, since they would slow the first window down.
+if TYPE_CHECKING:
+    from core.files.sheets import Kind
+
+
+class Transfers:
+    def __init__(self, window: QWidget, document: Document, files: Files) -> None:
+        self._window, self._document, self._files = window, document, files
+
+    def take_dropped(self, path: Path) -> None:
+        suffix = path.suffix.lower()
+        if suffix in (SUFFIX, ".vrp") or (suffix in ("", ".txt") and _is_instance(path)):
+            self._files.open(path)
+        elif suffix in (".geojson", ".json"):
+            self.import_buildings(path)
+        else:
+            self.import_sheet(None, path)
+
+    def import_sheet(self, kind: "Kind | None" = None, path: Path | None = None) -> None:
+        from cbelog_gui.panels.importing import import_sheet
+        from core.files.sheets import SUFFIXES
+
+        filters = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        if path := path or choosing.file_to_open(self._window, f"Import {kind or 'a spreadsheet'}", filters):
+            import_sheet(self._window, self._document, path, kind)
+
+    def import_pasted(self, kind: "Kind", text: str) -> None:
+        from cbelog_gui.panels.importing import import_pasted
+
+        import_pasted(self._window, self._document, text, kind)
+
+    def import_buildings(self, path: Path | None = None) -> None:
+        from cbelog_gui.panels.importing import import_buildings
+
+        if path := path or choosing.file_to_open(
+            self._window, "Import buildings", "GeoJSON (*.geojson *.json)"
+        ):
+            import_buildings(self._window, self._document, path)
+
+    def save_template(self, kind: "Kind") -> None:
+        from cbelog_gui.panels.importing import save_template
+
+        if path := save_template(self._window, kind, self._document.project):
+            self._document.said.emit(f"Saved {path}. Fill it in, then drop it on this window.")
+
+    def export(self, key: str) -> None:
+        project, plan, kind = self._document.project, self._document.plan, EXPORTS[key]
+        if plan is None:
+            self._document.said.emit("There is no plan to export yet. Press Optimize.")
+            return
+        if kind.is_folder:
+            path = choosing.folder_to_write(self._window, f"Choose a folder for the {kind.label}")
+        else:
+            path = choosing.file_to_write(
+                self._window, "Export", f"{project.name} - {plan.name}", kind.label, kind.suffix
+            )
+        if path is None:
+            return
+        try:
+            done = run_with_progress(
+                self._window, "Exporting", lambda _: export(project, plan, key, path), can_cancel=False
+            )
+        except InputError as error:
+            tell(self._window, "Nothing was exported.", str(error))
+            return
+        if done:
+            self._document.said.emit(
+                summary := f"Wrote {counted(len(done.files), 'file')} to {path}"
+                if kind.is_folder
+                else f"Wrote {path}"
+            )
+            if done.notices:
+                tell(self._window, summary, "\n".join(done.notices), warning=done.faulty)
+
+    def save_picture(self, name: str, picture: Callable[[], QImage]) -> None:
+        buffer = QBuffer()
+        picture().save(buffer, "PNG")  # type: ignore[call-overload]
+        if path := choosing.file_to_write(
+            self._window, "Save a picture", f"{self._document.project.name} - {name}", "Picture", ".png"
+        ):
+            try:
+                write_bytes(path, bytes(buffer.data().data()))
+            except InputError as error:
+                tell(self._window, "The picture was not saved.", str(error))
+            else:
+                self._document.said.emit(f"Wrote {path}")
+
+
+def _is_instance(path: Path) -> bool:
+    from core.files.instances import read_instance
+
+    with contextlib.suppress(InputError):
+        return bool(read_instance(path))
+    return False

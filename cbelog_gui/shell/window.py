@@ -1,0 +1,144 @@
+"""The main window, which ties the panels to the files and the searches."""
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import Runner
+from cbelog_gui.panels.studies import AlgorithmsPanel, TradeoffsPanel
+from cbelog_gui.shell.commands import THEMES, commands_of
+from cbelog_gui.shell.files import Files, finish_typing
+from cbelog_gui.shell.menus import add_menus, add_toolbar
+from cbelog_gui.shell.runs import Runs
+from cbelog_gui.shell.status import StatusBar
+from cbelog_gui.shell.transfers import Transfers
+from cbelog_gui.shell.workspace import Workspace
+from cbelog_gui.widgets.actions import make_action
+from cbelog_gui.widgets.text import tell
+from cbelog_gui.widgets.theme import apply_theme
+from core.files.project_file import load
+from resources import EXAMPLE
+
+PREFERRED_SIZE = QSize(1600, 960)
+FRAME = QSize(0, 30)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        apply_theme(_stored_theme())
+        super().__init__()
+        self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() - FRAME))
+        if isinstance(geometry := QSettings().value("layout/window"), QByteArray):
+            self.restoreGeometry(geometry)
+        document = self.document = Document(load(EXAMPLE), self)
+        self.runner, self.files = Runner(document), Files(self, document)
+        self.runs, self.transfers = Runs(document, self.runner), Transfers(self, document, self.files)
+        self.panels = Workspace(self, document, self.runner)
+        self.commands = {key: make_action(self, command) for key, command in commands_of(self).items()}
+        self.commands[f"theme {_stored_theme()}"].setChecked(True)
+        add_menus(self)
+        add_toolbar(self)
+        self.setStatusBar(StatusBar(document, self.runner))
+        self.setAcceptDrops(True)
+        self.panels.recall()
+        self.panels.map.setFocus()
+        self._connect()
+        self._follow_state()
+        document.said.emit("This is the example. Press Optimize, or F1 for the first steps.")
+
+    def study(self, panel: TradeoffsPanel | AlgorithmsPanel) -> None:
+        finish_typing()
+        self.panels.show(panel)
+        panel.start()
+
+    def fetch_roads(self) -> None:
+        from cbelog_gui.shell.roads import RoadsDialog  # slow to import
+
+        dialog = RoadsDialog(self, self.document)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def save_picture(self, name: str, panel: Any) -> None:
+        self.panels.show(panel)
+        QApplication.sendPostedEvents()  # a panel that was hidden has yet to be laid out
+        self.transfers.save_picture(name, panel.picture)
+
+    def choose_theme(self, theme: Any, _checked: bool = True) -> None:
+        QSettings().setValue("theme", theme)
+        apply_theme(theme)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # a move would let the file manager delete it
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # A dialog opened here would freeze the program that the files came from.
+        QTimer.singleShot(0, self, lambda: [self.transfers.take_dropped(path) for path in paths])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_close():
+            event.ignore()
+            return
+        self.runner.cancel()
+        self.files.safety_copy.close()
+        self.panels.remember()
+        QSettings().setValue("layout/window", self.saveGeometry())
+
+    def _connect(self) -> None:
+        document, panels, transfers = self.document, self.panels, self.transfers
+        for table, kind in ((panels.centers, "centers"), (panels.ports, "ports")):
+            table.import_requested.connect(partial(transfers.import_sheet, kind))
+            table.grid.sheet_pasted.connect(partial(transfers.import_pasted, kind))
+        panels.scene.replan_requested.connect(self.runs.replan)
+        panels.scene.import_requested.connect(transfers.import_buildings)
+        self.runner.refused.connect(partial(tell, self, "The search cannot run."))
+        stack = document.undo_stack
+        for signal in (
+            stack.indexChanged,
+            stack.cleanChanged,
+            document.plan_changed,
+            document.saved,
+            self.runner.changed,
+        ):
+            signal.connect(self._follow_state)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+
+    def _follow_system_theme(self) -> None:
+        apply_theme(_stored_theme())
+
+    def _follow_state(self) -> None:
+        document, stack, commands, busy = (
+            self.document,
+            self.document.undo_stack,
+            self.commands,
+            self.runner.busy,
+        )
+        name = document.path.name if document.path else document.project.name
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*]")
+        self.setWindowModified(document.modified)
+        commands["undo"].setText(f"&Undo {stack.undoText()}")
+        commands["redo"].setText(f"&Redo {stack.redoText()}")
+        commands["pause"].setChecked(self.runner.paused)
+        has_plan = document.saved_plan is not None
+        enabled = {"undo": stack.canUndo(), "redo": stack.canRedo(), "pause": busy, "stop": busy}
+        enabled |= dict.fromkeys(("optimize", "tradeoffs", "algorithms"), not busy)
+        enabled |= dict.fromkeys(("continue", "improve"), has_plan and not busy)
+        enabled |= {key: document.plan is not None for key in commands if key.startswith("export ")}
+        for key, wanted in (enabled | {"roads": not document.project.on_plane}).items():
+            commands[key].setEnabled(wanted)
+        for action in self.panels.plans.menu_actions:
+            action.setEnabled(has_plan)
+
+
+def _stored_theme() -> Any:
+    stored = QSettings().value("theme")
+    return stored if isinstance(stored, str) and stored in THEMES else "system"
