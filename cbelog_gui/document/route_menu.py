@@ -12,6 +12,7 @@ from core.evaluation.wording import amount
 
 
 def fill_route_menu(menu: QMenu, document: Document) -> None:
+    menu.clear()
     project, plan, indexes = document.project, document.saved_plan, document.selected("route")
     if plan is None or not indexes or not plan_edits.can_shape(document):
         menu.addAction("Select a route of a saved plan first").setEnabled(False)

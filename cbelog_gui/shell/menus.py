@@ -58,7 +58,6 @@ def add_menus(window: "MainWindow") -> None:
     plan = add(bar.addMenu("&Plan"), "optimize", "continue", "improve", "", "pause", "stop")
     fill(plan, [panels.convergence.play, None, commands["tradeoffs"], commands["algorithms"], None])
     routes = plan.addMenu("Selected &routes")
-    routes.aboutToShow.connect(routes.clear)
     routes.aboutToShow.connect(partial(fill_route_menu, routes, window.document))
     fill(plan, panels.plans.menu_actions)
     view = bar.addMenu("&View")

@@ -7,9 +7,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
-from cbelog_gui.panels.importing.departure import DepartureField, local_departure
 from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.boxes import STRETCH, column, row
+from cbelog_gui.widgets.departure import DepartureField, local_departure
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.text import label, menu_text
 from cbelog_gui.widgets.theme import colors, tint, translucent

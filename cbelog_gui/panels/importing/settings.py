@@ -6,8 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import Signal
 
-from cbelog_gui.panels.importing.departure import DepartureField
 from cbelog_gui.panels.importing.draft import Draft
+from cbelog_gui.widgets.departure import DepartureField
 from cbelog_gui.widgets.form import Form
 from core.files.sheets import ENCODINGS, KINDS, MATRIX_UNITS, NO_HEADER, UNITS, Choices
 

@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.importing.departure import DepartureField, local_departure
 from cbelog_gui.panels.settings.bound import BoundForm
+from cbelog_gui.widgets.departure import DepartureField, local_departure
 from core.model import GreatCircleDistances, MatrixDistances, PlaneDistances
 
 USUAL_DEPARTURE_HOUR = 8
