@@ -47,9 +47,8 @@ def main() -> None:
     if panel.notice.isVisible():
         raise SystemExit(panel.notice.text())
     view = panel.view
-    print(
-        f"{arguments.buildings:,} buildings, {len(plan.flights)} flights, {view.width()} x {view.height()} pixels"
-    )
+    size = f"{view.width()} x {view.height()} pixels"
+    print(f"{arguments.buildings:,} buildings, {len(plan.flights)} flights, {size}")
 
     QTest.mousePress(view, Qt.MouseButton.RightButton, pos=QPoint(1, 100))
     report("Orbit", lambda frame: QTest.mouseMove(view, QPoint(PIXELS_PER_FRAME * (frame + 1), 100)))
@@ -72,10 +71,8 @@ def report(name: str, advance: Callable[[int], None]) -> None:
         advance(frame)
         QApplication.processEvents()
         seconds.append(time.perf_counter() - start)
-    median_ms, slowest_ms = 1000 * statistics.median(seconds), 1000 * max(seconds)
-    print(
-        f"{name}: {FRAMES / sum(seconds):.1f} frames a second (median {median_ms:.0f} ms, slowest {slowest_ms:.0f} ms)"
-    )
+    spread = f"median {1000 * statistics.median(seconds):.0f} ms, slowest {1000 * max(seconds):.0f} ms"
+    print(f"{name}: {FRAMES / sum(seconds):.1f} frames a second ({spread})")
 
 
 if __name__ == "__main__":

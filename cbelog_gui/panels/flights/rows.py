@@ -1,5 +1,6 @@
 """One row for each customer: its flight, or why it has none."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -52,7 +53,7 @@ class Row:
         if excess is None:
             return "Keeps every rule"
         # Rounded up, since it is a promise.
-        return f"Within {max(-(-excess // 1e-4), 1) / 1e4:.2%} of the shortest possible"
+        return f"Within {max(math.ceil(excess * 1e4), 1) / 1e4:.2%} of the shortest possible"
 
 
 def rows_of(document: Document, earlier: list[Row]) -> list[Row]:
@@ -61,7 +62,9 @@ def rows_of(document: Document, earlier: list[Row]) -> list[Row]:
     results = (
         {(one.flight.scene, one.flight.customer): one for one in evaluation.flights} if evaluation else {}
     )
-    reasons = {(one.scene, one.customer): one.reason for one in plan.unserved} if plan else {}
+    searching = document.run_log.current is not None
+    left_out = [one for one in plan.unserved if one.impossible or not searching] if plan else []
+    reasons = {(one.scene, one.customer): one.reason for one in left_out}
     known, rows = {(id(row.scene), id(row.result), row.customer.id): row for row in earlier}, []
     for scene in document.project.scenes:
         for customer in scene.customers:

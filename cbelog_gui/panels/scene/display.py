@@ -41,7 +41,7 @@ class SceneDisplay(QWidget):
         editor.changed.connect(self._follow_sketch)
         editor.camera_changed.connect(self._hurry)
         self.playback.valueChanged.connect(lambda _: self.update())
-        self.playback.stateChanged.connect(lambda *_: self.update())
+        self.playback.switched.connect(self.update)
         on_theme_change(self, self._regather)
 
     @property

@@ -178,6 +178,9 @@ def _power_below(value: float) -> float:
 
 
 def _pleasing_exaggeration(scene: Scene, drone: Drone) -> int:
-    tallest_m = max([drone.ceiling_m, *(obstacle.height_m or 0 for obstacle in scene.obstacles)])
-    wanted = PLEASING_RELIEF * max(scene.width_m, scene.depth_m) / tallest_m
+    """Enough to give a wide scene some relief, but not to turn a dense district into needles."""
+    heights = [drone.ceiling_m, *(obstacle.height_m for obstacle in scene.obstacles if obstacle.height_m)]
+    size_m = max(scene.width_m, scene.depth_m)
+    spacing_m = size_m / math.sqrt(len(heights))
+    wanted = min(PLEASING_RELIEF * size_m / max(heights), spacing_m / 2 / float(np.median(heights)))
     return min(EXAGGERATIONS[:3], key=lambda factor: abs(factor - wanted))

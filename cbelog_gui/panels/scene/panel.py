@@ -48,10 +48,10 @@ class ScenePanel(QWidget):
             document.scene_changed,
             document.selection_changed,
             self.editor.camera_changed,
-            self.view.playback.stateChanged,
+            self.view.playback.switched,
         ):
             signal.connect(self._refresh)
-        document.scene_changed.connect(self.view.playback.stop)
+        document.scene_changed.connect(self._stop_playing)
         self._refresh()
 
     def picture(self) -> QImage:
@@ -81,7 +81,7 @@ class ScenePanel(QWidget):
             "fit": editor.fit,
             "zoom": editor.zoom_to_selection,
             "heights": self._exaggerate,
-            "play": self._play,
+            "play": self.view.playback.play,
             "replan": lambda: self.replan_requested.emit(editor.scene.id),
         }
 
@@ -155,8 +155,8 @@ class ScenePanel(QWidget):
         taller = (factor for factor in EXAGGERATIONS if factor > self.editor.camera.exaggeration)
         self.editor.adjust(exaggeration=next(taller, EXAGGERATIONS[0]))
 
-    def _play(self, on: bool) -> None:
-        (self.view.playback.start if on else self.view.playback.stop)()
+    def _stop_playing(self) -> None:
+        self.view.playback.play(False)
 
     def _rename(self) -> None:
         name, accepted = QInputDialog.getText(self, "Rename scene", "Name:", text=self.editor.scene.label)

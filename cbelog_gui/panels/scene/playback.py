@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QObject, QVariantAnimation
+from PySide6.QtCore import QObject, QVariantAnimation, Signal
 
 from core.evaluation import FlightResult
 from core.geometry.arrays import Floats
@@ -14,11 +14,19 @@ DURATION_MS = 8000
 class Playback(QVariantAnimation):
     """All drones leave at once, and the longest flight takes the whole time."""
 
+    switched = Signal()
+    """Unlike `stateChanged`, it stays silent while the window is being taken apart."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.setDuration(DURATION_MS)
         self.setStartValue(0.0)
         self.setEndValue(1.0)
+        self.finished.connect(self.switched)
+
+    def play(self, on: bool) -> None:
+        (self.start if on else self.stop)()
+        self.switched.emit()
 
     @property
     def playing(self) -> bool:

@@ -12,6 +12,7 @@ from core.geometry.arrays import Floats
 from core.geometry.profile import height_profile
 from core.geometry.shapes import cube_corners
 from core.model import Cube, Drone, Obstacle, Peak, Point3, Prism, Scene
+from core.model.memo import per_object
 from core.model.scene import obstacle_label, obstacle_noun
 
 Thing = Obstacle | Point3
@@ -95,7 +96,12 @@ def outline(thing: Thing) -> Floats:
     if isinstance(thing, Peak):
         x, y, reach_m = thing.x, thing.y, thing.radius_m
         return np.array([(x + reach_m, y), (x, y + reach_m), (x - reach_m, y), (x, y - reach_m)])
-    return cube_corners(thing) if isinstance(thing, Cube) else np.array(thing.outline)
+    return _solid_outline(thing)
+
+
+@per_object
+def _solid_outline(solid: Cube | Prism) -> Floats:
+    return cube_corners(solid) if isinstance(solid, Cube) else np.array(solid.outline)
 
 
 def middle(things: Iterable[Thing]) -> Floats:

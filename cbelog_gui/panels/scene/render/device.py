@@ -107,8 +107,7 @@ def new_target(size: QSize, samples: int = 0) -> Target:
 
 
 def copy(source: Target, target: Target) -> None:
-    """Colors and depths."""
+    """Colors and depths. The unused stencil shares the depths' memory, and is slower to leave out."""
     whole = QRect(0, 0, source.width(), source.height())
-    Target.blitFramebuffer(
-        target, whole, source, whole, GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT, GL.GL_NEAREST
-    )
+    planes = GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT
+    Target.blitFramebuffer(target, whole, source, whole, planes, GL.GL_NEAREST)

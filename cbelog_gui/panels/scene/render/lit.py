@@ -39,7 +39,7 @@ class Batch:
         others = [one for one in obstacles if not isinstance(one, Peak)]
         solids = solid_mesh([one for one in others if one.height_m is not None], ceiling_m)
         zones = solid_mesh([one for one in others if one.height_m is None], ceiling_m)
-        self.peaks = Buffer(peak_vertices(peaks, rings=24 if len(peaks) < 16 else 12))
+        self.peaks = Buffer(peak_vertices(peaks, rings=20 if len(peaks) < 16 else 12))
         self.solids, self.solid_edges = Buffer(solids.vertices), Buffer(_facing_up(solids.edges))
         self.zones, self.zone_edges = Buffer(zones.vertices), Buffer(_facing_up(zones.edges))
 
@@ -69,17 +69,21 @@ class LitCanvas:
         size = QSize(*stage.pixels)
         if not self._targets or self._targets[0].size() != size:
             self._targets = [new_target(size, SAMPLES), new_target(size), new_target(size)]
+            self._stage = None
         smooth, still, frame = self._targets
         GL.glViewport(0, 0, *stage.pixels)
         GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
-        if stage != self._stage:
-            (still if stage.hurried else smooth).bind()
+        if stage.hurried:  # it is on the move, so there is nothing to keep
+            frame.bind()
             self._draw_stage(stage)
-            if not stage.hurried:
+        else:
+            if stage != self._stage:
+                smooth.bind()
+                self._draw_stage(stage)
                 copy(smooth, still)
-            self._stage = stage
-        copy(still, frame)
-        frame.bind()
+                self._stage = stage
+            copy(still, frame)
+            frame.bind()
         self._draw_tints(stage, tints)
         self._draw_strokes(stage, strokes)
         return frame.toImage()

@@ -10,7 +10,7 @@ from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Sketch
 from cbelog_gui.panels.scene.render.contents import Marker
 from cbelog_gui.panels.scene.render.look import look
-from cbelog_gui.panels.scene.render.pen import disc, point, shortened, tag, tag_box
+from cbelog_gui.panels.scene.render.pen import disc, point, shortened, tag, tag_box, write
 from cbelog_gui.panels.scene.tools.handles import Handle
 from cbelog_gui.widgets.theme import colors, translucent
 from core.geometry.arrays import Floats
@@ -34,8 +34,10 @@ def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) 
         large = is_pad or marker.lit or marker.troubled or len(markers) <= FEW_MARKERS
         if marker.lit:
             disc(painter, at, 12, look().selection, look().selection)
-        glyph = "exclamation-thick" if marker.troubled else "alpha-h-circle" if is_pad else "home"
+        glyph = "exclamation-thick" if marker.troubled else "" if is_pad else "home"
         disc(painter, at, 9 if large else 4.5, fill, theme.base, glyph if large else "")
+        if not glyph:
+            write(painter, QRectF(at - QPointF(9, 9), at + QPointF(9, 9)), "H", theme.base)
     taken: list[QRectF] = []
     for index in sorted(seen, key=lambda index: not markers[index].lit)[:MOST_LABELS]:
         ref = markers[index].ref
@@ -67,7 +69,7 @@ def paint_handles(painter: QPainter, handles: Sequence[Handle]) -> None:
         disc(
             painter,
             point(handle.pixel),
-            9 if glyph else 4,
+            handle.radius_px,
             colors().base,
             look().selection,
             glyph,

@@ -13,8 +13,8 @@ from core.geometry.shapes import footprint, peak_height
 from core.model import Cube, Obstacle, Peak, Prism
 
 SLIVER_M = 0.05
-PEAK_SKIRT = 2.5
-"""In radii. There a peak has 0.2% of its height."""
+PEAK_SKIRT = 2.3
+"""In radii. There a peak has 0.5% of its height."""
 QUAD = [0, 1, 2, 0, 2, 3]
 
 

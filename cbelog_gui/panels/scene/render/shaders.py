@@ -6,11 +6,18 @@ uniform mat4 matrix;
 uniform vec3 sun;
 uniform float exaggeration;
 varying vec3 at;
+uniform vec3 relief0, relief1, relief2, relief3, relief4;
+uniform float relief_m;
 varying float shade;  // 1 on level ground
+varying vec4 terrain;  // a peak's color at this height, and how much of it covers the ground's
 
 void main() {
     at = first;
     shade = 1.0 + 0.42 * (dot(normalize(second * vec3(exaggeration, exaggeration, 1.0)), sun) - sun.z);
+    float level = 4.0 * first.z / relief_m;
+    vec4 bands = clamp(level - vec4(0.0, 1.0, 2.0, 3.0), 0.0, 1.0);
+    vec3 low = mix(mix(relief0, relief1, bands.x), relief2, bands.y);
+    terrain = vec4(mix(mix(low, relief3, bands.z), relief4, bands.w), smoothstep(0.02, 0.24, level));
     gl_Position = matrix * vec4(first, 1.0);
 }
 """
@@ -37,20 +44,16 @@ GROUND = _LAND + "void main() { gl_FragColor = vec4(gridded_ground(), 1.0); }"
 PEAK = (
     _LAND
     + """
-uniform vec3 backdrop, edge, relief0, relief1, relief2, relief3, relief4;
+uniform vec3 backdrop, edge;
 uniform vec2 size_m;
-uniform float relief_m, contour_m, passable_m;
+uniform float contour_m, passable_m;
 varying float shade;
+varying vec4 terrain;
 
 void main() {
     vec2 inside = step(vec2(0.0), at.xy) * step(at.xy, size_m);
-    float level = 4.0 * at.z / relief_m;
-    vec3 color = mix(relief0, relief1, clamp(level, 0.0, 1.0));
-    color = mix(color, relief2, clamp(level - 1.0, 0.0, 1.0));
-    color = mix(color, relief3, clamp(level - 2.0, 0.0, 1.0));
-    color = mix(color, relief4, clamp(level - 3.0, 0.0, 1.0));
-    color *= 1.0 - 0.13 * line(at.z / contour_m) * step(0.5 * contour_m, at.z);
-    color = mix(mix(backdrop, gridded_ground(), inside.x * inside.y), color, smoothstep(0.008, 0.24, level));
+    vec3 color = terrain.rgb * (1.0 - 0.13 * line(at.z / contour_m) * step(0.5 * contour_m, at.z));
+    color = mix(mix(backdrop, gridded_ground(), inside.x * inside.y), color, terrain.a);
     float limit = clamp(1.1 - abs(at.z - passable_m) / max(fwidth(at.z), 1e-6), 0.0, 1.0);
     gl_FragColor = vec4(mix(color * shade, edge, 0.75 * limit), 1.0);
 }

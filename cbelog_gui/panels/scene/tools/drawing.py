@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from cbelog_gui.panels.scene import things
+from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
 from core.evaluation import Ref
@@ -27,6 +28,7 @@ class DrawingTool(Tool, ABC):
         self._rising: Obstacle | None = None
         """The obstacle whose footprint is done."""
         self._pull_from = self._pixel = np.zeros(2)
+        self._pull_camera: Camera | None = None
         self._start_height_m, self._typed = 0.0, ""
 
     @abstractmethod
@@ -55,6 +57,9 @@ class DrawingTool(Tool, ABC):
     def move(self, pointer: Pointer) -> None:
         self._pixel = pointer.pixel
         if self._rising and not self._typed:
+            if self._pull_camera != self.editor.camera:  # turning the view is no pull
+                self._pull_camera, self._pull_from = self.editor.camera, pointer.pixel
+                self._start_height_m = self._rising.height_m or 0.0
             top = np.append(things.middle([self._rising]), self._start_height_m)
             height_m = self.editor.pulled(top, self._pull_from[1] - pointer.pixel[1])
             self._rising = self._rising.replace(height_m=max(height_m, 1.0))
@@ -74,6 +79,7 @@ class DrawingTool(Tool, ABC):
         else:
             center = self.editor.rounded(self.editor.place(camera.middle))
             self._pull(self._ready_made(center, READY_MADE_GRID_STEPS * camera.grid_m))
+            self._pull_camera = None
 
     def write(self, character: str) -> None:
         if self._rising is None:
@@ -98,7 +104,7 @@ class DrawingTool(Tool, ABC):
             return
         self._start_height_m = self.editor.drone.ceiling_m // 2 or 1.0
         self._rising = obstacle.replace(height_m=self._start_height_m)
-        self._points, self._pull_from = [], self._pixel
+        self._points, self._pull_from, self._pull_camera = [], self._pixel, self.editor.camera
         self._show(self._rising)
         self.editor.say(PULL_HINT)
 

@@ -17,28 +17,34 @@ from core.geometry.arrays import Floats
 from core.geometry.shapes import cube_corners, peak_height
 from core.model import Cube, Peak, Prism
 
+Verb = Literal["move", "resize", "reshape", "rotate", "change the height of"]
 Chosen = Mapping[Ref, Thing]
 Drag = Callable[[Floats, Floats], Chosen]
 """From the pixel that was pressed and the pointer's pixel now to the changed things."""
 
-MOST_CORNER_HANDLES = 80
+MOST_CORNER_HANDLES = 200
+CORNER_ROOM_PX = 12
 STEM_PX = 26
 SNAP_DEG = 15
 
 
 @dataclass(frozen=True)
 class Handle:
-    verb: Literal["move", "resize", "reshape", "rotate", "change the height of"]
+    verb: Verb
+    z: float
+    """The height of the point that it acts on."""
     root: Floats
-    """The pixel of the point that it acts on."""
+    """That point's pixel."""
     pixel: Floats
     drag: Drag
 
+    @property
+    def radius_px(self) -> int:
+        return 4 if self.verb == "reshape" else 9
+
 
 def handles_for(editor: Editor, chosen: Chosen) -> list[Handle]:
-    return (
-        [handle for handle in _handles(editor, chosen) if np.isfinite(handle.pixel).all()] if chosen else []
-    )
+    return [one for one in _handles(editor, chosen) if np.isfinite(one.pixel).all()] if chosen else []
 
 
 def move(editor: Editor, chosen: Chosen, z: float, start: Floats, now: Floats) -> Chosen:
@@ -51,43 +57,48 @@ def move(editor: Editor, chosen: Chosen, z: float, start: Floats, now: Floats) -
 
 
 def _handles(editor: Editor, chosen: Chosen) -> Iterator[Handle]:
-    project, all_things = editor.camera.project, list(chosen.values())
-    only = all_things[0] if len(chosen) == 1 else None
-    top = np.append(
-        things.middle(all_things), max(things.drawn_height(one, editor.drone.ceiling_m) for one in all_things)
-    )
-    summit = project(top)
-    if any(things.height_of(one) is not None for one in all_things):
-        yield Handle(
-            "change the height of", summit, summit - (0, STEM_PX), partial(_lift, editor, chosen, top)
-        )
+    camera, group = editor.camera, list(chosen.values())
+    only = group[0] if len(group) == 1 else None
+
+    def handle(verb: Verb, at: Floats, drag: Drag, stem: tuple[int, int] = (0, 0)) -> Handle:
+        root = camera.project(at)
+        return Handle(verb, float(at[2]), root, root + STEM_PX * np.array(stem), drag)
+
+    top_m = max(things.drawn_height(thing, editor.drone.ceiling_m) for thing in group)
+    top = np.append(things.middle(group), top_m)
+    if any(things.height_of(thing) is not None for thing in group):
+        yield handle("change the height of", top, partial(_lift, editor, chosen, top), (0, -1))
     if isinstance(only, tuple):
         return
-    yield Handle("move", summit, summit, partial(move, editor, chosen, top[2]))
+    yield handle("move", top, partial(move, editor, chosen, top_m))
     if isinstance(only, Peak):
-        flank = np.append(
-            top[:2] + editor.camera.axes[0, :2] * only.radius_m, peak_height(only, only.radius_m)
-        )
-        yield Handle("resize", project(flank), project(flank), partial(_scale, editor, chosen, flank))
+        flank = np.append(top[:2] + camera.axes[0, :2] * only.radius_m, peak_height(only, only.radius_m))
+        yield handle("resize", flank, partial(_scale, editor, chosen, flank), (1, 0))
         return
 
-    ground = np.concatenate([things.outline(one) for one in all_things])
-    across = ground @ editor.camera.axes[0, :2]
+    ground = np.concatenate([things.outline(thing) for thing in group])
+    across = ground @ camera.axes[0, :2]
     right, left = (np.append(ground[index], 0) for index in (across.argmax(), across.argmin()))
-    yield Handle(
-        "rotate", project(right), project(right) + np.array([STEM_PX, 0]), partial(_turn, editor, chosen)
-    )
-    if not isinstance(only, Cube):
-        yield Handle(
-            "resize", project(left), project(left) - (STEM_PX, 0), partial(_scale, editor, chosen, left)
-        )
-    if (
-        only is not None
-        and len(points := things.corners(only) if isinstance(only, Prism) else ground) <= MOST_CORNER_HANDLES
-    ):
-        for number, (x, y) in enumerate(points):
-            drag = partial(_drag_corner, editor, next(iter(chosen)), only, number)
-            yield Handle("reshape", pixel := project((x, y, 0)), pixel, drag)
+    yield handle("rotate", right, partial(_turn, editor, chosen), (1, 0))
+    corners = _roomy_corners(editor, only) if only else {}
+    if not (isinstance(only, Cube) and len(corners) == 4):
+        yield handle("resize", left, partial(_scale, editor, chosen, left), (-1, 0))
+    for number, corner in corners.items():
+        assert only is not None
+        yield handle("reshape", corner, partial(_drag_corner, editor, next(iter(chosen)), only, number))
+
+
+def _roomy_corners(editor: Editor, solid: Cube | Prism) -> dict[int, Floats]:
+    """By number. A crowd of handles would bury a small building, so the others wait for a closer look."""
+    flat = np.array(things.corners(solid)) if isinstance(solid, Prism) else cube_corners(solid)
+    corners = np.column_stack([flat, np.zeros(len(flat))])
+    pixels, roomy = editor.camera.project(corners), list[int]()
+    in_view = (np.abs(pixels - editor.camera.middle) < editor.camera.middle).all(axis=1)
+    if np.ptp(flat, axis=0).max() >= 2 * CORNER_ROOM_PX * editor.camera.meters_per_pixel:
+        for number in np.flatnonzero(in_view)[:MOST_CORNER_HANDLES].tolist():
+            if (np.linalg.norm(pixels[roomy] - pixels[number], axis=1) >= CORNER_ROOM_PX).all():
+                roomy.append(number)
+    return {number: corners[number] for number in roomy}
 
 
 def _lift(editor: Editor, chosen: Chosen, top: Floats, start: Floats, now: Floats) -> Chosen:

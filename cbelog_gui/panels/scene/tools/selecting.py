@@ -17,7 +17,7 @@ from core.evaluation.wording import amount
 from core.geometry.arrays import Floats
 from core.model import Cube
 
-HANDLE_REACH_PX = 10
+HANDLE_SLACK_PX = 3
 
 
 class SelectTool(Tool):
@@ -49,14 +49,15 @@ class SelectTool(Tool):
             toggled = [ref for ref in (*before, hit.ref) if ref and (ref == hit.ref) != (ref in before)]
             self._on_drag, self._on_click = self._stretch_band, partial(select, toggled)
         elif handle := self._handle_at(pointer.pixel):
-            self._on_drag, self._on_click = partial(self._reshape, handle.verb, handle.drag), lambda: None
+            self._grab(handle.verb, handle.drag, handle.z)
+            self._on_click = lambda: None
         elif hit.ref is None:
             self._on_drag, self._on_click = self._swing, partial(select, [])
         else:
             if hit.ref not in before:
                 select([hit.ref])
-            drag = partial(move, editor, editor.selected, hit.at[2])
-            self._on_drag, self._on_click = partial(self._reshape, "move", drag), partial(select, [hit.ref])
+            self._grab("move", partial(move, editor, editor.selected, hit.at[2]), hit.at[2])
+            self._on_click = partial(select, [hit.ref])
 
     def move(self, pointer: Pointer) -> None:
         if self._on_drag is None:
@@ -83,8 +84,13 @@ class SelectTool(Tool):
 
     def _handle_at(self, pixel: Floats) -> Handle | None:
         misses = [(float(np.linalg.norm(handle.pixel - pixel)), handle) for handle in self.handles()]
-        miss, nearest = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
-        return nearest if miss <= HANDLE_REACH_PX else None
+        touched = [(miss, handle) for miss, handle in misses if miss <= handle.radius_px + HANDLE_SLACK_PX]
+        return min(touched, key=lambda pair: pair[0])[1] if touched else None
+
+    def _grab(self, verb: str, drag: Drag, z: float) -> None:
+        """What is held is a point in the scene, so that the camera may move in the middle of the drag."""
+        held = np.append(self.editor.camera.on_level(self._start, z), z)
+        self._on_drag = partial(self._reshape, verb, drag, held)
 
     def _hover(self, pixel: Floats) -> None:
         editor = self.editor
@@ -105,8 +111,10 @@ class SelectTool(Tool):
     def _stretch_band(self, pixel: Floats) -> None:
         self.editor.show(band=(*self._start.tolist(), *pixel.tolist()))
 
-    def _reshape(self, verb: str, drag: Drag, pixel: Floats) -> None:
-        changed = drag(self._start, pixel)
+    def _reshape(self, verb: str, drag: Drag, held: Floats, pixel: Floats) -> None:
+        if np.isnan(start := self.editor.camera.project(held)).any():
+            return
+        changed = drag(start, pixel)
         first = next(iter(changed.values()))
         self._step_name = f"{verb} {things.noun(changed)}"
         if verb == "move" and not isinstance(first, tuple):
