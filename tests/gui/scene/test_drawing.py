@@ -108,5 +108,5 @@ def test_the_keyboard_alone_draws(panel, document, letter, kind):
 
 def test_a_height_beyond_the_limit_is_refused_in_words(panel, document, said):
     QTest.keyClicks(panel.view, "c\r99999")
-    assert "20000" in said[-1]
+    assert "20,000" in said[-1]
     assert panel.editor.shown.obstacles[2].height_m == 9999

@@ -44,8 +44,8 @@ def test_a_cube_takes_exact_numbers(form, document):
 @pytest.mark.parametrize(
     ("ref", "name", "text", "cause"),
     [
-        (CUBE, "Width", "-3", "Must be greater"),
-        (CUSTOMER, "East", "1e9", "Must be less"),
+        (CUBE, "Width", "-3", "Must be above 0"),
+        (CUSTOMER, "East", "1e9", "Must be at most"),
         (CUSTOMER, "Name", "", "empty"),
     ],
 )

@@ -52,7 +52,7 @@ def traffic_in(document: Document, scene: Scene) -> Traffic:
     _add_leaders(traffic, frames)
     _add_overlays(traffic, overlays)
     stretches = [(one.start, one.end) for result in traffic.results for one in result.conflicts]
-    traffic.add("", Stroke(segments_of(stretches), colors().bad, 5, hidden_opacity=0.9))
+    traffic.add("", Stroke(segments_of(stretches), colors().bad, 5, hidden_opacity=1))
     return traffic
 
 
