@@ -28,6 +28,11 @@ def path_length_m(points: ArrayLike) -> float:
     return float(np.linalg.norm(np.diff(np.asarray(points, dtype=float), axis=0), axis=1).sum())
 
 
+def least_margin_m(clearance_m: float) -> float:
+    """The clearance less the tolerance, which may not swallow a tiny one and let a leg through a wall."""
+    return max(clearance_m - TOLERANCE_M, clearance_m / 2)
+
+
 def leg_conflicts(scene: Scene, a: Floats, b: Floats, clearance_m: float) -> list[Conflict]:
     """Every obstacle that the leg comes too close to. `a` may equal `b`, to test one point."""
     conflicts = []
@@ -46,8 +51,7 @@ def _too_close_to_solid(
     solid: Cube | Prism, a: Floats, b: Floats, clearance_m: float
 ) -> tuple[Floats, Floats] | None:
     """Exact: the part of the leg below the safe height must pass the footprint at a distance."""
-    # Capped, so that the tolerance cannot swallow a tiny clearance and let a leg through a wall.
-    margin = max(clearance_m - TOLERANCE_M, clearance_m / 2)
+    margin = least_margin_m(clearance_m)
     safe_z = top_m(solid) + margin
     low, high = (a, b) if a[2] <= b[2] else (b, a)
     if low[2] >= safe_z:
@@ -71,6 +75,10 @@ def _too_close_to_peak(peak: Peak, a: Floats, b: Floats, clearance_m: float) -> 
     shares = np.array([0.0, 1.0])
     if flat_m > 0 and peak.height_m > 0:
         nearest_m = float(((peak.x, peak.y) - a[:2]) @ direction) / flat_m
+        nearest = a[:2] + direction * min(max(nearest_m / flat_m, 0), 1)
+        out_m = max(math.dist(nearest, (peak.x, peak.y)) - clearance_m, 0)
+        if peak_height(peak, out_m) + clearance_m <= min(a[2], b[2]):
+            return None
         reach_m = peak_reach_m(peak) + clearance_m
         first, last = np.clip([nearest_m - reach_m, nearest_m + reach_m], 0, flat_m)
         step_m = 2 * peak.radius_m * math.sqrt(PEAK_ERROR_M / peak.height_m)

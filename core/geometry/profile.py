@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from core.geometry.arrays import Bools, Floats, Ints
-from core.geometry.clearance import TOLERANCE_M, leg_conflicts, path_length_m
+from core.geometry.clearance import TOLERANCE_M, least_margin_m, leg_conflicts, path_length_m
 from core.geometry.shapes import footprint, ground_track, obstacles_near, peak_height, peak_reach_m, top_m
 from core.model import Cube, Drone, Flight, Peak, Prism, Scene
 from core.model.memo import per_object
@@ -55,7 +55,7 @@ def _leg_profile(
     shapes = np.array([footprint(solid) for solid in solids], dtype=object)
     tops = np.array([top_m(solid) for solid in solids])
     # Like the rule itself, this lets a track run at exactly the clearance from a wall.
-    margin_m = max(clearance_m - TOLERANCE_M, clearance_m / 2)
+    margin_m = least_margin_m(clearance_m)
     under, beside = _stretches(track, shapes), _stretches(track, shapely.buffer(shapes, margin_m))
 
     edges = np.concatenate([under[1].ravel(), beside[1].ravel()])
@@ -139,7 +139,7 @@ def _clearance_from_peak(peak: Peak, a: Floats, b: Floats, at_most_m: float) -> 
 
     def too_close(which: Ints, clearance_m: float) -> Bools:
         safe_z = peak_height(peak, np.maximum(distance_m[which] - clearance_m, 0)) + clearance_m
-        return samples[which, 2] < safe_z
+        return np.asarray(samples[which, 2] < safe_z)
 
     return _largest_clearance(too_close, len(samples), at_most_m)
 

@@ -42,16 +42,14 @@ def peak_reach_m(peak: Peak, height_m: float = NEGLIGIBLE_HEIGHT_M) -> float:
     return peak.radius_m * math.sqrt(math.log(max(peak.height_m / height_m, 1.0)))
 
 
-def _extent(obstacle: Obstacle) -> shapely.Geometry:
-    if isinstance(obstacle, Peak):
-        reach = peak_reach_m(obstacle)
-        return shapely.box(obstacle.x - reach, obstacle.y - reach, obstacle.x + reach, obstacle.y + reach)
-    return footprint(obstacle)
-
-
 @per_object
 def _index(scene: Scene) -> shapely.STRtree:
-    return shapely.STRtree([_extent(obstacle) for obstacle in scene.obstacles])
+    """Footprints, and a square around each peak."""
+    shapes = np.array([None if isinstance(one, Peak) else footprint(one) for one in scene.obstacles], object)
+    peaks = [(one.x, one.y, peak_reach_m(one)) for one in scene.obstacles if isinstance(one, Peak)]
+    x, y, reach = np.reshape(peaks, (-1, 3)).T
+    shapes[shapely.is_missing(shapes)] = shapely.box(x - reach, y - reach, x + reach, y + reach)
+    return shapely.STRtree(shapes)
 
 
 def ground_track(points: ArrayLike) -> shapely.Geometry:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from core.geometry.arrays import Floats, Ints
-from core.geometry.clearance import PEAK_ERROR_M, TOLERANCE_M
+from core.geometry.clearance import PEAK_ERROR_M, TOLERANCE_M, least_margin_m
 from core.geometry.shapes import footprint, peak_reach_m, top_m
 from core.model import Cube, Customer, Drone, Obstacle, Peak, Scene
 from core.optimize.flights.records import PART, PEAK, ROOF, Records, Terrain
@@ -19,7 +19,7 @@ HAIR_M = 1e-5
 """More than rounding can move a point, and less than anyone can measure."""
 STEEPEST_SLOPE = 1000.0  # even at 90 degrees, the rule allows no climb without some way over the ground
 NEEDLE_SAMPLES = 199_000  # a peak that needs more is judged as a column, so it is planned as one
-BATCH = 500
+BATCH = 250
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Airspace:
     @property
     def least_margin(self) -> float:
         """No legal flight comes nearer to a solid."""
-        return max(self.drone.clearance_m - TOLERANCE_M, self.drone.clearance_m / 2)
+        return least_margin_m(self.drone.clearance_m)
 
     @property
     def tolerant_terrain(self) -> Terrain:
@@ -93,7 +93,7 @@ def survey(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Airspa
         side_batches.append(sides)
         owner_batches.append(owners + first)
         turn_batches.append(turns)
-    sides, owners, turns = map(np.concatenate, (side_batches, owner_batches, turn_batches))
+    sides, owners, turns = np.vstack(side_batches), np.hstack(owner_batches), np.hstack(turn_batches)
 
     bounds = shapely.bounds(shapes).reshape(-1, 4)
     middles = (bounds[:, :2] + bounds[:, 2:]) / 2

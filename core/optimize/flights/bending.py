@@ -88,7 +88,7 @@ def _try_moves(
     trial: Records,
     hull: Records,
 ) -> tuple[int, float, int, int]:
-    """Improve the first `count` places of a track in place. Returns their number, then what `pull_taut` does."""
+    """Improve a track's first `count` places in place. Returns their number, and `pull_taut`'s results."""
     best, support, index, scale = math.inf, 0.0, -1, 1.0
     while True:
         # The first and the last round lift the track as it is.

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.geometry.arrays import Floats
+from core.geometry.arrays import Bools, Floats
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.rules import clear_legs
 from core.optimize.flights.thinning import too_steep
@@ -43,7 +43,7 @@ def _steep_only_at_ends(points: Floats, slope: float) -> Floats:
 
 
 def _zigzag(terrain: Terrain, low: Floats, high: Floats, should_stop: StopCheck) -> list[Floats] | None:
-    """The turning points of a climb: one wide turn where there is room, after shuttling where there is not."""
+    """A climb's turning points: one wide turn where there is room, after shuttling where there is not."""
     offset = (high - low)[:2]
     direct_m = math.hypot(*offset)
     # Along the leg first, since that is where a narrow street leaves room.
@@ -76,7 +76,7 @@ def _zigzag(terrain: Terrain, low: Floats, high: Floats, should_stop: StopCheck)
 
 
 def _rooms(terrain: Terrain, low: Floats, headings: Floats, most_m: float) -> Floats:
-    """How far a climb is clear on each heading. The way back is higher than the way out, so it is clear too."""
+    """How far a climb is clear on each heading. The way back is higher, so it is clear too."""
     rooms_m, out_m = np.zeros(len(headings)), min(most_m, math.hypot(terrain.width, terrain.depth))
     while not rooms_m.all() and out_m >= max(min(SHORTEST_ZIGZAG_M, most_m), rooms_m.max() / 10):
         blocked = np.flatnonzero(rooms_m == 0)
@@ -92,5 +92,5 @@ def _roomiest(rooms_m: Floats) -> int:
     return int(np.lexsort((-rooms_m, -line_m))[0])
 
 
-def _inside(terrain: Terrain, points: Floats) -> Floats:
+def _inside(terrain: Terrain, points: Floats) -> Bools:
     return np.asarray(((points[:, :2] >= 0) & (points[:, :2] <= (terrain.width, terrain.depth))).all(axis=1))

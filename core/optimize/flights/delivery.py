@@ -102,8 +102,9 @@ class Delivery:
             return self.no_hover, True
         if bound_m == math.inf:
             return (
-                f"the way is walled off by no-fly zones or obstacles too tall for the {amount(drone.ceiling_m)} m "
-                f"ceiling, with no gap wide enough for {amount(drone.clearance_m)} m of clearance on each side"
+                f"the way is walled off by no-fly zones or obstacles too tall for the "
+                f"{amount(drone.ceiling_m)} m ceiling, with no gap wide enough for "
+                f"{amount(drone.clearance_m)} m of clearance on each side"
             ), True
         if bound_m > self.terrain.reach:
             return f"out of range by at least {self._shortfall(bound_m, 'no flight is shorter than')}", True
@@ -122,8 +123,8 @@ class Delivery:
     def _shortfall(self, length_m: float, claim: str) -> str:
         drone, reach_m = self.space.drone, self.terrain.reach
         return (
-            f"{_meters(length_m - reach_m)}: {claim} {_meters(length_m)}, and {amount(drone.endurance_s)} s of "
-            f"endurance allows {_meters(reach_m)} each way"
+            f"{_meters(length_m - reach_m)}: {claim} {_meters(length_m)}, "
+            f"and {amount(drone.endurance_s)} s of endurance allows {_meters(reach_m)} each way"
         )
 
 

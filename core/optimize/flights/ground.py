@@ -34,6 +34,19 @@ class Outcome:
     out_of_work: bool = False
 
 
+@dataclass(frozen=True)
+class Haste:
+    """What a search gives up for speed."""
+
+    greed: float = 1.0
+    """The weight of the distance left."""
+    neighbors: float = math.inf
+    """About how many of the nearest obstacles are looked at from each post."""
+
+
+THOROUGH = Haste()
+
+
 class Ground:
     """Searches between one pad and one customer. They share an allowance of work."""
 
@@ -51,11 +64,11 @@ class Ground:
         at_least_m: float = 0.0,
         at_most_m: float = math.inf,
         fineness: float = 1.0,
-        greed: float = 1.0,
+        haste: Haste = THOROUGH,
     ) -> Outcome:
         """A track that keeps `radii` from the obstacles."""
         steps = self._steps(radii, fineness)
-        return self._search(radii, steps, should_stop, at_least_m, at_most_m, greed, border_m=0.0)
+        return self._search(radii, steps, should_stop, at_least_m, at_most_m, haste, border_m=0.0)
 
     def bound(
         self, radii: Floats, should_stop: StopCheck, *, at_least_m: float = 0.0, at_most_m: float = math.inf
@@ -63,7 +76,7 @@ class Ground:
         """Its `least_m` holds for every track that keeps `radii`. Its own track cuts corners."""
         steps = self._steps(radii, 1.0)
         inner = radii * np.cos(steps / 2)
-        return self._search(inner, steps, should_stop, at_least_m, at_most_m, 1.0, border_m=TOLERANCE_M)
+        return self._search(inner, steps, should_stop, at_least_m, at_most_m, THOROUGH, border_m=TOLERANCE_M)
 
     def _steps(self, radii: Floats, fineness: float) -> Floats:
         """The most that each obstacle's polygon turns at a post."""
@@ -81,7 +94,7 @@ class Ground:
         should_stop: StopCheck,
         at_least_m: float,
         at_most_m: float,
-        greed: float,
+        haste: Haste,
         border_m: float,
     ) -> Outcome:
         """Only posts inside an ellipse can be on a track of a given length, so the ellipse starts narrow."""
@@ -90,29 +103,37 @@ class Ground:
         least_m = max(at_least_m, self._direct_m)
         leeway_m = 0.004 * least_m + terrain.clearance
         while least_m < at_most_m:
-            everywhere = leeway_m > terrain.width + terrain.depth or greed > 1
+            everywhere = leeway_m > terrain.width + terrain.depth or haste != THOROUGH
             longest_m = min(math.inf if everywhere else least_m + leeway_m, at_most_m)
-            graph = self._graph(radii, steps, longest_m, greed, border_m)
+            give_up_if(should_stop)
+            posts, clusters = self._posts(radii, steps, longest_m, border_m, should_stop)
+            graph = self._graph(posts, clusters, radii, longest_m, haste)
             self.allowance -= POST_WORK * len(graph.posts) + len(tree.tops)
             while graph.queue[1] < math.inf:
                 give_up_if(should_stop)
                 if self.allowance <= 0:
-                    return Outcome(None, max(least_m, graph.queue[1] if greed == 1 else 0), out_of_work=True)
+                    proven_m = graph.queue[1] if haste == THOROUGH else 0
+                    return Outcome(None, max(least_m, proven_m), out_of_work=True)
                 self.allowance -= advance(tree, graph, min(self.allowance, WORK_BETWEEN_POLLS))
                 if graph.posts[-1]["state"] == CLOSED:
                     return Outcome(_track_to_start(graph.posts), float(graph.posts[-1]["cost"]))
             least_m, leeway_m = longest_m, 2.5 * leeway_m
         return Outcome(None, least_m)
 
-    def _graph(self, radii: Floats, steps: Floats, longest_m: float, greed: float, border_m: float) -> Graph:
+    def _posts(
+        self, radii: Floats, steps: Floats, longest_m: float, border_m: float, should_stop: StopCheck
+    ) -> tuple[Records, Records]:
+        """The posts that a track of at most `longest_m` could touch, and their clusters."""
         space = self.space
         reaches = space.extents + radii / np.cos(steps / 2)
         near = np.flatnonzero((radii > 0) & (self._way_via(space.middles) - 2 * reaches <= longest_m))
         owners, places, outward, half_turns = self._polygons(near, radii, steps)
+        give_up_if(should_stop)
         size = np.array([space.terrain.width, space.terrain.depth])
         inside = (np.abs(places - size / 2) <= size / 2 + border_m).all(axis=1)
         kept = np.flatnonzero(inside & (self._way_via(places) <= longest_m))
 
+        give_up_if(should_stop)
         posts = np.zeros(len(kept) + 2, POST)
         posts["x"], posts["y"] = np.vstack([self._start, places[kept], self._goal]).T
         posts["out_x"][1:-1], posts["out_y"][1:-1] = outward[kept].T
@@ -128,11 +149,20 @@ class Ground:
         clusters["to_goal"] = np.hypot(clusters["x"] - self._goal[0], clusters["y"] - self._goal[1])
         clusters["first"] = np.append(firsts, len(kept)) + 1
         clusters["end"] = np.append(clusters["first"][1:], len(posts))
+        return posts, clusters
 
+    def _graph(
+        self, posts: Records, clusters: Records, radii: Floats, longest_m: float, haste: Haste
+    ) -> Graph:
         queue = np.full(2 << (len(posts) - 1).bit_length(), math.inf)
         queue[1 << np.arange(len(queue).bit_length() - 1)] = self._direct_m
-        widest = max(space.terrain.clearance, space.terrain.margin) + TOLERANCE_M
-        return Graph(posts, clusters, radii, widest, queue, np.full(DIRECTIONS, -1), float(longest_m), greed)
+        widest = max(self.space.terrain.clearance, self.space.terrain.margin) + TOLERANCE_M
+        sight_m = math.inf
+        if haste.neighbors < len(clusters):
+            area = 12 * clusters["x"].std() * clusters["y"].std()  # of an evenly filled rectangle
+            sight_m = math.sqrt(area * haste.neighbors / len(clusters) / math.pi)
+        blockers = np.full(DIRECTIONS, -1)
+        return Graph(posts, clusters, radii, widest, queue, blockers, float(longest_m), haste.greed, sight_m)
 
     def _polygons(self, obstacles: Ints, radii: Floats, steps: Floats) -> tuple[Ints, Floats, Floats, Floats]:
         """For each post: its obstacle, its place, its outward direction and half of its turn."""

@@ -96,3 +96,5 @@ class Graph(NamedTuple):
     longest: float
     greed: float
     """The weight of the distance left. 1 finds the shortest track."""
+    sight: float
+    """How far to look from a post for the next. Anything short of infinite may miss a track."""

@@ -12,7 +12,7 @@ from core.model import Customer
 from core.optimize.flights.airspace import HAIR_M, Airspace
 from core.optimize.flights.bending import Lifted, bend, lift
 from core.optimize.flights.climbs import within_pitch
-from core.optimize.flights.ground import Ground
+from core.optimize.flights.ground import THOROUGH, Ground, Haste
 from core.optimize.flights.lifting import FINE_M, SPARE_M
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.thinning import flown_lengths, with_merged_bends, without_spare_points
@@ -28,7 +28,14 @@ MOST_BEND_TRIALS = 2500
 LEVELS = 10
 DETOURS = 80
 FINALISTS = 3
-GREEDS = (1.05, 2.0)
+ATTEMPTS = (
+    (THOROUGH, SHORTEST_WORK),
+    (Haste(1.02, neighbors=150), SHORTEST_WORK),
+    (Haste(1.15, neighbors=50), SHORTEST_WORK),
+    (Haste(1.5, neighbors=20), ANY_WAY_WORK),
+    (Haste(2.0), ANY_WAY_WORK),
+)
+"""Searches for a first track, each with its allowance. The next is tried when one cannot finish."""
 FINENESS = 8
 CLOSE_ENOUGH = 1e-4
 NARROW_GAP = 1e-3  # a track this much longer than its bound may have missed a gap
@@ -75,11 +82,10 @@ class Router:
             return
 
         radii = self._radii(self._terrain, self._terrain.ceiling)
-        way, searches = bound, [(greed, SHORTEST_WORK) for greed in (1.0, *GREEDS[:-1])]
-        for greed, work in [*searches[bound.out_of_work :], (GREEDS[-1], ANY_WAY_WORK)]:
+        for haste, work in ATTEMPTS[bound.out_of_work :]:
             ground.allowance = int(work * max(self._effort, 0.1))
-            way = ground.track(radii, should_stop, at_least_m=self._ground_m, greed=greed)
-            if not way.out_of_work:
+            way = ground.track(radii, should_stop, at_least_m=self._ground_m, haste=haste)
+            if way.track is not None or (haste == THOROUGH and not way.out_of_work):
                 break
         self._keep(way.track)
         if (

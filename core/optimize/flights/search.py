@@ -19,7 +19,7 @@ from core.optimize.stopping import StopCheck, Stopped, give_up_if, never
 
 Stage = Callable[[Delivery, StopCheck], None]
 
-FULL_EFFORT_CUSTOMERS = 8
+FULL_EFFORT_CUSTOMERS = 24
 """A scene with more customers shares the effort of so many among them."""
 LEAST_EFFORT = 0.02
 MOST_SWARMS_IN_SCENE = 8

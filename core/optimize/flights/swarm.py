@@ -12,7 +12,7 @@ from core.optimize.flights.chains import best_chain
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.rules import judge
 from core.optimize.frames import FlightFrame
-from core.optimize.swarms import ImprovedSandCats
+from core.optimize.swarms.iscso import ImprovedSandCats
 from core.optimize.swarms.population import SCORE, VIOLATION, beats, ranking
 
 SMALLEST_NUDGE, LARGEST_NUDGE = 2e-4, 0.1  # of the flight's length
@@ -43,7 +43,7 @@ class Keys:
         return np.asarray((1 - np.cbrt(offsets / np.maximum(self._room(offsets), 1e-9))) / 2).ravel()
 
     def _room(self, directions: Floats) -> Floats:
-        return np.where(directions > 0, self.high - self._home, self._home - self.low)
+        return np.asarray(np.where(directions > 0, self.high - self._home, self._home - self.low))
 
 
 class FlightSwarm:
@@ -67,7 +67,7 @@ class FlightSwarm:
         return np.asarray(self._keys.flights(self._cats.best[None])[0])
 
     def step(self, t: float) -> None:
-        """One iteration, after which the leading cat takes the best chain of its own and others' waypoints."""
+        """One iteration, after which the leader takes the best chain of its own and others' waypoints."""
         cats = self._cats
         cats.step(t)
         best, nudged = self.best, int(self._pool * NUDGED_SHARE[self.legal_m < np.inf])

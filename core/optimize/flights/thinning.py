@@ -31,7 +31,7 @@ def without_spare_points(terrain: Terrain, points: Floats, *, keep_pitch: bool =
         if not spare.any():
             break
         dropped = [-1]
-        for row in np.flatnonzero(spare) + 1:
+        for row in (np.flatnonzero(spare) + 1).tolist():
             if row > dropped[-1] + 1:
                 dropped.append(row)
         points = np.delete(points, dropped[1:], axis=0)

@@ -16,12 +16,14 @@ def plant(parts: Records, bounds: Floats, heights: Floats, should_stop: StopChec
     padded = np.zeros(leaves, PART)
     padded["owner"] = -1
     padded[: len(parts)] = parts
+    give_up_if(should_stop)
     corners = np.full((2 * leaves, 4), np.nan)
     corners[leaves : leaves + len(parts)] = bounds
     order = _halving_order(corners[leaves:, :2] + corners[leaves:, 2:], should_stop)
     corners[leaves:] = corners[leaves:][order]
 
     for row in _rows(leaves):
+        give_up_if(should_stop)
         left, right = corners[2 * row : 4 * row : 2], corners[2 * row + 1 : 4 * row : 2]
         corners[row : 2 * row] = np.hstack([np.fmin(left, right)[:, :2], np.fmax(left, right)[:, 2:]])
     low, high = corners[:, :2], corners[:, 2:]

@@ -41,10 +41,10 @@ def _enqueue(queue: Floats, post: int, estimate: float) -> None:
 def _expand(tree: Tree, graph: Graph, source: int) -> int:
     """Offer a way through `source` to every post that a taut track could touch next."""
     posts, work = graph.posts, len(graph.clusters)
-    here, goal = posts[source], len(posts) - 1
+    here, goal, sight = posts[source], len(posts) - 1, graph.sight if source else math.inf
     for number in range(len(graph.clusters)):
         cluster = graph.clusters[number]
-        if cluster["first"] != goal and not _may_lead_to(here, cluster, graph.longest):
+        if cluster["first"] != goal and not _may_lead_to(here, cluster, graph.longest, sight):
             continue
         work += cluster["end"] - cluster["first"]
         for target in range(cluster["first"], cluster["end"]):
@@ -77,8 +77,10 @@ def _expand(tree: Tree, graph: Graph, source: int) -> int:
 
 
 @inlined
-def _may_lead_to(post: Any, cluster: Any, longest: float) -> bool:
+def _may_lead_to(post: Any, cluster: Any, longest: float, sight: float) -> bool:
     x, y = cluster["x"] - post["x"], cluster["y"] - post["y"]
+    if x * x + y * y > (sight + cluster["radius"]) * (sight + cluster["radius"]):
+        return False
     distance = math.sqrt(x * x + y * y)
     ahead = abs(x * post["out_x"] + y * post["out_y"]) <= post["sway"] * distance + 2 * cluster["radius"]
     return bool(ahead & (post["cost"] + distance + cluster["to_goal"] - 2 * cluster["radius"] <= longest))

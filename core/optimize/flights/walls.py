@@ -43,7 +43,7 @@ def _enclosures(space: Airspace, radii: Floats, should_stop: StopCheck) -> Recor
     for first in range(0, len(closed), BATCH):
         give_up_if(should_stop)
         batch = closed[first : first + BATCH]
-        # A buffer's vertices lie on the true curve, but GEOS may first smooth its input by 1% of the distance.
+        # A buffer's vertices lie on the true curve, but GEOS may smooth its input by 1% of the distance.
         batches.append(shapely.buffer(space.shapes[batch], 0.98 * radii[batch], quad_segs=4))
     zones = np.concatenate(batches)
 

@@ -1,0 +1,71 @@
+"""Why there is no flight."""
+
+import pytest
+
+from benchmarks import scenes
+from core.geometry.clearance import path_length_m
+from core.model import Cube, Customer, Drone, Peak, Prism, Scene
+from core.optimize.flights import router
+
+OUTLINE = [(800, 0), (1200, 0), (1200, 400), (800, 400)]
+YARD = [(900, 50), (1100, 50), (1100, 300), (900, 300)]
+
+
+def scene_with(*obstacles, pad=(100, 100, 10), position=(1000, 100, 10)):
+    return Scene(id="s", pad=pad, customers=[Customer(id="A", position=position)], obstacles=obstacles)
+
+
+@pytest.mark.parametrize(
+    ("scene", "reason"),
+    [
+        (scene_with(Prism(outline=OUTLINE)), "the customer is inside no-fly zone 1"),
+        (scene_with(Peak(x=100, y=100, radius_m=50, height_m=40)), "the pad is inside peak 1"),
+        (scene_with(position=(1000, 100, 150)), "the customer is 30 m above the ceiling"),
+        (scene_with(pad=(100, 100, 0)), "the pad is on the ground; the clearance is 5 m"),
+        (scene_with(position=(5000, 100, 10)), "the customer is outside the scene"),
+        (scene_with(Prism(outline=OUTLINE, holes=[YARD])), "the way is walled off"),
+        (scene_with(Prism(outline=OUTLINE, holes=[YARD], height_m=116)), "the way is walled off"),
+        (scene_with(Cube(x=500, y=2000, width_m=0.2, depth_m=3995, height_m=200)), "the way is walled off"),
+        (scenes.slit(0, gap_m=9.5), "the way is walled off"),
+    ],
+)
+def test_a_proven_reason(searched, scene, reason):
+    search = searched(scene, generations=2)
+    [unserved] = search.unserved()
+    assert unserved.reason.startswith(reason)
+    assert unserved.impossible
+    assert search.flights() == []
+
+
+def test_a_wall_that_leaves_just_the_clearance_under_the_ceiling_is_flown_over(searched):
+    assert searched(scene_with(Prism(outline=OUTLINE, holes=[YARD], height_m=115))).unserved() == []
+
+
+@pytest.mark.parametrize(("gap_m", "proven"), [(9.5, True), (20, False)])
+def test_a_wall_is_proven_even_when_the_search_runs_out_of_work(searched, monkeypatch, gap_m, proven):
+    monkeypatch.setattr(router, "SHORTEST_WORK", 1)
+    assert [item.impossible for item in searched(scenes.slit(0, gap_m)).unserved()] == [True] * proven
+
+
+def test_out_of_range_in_a_straight_line(searched):
+    [unserved] = searched(scene_with(), Drone(endurance_s=100)).unserved()
+    assert unserved.impossible
+    assert unserved.reason == (
+        "out of range by at least 150 m: no flight is shorter than 900 m, "
+        "and 100 s of endurance allows 750 m each way"
+    )
+
+
+def test_out_of_range_by_the_detour(searched):
+    [unserved] = searched(scenes.switchbacks(0), Drone(endurance_s=800)).unserved()
+    assert unserved.impossible
+    assert unserved.reason.startswith("out of range by at least 2,7")
+
+
+def test_a_range_between_the_bound_and_the_best_flight_is_not_called_impossible(searched):
+    scene = scenes.courtyard(0)
+    [flight] = searched(scene).flights()
+    drone = Drone(endurance_s=2 * (path_length_m(flight.points) - 20) / Drone().speed_m_s)
+    [unserved] = searched(scene, drone).unserved()
+    assert not unserved.impossible
+    assert unserved.reason.startswith("out of range by 20 m: the shortest flight found is")
