@@ -29,7 +29,7 @@ def full_model(count: int, spare: float, waiting: bool, seed: int, mixed_fleet: 
             id=str(number), lon=lon, lat=lat, demand_t=demand, unload_h=1, expected_h=(start, end),
             acceptable_h=(start - rng.uniform(2, 10), end + rng.uniform(4, 24)),
         )
-        for number, ((lon, lat), demand, start, end) in enumerate(zip(points, demands, starts, ends, strict=True), 1)
+        for number, (lon, lat, demand, start, end) in enumerate(np.c_[points, demands, starts, ends], 1)
     ]  # fmt: skip
     trucks = [Truck(id="4t", capacity_t=4)]
     if mixed_fleet:

@@ -34,7 +34,7 @@ class Document(QObject):
     saved = Signal()
     changed = Signal()
     plan_changed = Signal()
-    """`plan`, `evaluation`, `baseline`, `frames` or `overlays` may be different. It also follows `changed`."""
+    """`plan`, `evaluation`, `baseline`, `frames` or `overlays` may differ. It also follows `changed`."""
     scene_changed = Signal()
     """Another scene is the current one."""
     selection_changed = Signal()

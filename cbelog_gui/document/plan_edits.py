@@ -69,7 +69,7 @@ def delete_plan(document: Document) -> None:
     document.edit(
         "delete a plan",
         document.project.replace(plans=plans[:index] + plans[index + 1 :]),
-        baseline_index=None if baseline in (None, index) else baseline - (baseline > index),  # type: ignore[operator]
+        baseline_index=None if baseline is None or baseline == index else baseline - (baseline > index),
         selection=(),
     )
 

@@ -121,7 +121,8 @@ class Files:
         return True
 
     def _offer(self, orphan: Orphan) -> bool:
-        details = f"The program did not close properly. The work is from {orphan.written:%d %B, %H:%M}. Cancel keeps it for later."
+        when = f"{orphan.written:%d %B, %H:%M}"
+        details = f"The program did not close properly. The work is from {when}. Cancel keeps it for later."
         answer = ask(
             self._window, f"Recover the unsaved changes to {orphan.name}?", details, ["Recover", "Discard"]
         )

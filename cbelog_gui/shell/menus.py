@@ -97,7 +97,7 @@ def add_toolbar(window: "MainWindow") -> None:
 
 
 def _primary_button(action: QAction) -> QToolButton:
-    button = QToolButton(objectName="Optimize")
+    button = QToolButton()
     button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     button.setDefaultAction(action)
     action.setIconVisibleInMenu(False)  # its color suits the button alone
@@ -106,10 +106,11 @@ def _primary_button(action: QAction) -> QToolButton:
         theme = colors()
         action.setIcon(icon("play", theme.on_accent))
         button.setStyleSheet(
-            f"QToolButton {{ background: {theme.accent}; color: {theme.on_accent}; border: 1px solid {theme.accent};"
+            f"QToolButton {{ background: {theme.accent}; color: {theme.on_accent};"
+            " border: 1px solid transparent;"
             " border-radius: 4px; padding: 3px 12px 3px 6px; margin: 0 4px; font-weight: bold }"
             f"QToolButton:hover, QToolButton:focus {{ border-color: {theme.text} }}"
-            f"QToolButton:disabled {{ background: {theme.line}; color: {theme.muted}; border-color: {theme.line} }}"
+            f"QToolButton:disabled {{ background: {theme.line}; color: {theme.muted} }}"
         )
 
     restyle()

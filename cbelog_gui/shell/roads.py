@@ -31,9 +31,9 @@ class RoadsDialog(QDialog):
         measured = isinstance(distances, MatrixDistances) and not distances.estimated
         untraced = len(legs_without_shape(document.project)) if measured else 0
         self.shapes_only = QCheckBox(
-            f"Keep the distances; only trace the {counted(untraced, 'leg')} drawn straight",
-            checked=untraced > 0,
+            f"Keep the distances; only trace the {counted(untraced, 'leg')} drawn straight"
         )
+        self.shapes_only.setChecked(untraced > 0)
         self.cause = label(wrap=True)
         tint(self.cause, QPalette.ColorRole.WindowText, colors().bad)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

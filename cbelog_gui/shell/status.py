@@ -21,7 +21,7 @@ class StatusBar(QStatusBar):
         self.bar.setAccessibleName("Progress")
         self.addPermanentWidget(self.stage)
         self.addPermanentWidget(self.bar)
-        self.messageChanged.connect(lambda text: text or not self._said or self.showMessage(self._said))
+        self.messageChanged.connect(self._bring_back)
         document.said.connect(self.say)
         document.opened.connect(lambda: self.say(""))
         document.changed.connect(lambda: self.say(""))
@@ -32,6 +32,10 @@ class StatusBar(QStatusBar):
     def say(self, text: str) -> None:
         self._said = " ".join(text.split())
         self.showMessage(self._said)
+
+    def _bring_back(self, shown: str) -> None:
+        if self._said and not shown:
+            self.showMessage(self._said)
 
     def _follow_runner(self) -> None:
         self.stage.setVisible(self._runner.busy)

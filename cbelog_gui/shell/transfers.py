@@ -29,14 +29,15 @@ class Transfers:
     def __init__(self, window: QWidget, document: Document, files: Files) -> None:
         self._window, self._document, self._files = window, document, files
 
-    def take_dropped(self, path: Path) -> None:
-        suffix = path.suffix.lower()
-        if suffix in (SUFFIX, ".vrp") or (suffix in ("", ".txt") and _is_instance(path)):
-            self._files.open(path)
-        elif suffix in (".geojson", ".json"):
-            self.import_buildings(path)
-        else:
-            self.import_sheet(None, path)
+    def take_dropped(self, *paths: Path) -> None:
+        for path in paths:
+            suffix = path.suffix.lower()
+            if suffix in (SUFFIX, ".vrp") or (suffix in ("", ".txt") and _is_instance(path)):
+                self._files.open(path)
+            elif suffix in (".geojson", ".json"):
+                self.import_buildings(path)
+            else:
+                self.import_sheet(None, path)
 
     def import_sheet(self, kind: "Kind | None" = None, path: Path | None = None) -> None:
         from cbelog_gui.panels.importing import import_sheet

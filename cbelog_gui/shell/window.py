@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
 from cbelog_gui.panels.studies import AlgorithmsPanel, TradeoffsPanel
+from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.shell.commands import THEMES, commands_of
 from cbelog_gui.shell.files import Files, finish_typing
 from cbelog_gui.shell.menus import add_menus, add_toolbar
@@ -82,7 +83,7 @@ class MainWindow(QMainWindow):
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
         # A dialog opened here would freeze the program that the files came from.
-        QTimer.singleShot(0, self, lambda: [self.transfers.take_dropped(path) for path in paths])
+        QTimer.singleShot(0, self, partial(self.transfers.take_dropped, *paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_close():
@@ -95,7 +96,8 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         document, panels, transfers = self.document, self.panels, self.transfers
-        for table, kind in ((panels.centers, "centers"), (panels.ports, "ports")):
+        tables: dict[Any, TablePanel] = {"centers": panels.centers, "ports": panels.ports}
+        for kind, table in tables.items():
             table.import_requested.connect(partial(transfers.import_sheet, kind))
             table.grid.sheet_pasted.connect(partial(transfers.import_pasted, kind))
         panels.scene.replan_requested.connect(self.runs.replan)

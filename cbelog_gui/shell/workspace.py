@@ -152,6 +152,7 @@ def _tabs(**pages: QWidget) -> QTabWidget:
 
 
 def _dock(title: str, content: QWidget) -> QDockWidget:
-    dock = QDockWidget(title, objectName=title)
+    dock = QDockWidget(title)
+    dock.setObjectName(title)
     dock.setWidget(content)
     return dock

@@ -16,7 +16,7 @@ _HELP = {
     "iterations": "the iteration limit",
     "seed": "the same seed, iterations and threads give the same result",
     "threads": "default: all cores",
-    "population": f"individuals in a swarm (default: {PAPER_POPULATION}; iscso-ls sizes its route swarm itself)",
+    "population": f"swarm size (default: {PAPER_POPULATION}; iscso-ls sizes its route swarm itself)",
     "waypoints": f"inner waypoints of a swarm's flights (default: {Settings.waypoints})",
 }
 
@@ -32,7 +32,7 @@ def add_settings(parser: argparse.ArgumentParser, *names: str) -> None:
 
 def settings_from(arguments: argparse.Namespace) -> Settings:
     given = {field.name: getattr(arguments, field.name, None) for field in fields(Settings)}
-    return Settings(**{name: value for name, value in given.items() if value is not None})  # type: ignore[arg-type]
+    return Settings(**{name: value for name, value in given.items() if value is not None})
 
 
 @contextlib.contextmanager

@@ -19,7 +19,7 @@ class Move:
 
 
 def moves(old: Plan, new: Plan) -> list[Move]:
-    """The centers that changed port or route. Routes have no ids, so those that share most stops are paired."""
+    """The centers that changed port or route. Routes have no ids: those sharing most stops are paired."""
     was, now = (
         {stop: index for index, r in enumerate(plan.routes) for stop in r.stops} for plan in (old, new)
     )
@@ -43,7 +43,8 @@ def moves(old: Plan, new: Plan) -> list[Move]:
 def savings_text(project: Project, before: Totals, after: Totals) -> str:
     """Such as "saves 1,200 CNY and 35 kg CO2e, and adds 2.1 points of satisfaction"."""
     return (
-        f"saves {before.cost - after.cost:z,.0f} {project.currency} and {before.co2_kg - after.co2_kg:z,.1f} kg CO2e, "
+        f"saves {before.cost - after.cost:z,.0f} {project.currency} "
+        f"and {before.co2_kg - after.co2_kg:z,.1f} kg CO2e, "
         f"and adds {after.satisfaction - before.satisfaction:z,.2f} points of satisfaction"
     )
 

@@ -40,7 +40,8 @@ def shortage(project: Project, centers: Sequence[Center]) -> str | None:
         if any(by_trucks)
         else "ports take"
     )
-    return f"the centers need {amount(need_t)} t and the {limit} {amount(most_t)} t, {amount(need_t - most_t)} t too few"
+    lack = f"{amount(need_t - most_t)} t too few"
+    return f"the centers need {amount(need_t)} t and the {limit} {amount(most_t)} t, {lack}"
 
 
 def most_servable(project: Project, centers: Sequence[Center]) -> int:

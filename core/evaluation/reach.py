@@ -52,7 +52,7 @@ def impossible_centers(project: Project, drone_h: Mapping[str, float] | None = N
             columns = np.flatnonzero(~cleared)
             suspects = [suspects[column] for column in columns]
     return {
-        center.id: _reason(project, center, options, column)
+        center.id: _reason(project, center, options, int(column))
         for center, column in zip(suspects, columns if suspects else (), strict=True)
     }
 
@@ -139,14 +139,15 @@ def _reason(project: Project, center: Center, options: Sequence[Trips], column: 
     if not table("in_shift").any():
         best = np.where(table("on_roads"), table("over_shift_h"), np.inf).argmin()
         duration_h, over_h = table("duration_h").flat[best], table("over_shift_h").flat[best]
-        return f"the quickest trip takes {amount(duration_h)} h, and a shift lasts {amount(duration_h - over_h)} h"
+        shift_h = duration_h - over_h
+        return f"the quickest trip takes {amount(duration_h)} h, and a shift lasts {amount(shift_h)} h"
     opens_h, closes_h = center.acceptable_h or (0, 0)
     if (late_h := np.where(table("in_shift"), table("late_h"), np.inf).min()) > TOLERANCE:
         return (
             f"its window is out of reach: it closes at {amount(closes_h)} h, and the earliest delivery is at "
             f"{amount(closes_h + late_h)} h"
         )
-    return f"its window is out of reach: it opens at {amount(opens_h)} h, after a shift with no waiting has ended"
+    return f"its window is out of reach: it opens at {amount(opens_h)} h, and trucks may not wait that long"
 
 
 def _too_heavy(project: Project, center: Center) -> str:

@@ -25,7 +25,8 @@ def great_circle_path(start: ArrayLike, end: ArrayLike, count: int = 64) -> Floa
         return np.array([start, end], dtype=float)
     share = np.linspace(0, 1, count)[:, None]
     x, y, z = (np.sin((1 - share) * angle) * a + np.sin(share * angle) * b).T
-    return np.degrees(np.column_stack([np.unwrap(np.arctan2(y, x)), np.arctan2(z, np.hypot(x, y))]))
+    radians = np.column_stack([np.unwrap(np.arctan2(y, x)), np.arctan2(z, np.hypot(x, y))])
+    return np.asarray(np.degrees(radians))
 
 
 def middle_longitude(longitudes: ArrayLike) -> float:

@@ -54,8 +54,9 @@ class HybridSearch:
     """Adds routes to `base`, a plan of flights. The flight swarms, if any, evolve alongside."""
 
     def __init__(
-        self, project: Project, task: Task, base: Plan, budget: Budget, rng: np.random.Generator, workers: Workers,
-        flights: Flights | None = None, population: int | None = None, parts: Parts = ALL_PARTS,
+        self, project: Project, task: Task, base: Plan, budget: Budget, rng: np.random.Generator,
+        workers: Workers, flights: Flights | None = None, population: int | None = None,
+        parts: Parts = ALL_PARTS,
     ) -> None:  # fmt: skip
         self.project, self.task, self.budget, self.flights = project, task, budget, flights
         self._plan = base.replace(routes=task.locked)

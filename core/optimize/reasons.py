@@ -76,8 +76,8 @@ class _Usage:
         if not (possible & has_room).any():
             row = int(np.where(possible.any(axis=0), self.room_t, -np.inf).argmax())
             return (
-                f"the ports that could serve it are full: {need} would put {self.project.ports[row].label}, which "
-                f"has the most room, {amount(center.demand_t - self.room_t[row])} t over its capacity"
+                f"the ports that could serve it are full: {need} would put {self.project.ports[row].label}, "
+                f"which has the most room, {amount(center.demand_t - self.room_t[row])} t over its capacity"
             )
         if not (possible & has_room & self.has_truck).any():
             room_t = self.truck_room_t[(possible & has_room).any(axis=0)].max()
@@ -88,5 +88,5 @@ class _Usage:
             return f"no truck is left for {need}, and no route with room can take it in within the rules"
         rules = self.project.rules
         if rules.hard_windows and not rules.allow_waiting and center.acceptable_h:
-            return f"its window opens at {amount(center.acceptable_h[0])} h, and trucks that may not wait come earlier"
+            return f"its window opens at {amount(center.acceptable_h[0])} h, and trucks may not wait for it"
         return "it is in no route"

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QTransform
 
-from core.geometry.arrays import Floats
+from core.geometry.arrays import Bools, Floats
 from core.geometry.globe import EARTH_RADIUS_KM, wrap_longitude
 
 TOP_LATITUDE = 85.0
@@ -79,7 +79,7 @@ class Camera:
         right, up = pixel.x() - self.width / 2, self.height / 2 - pixel.y()
         return np.array([self.x + right / self.scale, self.y + up / self.scale])
 
-    def sees(self, pixels: Floats, margin: float = 0.0) -> Floats:
+    def sees(self, pixels: Floats, margin: float = 0.0) -> Bools:
         inside = (pixels >= -margin) & (pixels <= (self.width + margin, self.height + margin))
         return np.asarray(inside.all(axis=-1))
 

@@ -19,6 +19,7 @@ from cbelog_gui.widgets.theme import colors, on_theme_change
 from core.evaluation import Ref
 from core.geometry.arrays import Floats
 from core.geometry.globe import middle_longitude
+from core.geometry.roads import positions_of
 
 SLOW_FRAME_S = (
     0.03  # a slower picture is slid and stretched while the camera moves, and redrawn when it rests
@@ -69,7 +70,7 @@ class Canvas(QWidget):
     def fit(self, with_origin: bool = False) -> None:
         project = self.document.project
         origin = [project.origin] if project.origin and (with_origin or not project.sites) else []
-        positions = np.reshape([(place.lon, place.lat) for place in (*project.sites, *origin)], (-1, 2))
+        positions = np.vstack([positions_of(project.sites), *((place.lon, place.lat) for place in origin)])
         positions = positions if len(positions) else EMPTY_VIEW
         projection = Projection(project.on_plane, middle_longitude(positions[:, 0]))
         self.camera = replace(self.camera, projection=projection)

@@ -13,7 +13,7 @@ from cbelog_gui.widgets.painting import pen, polygon
 from cbelog_gui.widgets.theme import colors, icon, translucent
 from core.evaluation import Ref
 from core.files.palette import route_color
-from core.geometry.arrays import Floats
+from core.geometry.arrays import Bools, Floats
 
 CROWD = 400  # with more places than this in view, lines are thin and have no arrows
 SHORTEST_ARROW_LEG_PX = 34
@@ -136,9 +136,9 @@ def _paint_labels(
     """Each label takes a free side of its place, or is left out. Ports choose first, then large centers."""
     taken = np.zeros((camera.width // CELL_PX + 1, camera.height // CELL_PX + 1), bool)
 
-    def cells(x: float, y: float, width: float, height: float) -> Floats:
+    def cells(x: float, y: float, width: float, height: float) -> Bools:
         left, top = max(0, round(x / CELL_PX)), max(0, round(y / CELL_PX))
-        return taken[left : max(0, round((x + width) / CELL_PX)), top : max(0, round((y + height) / CELL_PX))]  # type: ignore[return-value]
+        return taken[left : max(0, round((x + width) / CELL_PX)), top : max(0, round((y + height) / CELL_PX))]
 
     if len(rows) > CROWD:
         rows = [row for row in rows if drawing.refs[row].kind != "center"]

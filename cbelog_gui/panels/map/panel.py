@@ -151,7 +151,7 @@ class MapPanel(QWidget):
     def _add_center_commands(self, menu: QMenu, centers: list[str]) -> None:
         document, project = self.document, self.document.project
         scenes = menu.addMenu(icon("quadcopter"), "Drone &scene")
-        for id_, name in {None: "None", **{scene.id: scene.label for scene in project.scenes}}.items():
+        for id_, name in [(None, "None"), *((scene.id, scene.label) for scene in project.scenes)]:
             changes = {Ref("center", center): {"scene": id_} for center in centers}
             action = scenes.addAction(
                 menu_text(name), partial(network_edits.change, document, "assign a scene", changes)

@@ -51,7 +51,9 @@ class PlansPanel(QWidget):
         self.setFocusProxy(self.table)
         self.table.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
         self.table.select_where(lambda index: index == document.plan_index)
-        self.table.picked.connect(lambda indexes: indexes and document.show_plan(indexes[0]))
+        self.table.picked.connect(
+            lambda indexes: document.show_plan(indexes[0] if indexes else document.plan_index)
+        )
         self.table.opened.connect(self._rename)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(

@@ -51,7 +51,7 @@ class ProjectForm(BoundForm):
         self.only_if(lambda: self.read("departure") is not None)
         field = DepartureField(stacked=True)
         field.edited.connect(
-            lambda: self.read("departure") and self.write("departure", "The departure", field.departure)
+            lambda: self.write("departure", "The departure", self.read("departure") and field.departure)
         )
         self.add("Take-off", field, lambda: field.show_departure(self.read("departure")))
         self.only_if()

@@ -21,7 +21,10 @@ from core.files.palette import route_color
 from core.optimize.comparing import CURVE_SHARES, DEFAULT_RUNS, MOST_RUNS, Entrant, Standing, compare
 from core.optimize.settings import ALGORITHMS
 
-ADVICE = "Runs each algorithm with the same seeds. The four plain ones get equal evaluations; iscso-ls does more in each, so mind the time."
+ADVICE = (
+    "Runs each algorithm with the same seeds. The four plain ones get equal evaluations; "
+    "iscso-ls does more work in each, so mind the time."
+)
 
 
 class AlgorithmsPanel(QSplitter):
@@ -41,8 +44,9 @@ class AlgorithmsPanel(QSplitter):
         )
         self.button, self.overlaid = (
             QPushButton(icon("flask-outline"), "Compare"),
-            QCheckBox("Flights in 3D", checked=True),
+            QCheckBox("Flights in 3D"),
         )
+        self.overlaid.setChecked(True)
         self.runs.setAccessibleName("Runs of each algorithm")
         self.page.show_options([("Scores", 0), ("Flights", 1)], 0)
         pages.addWidget(self.scores)
@@ -134,18 +138,15 @@ class AlgorithmsPanel(QSplitter):
             Column("Mean", lambda each: each.mean, score),
             Column("Deviation", lambda each: each.deviation, score),
             Column("Time\n(s)", lambda each: each.seconds, ".2f", hint="For one run."),
-            *(
-                Column(
-                    f"p vs\n{rival}",
-                    lambda each, rival=rival: each.p_values.get(rival),
-                    ".2g",
-                    hint="A two-sided rank-sum test. Below 0.05, the difference is unlikely to be chance.",
-                )  # type: ignore[misc]
-                for rival in ("iscso-ls", "iscso")
-            ),
+            *map(_p_value_column, ("iscso-ls", "iscso")),
             Column("Evaluations", lambda each: each.evaluations, ","),
         ]
 
 
 def _color(entrant: Entrant) -> str:
     return route_color(list(ALGORITHMS).index(entrant.algorithm))
+
+
+def _p_value_column(rival: str) -> Column:
+    hint = "A two-sided rank-sum test. Below 0.05, the difference is unlikely to be chance."
+    return Column(f"p vs\n{rival}", lambda entrant: entrant.p_values.get(rival), ".2g", hint=hint)

@@ -23,7 +23,7 @@ from core.model import Plan, Totals
 from core.optimize.tradeoffs import Front, find_tradeoffs
 
 REACH_PX = 12
-ADVICE = "Point at a plan to preview it on the map, and click to keep it. Yellow ones emit the least CO2e, purple ones the most."
+ADVICE = "Point at a plan to preview it, and click to keep it. Yellow emits the least CO2e, purple the most."
 
 
 class TradeoffsPanel(QSplitter):
@@ -35,7 +35,7 @@ class TradeoffsPanel(QSplitter):
         self.plot, self.dots = Plot(), pg.ScatterPlotItem()
         self.plot.addItem(self.dots)
         self.table = RecordTable(
-            "No trade-offs yet. These are plans of which none beats another on cost, CO2e and satisfaction together."
+            "Finds plans of which none beats another on cost, CO2e and satisfaction together."
         )
         self.table.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
         self.button, self.words = (

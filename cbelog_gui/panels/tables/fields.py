@@ -60,7 +60,7 @@ def fields_of(project: Project, kind: Kind) -> list[Field]:
 
 
 def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
-    """The item with parsed `values`, by field key. A row changes as a whole, since its cells depend on each other."""
+    """The item with parsed `values`, by key. A row changes as a whole, since its cells limit each other."""
     changes = {key: value for key, value in values.items() if key not in EDGES and not key.startswith(COUNT)}
     if edges := {key: value for key, value in values.items() if key in EDGES}:
         changes |= windows_with(item, edges)
@@ -84,7 +84,8 @@ def _number(key: str, title: str, unit: str = "", blank: str = "", hint: str = "
 def _window_field(project: Project, edge: str) -> Field:
     name, side = edge.split()
     meaning = "fully satisfies" if name == "expected" else "satisfies at least in part"
-    hint = f"A delivery in this window {meaning}. Type hours after take-off{', or a date and time' * bool(project.departure)}."
+    dates = ", or a date and time" if project.departure else ""
+    hint = f"A delivery in this window {meaning}. Type hours after take-off{dates}."
     title = f"{name.title()}\n{side}{'' if project.departure else ' (h)'}"
     return Field(
         edge,

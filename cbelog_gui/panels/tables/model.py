@@ -139,7 +139,7 @@ class ItemModel(QAbstractTableModel):
             field.title.split("\n")[0].lower() for field in self.fields if field.key in needed - values.keys()
         ]:
             raise InputError(
-                f"the pasted cells run past the last row, and a new {self.kind} needs its {', '.join(missing)}"
+                f"the cells run past the last row, and a new {self.kind} needs its {', '.join(missing)}"
             )
         if (id_ := values.get("id")) in taken:
             raise InputError(f'the id "{id_}" is taken')

@@ -42,7 +42,7 @@ class WholePlanSearch:
         )
         centers = self._decoder.network.centers if self._decoder else []
         scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
-        self._site_scenes = [None] * len(project.ports) + [center.scene for center in centers]
+        self._site_scenes = [*(None for _ in project.ports), *(center.scene for center in centers)]
         self._site_rows = np.array([scene_row.get(id_ or "", -1) for id_ in self._site_scenes], dtype=int)
         self._planned: tuple[Floats, Plan] | None = None
         self._score_offset: float | None = None
@@ -93,10 +93,12 @@ class WholePlanSearch:
         fitness = np.column_stack(
             [VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * seconds.sum(axis=1)]
         )
-        for row, keys in enumerate(positions[:, : self._route_keys] if self._decoder else ()):
+        if self._decoder is None:
+            return fitness
+        for row, keys in enumerate(positions[:, : self._route_keys]):
             give_up_if(self.budget.cancelled)
             longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
-            fitness[row] += self._decoder.decode(keys, longest_h[self._site_rows])  # type: ignore[union-attr]
+            fitness[row] += self._decoder.decode(keys, longest_h[self._site_rows])
         return fitness
 
     def _plan_from(self, keys: Floats) -> Plan:

@@ -16,7 +16,6 @@ from core.optimize.stopping import StopCheck, give_up_if
 CENTERS_PER_CALL = 100
 SECONDS_PER_CALL = 0.01
 MOST_WAIT_TABLE_CELLS = 50_000_000
-import os
 
 TUNE = dict(
     lmax=10,

@@ -132,10 +132,8 @@ class Network:
             )
         # Every plan pays the cheapest port's prices. Without them, a repair's budget is tighter.
         ports = self.problem.ports[: self.port_count]
-        least, least_per_t = ports["price"].min(), ports["price_per_t"].min()
-        ports["price"] -= least
-        ports["price_per_t"] -= least_per_t
-        self.base_price = float(sum(least + least_per_t * center.demand_t for center in self.centers))
+        ports["price"] -= ports["price"].min()
+        ports["price_per_t"] -= ports["price_per_t"].min()
 
     def _describe_trucks(self, task: Task) -> None:
         project, price = self.project, task.prices.per_unit

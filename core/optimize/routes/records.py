@@ -67,7 +67,8 @@ VISIT = _layout(
 )
 TOUR = _layout(
     # `busy_h` leaves out waits. `latest_start_h` is how late the truck could leave at no loss.
-    floats="load price overload overtime gaps km back_km tonne_km dissatisfaction busy_h end_h latest_start_h",
+    floats="load price overload overtime gaps km back_km tonne_km dissatisfaction "
+    "busy_h end_h latest_start_h",
     ints="size port truck first last",
 )
 SOLUTION = _layout(

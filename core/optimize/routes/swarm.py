@@ -12,7 +12,7 @@ import numpy as np
 
 from core.model import Route
 from core.optimize.routes import loading
-from core.optimize.routes.cats import SandCat, TUNE
+from core.optimize.routes.cats import TUNE, SandCat
 from core.optimize.routes.network import Network
 from core.optimize.routes.records import SOLUTION, Solution, new_record
 from core.optimize.stopping import Budget

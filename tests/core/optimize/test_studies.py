@@ -1,0 +1,89 @@
+import itertools
+
+import pytest
+
+from core import evaluate, model, solve
+from core.evaluation.differences import exchange_rates, moves
+from core.optimize.comparing import compare
+from core.optimize.improving import improve
+from core.optimize.settings import ALGORITHMS, Settings
+from core.optimize.tradeoffs import find_tradeoffs, goals
+from tests.networks import line_project, random_network
+
+
+def assert_no_term_is_worse(before, after):
+    assert after.satisfaction >= before.satisfaction - 1e-6
+    assert all(getattr(after, term) <= getattr(before, term) * (1 + 1e-9) for term in model.COST_TERMS)
+
+
+def test_table_5_is_improved_with_no_term_worse(example):
+    result = improve(example, example.plans[0], Settings(iterations=40, seed=1, threads=2))
+    assert result.found
+    assert evaluate(example, result.plan).legal
+    assert result.after.score < 1.05
+    assert_no_term_is_worse(evaluate(example, example.plans[0]).totals, result.after)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_improving_any_plan_makes_no_term_worse(seed):
+    project = random_network(seed, 15)
+    original = solve(project, algorithm="ba", iterations=1, seed=seed)
+    result = improve(project, original, Settings(iterations=4, seed=1, threads=1))
+    assert not evaluate(project, result.plan).broken_rules
+    assert_no_term_is_worse(original.totals, result.plan.totals)
+    assert result.found == (result.plan.totals.score < original.totals.score - 1e-9)
+
+
+def test_a_best_plan_is_said_to_be_unimprovable():
+    project = line_project([(5, 1), (9, 1)])
+    best = solve(project, iterations=3)
+    result = improve(project, best, Settings(iterations=3))
+    assert not result.found
+    assert result.plan.routes == best.routes
+
+
+def test_no_tradeoff_beats_another(example):
+    fronts = []
+    plans = find_tradeoffs(example, Settings(seconds=2, seed=1), on_progress=fronts.append)
+    assert len(plans) >= 3
+    assert fronts[-1].plans == plans
+    assert all(evaluate(example, plan).legal for plan in plans)
+    assert not any((goals(a.totals) <= goals(b.totals)).all() for a, b in itertools.permutations(plans, 2))
+
+
+def test_the_plain_algorithms_get_equal_evaluations(example):
+    entrants = {each.algorithm: each for each in compare(example, Settings(iterations=6, seed=3), runs=4)}
+    assert list(entrants) == list(ALGORITHMS)
+    assert [each.evaluations for each in entrants.values()] == [None, 210, 210, 210, 210]
+    assert entrants["csa"].runs[0].plan.made_by.iterations == 3
+    assert [run.plan.made_by.seed for run in entrants["ba"].runs] == [3, 4, 5, 6]
+    assert entrants["iscso-ls"].legal_share == 1
+    assert entrants["iscso-ls"].curve()[0][-1] == pytest.approx(entrants["iscso-ls"].mean, abs=1e-3)
+    assert entrants["ba"].p_values["iscso-ls"] < 0.05
+
+
+def test_a_stopped_comparison_keeps_its_finished_runs(example):
+    seen = []
+    settings = Settings(iterations=2, threads=1)
+    entrants = compare(example, settings, 30, lambda: bool(seen and len(seen[-1].entrants) == 2), seen.append)
+    assert [len(each.runs) for each in entrants] == [1, 1]
+
+
+def test_moves_ignore_the_order_of_routes_and_stops(example):
+    old = example.plans[0]
+    first, second, *rest = old.routes
+    routes = [
+        *rest,
+        second.replace(stops=second.stops[::-1] + first.stops[:1]),
+        first.replace(stops=first.stops[1:]),
+    ]
+    assert [move.center for move in moves(old, old.replace(routes=routes))] == [first.stops[0]]
+
+
+def test_exchange_rates(example):
+    cheap = model.Totals(**dict.fromkeys(model.Totals.model_fields, 0.0)).replace(truck_co2_kg=500)
+    dear = cheap.replace(truck_cost=1000, truck_co2_kg=0, satisfaction=4)
+    assert exchange_rates(example, dear, cheap) == [
+        "2,000 CNY per tonne of CO2e saved",
+        "250 CNY per point of satisfaction",
+    ]

@@ -1,0 +1,101 @@
+"""Small seeded networks that use every option of the route search, and brute force to judge it by."""
+
+import itertools
+
+import numpy as np
+
+from core import evaluate, model
+from core.evaluation.routes import drive
+
+
+def random_network(seed, count, **rules):
+    """On a plane of 100 km, with limits tight enough to bind."""
+    rng = np.random.default_rng(seed)
+
+    def maybe(value, chance=0.5):
+        return value if rng.random() < chance else None
+
+    def place():
+        return {"lon": rng.uniform(0, 40), "lat": rng.uniform(0, 40)}
+
+    ports = [
+        model.Port(
+            id=f"P{n}", capacity_t=maybe(rng.uniform(0.4, 1.2) * count), handling_h=rng.random(), **place()
+        )
+        for n in range(rng.integers(1, 4))
+    ]
+    centers = []
+    for number in range(count):
+        edges = maybe((rng.uniform(0, 4) + rng.uniform(0, 2, 4).cumsum() - 1).tolist(), 0.8)
+        windows = {"acceptable_h": edges[::3], "expected_h": edges[1:3]} if edges else {}
+        demand_t, unload_h = rng.uniform(0.1, 2), rng.uniform(0, 0.5)
+        centers.append(
+            model.Center(id=str(number), demand_t=demand_t, unload_h=unload_h, **windows, **place())
+        )
+    trucks = [
+        model.Truck(
+            id=f"T{number}", capacity_t=rng.uniform(2, 7), speed_kmh=rng.uniform(20, 50),
+            cost_per_km=rng.uniform(1, 5), fixed_cost=rng.uniform(0, 60), co2_g_per_km=rng.uniform(0, 300),
+            max_route_h=maybe(rng.uniform(2, 7)),
+            available=maybe({port.id: int(rng.integers(0, 2 + count // 4)) for port in ports}),
+        )
+        for number in range(rng.integers(1, 3))
+    ]  # fmt: skip
+    size = len(ports) + count
+    km = np.where(rng.random((size, size)) < 0.15, np.nan, rng.uniform(3, 40, (size, size)))
+    hours = maybe(km / rng.uniform(20, 50, km.shape))
+    matrix = maybe(model.MatrixDistances(km=km, hours=hours, on_plane=True), 0.35)
+    flags = {name: bool(rng.random() < 0.5) for name in model.Rules.model_fields}
+    return model.Project(
+        origin=maybe(model.Origin(lon=20, lat=20), 0.3),
+        air=model.Air(speed_kmh=3000, cost_per_km=0.01, cost_per_tkm=0.02, co2_g_per_tkm=5),
+        ports=ports,
+        centers=centers,
+        trucks=trucks,
+        rules=model.Rules(**flags | rules),
+        distances=matrix or model.PlaneDistances(),
+        objective=maybe(model.WeightedObjective()) or model.MoneyObjective(dissatisfaction_cost=120),
+    )
+
+
+def best_by_brute_force(project):
+    """The least (centers left out, score) over every plan without waits."""
+    legal = {}
+    for size in range(1, len(project.centers) + 1):
+        for stops, port, truck in itertools.product(
+            itertools.permutations(project.center_by_id, size), project.port_by_id, project.truck_by_id
+        ):
+            route = model.Route(port=port, truck=truck, stops=stops)
+            if not drive(project, route, 0, {}).faults:
+                score, key = (
+                    evaluate(project, model.Plan(routes=[route])).totals.score,
+                    (frozenset(stops), port, truck),
+                )
+                legal[key] = min(legal.get(key, (np.inf,)), (score, route), key=lambda pair: pair[0])
+
+    def plans(left):
+        if not left:
+            yield []
+            return
+        yield from plans(left - {min(left)})
+        for (stops, _, _), (_, route) in legal.items():
+            if min(left) in stops and stops <= left:
+                yield from ([route, *rest] for rest in plans(left - stops))
+
+    results = (evaluate(project, model.Plan(routes=routes)) for routes in plans(set(project.center_by_id)))
+    return min((len(each.left_out), each.totals.score) for each in results if not each.broken_rules)
+
+
+def line_project(centers, ports=None, trucks=None, **changes):
+    """One port at 0, and centers given as (km east of it, tonnes, further fields)."""
+    return model.Project(
+        ports=ports or [model.Port(id="P", lon=0, lat=0)],
+        centers=[
+            model.Center(
+                id=chr(ord("a") + number), lon=km, lat=0, demand_t=tonnes, **(rest[0] if rest else {})
+            )
+            for number, (km, tonnes, *rest) in enumerate(centers)
+        ],
+        trucks=trucks or [model.Truck(id="T", capacity_t=4, speed_kmh=10)],
+        **{"distances": model.PlaneDistances()} | changes,
+    )
