@@ -27,7 +27,7 @@ class FlightsPanel(QWidget):
         column(self.caption, self.plot, on=self._side).setStretch(1, 1)
         splitter.addWidget(self.table)
         splitter.addWidget(self._side)
-        splitter.setSizes([6400, 3600])
+        splitter.setSizes([6850, 3150])
         column(splitter, on=self)
 
         self.table.picked.connect(self._select)

@@ -18,7 +18,7 @@ class ProfilePlot(Plot):
     def __init__(self) -> None:
         super().__init__("Distance over the ground (m)", "Height (m)")
         self.legend.setColumnCount(3)
-        self.legend.anchor((0, 0), (0, 0), (4, 0))
+        self.legend.anchor((0, 0), (0, 0), (0, 0))
         self.legend.layout.setContentsMargins(2, 0, 6, 0)
         self.legend.setEnabled(False)  # a click would hide a curve
         names = ("surface", "safe", "ceiling", "flight", "illegal")
@@ -50,6 +50,6 @@ class ProfilePlot(Plot):
 
         self.legend.setBrush(translucent(theme.base, 0.8))
         self.legend.addItem(curves["flight"], "Flight" if row.result else "Straight")
-        self.legend.addItem(curves["safe"], "Least height")
+        self.legend.addItem(curves["safe"], "Lowest")
         self.legend.addItem(curves["ceiling"], "Ceiling")
         self.setRange(xRange=(0, max(along_m[-1], 1)), yRange=(min(flight_z.min(), 0), top_m), padding=0)

@@ -13,6 +13,7 @@ from core.evaluation.outlook import flight_problem
 from core.geometry.profile import excess_over_bound, least_clearance_m
 from core.model import Customer, Drone, Scene
 
+SHORTEST = "the shortest possible"
 FINDERS = {"swarm": "Swarm", "geometry": "Geometry", None: None}
 
 
@@ -53,7 +54,7 @@ class Row:
         if excess is None:
             return "Keeps every rule"
         # Rounded up, since it is a promise.
-        return f"Within {max(math.ceil(excess * 1e4), 1) / 1e4:.2%} of the shortest possible"
+        return f"Within {max(math.ceil(excess * 1e4), 1) / 1e4:.2%} of {SHORTEST}"
 
 
 def rows_of(document: Document, earlier: list[Row]) -> list[Row]:
@@ -103,5 +104,9 @@ COLUMNS = (
         lambda row: row.result and FINDERS[row.result.flight.found_by],
         hint="Whether the swarm or the geometric route gave the shorter flight.",
     ),
-    Column("Verdict", lambda row: row.verdict, color=lambda row: colors().bad if row.problem else None),
+    Column(
+        "Verdict",
+        lambda row: row.verdict.replace(SHORTEST, "shortest"),
+        color=lambda row: colors().bad if row.problem else None,
+    ),
 )

@@ -89,17 +89,18 @@ class SceneDisplay(QWidget):
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 0.92)
         painter.setFont(font)
-        margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m)
+        legend = margins.paint_legend(painter, camera, traffic.legend, self._warning())
+        margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m, legend)
         marks.paint_collisions(painter, camera, traffic.collisions)
         marks.paint_markers(painter, camera, self.contents.markers)
         marks.paint_drones(painter, camera, self.playback.places(traffic.results))
         margins.paint_north_arrow(painter, camera)
         margins.paint_scale(painter, camera, editor.snapping, self.playback.clock(traffic.results))
-        margins.paint_legend(painter, camera, traffic.legend, self._warning())
 
     def _warning(self) -> str:
         broken = sum(bool(result.faults) for result in self.contents.traffic.results)
-        if not broken or self.editor.document.run_log.current:
+        run_log = self.editor.document.run_log
+        if not broken or run_log.running or run_log.current:
             return ""
         return (
             f"{counted(broken, 'flight')} {'breaks' if broken == 1 else 'break'} the rules. Replan the scene."

@@ -42,6 +42,7 @@ class ScenePanel(QWidget):
 
         self.chooser.activated.connect(lambda index: document.show_scene(self.chooser.itemData(index)))
         self.editor.finished.connect(self.commands["select"].trigger)
+        document.opened.connect(self._put_tool_down)
         self.view.went_flat.connect(self._explain_flatness)
         for signal in (
             document.plan_changed,
@@ -146,6 +147,10 @@ class ScenePanel(QWidget):
         self.view.use(tool(self.editor))
         self.view.setFocus()
         self.editor.say(tool.hint)
+
+    def _put_tool_down(self) -> None:
+        self.commands["select"].setChecked(True)
+        self.view.use(TOOLS["select"](self.editor))
 
     def _snap(self, on: bool) -> None:
         self.editor.snapping = on

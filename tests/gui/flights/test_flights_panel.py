@@ -51,8 +51,9 @@ def cells(panel, row):
 def test_a_flights_figures_are_those_worked_out_on_paper(panel):
     # 100 + 608 + 100 m, at 15 m/s, 8 m over the roof; 808 / 803 is 0.623% more, rounded up.
     assert cells(panel, 0) == [
-        "yard", "A", "808", "54", "1.0%", "7%", "8.0", "Swarm", "Within 0.63% of the shortest possible",
+        "yard", "A", "808", "54", "1.0%", "7%", "8.0", "Swarm", "Within 0.63% of shortest",
     ]  # fmt: skip
+    assert panel.caption.text() == "yard, customer A. Within 0.63% of the shortest possible."
 
 
 def test_a_customer_without_a_flight_is_told_why(panel):

@@ -110,3 +110,11 @@ def test_a_height_beyond_the_limit_is_refused_in_words(panel, document, said):
     QTest.keyClicks(panel.view, "c\r99999")
     assert "20,000" in said[-1]
     assert panel.editor.shown.obstacles[2].height_m == 9999
+
+
+def test_another_project_opens_with_the_select_tool(panel, document, example):
+    do.push(panel, "customer")
+    document.open(example)
+    do.select(panel, (2850, 1250, 249))
+    assert document.selected("obstacle") == [3]
+    assert not document.modified

@@ -54,7 +54,7 @@ class LitCanvas:
             for fragment in (shaders.GROUND, shaders.PEAK, shaders.SOLID, shaders.PLAIN)
         )
         self._stroke, self._scratch = Program(shaders.RIBBON, shaders.STROKE), Buffer()
-        self._batches: dict[tuple[str, int], Batch] = {}
+        self._batches: dict[str, list[Batch]] = {}
         self._targets: list[Target] = []
         self._stage: Stage | None = None
 
@@ -89,12 +89,13 @@ class LitCanvas:
         return frame.toImage()
 
     def _batched(self, use: str, obstacles: tuple[Obstacle, ...], ceiling_m: float) -> list[Batch]:
-        batches = []
-        for start in range(0, len(obstacles), BATCH_SIZE):
+        kept = dict(enumerate(self._batches.get(use, ())))
+        self._batches[use] = batches = []
+        for number, start in enumerate(range(0, len(obstacles), BATCH_SIZE)):
             source = obstacles[start : start + BATCH_SIZE], ceiling_m
-            if (use, start) not in self._batches or self._batches[use, start].source != source:
-                self._batches[use, start] = Batch(*source)
-            batches.append(self._batches[use, start])
+            batches.append(
+                kept[number] if number in kept and kept[number].source == source else Batch(*source)
+            )
         return batches
 
     def _draw_stage(self, stage: Stage) -> None:

@@ -21,9 +21,9 @@ SAMPLE_PX = 22
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
-def paint_rulers(painter: QPainter, camera: Camera, scene: Scene, ceiling_m: float) -> None:
+def paint_rulers(painter: QPainter, camera: Camera, scene: Scene, ceiling_m: float, legend: QRectF) -> None:
     """Distances along the two edges of the ground that face the viewer, and the ceiling's height."""
-    size, taken = np.array([scene.width_m, scene.depth_m]), list[QRectF]()
+    size, taken = np.array([scene.width_m, scene.depth_m]), [legend]
     step_m = nice(max(size.max() / 8, 70 * camera.meters_per_pixel))
     eye = (
         np.array([-1.0, -1.0])
@@ -49,6 +49,8 @@ def paint_rulers(painter: QPainter, camera: Camera, scene: Scene, ceiling_m: flo
     if not camera.top and np.isfinite(corners).all():
         label = tag_box(painter, text := f"Ceiling {amount(ceiling_m)} m")
         label.moveBottomLeft(point(corners[corners[:, 1].argmin()] - (label.width() / 2, 2)))
+        if label.intersects(legend):
+            label.moveLeft(legend.right())
         write(painter, label, text, look().ceiling)
 
 
@@ -78,20 +80,22 @@ def paint_scale(painter: QPainter, camera: Camera, snapping: bool, clock: str) -
 
 def paint_legend(
     painter: QPainter, camera: Camera, entries: Sequence[tuple[str, Stroke]], warning: str
-) -> None:
+) -> QRectF:
+    """Returns the area that it covers."""
+    covered = QRectF()
     top, room_px = float(MARGIN_PX), camera.width - 80
     if warning:
         label = tag_box(painter, text := shortened(painter, warning, room_px)).translated(MARGIN_PX, top)
         tag(painter, label, text, colors().bad, QColor(colors().bad_fill))
-        top = label.bottom() + 4
+        top, covered = label.bottom() + 4, label
     if not entries:
-        return
+        return covered
     names, line_px = (
         [shortened(painter, name, room_px - 40) for name, _ in entries],
         painter.fontMetrics().height(),
     )
     width = max(tag_box(painter, name).width() for name in names) + SAMPLE_PX + PADDING_PX
-    plate(painter, QRectF(MARGIN_PX, top, width, len(entries) * line_px + 6))
+    plate(painter, sheet := QRectF(MARGIN_PX, top, width, len(entries) * line_px + 6))
     for number, (name, (_, stroke)) in enumerate(zip(names, entries, strict=True)):
         row = QRectF(MARGIN_PX + PADDING_PX, top + 3 + number * line_px, width, line_px)
         pen = QPen(
@@ -104,3 +108,4 @@ def paint_legend(
             QPointF(row.left(), row.center().y()), QPointF(row.left() + SAMPLE_PX, row.center().y())
         )
         write(painter, row.translated(SAMPLE_PX + PADDING_PX, 0), name, colors().text, LEFT)
+    return covered.united(sheet)
