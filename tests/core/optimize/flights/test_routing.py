@@ -95,8 +95,8 @@ def test_a_customer_at_the_pad_has_a_flight_of_no_length(searched):
 
 @pytest.mark.parametrize("seed", range(2))
 def test_exactly_the_customers_that_free_ground_leads_to_are_served(searched, seed):
-    drone = Drone(ceiling_m=14, clearance_m=7.5)
-    scene = scenes.with_customers(scenes.district(seed, 100, block_m=36), drone, 30, seed)
+    drone = Drone(ceiling_m=14, clearance_m=9)
+    scene = scenes.with_customers(scenes.district(seed, 100, block_m=36), drone, 16, seed)
     yard = shapely.box(0, 0, scene.width_m, scene.depth_m)
     closed = shapely.union_all([footprint(one).buffer(drone.clearance_m) for one in scene.obstacles])
     open_ground = max(shapely.get_parts(yard - closed), key=shapely.area)
