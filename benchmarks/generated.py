@@ -5,6 +5,16 @@ import numpy as np
 from core.geometry.globe import great_circle_km
 from core.model import Air, Center, Origin, Port, Project, Rules, Truck, WeightedObjective
 
+# The arguments of `full_model`.
+CASES = (
+    (70, 0.03, False, 1, False),
+    (100, 0.15, True, 2, False),
+    (150, 0.08, True, 3, True),
+    (200, 0.10, False, 4, True),
+    (300, 0.03, True, 5, False),
+    (300, 0.15, False, 6, False),
+)
+
 
 def full_model(count: int, spare: float, waiting: bool, seed: int, mixed_fleet: bool = False) -> Project:
     """Half the centers lie in clusters. The ports together hold the demand plus the share `spare`."""

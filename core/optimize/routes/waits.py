@@ -146,10 +146,10 @@ def _best_departure(
     best_h, best_loss = latest_h, _solve(problem, schedule, table, count, latest_h, latest_h + spare_h)
     if best_loss <= least_loss + TIE:
         return float(best_h)
-    # A binding shift pulls the two ends of the free schedule toward each other, never apart.
+    # With too few tries for every option, those between the two ends of the free schedule are the likeliest.
     for index in range(0, 2 * count, 1 + 2 * count // tries):
         first_h = max(0.0, schedule.options[index // 2] - spare_h * (index % 2))
-        if first_h < latest_h and (first_h >= earliest_h or tries > 2 * count):
+        if tries > 2 * count or earliest_h <= first_h < latest_h:
             loss = _solve(problem, schedule, table, count, first_h, first_h + spare_h)
             if loss < best_loss - TIE or (loss <= best_loss + TIE and first_h < best_h):
                 best_h, best_loss = first_h, loss

@@ -1,0 +1,66 @@
+"""What each part of the swarm adds to the route search."""
+
+import statistics
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.common import print_table, run_all, timed_parser
+from benchmarks.full_model import SCORE_SHIFT
+from benchmarks.generated import CASES, full_model
+from benchmarks.instances import SETS, instances
+from core import Plan, Project, evaluate
+from core.model import WeightedObjective
+from core.optimize.hybrid import HybridSearch
+from core.optimize.progress import ignore
+from core.optimize.routes.swarm import Parts
+from core.optimize.search import run
+from core.optimize.stopping import Budget
+from core.optimize.task import task_for
+from core.optimize.workers import Workers
+
+VARIANTS = {
+    "Whole": Parts(),
+    "Local search alone": Parts(swarm=False),
+    "No chaotic start": Parts(chaotic_start=False),
+    "No elite": Parts(elite=False),
+    "Linear r_G": Parts(nonlinear_sensitivity=False),
+}
+INSTANCES = ("p06", "p10", "p21", "X-n101-k25", "X-n303-k21", "RC101", "RC208")
+
+
+def cost(project: Project, parts: Parts, seconds: float, seed: int) -> float:
+    budget, task = Budget(None, seconds), task_for(project, Plan(), {})
+    search = HybridSearch(project, task, Plan(), budget, np.random.default_rng(seed), Workers(), parts=parts)
+    run(search, budget, ignore)
+    evaluation = evaluate(project, search.plan())
+    shift = SCORE_SHIFT if isinstance(project.objective, WeightedObjective) else 0
+    return evaluation.totals.score + shift if evaluation.legal else float("inf")
+
+
+def main() -> None:
+    parser = timed_parser(__doc__, seeds=3)
+    parser.add_argument("data", type=Path, help="a folder that has cordeau/, cvrp/ and solomon/")
+    arguments = parser.parse_args()
+    public = (each for group in SETS for each in instances(arguments.data, group))
+    projects = [each.project() for each in public if each.path.stem in INSTANCES]
+    projects += [full_model(*case) for case in CASES[::2]]
+    cases = [
+        (project, parts, arguments.seconds, seed)
+        for project in projects
+        for parts in VARIANTS.values()
+        for seed in range(arguments.seeds)
+    ]
+    costs = np.reshape(run_all(cost, cases, arguments.jobs), (len(projects), len(VARIANTS), -1))
+    gaps = costs / costs.min(axis=(1, 2), keepdims=True) - 1
+    rows = [[p.name, *(f"{g:.2%}" for g in row.mean(axis=1))] for p, row in zip(projects, gaps, strict=True)]
+    errors = np.sqrt(gaps.var(axis=2, ddof=1).mean(axis=0) / gaps[:, 0].size)
+    means = [statistics.mean(gaps[:, variant].ravel().tolist()) for variant in range(len(VARIANTS))]
+    rows.append(
+        ["Mean ± its error", *(f"{m:.2%} ± {100 * e:.2f}" for m, e in zip(means, errors, strict=True))]
+    )
+    print_table("Gap to the best of all these runs", ["Project", *VARIANTS], rows)
+
+
+if __name__ == "__main__":
+    main()

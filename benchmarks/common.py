@@ -1,0 +1,31 @@
+"""What the benchmarks share: Markdown tables, and spreading one-thread runs over processes."""
+
+import argparse
+import multiprocessing
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, TypeVar
+
+from core.optimize.compiling import prepare_kernels
+
+Result = TypeVar("Result")
+
+
+def print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    lines = ["| " + " | ".join(map(str, row)) + " |" for row in (heads, ["---"] * len(heads), *rows)]
+    print(f"### {title}\n", *lines, sep="\n", end="\n\n", flush=True)
+
+
+def timed_parser(description: str | None, seeds: int) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--seconds", type=float, default=10, help="for each run (default: %(default)s)")
+    parser.add_argument("--seeds", type=int, default=seeds, help="runs of each case (default: %(default)s)")
+    parser.add_argument("--jobs", type=int, default=1, help="runs at a time; at most one for each core")
+    return parser
+
+
+def run_all(work: Callable[..., Result], cases: Sequence[tuple[Any, ...]], jobs: int) -> list[Result]:
+    """`work(*case)` for each case, with the kernels loaded beforehand."""
+    prepare_kernels()
+    with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), prepare_kernels) as pool:
+        return list(pool.map(work, *zip(*cases, strict=True)))

@@ -1,0 +1,102 @@
+"""How the work grows with the project, and with threads; and the first compile. For Linux and macOS."""
+
+import contextlib
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.common import print_table, run_all
+from benchmarks.generated import full_model
+from core import Plan, Progress, Project, Stopped, evaluate, load, save, solve
+from core.optimize.routes.network import Network
+from core.optimize.routes.swarm import RouteSwarm
+from core.optimize.stopping import Budget
+from core.optimize.task import task_for
+from core.optimize.workers import workers
+
+SIZES = (200, 2000, 5000)
+STOPS_AFTER_S = (0.05, 0.3, 1.0, 4.0)
+
+
+def seconds_for(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def stop_delay_s(project: Project, after_s: float) -> float:
+    """From the request until `solve` has returned."""
+    asked = time.perf_counter() + after_s
+    with contextlib.suppress(Stopped):
+        solve(project, seconds=60, should_stop=lambda: time.perf_counter() > asked)
+    return time.perf_counter() - asked
+
+
+def measure(count: int) -> list[str]:
+    project, legal_at = full_model(count, 0.1, True, seed=count), []
+
+    def watch(progress: Progress) -> None:
+        if progress.best_score is not None:
+            legal_at.append(time.perf_counter())
+
+    start = time.perf_counter()
+    plan = solve(project, seconds=60, on_progress=watch, should_stop=lambda: bool(legal_at))
+    assert evaluate(project, plan).legal
+    with tempfile.TemporaryDirectory() as folder:
+        path, solved = Path(folder, "project.cbelog"), project.with_plan(plan)
+        times = [seconds_for(lambda: save(solved, path)), seconds_for(lambda: load(path))]
+    times += [seconds_for(lambda: evaluate(solved, plan)), legal_at[0] - start]
+    times.append(max(stop_delay_s(project, after_s) for after_s in STOPS_AFTER_S))
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+    return [f"{count:,}", *(f"{each:.3f}" for each in times), f"{peak_mb:.0f}"]
+
+
+def moves_per_second(threads: int) -> float:
+    project = full_model(200, 0.1, True, seed=1)
+    network, budget = Network(project, task_for(project, Plan(), {})), Budget(None, 10)
+    with workers(threads) as team:
+        swarm = RouteSwarm(network, budget, np.random.default_rng(0), team)
+        while not budget.spent():
+            swarm.step()
+    return swarm.steps / budget.elapsed_s
+
+
+def compile_seconds() -> list[float]:
+    """Starting with an empty cache, then with the one that this filled."""
+    command = [sys.executable, "-c", "from core.optimize.compiling import *; prepare_kernels()"]
+    with tempfile.TemporaryDirectory() as cache:
+        environment = os.environ | {"CBELOG_CACHE": cache}
+        return [seconds_for(lambda: subprocess.run(command, env=environment, check=True)) for _ in range(2)]
+
+
+def main() -> None:
+    heads = [
+        "Centers",
+        "Save, s",
+        "Load, s",
+        "Evaluate, s",
+        "First legal plan, s",
+        "Slowest stop, s",
+        "Peak MB",
+    ]
+    print_table("Size", heads, [run_all(measure, [(count,)], 1)[0] for count in SIZES])
+    one, two = run_all(moves_per_second, [(1,), (2,)], 1)
+    print_table(
+        "Moves a second", ["One thread", "Two", "Ratio"], [[f"{one:,.0f}", f"{two:,.0f}", f"{two / one:.2f}"]]
+    )
+    print_table(
+        "Getting the kernels ready, s", ["First time", "Later"], [[f"{s:.1f}" for s in compile_seconds()]]
+    )
+
+
+if __name__ == "__main__":
+    main()
