@@ -87,7 +87,11 @@ def ortools_plan(project: Project, seconds: float, _seed: int) -> Plan:
         for row, window in enumerate(given.windows if project.rules.hard_windows else (), given.ports):
             model.GetDimensionOrDie("time").CumulVar(nodes.NodeToIndex(row)).SetRange(*window)
     search = pywrapcp.DefaultRoutingSearchParameters()
-    search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PATH_CHEAPEST_ARC
+    starts = routing_enums_pb2.FirstSolutionStrategy
+    # Extending one path at a time runs out of trucks where windows are tight.
+    search.first_solution_strategy = (
+        starts.PARALLEL_CHEAPEST_INSERTION if given.timed else starts.PATH_CHEAPEST_ARC
+    )
     search.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     search.time_limit.FromMilliseconds(round(1000 * seconds))
     solution, tours = model.SolveWithParameters(search), []

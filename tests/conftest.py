@@ -1,9 +1,16 @@
 import pytest
 
 from core.files.project_file import load
+from core.optimize.compiling import prepare_kernels
 from resources import EXAMPLE
 
 
 @pytest.fixture(scope="session")
 def example():
     return load(EXAMPLE)
+
+
+def pytest_collection_finish(session):
+    """Compiling up front uses every core, and keeps it out of the tests that wait for a search."""
+    if not session.config.option.collectonly:
+        prepare_kernels()

@@ -95,7 +95,9 @@ class ConvergencePanel(QWidget):
     def _refresh(self) -> None:
         steps, theme = self.log.steps, colors()
         self._pages.setCurrentIndex(int(bool(steps) or self.log.running))
-        if self.subject.currentData() == "score":
+        # A scene that is replanned alone has no score to show.
+        scoreless = steps and all(step.best_score is None for step in steps) and steps[-1].flights
+        if self.subject.currentData() == "score" and not scoreless:
             unit = total_unit(self.document.project, "score")
             title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the swarm")
             curves = np.array([(step.best_score, step.mean_score) for step in steps], float).reshape(-1, 2)

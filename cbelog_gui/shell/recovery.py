@@ -55,7 +55,7 @@ def orphans() -> Iterator[Orphan]:
 class SafetyCopy(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._document = document
+        self._document, self._closed = document, False
         self.path = data_folder() / "unsaved" / f"{secrets.token_hex(8)}{SUFFIX}"
         self._lock, self._writing = _lock_for(self.path), threading.Lock()
         self._wanted: tuple[Project, Path | None] | None = None
@@ -70,8 +70,7 @@ class SafetyCopy(QObject):
         self._write()
 
     def close(self) -> None:
-        self._document.changed.disconnect(self._schedule)
-        self._document.undo_stack.cleanChanged.disconnect(self._schedule)
+        self._closed = True
         self._timer.stop()
         self._wanted = None
         self._write()
@@ -79,7 +78,7 @@ class SafetyCopy(QObject):
 
     def _schedule(self) -> None:
         # The timer is not restarted, or steady editing would put the copy off for ever.
-        if not self._timer.isActive():
+        if not self._timer.isActive() and not self._closed:
             self._timer.start(DELAY_MS + DELAY_MS_PER_CENTER * len(self._document.project.centers))
 
     def _write_in_background(self) -> None:

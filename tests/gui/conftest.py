@@ -4,8 +4,10 @@ from PySide6.QtCore import QCoreApplication, QSettings, Qt
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import wait_for_all_jobs
 from cbelog_gui.widgets.theme import apply_theme
+from tests.gui.driver import Driver
 
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
 
 @pytest.fixture(autouse=True)
@@ -23,3 +25,13 @@ def clean_application(qapp, tmp_path, monkeypatch):
 @pytest.fixture
 def document(example):
     return Document(example)
+
+
+@pytest.fixture
+def app(qtbot, clean_application):
+    """The main window on the example. Every dialog must be expected, and every expected one must come."""
+    driver = Driver(qtbot)
+    yield driver
+    unanswered = list(driver.answers)
+    driver.finish()
+    assert (driver.unexpected, unanswered) == ([], [])

@@ -1,0 +1,80 @@
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from cbelog_gui.panels.timeline.chart import HEAD_PX
+from cbelog_gui.panels.timeline.rows import lane_top, spans_of
+from core.evaluation import Ref
+from core.model import Rules
+from core.optimize.shaping import with_sensible_waits
+from tests.gui.driver import LEFT, push
+from tests.road_servers import scripted_server
+
+
+def test_the_routes_table_gives_table_5(app):
+    app.focus(app.panels.routes)
+    app.keys("Ctrl+C")
+    titles, first, *_ = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
+    row = dict(zip(titles, first, strict=True))
+    assert (row["Port"], row["Stops"], row["Load (t)"], row["Load ratio"]) == (
+        "Hong Kong",
+        "2 › 29 › 27 › 35",
+        "3.31",
+        "0.8275",
+    )
+
+
+def test_a_problem_shows_before_any_run_and_leads_to_its_center(app):
+    centers = [c.replace(demand_t=4.5) if c.id == "30" else c for c in app.project.centers]
+    app.document.open(app.project.replace(centers=centers, plans=[]))
+    problems = app.panels.problems
+    app.focus(problems)
+    app.qtbot.waitUntil(lambda: len(problems.records) == 1)
+    QTest.mouseClick(
+        problems.viewport(), LEFT, pos=problems.visualRect(problems.model().index(0, 1)).center()
+    )
+    assert app.document.selection == (Ref("center", "30"),)
+    assert "heavier than any truck" in app.status
+
+
+def test_a_trucks_spans_cover_its_whole_day(document):
+    project = document.project.replace(rules=Rules(allow_waiting=True))
+    route = with_sensible_waits(project, project.plans[0].routes[0], {})
+    document.open(project.with_plan(project.plans[0].replace(routes=[route])))
+    spans = list(spans_of(result := document.evaluation.routes[0]))
+    assert [span.start_h for span in spans[1:]] == pytest.approx([span.end_h for span in spans[:-1]])
+    assert spans[-1].end_h == result.end_h
+    assert sum(s.end_h - s.start_h for s in spans if s.activity == "Waiting") == pytest.approx(
+        sum(route.waits_h)
+    )
+
+
+def test_the_timeline_tells_and_selects_a_delivery(app):
+    timeline, at = app.panels.timeline, QPointF(400, HEAD_PX + lane_top(1) + 3)
+    app.focus(timeline)
+    assert "Center 29" in timeline.details(at)
+    QTest.mouseClick(timeline.viewport(), LEFT, pos=at.toPoint())
+    assert app.document.selection == (Ref("route", 0), Ref("center", "29"))
+
+
+def test_plans_are_renamed_and_deleted_with_undo(app):
+    app.focus(app.panels.plans)
+    app.will(lambda dialog: (dialog.setTextValue("Today"), dialog.accept())).keys("F2")
+    app.keys("Del")
+    assert app.document.plan is None
+    app.keys("Ctrl+Z")
+    assert app.document.plan.name == "Today"
+
+
+def test_a_failed_road_fetch_says_why_and_changes_nothing(app):
+    def fetch(dialog):
+        dialog.address.setText(address)
+        push(dialog, "Fetch")
+        causes.append(dialog.cause.text())
+
+    causes = []
+    with scripted_server((404, "no")) as address:
+        app.will(fetch).command("roads")
+    assert "Nothing was changed" in causes[0]
+    assert not app.document.modified

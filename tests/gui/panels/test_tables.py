@@ -1,0 +1,153 @@
+from datetime import datetime
+
+import pytest
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from core.model import Departure, MatrixDistances
+from tests.gui.driver import push, settle
+
+
+def select(app, panel, key, top, bottom=None, right=None):
+    app.focus(panel)
+    keys, items = [field.key for field in panel.items.fields], panel.items
+    first, last = items.index(top, keys.index(key)), items.index(bottom or top, keys.index(right or key))
+    panel.grid.setCurrentIndex(first)
+    panel.grid.selectionModel().select(
+        QItemSelection(first, last), QItemSelectionModel.SelectionFlag.ClearAndSelect
+    )
+
+
+def type_text(app, text):
+    for letter in text:
+        QTest.keyClicks(QApplication.focusWidget(), letter)
+    app.keys("Return")
+
+
+def paste(app, text):
+    QApplication.clipboard().setText(text)
+    app.keys("Ctrl+V")
+
+
+def test_typing_changes_every_selected_row_in_one_step(app, example):
+    select(app, app.panels.centers, "demand_t", 0, 2)
+    type_text(app, "450 kg")
+    assert [center.demand_t for center in app.project.centers[:4]] == [0.45, 0.45, 0.45, 0.72]
+    app.keys("Ctrl+Z")
+    assert app.project == example
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "words"),
+    [
+        ("demand_t", "-1", "Center 2, Demand (t): Must be"),
+        ("id", "1", 'have the id "1"'),
+        ("lat", "95", "not on the globe"),
+    ],
+)
+def test_a_bad_value_is_marked_where_it_was_typed(app, key, text, words):
+    panel = app.panels.centers
+    select(app, panel, key, 1)
+    type_text(app, text)
+    assert words in panel.cause.text()
+    assert panel.items.fields[panel.items.bad_cell[1]].key == key
+    assert not app.document.modified
+
+
+def test_copied_rows_paste_back_unchanged_and_never_as_formulas(app):
+    centers = [app.project.centers[0].replace(name='=1+1 <b>"&\tx', lon=-0.1234567), *app.project.centers[1:]]
+    app.document.open(project := app.project.replace(centers=centers))
+    select(app, app.panels.centers, "id", 0, 41, "scene")
+    app.keys("Ctrl+C")
+    assert "'=1+1" in QApplication.clipboard().text()
+    app.keys("Ctrl+V")
+    assert app.project == project
+    assert app.panels.centers.cause.isHidden()
+
+
+def test_a_paste_with_one_bad_cell_changes_nothing(app):
+    select(app, app.panels.centers, "name", 0)
+    paste(app, "A\t1,5\r\nB\tmany\r\n")
+    assert (app.panels.centers.items.bad_cell, app.document.modified) == ((1, 2), False)
+    select(app, app.panels.centers, "name", 0)
+    paste(app, "A\t1,5\r\nB\t2\r\n")
+    assert [(center.name, center.demand_t) for center in app.project.centers[:2]] == [("A", 1.5), ("B", 2)]
+
+
+def test_pasting_past_the_end_adds_rows(app):
+    select(app, app.panels.ports, "id", 3)
+    paste(app, "IV\tNingbo\t9\t1\t121.54\t29.87\nV\tXiamen\t\t2\t118.1\t24.5\n")
+    assert (app.project.ports[4].id, app.project.ports[4].capacity_t) == ("V", None)
+
+
+def test_a_pasted_sheet_with_titles_goes_through_the_import(app):
+    app.focus(app.panels.centers)
+    paste(app.will("Import"), "lat\tlon\tid\tweight (kg)\n30\t120\tX\t500\n")
+    assert [(center.id, center.demand_t) for center in app.project.centers] == [("X", 0.5)]
+
+
+def test_sorting_and_filtering_edit_the_right_center(app):
+    panel = app.panels.centers
+    panel.grid.sortByColumn(2, Qt.SortOrder.DescendingOrder)
+    QTest.keyClicks(panel.filter, "town")
+    heaviest = max((c for c in app.project.centers if c.scene == "town"), key=lambda center: center.demand_t)
+    select(app, panel, "demand_t", 0)
+    type_text(app, "0.01")
+    assert app.project.center_by_id[heaviest.id].demand_t == 0.01
+    assert panel.items.items[0].id == heaviest.id
+
+
+@pytest.mark.parametrize("name", ["centers", "ports", "trucks"])
+def test_plans_follow_a_changed_id(app, name):
+    select(app, getattr(app.panels, name), "id", 0)
+    type_text(app, "007")
+    assert getattr(app.project, name)[0].id == "007"
+    assert app.document.evaluation.legal
+
+
+def test_windows_are_typed_one_cell_at_a_time_as_hours_or_dates(app):
+    def windows():
+        return app.project.centers[0].acceptable_h, app.project.centers[0].expected_h
+
+    select(app, app.panels.centers, "expected to", 0)
+    app.keys("Del")
+    assert windows() == (None, None)
+    type_text(app, "20")
+    assert windows() == ((0, 20), (0, 20))
+    app.document.edit("depart", app.project.replace(departure=Departure(at=datetime(2027, 3, 4, 8))))
+    select(app, app.panels.centers, "acceptable to", 0)
+    type_text(app, "2027-03-05 14:00")
+    assert windows() == ((0, 30), (0, 20))
+
+
+def test_a_first_truck_count_goes_to_every_port(app):
+    select(app, app.panels.trucks, "count at II", 0)
+    type_text(app, "3")
+    assert app.project.trucks[0].available == {"I": 3, "II": 3, "III": 3, "IV": 3}
+    app.keys("Del")
+    assert app.project.trucks[0].available is None
+
+
+def test_a_heavy_center_splits_into_truckloads_and_the_matrix_follows(app):
+    km = [[float(abs(a - b)) for b in range(46)] for a in range(46)]
+    app.document.open(app.project.replace(distances=MatrixDistances(km=km)))
+    select(app, app.panels.centers, "demand_t", 0)
+    type_text(app, "9.5")
+    push(app.panels.centers, "Split 1 heavy center into truckloads")
+    assert [(c.id, c.demand_t) for c in app.project.centers[:3]] == [("1-1", 4), ("1-2", 4), ("1-3", 1.5)]
+    assert app.project.distances.km.array[0, 4:8].tolist() == [4, 4, 4, 5]
+    assert not app.project.distances.estimated
+
+
+def test_settings_take_good_values_and_mark_bad_ones(app):
+    form = app.panels.settings
+    app.type_into(form.entries["drone.speed_m_s"], "0")
+    assert form.cause.isVisible()
+    assert not app.document.modified
+    app.type_into(form.entries["drone.speed_m_s"], "12,5")
+    app.type_into(app.panels.optimizer.entries["objective.weights.satisfaction"], "3")
+    app.type_into(app.panels.optimizer.entries["seconds"], "7")
+    settle()
+    assert (app.project.drone.speed_m_s, app.project.objective.weights.satisfaction) == (12.5, 3)
+    assert app.document.search_settings.seconds == 7
