@@ -5,7 +5,7 @@ import importlib.util
 import math
 import statistics
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import scenes
+from benchmarks.common import print_table
 from core.evaluation.flights import fly
 from core.files.buildings import read_buildings
 from core.files.project_file import load
@@ -94,7 +95,7 @@ def print_quality(title: str, groups: dict[str, list[Run]]) -> None:
             )
         )
     heads = ("Scenes", "Legal flights", "Mean gap to bound", "Worst gap", "Most waypoints", "Slowest, s")
-    _print_table(title, heads, rows)
+    print_table(title, heads, rows)
 
 
 def print_swarms(groups: dict[str, list[Run]]) -> None:
@@ -104,7 +105,7 @@ def print_swarms(groups: dict[str, list[Run]]) -> None:
         won = sum(flight.found_by == "swarm" for run in runs for flight in run.flights)
         rows.append((name, f"{len(excess)} of {len(runs)}", _percent(statistics.median, excess), won))
     heads = ("Scenes", "Legal", "Median excess over the final flight", "Final flights that it gave")
-    _print_table(f"The swarm's own best after {PAPER_ITERATIONS} generations", heads, rows)
+    print_table(f"The swarm's own best after {PAPER_ITERATIONS} generations", heads, rows)
 
 
 def print_rival(groups: dict[str, list[Run]]) -> None:
@@ -121,7 +122,7 @@ def print_rival(groups: dict[str, list[Run]]) -> None:
         counts = (f"{count} of {len(runs)}" for count in (len(excess), as_short))
         rows.append((name, *counts, _percent(min, excess), _percent(statistics.median, excess)))
     heads = ("Scenes", "BIT* found a flight", "Ours as short or shorter", "Its least excess", "Median excess")
-    _print_table(f"BIT*, given our time or {LEAST_RIVAL_S:g} s if that is more", heads, rows)
+    print_table(f"BIT*, given our time or {LEAST_RIVAL_S:g} s if that is more", heads, rows)
 
 
 def large_scenes(buildings: Path | None) -> Iterator[tuple[str, Scene, Drone]]:
@@ -141,11 +142,6 @@ def large_scenes(buildings: Path | None) -> Iterator[tuple[str, Scene, Drone]]:
 
 def _percent(summary: Callable[[list[float]], float], shares: list[float]) -> str:
     return f"{summary(shares):z.2%}" if shares else "-"
-
-
-def _print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    lines = ["| " + " | ".join(map(str, row)) + " |" for row in (heads, ["---"] * len(heads), *rows)]
-    print(f"### {title}\n", *lines, sep="\n", end="\n\n", flush=True)
 
 
 def main() -> None:

@@ -125,7 +125,7 @@ class Driver:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path))])
         details = Qt.DropAction.CopyAction, data, LEFT, PLAIN
-        QApplication.sendEvent(self.window, QDragEnterEvent(self.window.rect().center(), *details))
+        QApplication.sendEvent(self.window, QDragEnterEvent(QPointF(300, 300), *details))
         QApplication.sendEvent(self.window, QDropEvent(QPointF(300, 300), *details))
         settle()
 

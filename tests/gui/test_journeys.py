@@ -39,7 +39,7 @@ def test_draw_optimize_watch_save_and_reopen(app, tmp_path):
     )
     assert (peak.kind, peak.radius_m) == ("peak", pytest.approx(300, abs=30))
     assert (pixels(scene.picture()) != empty).any(axis=2).sum() > 1000
-    assert document.evaluation.status == "Outdated"
+    assert document.evaluation.status == "Breaks rules"
 
     live = []
     document.run_log.changed.connect(

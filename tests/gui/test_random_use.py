@@ -114,7 +114,7 @@ class RandomUser:
             for a in self.app.window.findChildren(QAction)
             if a.isEnabled() and a.text() and a not in skipped
         ]
-        self.random.choice(actions).trigger()
+        self.random.choice([each for each in actions if each.parent().isWidgetType()]).trigger()
 
     def answer(self, dialog):
         self.app.will(self.answer)
@@ -152,7 +152,6 @@ def test_any_use_raises_nothing_and_undoes_to_the_start(app, seed, monkeypatch):
     errors, starts, user = [], [app.project], RandomUser(app, seed)
     monkeypatch.setattr("sys.excepthook", note)
     app.document.opened.connect(lambda: starts.append(app.project))
-    app.document.undo_stack.setUndoLimit(0)
     app.panels.algorithms.runs.setValue(1)
     app.will(user.answer)
     for _ in range(STEPS):

@@ -38,7 +38,7 @@ class MapView(Canvas):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.tool: Tool = "select"
-        self._pressed: tuple[Qt.MouseButton, QPointF] | None = None
+        self._pressed: tuple[Qt.MouseButton, QPointF, Qt.KeyboardModifier] | None = None
         self._drag: Drag | None = None
         self._hovered: Ref | None = None
         self.setMouseTracking(True)
@@ -66,21 +66,19 @@ class MapView(Canvas):
         )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._pressed, self._drag = (event.button(), event.position()), None
+        self._pressed, self._drag = (event.button(), event.position(), event.modifiers()), None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed is None:
             self._hover(self.thing_at(event.position()))
             return
-        button, start = self._pressed
+        button, start, modifiers = self._pressed
         if (
             not self._drag
             and (event.position() - start).manhattanLength() >= QApplication.startDragDistance() / 2
         ):
             self._drag = (
-                self._start_drag(start, event.modifiers())
-                if button == Button.LeftButton
-                else Pan(self, start)
+                self._start_drag(start, modifiers) if button == Button.LeftButton else Pan(self, start)
             )
         if self._drag:
             self._drag.move(event.position())

@@ -69,12 +69,12 @@ def test_plans_are_renamed_and_deleted_with_undo(app):
 
 def test_a_failed_road_fetch_says_why_and_changes_nothing(app):
     def fetch(dialog):
-        dialog.address.setText(address)
+        dialog.address.setText(server.url)
         push(dialog, "Fetch")
         causes.append(dialog.cause.text())
 
     causes = []
-    with scripted_server((404, "no")) as address:
+    with scripted_server(lambda request: request.send(b"no", 404)) as server:
         app.will(fetch).command("roads")
     assert "Nothing was changed" in causes[0]
     assert not app.document.modified
