@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from core.evaluation.flights import fly
+from core.evaluation.legs import legs_of
 from core.evaluation.results import Evaluation, Fault, FlightResult, Ref, RouteResult
 from core.evaluation.routes import drive, unknown_parts
 from core.evaluation.score import prices_of
@@ -74,15 +75,17 @@ def _fly_all(project: Project, plan: Plan) -> tuple[tuple[FlightResult, ...], li
 
 def _drive_all(project: Project, plan: Plan) -> tuple[tuple[RouteResult, ...], list[Fault]]:
     results, faults, drone_h = [], [], drone_hours(project, plan.flights)
+    drivable = {i: r for i, r in enumerate(plan.routes) if r.stops and not unknown_parts(project, r)}
+    legs = dict(zip(drivable, legs_of(project, list(drivable.values())), strict=True))
     for index, route in enumerate(plan.routes):
-        if unknown := unknown_parts(project, route):
+        if index in drivable:
+            results.append(drive(project, route, index, drone_h, legs[index]))
+            faults += results[-1].faults
+        elif unknown := unknown_parts(project, route):
             message = f"Route {index + 1} names {', '.join(unknown)}, which the project does not have"
             faults.append(Fault(message, Ref("route", index)))
-        elif not route.stops:
-            faults.append(Fault(f"Route {index + 1} has no stops", Ref("route", index)))
         else:
-            results.append(drive(project, route, index, drone_h))
-            faults += results[-1].faults
+            faults.append(Fault(f"Route {index + 1} has no stops", Ref("route", index)))
     for stop, count in Counter(stop for result in results for stop in result.route.stops).items():
         if count > 1:
             label = project.center_by_id[stop].label

@@ -1,7 +1,7 @@
 """What judging a plan yields."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from core.geometry.clearance import Conflict
 from core.model import Center, Flight, Port, Route, Totals, Truck
@@ -28,8 +28,7 @@ class Fault:
         return self.message
 
 
-@dataclass(frozen=True)
-class StopResult:
+class StopResult(NamedTuple):
     """One stop. Hours count from take-off; the truck waits first, then drives, then unloads."""
 
     center: Center

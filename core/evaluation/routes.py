@@ -1,15 +1,14 @@
 """Driving one route: its schedule, its terms and its rules."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-
-import numpy as np
+from itertools import repeat
 
 from core.evaluation import terms
+from core.evaluation.legs import Leg, legs_of
 from core.evaluation.results import Fault, Ref, RouteResult, StopResult
 from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import amount
-from core.geometry.roads import roads_of
 from core.model import Project, Route
 
 
@@ -20,27 +19,27 @@ def unknown_parts(project: Project, route: Route) -> list[str]:
     return unknown + [f'center "{stop}"' for stop in route.stops if stop not in project.center_by_id]
 
 
-def drive(project: Project, route: Route, index: int, drone_h: Mapping[str, float]) -> RouteResult:
+def drive(
+    project: Project, route: Route, index: int, drone_h: Mapping[str, float], legs: Sequence[Leg] = ()
+) -> RouteResult:
     """Judge a route that has stops and no unknown parts. `drone_h` is each scene's longest flight."""
     port, truck = project.port_by_id[route.port], project.truck_by_id[route.truck]
-    leg_km, leg_h, road_faults = _legs(project, route, index)
+    legs = legs or legs_of(project, [route])[0]
     air_km = terms.air_km(project, port)
     clock = ready_h = terms.ready_h(project, port)
     stops, km, tonne_km = [], 0.0, 0.0
-    for leg, stop in enumerate(route.stops):
-        center, wait_h = project.center_by_id[stop], route.waits_h[leg] if route.waits_h else 0.0
+    for stop, leg, wait_h in zip(route.stops, legs, route.waits_h or repeat(0.0), strict=False):
+        center = project.center_by_id[stop]
         leave_h = clock + wait_h
-        arrival_h = leave_h + leg_h[leg]
+        arrival_h = leave_h + leg.hours
         clock = arrival_h + center.unload_h
         delivery_h = clock + drone_h.get(center.scene or "", 0.0)
         satisfaction = terms.satisfaction(center, delivery_h)
-        stops.append(
-            StopResult(center, leg_km[leg], wait_h, leave_h, arrival_h, clock, delivery_h, satisfaction)
-        )
-        km += leg_km[leg]
+        stops.append(StopResult(center, leg.km, wait_h, leave_h, arrival_h, clock, delivery_h, satisfaction))
+        km += leg.km
         tonne_km += km * center.demand_t
     if project.rules.return_to_port:
-        km, clock = km + leg_km[-1], clock + leg_h[-1]
+        km, clock = km + legs[-1].km, clock + legs[-1].hours
     demands = [stop.center.demand_t for stop in stops]
     result = RouteResult(
         index=index,
@@ -60,30 +59,14 @@ def drive(project: Project, route: Route, index: int, drone_h: Mapping[str, floa
         end_h=clock,
         faults=(),
     )
-    return replace(result, faults=(*road_faults, *_broken_rules(project, result)))
+    faults = (*_missing_roads(project, index, legs), *_broken_rules(project, result))
+    return replace(result, faults=faults) if faults else result
 
 
-def _legs(project: Project, route: Route, index: int) -> tuple[list[float], list[float], list[Fault]]:
-    """The km and hours of each leg. One with no road is a fault, and is estimated to keep totals finite."""
-    roads, port_row = roads_of(project), project.port_row[route.port]
-    rows = [port_row, *(project.center_row[stop] for stop in route.stops)]
-    rows += [port_row] if project.rules.return_to_port else []
-    starts, ends = np.array(rows[:-1]), np.array(rows[1:])
-    km = roads.km(starts, ends)
-    missing = np.isnan(km)
-    faults = [
-        Fault(
-            f"Route {index + 1} has no road from {project.sites[start].label} to {project.sites[end].label}",
-            Ref("route", index),
-        )
-        for start, end in zip(starts[missing], ends[missing], strict=True)
-    ]
-    if faults:
-        km = np.where(missing, roads.guessed_km(starts, ends), km)
-    hours = km / project.truck_by_id[route.truck].speed_kmh
-    if (measured := roads.measured_hours(starts, ends)) is not None:
-        hours = np.where(np.isnan(measured), hours, measured)
-    return km.tolist(), hours.tolist(), faults
+def _missing_roads(project: Project, index: int, legs: Sequence[Leg]) -> Iterator[Fault]:
+    for leg in (leg for leg in legs if leg.missing):
+        start, end = project.sites[leg.start].label, project.sites[leg.end].label
+        yield Fault(f"Route {index + 1} has no road from {start} to {end}", Ref("route", index))
 
 
 def _broken_rules(project: Project, result: RouteResult) -> Iterator[Fault]:

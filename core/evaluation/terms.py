@@ -1,10 +1,12 @@
 """The terms of one consignment and one delivery. Numbers in brackets are the paper's equations."""
 
+import functools
 from typing import TypeVar
 
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_km
 from core.model import Air, Center, Port, Project
+from core.model.base import MAX_PORTS
 
 TOLERANCE = 1e-6  # tonnes and hours
 
@@ -14,7 +16,12 @@ Tonnes = TypeVar("Tonnes", float, Floats)
 def air_km(project: Project, port: Port) -> float:
     if project.origin is None:
         return 0.0
-    return float(great_circle_km((project.origin.lon, project.origin.lat), (port.lon, port.lat)))
+    return _flown_km((project.origin.lon, project.origin.lat), (port.lon, port.lat))
+
+
+@functools.lru_cache(MAX_PORTS)
+def _flown_km(start: tuple[float, float], end: tuple[float, float]) -> float:
+    return float(great_circle_km(start, end))
 
 
 def air_cost(air: Air, km: float, tonnes: Tonnes) -> Tonnes:
