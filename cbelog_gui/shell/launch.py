@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLibraryInfo, QSettings, Qt, QTimer
 from PySide6.QtGui import QIcon
@@ -12,6 +13,9 @@ from PySide6.QtWidgets import QApplication
 
 from core.version import __version__
 from resources import ICON
+
+if TYPE_CHECKING:
+    from cbelog_gui.shell.window import MainWindow
 
 CANNOT_START = 2
 SWITCH_INTERVAL_S = 0.0005  # painting takes the GIL thousands of times, and waits this long for each
@@ -22,9 +26,21 @@ def launch(file: str | None) -> int:
     if problem := display_problem():
         print(f"cbelog: {problem}", file=sys.stderr)
         return CANNOT_START
-    application = make_application()
+    application, window = make_application(), open_window(file)
 
     from cbelog_gui.jobs import wait_for_all_jobs
+
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    heartbeat = QTimer(interval=250)  # Python sees Ctrl-C only when it gets to run
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start()
+    status = application.exec()
+    if not wait_for_all_jobs():
+        os._exit(status)  # everything is saved, and Qt would abort on a thread that is still busy
+    return status
+
+
+def open_window(file: str | None) -> "MainWindow":
     from cbelog_gui.jobs.warm_up import warm_up_optimizer
     from cbelog_gui.shell.errors import catch_errors
     from cbelog_gui.shell.window import MainWindow
@@ -34,14 +50,7 @@ def launch(file: str | None) -> int:
     window.show()
     QTimer.singleShot(0, lambda: window.files.begin(Path(file) if file else None))
     QTimer.singleShot(WARM_UP_AFTER_MS, warm_up_optimizer)
-    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    heartbeat = QTimer(interval=250)  # Python sees Ctrl-C only when it gets to run
-    heartbeat.timeout.connect(lambda: None)
-    heartbeat.start()
-    status = application.exec()
-    if not wait_for_all_jobs():
-        os._exit(status)  # everything is saved, and Qt would abort on a thread that is still busy
-    return status
+    return window
 
 
 def make_application() -> QApplication:

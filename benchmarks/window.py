@@ -1,0 +1,76 @@
+"""How quickly the window starts and answers: `python -m benchmarks.window`. It needs a display."""
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+from benchmarks.common import print_table
+from benchmarks.generated import full_model
+from benchmarks.scenes import district, with_customers
+from core.files.project_file import save
+from core.model import Project
+from core.optimize.compiling import prepare_kernels
+from core.optimize.settings import Settings
+from core.optimize.solving import find_plan
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--starts", type=int, default=5, help="launches to time (default: %(default)s)")
+    parser.add_argument("--centers", type=int, default=5000)
+    parser.add_argument("--buildings", type=int, default=2000)
+    arguments = parser.parse_args()
+    prepare_kernels()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        _print_starts(folder, arguments.starts)
+        network = full_model(arguments.centers, 0.1, True, seed=1)
+        _print_actions(folder, f"{arguments.centers:,} centers and their plan", "network", network)
+        scene = with_customers(district(0, arguments.buildings), Project().drone, 20, seed=0)
+        title = f"{arguments.buildings:,} buildings and 20 flights"
+        _print_actions(folder, title, "district", Project(scenes=(scene,)))
+
+
+def _print_starts(folder: Path, count: int) -> None:
+    """Each launch presses Optimize at once, so that the kernels load during the run."""
+    launches = [_probe(folder, "benchmarks.window_start", str(time.time())) for _ in range(count + 1)][1:]
+    rows = []
+    for key, name, target, digits in (
+        ("painted_s", "From process start until the window is painted (s)", 2, 2),
+        ("scene_s", "Until the 3D scene is drawn too (s)", "", 2),
+        ("stall_ms", "Longest stall of the event loop during a run (ms)", 100, 0),
+    ):
+        values = [launch[key] for launch in launches]
+        rows.append((name, f"{statistics.median(values):.{digits}f}", f"{max(values):.{digits}f}", target))
+    print_table(f"The example, {count} warm starts", ("Measure", "Median", "Worst", "Target"), rows)
+
+
+def _print_actions(folder: Path, title: str, kind: str, project: Project) -> None:
+    path = folder / f"{kind}.cbelog"
+    save(project.with_plan(find_plan(project, Settings(seconds=5, seed=1))), path)
+    rows = [
+        (name, *(f"{value:,.0f}" for value in values))
+        for name, values in _probe(folder, "benchmarks.window_actions", kind, str(path)).items()
+    ]
+    print_table(
+        title, ("Action", "Median (ms)", "Worst (ms)", "Median CPU of the window's thread (ms)"), rows
+    )
+
+
+def _probe(folder: Path, module: str, *arguments: str) -> Any:
+    """Run a window that leaves the user's settings alone, and has bytecode as an installed program does."""
+    environment = os.environ | {"CBELOG_DATA": tempfile.mkdtemp(dir=folder)}
+    environment |= {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+    command = [sys.executable, "-m", module, *arguments]
+    return json.loads(subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout)
+
+
+if __name__ == "__main__":
+    main()

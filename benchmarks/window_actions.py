@@ -1,0 +1,112 @@
+"""Everyday actions on a large project, timed from inside. `benchmarks.window` runs this.
+
+An action's time is the longest that the window does not answer, from its event until all has been redrawn.
+"""
+
+import json
+import statistics
+import sys
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QScrollBar
+
+from benchmarks.window_start import longest_stall, private_window
+from cbelog_gui.jobs import wait_for_all_jobs
+from cbelog_gui.shell.window import MainWindow
+from core.evaluation import Ref
+from core.optimize.compiling import prepare_kernels
+from core.optimize.settings import Settings
+
+REPEATS, SETTLE_S, RUN_S = 5, 0.4, 8
+LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
+
+Actions = Iterator[tuple[str, Callable[[int], object]]]
+"""Each has a name, and gets the number of its repeat."""
+
+
+def map_actions(window: MainWindow) -> Actions:
+    view, centers = window.panels.map.view, window.document.project.centers
+
+    def at(number: int) -> QPoint:
+        return view.pixel_of(Ref("center", centers[number].id)).toPoint()
+
+    def drag(button: Qt.MouseButton, start: QPoint) -> None:
+        QTest.mousePress(view, button, pos=start)
+        QTest.mouseMove(view, start + QPoint(12, 8))
+        QTest.mouseRelease(view, button, pos=start + QPoint(12, 8))
+
+    yield "Hover on the map", lambda number: QTest.mouseMove(view, at(number))
+    yield "Pan", lambda _: drag(RIGHT, QPoint(20, 20))
+    yield "Zoom", view.zoom
+    view.fit()
+    yield "Select a center", lambda number: QTest.mouseClick(view, LEFT, pos=at(number))
+    yield "Drag a center", lambda number: drag(LEFT, at(number))
+    yield "Undo", lambda _: window.commands["undo"].trigger()
+
+
+def table_actions(window: MainWindow) -> Actions:
+    panels, table = window.panels, window.panels.centers
+
+    def scroll(bar: QScrollBar, _: int) -> None:
+        bar.triggerAction(QScrollBar.SliderAction.SliderPageStepAdd)
+
+    yield "Scroll the centers", partial(scroll, table.grid.verticalScrollBar())
+    yield "Sort them", lambda number: table.grid.sortByColumn(2 + number, Qt.SortOrder.AscendingOrder)
+    yield "Filter them", lambda number: table.filter.setText("" if number % 2 else str(number + 1))
+    table.filter.clear()
+    yield "Edit a cell", lambda number: table.grid.enter((number, 2), "0.123")
+    yield "Select all, or none", lambda n: table.grid.clearSelection() if n % 2 else table.grid.selectAll()
+    window.document.select([])
+    yield "Scroll the routes", partial(scroll, panels.routes.table.verticalScrollBar())
+    yield "Select a route", panels.routes.table.selectRow
+    panels.show(panels.timeline)
+    yield "Scroll the timeline", partial(scroll, panels.timeline.verticalScrollBar())
+    panels.show(panels.routes)
+    window.document.select([])
+
+
+def scene_actions(window: MainWindow) -> Actions:
+    document, view = window.document, window.panels.scene.view
+    scene_id = document.project.scenes[0].id
+    yield "Hover", lambda number: QTest.mouseMove(view, view.rect().center() + QPoint(9 * number, 0))
+    yield "Select a building", lambda number: document.select([Ref("obstacle", number, scene_id)])
+    yield "Move it", lambda number: QTest.keyClick(view, Qt.Key.Key_Up if number % 2 else Qt.Key.Key_Right)
+    yield (
+        "Delete it, or undo",
+        lambda n: (document.undo_stack.undo if n % 2 else window.panels.scene.delete_selected)(),
+    )
+
+
+def settled(act: Callable[[], object]) -> tuple[float, float]:
+    end = time.perf_counter() + SETTLE_S
+    turns = iter(range(10))  # a slow action must not use up the time in which its sequels come
+    return longest_stall(act, lambda: time.perf_counter() > end and next(turns, None) is None)
+
+
+def main(kind: str, path: Path) -> None:
+    prepare_kernels()
+    window, stalls = private_window(), {}
+    settled(window.show)
+    window.files.open(path)
+    settled(window.update)
+    for group in (map_actions, table_actions) if kind == "network" else (scene_actions,):
+        for name, act in group(window):
+            settled(window.update)
+            stalls[name] = [settled(partial(act, number)) for number in range(REPEATS)]
+    window.document.search_settings = Settings(seconds=RUN_S, seed=1)
+    stalls["A whole run"] = [longest_stall(window.runs.optimize, lambda: not window.runner.busy)]
+    wait_for_all_jobs()
+    print(json.dumps({name: _summary(*zip(*pairs, strict=True)) for name, pairs in stalls.items()}))
+
+
+def _summary(clock_ms: tuple[float, ...], cpu_ms: tuple[float, ...]) -> tuple[float, ...]:
+    return statistics.median(clock_ms), max(clock_ms), statistics.median(cpu_ms)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]))

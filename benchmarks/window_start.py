@@ -1,0 +1,69 @@
+"""One launch and one run on the example, timed from inside. `benchmarks.window` runs this."""
+
+import json
+import os
+import sys
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QWidget
+
+from cbelog_gui.shell.launch import make_application, open_window
+
+if TYPE_CHECKING:
+    from cbelog_gui.shell.window import MainWindow
+
+TICK_MS = 2
+
+
+class Paints(QObject):
+    def __init__(self, widget: QWidget) -> None:
+        super().__init__(widget)
+        self.count = 0
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        self.count += event.type() == QEvent.Type.Paint
+        return False
+
+
+def private_window() -> "MainWindow":
+    make_application()
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, os.environ["CBELOG_DATA"])
+    return open_window(None)
+
+
+def longest_stall(act: Callable[[], object], done: Callable[[], bool]) -> tuple[float, float]:
+    """The longest time between two turns of the event loop, in ms: by the clock, and in its thread's CPU."""
+    loop, timer = QEventLoop(), QTimer(interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
+    turns = [(time.perf_counter(), time.thread_time())]
+
+    def tick() -> None:
+        turns.append((time.perf_counter(), time.thread_time()))
+        if done():
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    act()
+    QTimer.singleShot(0, timer.start)
+    loop.exec()
+    timer.stop()
+    clock, cpu = (1000 * max(map(float.__sub__, times[1:], times)) for times in zip(*turns, strict=True))
+    return clock, cpu
+
+
+def main(started: float) -> None:
+    window = private_window()
+    maps, scenes = Paints(window.panels.map.view), Paints(window.panels.scene.view)
+    longest_stall(window.show, lambda: maps.count > 0)
+    painted_s = time.time() - started
+    longest_stall(window.show, lambda: scenes.count > 1)  # the first paint is only a backdrop
+    scene_s = time.time() - started
+    stall_ms, cpu_ms = longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
+    print(json.dumps({"painted_s": painted_s, "scene_s": scene_s, "stall_ms": stall_ms, "cpu_ms": cpu_ms}))
+
+
+if __name__ == "__main__":
+    main(float(sys.argv[1]))
