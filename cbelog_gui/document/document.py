@@ -42,6 +42,8 @@ class Document(QObject):
     """Panels that show this `Ref` should bring it into view."""
     said = Signal(str)
     """A line for the status bar."""
+    announced = Signal(str)
+    """A line that the user must not miss. It is also `said`."""
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -49,6 +51,7 @@ class Document(QObject):
         self.undo_stack.setUndoLimit(MOST_UNDO_STEPS)
         self.run_log = RunLog(self)
         self.run_log.changed.connect(self.plan_changed)
+        self.announced.connect(self.said)
         self.path: Path | None = None
         self.search_settings = Settings()
         """How the next search runs. They belong to the window, not to the project."""

@@ -67,14 +67,14 @@ def change(document: Document, text: str, changes: Mapping[Ref, Mapping[str, Any
     """Give ports, centers or the origin new values, other than ids."""
     project = document.project
 
-    def changed(ref: Ref, place: Any) -> Any:
-        return place.replace(**changes[ref]) if place and ref in changes else place
+    def changed(kind: Kind) -> list[Any]:
+        by_id = {ref.key: values for ref, values in changes.items() if ref.kind == kind}
+        return [
+            site.replace(**by_id[site.id]) if site.id in by_id else site for site in items_of(project, kind)
+        ]
 
-    ports = [changed(Ref("port", port.id), port) for port in project.ports]
-    centers = [changed(Ref("center", center.id), center) for center in project.centers]
-    document.edit(
-        text, with_sites(project, ports, centers, origin=changed(Ref("origin"), project.origin)), **options
-    )
+    origin = project.origin and project.origin.replace(**changes.get(Ref("origin"), {}))
+    document.edit(text, with_sites(project, changed("port"), changed("center"), origin=origin), **options)
 
 
 def delete(document: Document, refs: Iterable[Ref]) -> None:

@@ -38,7 +38,7 @@ class Runner(QObject):
         project = self._document.project
         missing = [noun for noun in ("ports", "centers", "trucks") if not getattr(project, noun)]
         if missing and (project.centers or not any(scene.customers for scene in project.scenes)):
-            self._document.said.emit(f"There is nothing to plan yet. Add {' and '.join(missing)} first.")
+            self._document.announced.emit(f"There is nothing to plan yet. Add {' and '.join(missing)} first.")
             return False
         return True
 

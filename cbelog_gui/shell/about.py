@@ -15,7 +15,7 @@ Airports: the airportsdata package. Icons: Material Design Icons. Built with Qt 
 FIRST_STEPS = """<h3>First steps</h3>
 <ol>
 <li><b>Try the example.</b> Press Optimize (F5) and watch the routes and the flights improve.</li>
-<li><b>Draw obstacles.</b> Pick the cube or the peak above the scene, drag on the ground, then pull the
+<li><b>Draw obstacles.</b> Pick the cube or the peak beside the scene, drag on the ground, then pull the
 height and click.</li>
 <li><b>Bring your network.</b> Choose File &gt; New, add ports with the map's magnifier, and drop a
 spreadsheet of centers on the window. File &gt; Blank template shows the columns.</li>

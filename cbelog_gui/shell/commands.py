@@ -4,6 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication
+
 from cbelog_gui.shell.about import show_about, show_first_steps
 from cbelog_gui.widgets.actions import Command
 from core.files.exports import EXPORTS
@@ -66,9 +70,28 @@ def commands_of(window: "MainWindow") -> dict[str, Command]:
             "How to get from here to a plan.", partial(show_first_steps, window)),
         "about": Command("&About", "information-outline", "",
             "The version, the license and the credits.", partial(show_about, window)),
+        **dict(_edit_commands(window)),
         **dict(_transfer_commands(window)),
         **dict(_view_commands(window)),
     }  # fmt: skip
+
+
+def _edit_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:
+    """Each table and field handles these keys in its own way, so the menu only presses them."""
+
+    def press(keys: QKeySequence) -> None:
+        key, modifiers = keys[0].key(), keys[0].keyboardModifiers()  # type: ignore[index]
+        if focused := QApplication.focusWidget() or window.focusWidget():
+            QApplication.sendEvent(focused, QKeyEvent(QEvent.Type.KeyPress, key, modifiers))
+
+    for name, standard, hint in (
+        ("&Copy", QKeySequence.StandardKey.Copy, "Copy the selected cells or text."),
+        ("&Paste", QKeySequence.StandardKey.Paste, "Paste cells from a spreadsheet, or text."),
+        ("Select &all", QKeySequence.StandardKey.SelectAll, "Select all in the table, the map or the scene."),
+    ):
+        keys = QKeySequence(standard)
+        text = f"{name}\t{keys.toString(QKeySequence.SequenceFormat.NativeText)}"
+        yield f"edit {standard.name}", Command(text, "", "", hint, partial(press, keys))
 
 
 def _transfer_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:

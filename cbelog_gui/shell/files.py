@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import run_with_progress
 from cbelog_gui.shell import choosing
+from cbelog_gui.shell.leftovers import remove_leftovers
 from cbelog_gui.shell.recovery import Orphan, SafetyCopy, orphans
 from cbelog_gui.widgets.text import ask, tell
 from core.files.disk import read_bytes
@@ -101,7 +102,8 @@ class Files:
 
     def _write(self, path: Path) -> bool:
         finish_typing()
-        document, project = self._document, self._document.project
+        document, project, target = self._document, self._document.project, path.resolve()
+        remove_leftovers(target.parent, target.name)
         try:
             run_with_progress(
                 self._window, f"Saving {path.name}", lambda _: save(project, path), can_cancel=False

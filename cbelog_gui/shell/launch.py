@@ -1,6 +1,7 @@
 """Starting the application."""
 
 import ctypes
+import gc
 import os
 import signal
 import sys
@@ -43,10 +44,12 @@ def launch(file: str | None) -> int:
 def open_window(file: str | None) -> "MainWindow":
     from cbelog_gui.jobs.warm_up import warm_up_optimizer
     from cbelog_gui.shell.errors import catch_errors
+    from cbelog_gui.shell.garbage import GarbageCollector
     from cbelog_gui.shell.window import MainWindow
 
     catch_errors()
     window = MainWindow()
+    GarbageCollector(window.document, window.runner)
     window.show()
     QTimer.singleShot(0, lambda: window.files.begin(Path(file) if file else None))
     QTimer.singleShot(WARM_UP_AFTER_MS, warm_up_optimizer)
@@ -55,6 +58,7 @@ def open_window(file: str | None) -> "MainWindow":
 
 def make_application() -> QApplication:
     sys.setswitchinterval(SWITCH_INTERVAL_S)
+    gc.disable()  # the window collects at moments of its own choosing
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     application = QApplication(["cbelog"])

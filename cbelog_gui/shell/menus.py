@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QToolButton
 from cbelog_gui.document.route_menu import fill_route_menu
 from cbelog_gui.panels.results import PlanChooser
 from cbelog_gui.shell.choosing import recent_projects
-from cbelog_gui.widgets.actions import fill
+from cbelog_gui.widgets.actions import fill, keep_keys_in
 from cbelog_gui.widgets.text import menu_text
 from cbelog_gui.widgets.theme import colors, icon, on_theme_change
 
@@ -52,7 +52,7 @@ def add_menus(window: "MainWindow") -> None:
     add(file.addMenu("&Export"), "export ")
     add(file.addMenu("Save a &picture"), "picture ")
     add(file, "", "quit")
-    add(bar.addMenu("&Edit"), "undo", "redo")
+    add(bar.addMenu("&Edit"), "undo", "redo", "", "edit ")
     fill(bar.addMenu("&Map"), panels.map.menu_actions)
     fill(bar.addMenu("&Scene"), panels.scene.menu_actions)
     plan = add(bar.addMenu("&Plan"), "optimize", "continue", "improve", "", "pause", "stop")
@@ -67,6 +67,7 @@ def add_menus(window: "MainWindow") -> None:
     for action in add(view.addMenu("&Theme"), "theme ").actions():
         themes.addAction(action)
     add(bar.addMenu("&Help"), "first steps", "about")
+    keep_keys_in(bar)
 
 
 def _list_recent(window: "MainWindow", menu: QMenu) -> None:

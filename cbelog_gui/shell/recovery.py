@@ -17,6 +17,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Job
 from cbelog_gui.shell.folders import data_folder
+from cbelog_gui.shell.leftovers import remove_leftovers
 from core.files.disk import write_bytes
 from core.files.project_file import SUFFIX, save
 from core.model import InputError, Project
@@ -39,8 +40,9 @@ class Orphan:
 
 def orphans() -> Iterator[Orphan]:
     """The newest first. Each is locked while it is being looked at, so no other window offers it too."""
-    written = {}
-    for copy in (data_folder() / "unsaved").glob(f"*{SUFFIX}"):
+    folder, written = data_folder() / "unsaved", {}
+    _sweep(folder)
+    for copy in folder.glob(f"*{SUFFIX}"):
         with contextlib.suppress(OSError):
             written[copy] = datetime.fromtimestamp(copy.stat().st_mtime)
     for copy in sorted(written, key=written.__getitem__, reverse=True):
@@ -108,6 +110,16 @@ class SafetyCopy(QObject):
                 json.dumps({"name": project.name, "path": str(original or "")}).encode(),
             )
             save(project, self.path)
+
+
+def _sweep(folder: Path) -> None:
+    """A window that crashed with nothing unsaved leaves a lock, and perhaps half a copy."""
+    remove_leftovers(folder)
+    for copy in [path.with_suffix(SUFFIX) for path in folder.glob("*.lock")]:
+        lock = _lock_for(copy)
+        if lock.tryLock(0) and not copy.exists():
+            _remove(copy)
+        lock.unlock()
 
 
 def _lock_for(copy: Path) -> QLockFile:

@@ -14,6 +14,11 @@ from core.optimize.improving import Improvement, improve
 from core.optimize.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
 
+NO_IMPROVEMENT = (
+    "No better plan was found in which no term is worse, so this one stays. "
+    "Find trade-offs shows what giving way on one term would gain."
+)
+
 
 class Runs:
     """A search works on a snapshot. If the project is edited meanwhile, its plan arrives as outdated."""
@@ -48,9 +53,7 @@ class Runs:
             if result.found:
                 self._document.add_plan("improve a plan", result.plan, self._index_of(original))
             saving = f"The improved plan {savings_text(project, result.before, result.after)}."
-            self._document.said.emit(
-                saving if result.found else "No better plan was found in which no term is worse."
-            )
+            self._document.announced.emit(saving if result.found else NO_IMPROVEMENT)
 
         self._start(
             lambda control: improve(project, original, settings, control.should_stop, control.report),
@@ -112,9 +115,8 @@ class Runs:
             self._index_of(baseline),
         )
         evaluation = document.evaluation_of(plan)
-        verdict = (
-            f"scores {total_text(document.project, 'score', evaluation.totals.score)} and keeps every rule."
-        )
-        if evaluation.faults:
-            verdict = f"has {counted(len(evaluation.faults), 'problem')}. {evaluation.faults[0]}"
-        document.said.emit(f"{plan.name} {verdict}")
+        if faults := evaluation.faults:
+            document.announced.emit(f"{plan.name} has {counted(len(faults), 'problem')}. {faults[0]}")
+        else:
+            score = total_text(document.project, "score", evaluation.totals.score)
+            document.said.emit(f"{plan.name} scores {score} and keeps every rule.")

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
+from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label
 from core.optimize.progress import Progress
 
@@ -16,6 +17,7 @@ class StatusBar(QStatusBar):
     def __init__(self, document: Document, runner: Runner) -> None:
         super().__init__()
         self._runner, self._said = runner, ""
+        self._report: Any = None
         self.stage, self.bar = label(), QProgressBar(textVisible=False)
         self.bar.setFixedSize(160, 12)
         self.bar.setAccessibleName("Progress")
@@ -26,7 +28,9 @@ class StatusBar(QStatusBar):
         document.opened.connect(lambda: self.say(""))
         document.changed.connect(lambda: self.say(""))
         runner.changed.connect(self._follow_runner)
-        runner.reported.connect(self._show_report)
+        runner.reported.connect(self._keep_report)
+        # Setting the bar paints the whole window there and then, so it waits for the last report of a burst.
+        self._refresher = Refresher(self, self._show_report)
         self._follow_runner()
 
     def say(self, text: str) -> None:
@@ -42,11 +46,18 @@ class StatusBar(QStatusBar):
         self.bar.setVisible(self._runner.busy)
         self.stage.setText("Paused" if self._runner.paused else "Working…")
         if not self._runner.busy:
+            self._report = None
             self.bar.setRange(0, 0)
         elif not self._runner.paused:
             self.say("")
 
-    def _show_report(self, report: Any) -> None:
+    def _keep_report(self, report: Any) -> None:
+        self._report = report
+        self._refresher.request()
+
+    def _show_report(self) -> None:
+        if (report := self._report) is None:
+            return
         counting = isinstance(report, Progress) and report.iteration is not None
         if not self._runner.paused:
             self.stage.setText(

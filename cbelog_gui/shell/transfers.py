@@ -13,16 +13,19 @@ from cbelog_gui.document import Document
 from cbelog_gui.jobs import run_with_progress
 from cbelog_gui.shell import choosing
 from cbelog_gui.shell.files import Files
-from cbelog_gui.widgets.text import tell
+from cbelog_gui.widgets.text import ask, tell
+from core.evaluation import Ref
 from core.evaluation.wording import counted
 from core.files.disk import write_bytes
 from core.files.exports import EXPORTS, export
 from core.files.project_file import SUFFIX
-from core.model import InputError
+from core.model import InputError, Plan
 
 # The importers are imported on use, since they would slow the first window down.
 if TYPE_CHECKING:
     from core.files.sheets import Kind
+
+MISSIONS = ("qgc", "wpl")
 
 
 class Transfers:
@@ -71,6 +74,8 @@ class Transfers:
         if plan is None:
             self._document.said.emit("There is no plan to export yet. Press Optimize.")
             return
+        if key in MISSIONS and not self._anchors_will_do(plan):
+            return
         if kind.is_folder:
             path = choosing.folder_to_write(self._window, f"Choose a folder for the {kind.label}")
         else:
@@ -94,6 +99,27 @@ class Transfers:
             )
             if done.notices:
                 tell(self._window, summary, "\n".join(done.notices), warning=done.faulty)
+
+    def _anchors_will_do(self, plan: Plan) -> bool:
+        """If a scene has no anchor, offer to lead the user to where it is set."""
+        document, flown_ids = self._document, {flight.scene for flight in plan.flights}
+        flown = [scene for scene in document.project.scenes if scene.id in flown_ids]
+        if not (adrift := [scene for scene in flown if scene.anchor is None]):
+            return True
+        names = ", ".join(scene.label for scene in adrift)
+        answer = ask(
+            self._window,
+            "A mission needs its scene's anchor: where on the globe the scene lies.",
+            f"There is none yet for {names}.",
+            ["Set the anchor", *["Export the others"] * (len(adrift) < len(flown))],
+        )
+        if answer == "Set the anchor":
+            document.reveal(Ref("scene", adrift[0].id))
+            document.announced.emit(
+                f"Anchor {adrift[0].label} on the Scene tab: put its pad on a center, or type the longitude "
+                "and latitude of its south-west corner. Then export again."
+            )
+        return answer == "Export the others"
 
     def save_picture(self, name: str, picture: Callable[[], QImage]) -> None:
         buffer = QBuffer()

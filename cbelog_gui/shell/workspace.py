@@ -21,6 +21,8 @@ from cbelog_gui.panels.settings import OptimizerForm, ProjectForm
 from cbelog_gui.panels.studies import AlgorithmsPanel, TradeoffsPanel
 from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.panels.timeline import Timeline
+from cbelog_gui.shell.banner import Banner
+from cbelog_gui.widgets.boxes import column
 from core.evaluation import Ref
 
 LAYOUT_VERSION = 1
@@ -63,7 +65,9 @@ class Workspace:
         self.middle = QSplitter()
         self.middle.addWidget(self.map)
         self.middle.addWidget(self.scene)
-        window.setCentralWidget(self.middle)
+        self.banner, central = Banner(document, runner), QWidget()
+        column(self.banner, self.middle, on=central).setStretchFactor(self.middle, 1)
+        window.setCentralWidget(central)
         self.docks = [
             _dock("Inputs", self.inputs),
             _dock("Results", self.results),

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QWidget
 
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import icon
@@ -57,7 +57,27 @@ def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:
 def pop_up(menu: QMenu, at: QPoint) -> None:
     """Show a menu that was made for this one occasion."""
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    keep_keys_in(menu)
     menu.popup(at)
+
+
+def keep_keys_in(menu: QMenu | QMenuBar) -> None:
+    """A letter typed in an open menu must choose its entry, not the tool whose shortcut it is."""
+    _KeyKeeper(menu).watch(menu)
+
+
+class _KeyKeeper(QObject):
+    def watch(self, menu: QObject) -> None:
+        for each in (menu, *menu.findChildren(QMenu)):
+            each.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Show:
+            self.watch(watched)  # some menus make their submenus as they open
+        elif event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            event.setAccepted(event.modifiers() == Qt.KeyboardModifier.NoModifier)
+            return event.isAccepted()
+        return False
 
 
 def panel_toolbar(actions: Iterable[QAction | None] = ()) -> QToolBar:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDateTimeEdit, QWidget
 
 from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.form import Choice
+from cbelog_gui.widgets.theme import on_theme_change
 from core.model import Departure
 
 _YEARS = QDate(1970, 1, 1), QDate(2999, 12, 31)
@@ -39,7 +40,8 @@ class DepartureField(QWidget):
         self.at.setAccessibleName("Take-off")
         self.zone.setAccessibleName("Time zone")
         self.zone.setMinimumContentsLength(14)
-        self.zone.setStyleSheet("combobox-popup: 0")  # a list that scrolls, not one as tall as the screen
+        self._restyle()
+        on_theme_change(self, self._restyle)
         (column if stacked else row)(self.at, self.zone, on=self, spacing=4)
         self.at.editingFinished.connect(self.edited)
         self.zone.activated.connect(self.edited)
@@ -54,3 +56,7 @@ class DepartureField(QWidget):
         day, time = QDate(at.year, at.month, at.day), QTime(at.hour, at.minute, at.second)
         self.at.setDateTime(QDateTime(day, time, QTimeZone.utc()))
         self.zone.show_options([(zone.replace("_", " "), zone) for zone in zones], departure.time_zone)
+
+    def _restyle(self) -> None:
+        """A list that scrolls, not one as tall as the screen. A style sheet pins the colors it finds."""
+        self.zone.setStyleSheet("combobox-popup: 0")

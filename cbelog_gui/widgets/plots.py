@@ -6,7 +6,20 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QImage
 
-from cbelog_gui.widgets.theme import colors, on_theme_change
+from cbelog_gui.widgets.theme import colors, on_theme_change, translucent
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    """Numbers as the tables write them: never scaled, and with thousands marks."""
+
+    def __init__(self, side: str) -> None:
+        super().__init__(side)
+        self.enableAutoSIPrefix(False)
+        self.setStyle(tickTextOffset=4)
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        decimals = len(f"{spacing:.9f}".rstrip("0").partition(".")[2])
+        return [f"{value:z,.{decimals}f}" for value in values]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
@@ -16,13 +29,14 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     """The pointer has left the plot."""
 
     def __init__(self, x_label: str = "", y_label: str = "") -> None:
-        super().__init__(enableMenu=False)
+        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")})
         self.setAntialiasing(True)
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(x=True, y=True, alpha=0.12)
         self.getPlotItem().setContentsMargins(0, 6, 10, 0)
         self.legend = self.addLegend(offset=(-4, 2), verSpacing=-6)
+        self.legend.setEnabled(False)  # a click would hide a curve
         self.set_labels(x_label, y_label)
         self._restyle()
         on_theme_change(self, self._restyle)
@@ -30,7 +44,6 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def set_labels(self, x_label: str, y_label: str) -> None:
         for side, text in (("bottom", x_label), ("left", y_label)):
             axis = self.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             if axis.labelText != html.escape(text):
                 axis.setLabel(html.escape(text), color=colors().muted)
 
@@ -44,6 +57,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _restyle(self) -> None:
         self.setBackground(colors().base)
+        self.legend.setBrush(translucent(colors().base, 0.8))
         self.legend.setLabelTextColor(colors().text)
         for _, name in self.legend.items:
             name.setText(name.text)

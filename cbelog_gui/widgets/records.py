@@ -2,11 +2,13 @@
 
 import csv
 import io
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import (
+    QAbstractItemModel,
     QAbstractTableModel,
     QItemSelection,
     QItemSelectionModel,
@@ -26,6 +28,9 @@ Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 WIDEST_COLUMN = 340
 ROWS_MEASURED = 40
+_ROLES_ANSWERED = frozenset(
+    (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, Role.DecorationRole)
+)
 
 
 @dataclass(frozen=True)
@@ -85,15 +90,29 @@ class Table(QTableView):
         header.setResizeContentsPrecision(ROWS_MEASURED)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
+        self._dragged_widths: dict[str, int] = {}
+        header.sectionResized.connect(self._note_dragged_width)
 
-    def fit_columns(self) -> None:
+    def setModel(self, model: QAbstractItemModel) -> None:  # type: ignore[override]
+        super().setModel(model)
+        # To paint itself, a header that shares the selection asks about every cell of every column.
+        self.horizontalHeader().setSelectionModel(QItemSelectionModel(model, self))
+
+    def fit_columns(self, most_widths: Sequence[int] = ()) -> None:
+        """A column that the user has dragged keeps its width."""
         metrics = self.horizontalHeader().fontMetrics()
         for column in range(self.model().columnCount()):
-            title = str(self.model().headerData(column, Qt.Orientation.Horizontal))
+            title, most = self._title(column), most_widths[column] if most_widths else WIDEST_COLUMN
             title_width = max(map(metrics.horizontalAdvance, title.split("\n"))) + 16
-            self.setColumnWidth(
-                column, min(WIDEST_COLUMN, max(title_width, self.sizeHintForColumn(column) + 8))
-            )
+            fitted = min(most, max(title_width, self.sizeHintForColumn(column) + 8))
+            self.setColumnWidth(column, self._dragged_widths.get(title, fitted))
+
+    def _title(self, column: int) -> str:
+        return str(self.model().headerData(column, Qt.Orientation.Horizontal))
+
+    def _note_dragged_width(self, column: int, _old: int, width: int) -> None:
+        if self.horizontalHeader().underMouse() and QGuiApplication.mouseButtons():
+            self._dragged_widths[self._title(column)] = width
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -139,19 +158,18 @@ class _Records(QAbstractTableModel):
             column = self.columns[section]
             if role == Role.TextAlignmentRole:
                 return _alignment(column)
-            return (
-                column.title
-                if role == Role.DisplayRole
-                else tooltip(column.hint) or None
-                if role == Role.ToolTipRole
-                else None
-            )
+            if role == Role.DisplayRole:
+                return textwrap.indent(column.title, self._indent(section))
+            if role == Role.ToolTipRole:
+                return tooltip(column.hint) or None
         return None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ROLES_ANSWERED:
+            return None
         column, record = self.columns[index.column()], self.records[index.row()]
         if role == Role.DisplayRole:
-            return column.text(record)
+            return self._indent(index.column()) + column.text(record)
         if role == Role.TextAlignmentRole:
             return _alignment(column)
         if role == Role.ToolTipRole and len(text := column.text(record)) > 30:
@@ -159,6 +177,12 @@ class _Records(QAbstractTableModel):
         color = column.color(record) if role == Role.ForegroundRole else None
         color = column.swatch(record) if role == Role.DecorationRole else color
         return QColor(color) if color else None
+
+    def _indent(self, section: int) -> str:
+        """Words on the left of their column would touch the numbers on the right of the one before."""
+        return (
+            "  " if section and self.columns[section - 1].format and not self.columns[section].format else ""
+        )
 
 
 def _alignment(column: Column) -> Qt.AlignmentFlag:
@@ -209,10 +233,7 @@ class RecordTable(Table):
             model.endResetModel()
         header.viewport().update()
         self.viewport().update()
-        self.fit_columns()
-        for index, column in enumerate(columns):
-            if self.columnWidth(index) > column.most_width and not header.stretchLastSection():
-                self.setColumnWidth(index, column.most_width)
+        self.fit_columns([column.most_width for column in columns])
         self.select_where(self._is_selected)
 
     def select_where(self, is_selected: Callable[[Any], bool]) -> None:

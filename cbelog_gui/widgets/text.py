@@ -53,9 +53,9 @@ def tell(parent: QWidget | None, headline: str, details: str = "", *, warning: b
 
 
 def ask(parent: QWidget | None, question: str, details: str, answers: Sequence[str]) -> str | None:
-    """The answer chosen, or None for Cancel. The first is the default."""
+    """The answer chosen, or None for Cancel. The first is the default; no two may start alike."""
     box = _box(parent, QMessageBox.Icon.Question, question, details)
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(buttons[0])
     box.exec()

@@ -7,7 +7,7 @@ from typing import Literal
 import qtawesome
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
 
 ThemeName = Literal["system", "light", "dark"]
 
@@ -27,6 +27,7 @@ class Colors:
     warning: str
     bad: str
     bad_fill: str
+    news_fill: str
     sea: str
     land: str
     border: str
@@ -35,13 +36,21 @@ class Colors:
 LIGHT = Colors(
     dark=False, window="#f1f3f5", base="#ffffff", stripe="#f6f8fa", text="#1f2933", muted="#616e7c",
     line="#cfd6dd", accent="#0b6bcb", on_accent="#ffffff", good="#067a57", warning="#a15c00", bad="#c62828",
-    bad_fill="#fde3e1", sea="#d9e8f2", land="#faf8f2", border="#b8bcbc",
+    bad_fill="#fde3e1", news_fill="#d6e8fb", sea="#d9e8f2", land="#faf8f2", border="#b8bcbc",
 )  # fmt: skip
 DARK = Colors(
     dark=True, window="#2a2f36", base="#1d2127", stripe="#23282f", text="#e4e7eb", muted="#9aa5b1",
     line="#454d57", accent="#5aabf5", on_accent="#0b1520", good="#4fd1a5", warning="#f0b04a", bad="#ff8078",
-    bad_fill="#572a2a", sea="#151d27", land="#2b3138", border="#535c66",
+    bad_fill="#572a2a", news_fill="#1f4266", sea="#151d27", land="#2b3138", border="#535c66",
 )  # fmt: skip
+
+_STANDARD_ICONS = {
+    "SP_TitleBarCloseButton": "close-thick", "SP_DockWidgetCloseButton": "close-thick",
+    "SP_TitleBarNormalButton": "dock-window", "SP_LineEditClearButton": "close-circle",
+    "SP_ToolBarHorizontalExtensionButton": "chevron-double-right",
+    "SP_ToolBarVerticalExtensionButton": "chevron-double-down",
+    "SP_ArrowBack": "arrow-left", "SP_ArrowForward": "arrow-right", "SP_FileDialogToParent": "arrow-up",
+}  # fmt: skip
 
 _current = LIGHT
 # Every icon holds these two objects, so changing them in place recolors all icons.
@@ -72,9 +81,14 @@ def apply_theme(name: ThemeName) -> None:
     _current = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
     _ICON_COLOR.setRgb(QColor(_current.text).rgb())
     _DISABLED_ICON_COLOR.setRgb(_disabled_text(_current).rgb())
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("Fusion")
-    QApplication.setPalette(_palette(_current))
+    if not isinstance(QApplication.style(), _Style):
+        QApplication.setStyle(_Style("Fusion"))
+    QApplication.setPalette(palette := _palette(_current))
+    if _current.dark:
+        # Fusion outlines a box in a darker shade of the window's color, which here would be lost.
+        palette.setColor(QPalette.ColorRole.Window, QColor(_current.muted))
+    for ticked in ("QCheckBox", "QListWidget", "QMenu"):
+        QApplication.setPalette(palette, ticked)  # type: ignore[arg-type]
 
 
 def on_theme_change(widget: QWidget, restyle: Callable[[], None]) -> None:
@@ -88,6 +102,18 @@ def tint(widget: QWidget, role: QPalette.ColorRole, color: str | None) -> None:
     if color is not None:
         palette.setColor(role, QColor(color))
     widget.setPalette(palette)
+
+
+class _Style(QProxyStyle):
+    """Qt's own small icons are black whatever the theme."""
+
+    def standardIcon(
+        self, which: QStyle.StandardPixmap, option: QStyleOption | None = None, widget: QWidget | None = None
+    ) -> QIcon:
+        if which.name.startswith("SP_Dialog"):
+            return QIcon()
+        name = _STANDARD_ICONS.get(which.name)
+        return icon(name) if name else super().standardIcon(which, option, widget)
 
 
 class _ThemeWatcher(QObject):

@@ -39,7 +39,8 @@ TEXTS = [
     "1\t2\n3\t4",
     "2027-01-01 08:00",
 ]
-KEYS = "Delete Escape Return Left Up Down Right Home End Space Insert C B K P R L V M N U Z".split()
+KEYS = ["Delete", "Escape", "Return", "Left", "Up", "Down", "Right", "Home", "End", "Space", "Insert"]
+KEYS += "CBKPRLVMNUZ"
 LEFT_OUT = {"quit", "first steps", "about"}
 
 
@@ -119,9 +120,9 @@ class RandomUser:
     def answer(self, dialog):
         self.app.will(self.answer)
         buttons = [
-            each for each in dialog.findChildren(QAbstractButton) if each.text() in ("Discard", "OK", "&OK")
+            each for each in dialog.findChildren(QAbstractButton) if each.text() in ("&Discard", "OK", "&OK")
         ]
-        if buttons and (buttons[0].text() != "Discard" or self.random.random() < 0.15):
+        if buttons and (buttons[0].text() != "&Discard" or self.random.random() < 0.15):
             buttons[0].click()
 
     def step(self):

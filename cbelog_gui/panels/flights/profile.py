@@ -20,7 +20,6 @@ class ProfilePlot(Plot):
         self.legend.setColumnCount(3)
         self.legend.anchor((0, 0), (0, 0), (0, 0))
         self.legend.layout.setContentsMargins(2, 0, 6, 0)
-        self.legend.setEnabled(False)  # a click would hide a curve
         names = ("surface", "safe", "ceiling", "flight", "illegal")
         self.curves = {name: self.plot(antialias=True) for name in names}
         self.setAccessibleName("Height profile")
@@ -48,7 +47,6 @@ class ProfilePlot(Plot):
         stretches = np.append(illegal[:-1] & illegal[1:], False)
         curves["illegal"].setData(along_m, flight_z, connect=stretches, pen=pg.mkPen(theme.bad, width=4))
 
-        self.legend.setBrush(translucent(theme.base, 0.8))
         self.legend.addItem(curves["flight"], "Flight" if row.result else "Straight")
         self.legend.addItem(curves["safe"], "Lowest")
         self.legend.addItem(curves["ceiling"], "Ceiling")

@@ -1,14 +1,17 @@
 """What the map shows, laid out in its flat world, and what lies under the pointer."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPolygonF
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.map.camera import Camera, Projection, mercator
-from cbelog_gui.widgets.painting import satisfaction_color
+from cbelog_gui.widgets.painting import polygon, satisfaction_color
 from core.evaluation import Ref
 from core.evaluation.differences import moves
 from core.files.palette import route_color
@@ -29,6 +32,10 @@ class Track:
     world: Floats
     sites: list[int]
     """Where in `world` the port and each stop are. The points between are bends of the road."""
+
+    @cached_property
+    def line(self) -> QPolygonF:
+        return polygon(self.world)
 
 
 @dataclass(frozen=True)
@@ -55,7 +62,7 @@ class Drawing:
         self.radii = np.concatenate(
             [self._center_radii(), np.full(len(project.ports) + len(origin), PORT_RADIUS_PX)]
         )
-        self.tracks = [self._track(route) for route in self.plan.routes] if self.plan else []
+        self.tracks = self._tracks(self.plan.routes if self.plan else ())
         self.fills = self._center_fills(by_satisfaction)
         self.air_legs = self._air_legs()
         faults = (*self.evaluation.broken_rules, *self.evaluation.left_out) if self.evaluation else ()
@@ -79,8 +86,7 @@ class Drawing:
         tracks = [(index, track) for index, track in enumerate(self.tracks) if len(track.world) > 1]
         if not tracks:
             return None
-        starts = np.concatenate([track.world[:-1] for _, track in tracks]) - camera.to_world(pixel)
-        spans = np.concatenate([np.diff(track.world, axis=0) for _, track in tracks])
+        starts, spans = self._segments[0] - camera.to_world(pixel), self._segments[1]
         along = np.clip(-(starts * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), 1e-30), 0, 1)
         gaps = np.hypot(*(starts + along[:, None] * spans).T) * camera.scale
         if gaps[segment := int(gaps.argmin())] > reach_px:
@@ -113,14 +119,28 @@ class Drawing:
                 )
         return [fills.get(center.id) for center in self.project.centers]
 
-    def _track(self, route: Route) -> Track:
-        distances, positions = self.project.distances, route_positions(self.project, route)
+    def _tracks(self, routes: Sequence[Route]) -> list[Track]:
+        """They are projected together, since a large plan has a thousand."""
+        distances = self.project.distances
         shapes = shapes_by_ends(distances) if isinstance(distances, MatrixDistances) else {}
-        points, sites = positions[:1], [0]
-        for leg in pairwise(positions):
-            points += [*shapes.get(leg, ()), leg[1]]
-            sites.append(len(points) - 1)
-        return Track(route, self.projection.to_world(np.reshape(points, (-1, 2))), sites)
+        points: list[tuple[float, float]] = []
+        spans = []
+        for route in routes:
+            positions, start, sites = route_positions(self.project, route), len(points), [0]
+            points += positions[:1]
+            for leg in pairwise(positions):
+                points += [*shapes.get(leg, ()), leg[1]]
+                sites.append(len(points) - start - 1)
+            spans.append((route, slice(start, len(points)), sites))
+        world = self.projection.to_world(np.reshape(points, (-1, 2)))
+        return [Track(route, world[span], sites) for route, span, sites in spans]
+
+    @cached_property
+    def _segments(self) -> tuple[Floats, Floats]:
+        """Where each straight piece of every track starts, and the step to its end."""
+        starts = np.concatenate([np.empty((0, 2)), *(track.world[:-1] for track in self.tracks)])
+        ends = np.concatenate([np.empty((0, 2)), *(track.world[1:] for track in self.tracks)])
+        return starts, ends - starts
 
     def _air_legs(self) -> list[Floats]:
         """To the ports that the plan uses, or with no plan to all."""

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
 from cbelog_gui.panels.map.camera import Camera
-from cbelog_gui.panels.map.drawing import Drawing, Track
+from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.painting import pen, polygon
 from cbelog_gui.widgets.theme import colors, icon, translucent
 from core.evaluation import Ref
@@ -16,6 +16,7 @@ from core.files.palette import route_color
 from core.geometry.arrays import Bools, Floats
 
 CROWD = 400  # with more places than this in view, lines are thin and have no arrows
+MOST_BOLD_ROUTES = 40
 SHORTEST_ARROW_LEG_PX = 34
 MOST_LABELS_TRIED = 250
 LONGEST_LABEL_PX = 130
@@ -28,38 +29,39 @@ def paint_network(painter: QPainter, camera: Camera, drawing: Drawing, selection
     painter.setPen(pen(translucent(colors().muted, 0.7), 1, Qt.PenStyle.DashLine))
     for leg in drawing.air_legs:
         painter.drawPolyline(polygon(camera.to_pixels(leg)))
-    chosen = {int(ref.key) for ref in selection if ref.kind == "route"}
-    for index in sorted(range(len(drawing.tracks)), key=chosen.__contains__):
-        color = translucent(route_color(index), 0.25 if chosen and index not in chosen else 1.0)
-        width = 3.2 if index in chosen else 1.0 if len(rows) > CROWD else 1.8
-        broken = Ref("route", index) in drawing.faulty
-        _paint_track(painter, camera, drawing.tracks[index], color, width, broken)
-    for row in rows:
-        _paint_place(painter, drawing, row, QPointF(*pixels[row]), drawing.refs[row] in selection)
+    _paint_tracks(painter, camera, drawing, selection, len(rows) > CROWD)
+    _paint_places(painter, drawing, pixels, rows, selection)
     _paint_labels(painter, camera, drawing, pixels, rows, selection)
 
 
-def _paint_track(
-    painter: QPainter, camera: Camera, track: Track, color: QColor, width: float, broken: bool
+def _paint_tracks(
+    painter: QPainter, camera: Camera, drawing: Drawing, selection: Collection[Ref], crowded: bool
 ) -> None:
-    pixels = camera.to_pixels(track.world)
-    if (
-        len(pixels) < 2
-        or (pixels.max(axis=0) < 0).any()
-        or (pixels.min(axis=0) > (camera.width, camera.height)).any()
-    ):
-        return
-    line = polygon(pixels)
-    if broken:
-        painter.setPen(pen(translucent(colors().bad, 0.3), width + 6))
+    chosen, broken = (
+        {int(ref.key) for ref in refs if ref and ref.kind == "route"} for refs in (selection, drawing.faulty)
+    )
+    transform, view = camera.transform, QRectF(0, 0, camera.width, camera.height)
+    for index in sorted(range(len(drawing.tracks)), key=chosen.__contains__):
+        track, bold = drawing.tracks[index], index in chosen and len(chosen) <= MOST_BOLD_ROUTES
+        line, width = transform.map(track.line), 3.2 if bold else 1.0 if crowded else 1.8
+        if len(track.world) < 2 or not line.boundingRect().adjusted(-1, -1, 1, 1).intersects(view):
+            continue
+        if index in broken:
+            painter.setPen(_line_pen(colors().bad, 0.3, width + 6))
+            painter.drawPolyline(line)
+        stroke = _line_pen(route_color(index), 0.25 if chosen and index not in chosen else 1.0, width)
+        painter.setPen(stroke)
         painter.drawPolyline(line)
-    painter.setPen(pen(color, width))
-    painter.drawPolyline(line)
-    if width > 1:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(color)
-        for arrow in _arrows(pixels, track.sites, 2.6 + width):
-            painter.drawPolygon(polygon(arrow))
+        if width > 1:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(stroke.color())
+            for arrow in _arrows(camera.to_pixels(track.world), track.sites, 2.6 + width):
+                painter.drawPolygon(polygon(arrow))
+
+
+@functools.lru_cache(maxsize=256)
+def _line_pen(color: str, opacity: float, width: float) -> QPen:
+    return pen(translucent(color, opacity), width)
 
 
 def _arrows(pixels: Floats, sites: list[int], size: float) -> Iterator[Floats]:
@@ -76,25 +78,34 @@ def _arrows(pixels: Floats, sites: list[int], size: float) -> Iterator[Floats]:
             yield middle + size * np.array([ahead, 0.75 * side - ahead, -0.5 * ahead, -0.75 * side - ahead])
 
 
-def _paint_place(painter: QPainter, drawing: Drawing, row: int, at: QPointF, selected: bool) -> None:
-    ref, radius, theme = drawing.refs[row], float(drawing.radii[row]), colors()
-    if selected or ref in drawing.faulty:
-        color = theme.accent if selected else theme.bad
-        painter.setPen(pen(color, 1.6))
-        painter.setBrush(translucent(color, 0.22))
-        painter.drawEllipse(at, radius + 4, radius + 4)
-    if ref in drawing.moved:
-        paint_moved_mark(painter, at, radius + 3)
-    if ref.kind == "center":
-        fill = drawing.fills[row]
-        dot = _dot(
-            fill or theme.base,
-            theme.land if fill else theme.text,
-            radius,
-            painter.device().devicePixelRatioF(),
-        )
-        painter.drawImage(at - QPointF(radius + 1, radius + 1), dot)
-        return
+def _paint_places(
+    painter: QPainter, drawing: Drawing, pixels: Floats, rows: list[int], selection: Collection[Ref]
+) -> None:
+    theme, ratio, center_count = colors(), painter.device().devicePixelRatioF(), len(drawing.project.centers)
+    halos = {
+        drawing.row.get(ref): color
+        for refs, color in ((drawing.faulty, theme.bad), (selection, theme.accent))
+        for ref in refs
+        if ref
+    }
+    moved = {drawing.row.get(ref) for ref in drawing.moved}
+    for row, (x, y), radius in zip(rows, pixels[rows].tolist(), drawing.radii[rows].tolist(), strict=True):
+        if halo := halos.get(row):
+            painter.drawImage(
+                QPointF(x - radius - 5, y - radius - 5), _dot(halo, 0.22, halo, 1.6, radius + 4, ratio)
+            )
+        if row in moved:
+            paint_moved_mark(painter, QPointF(x, y), radius + 3)
+        if row < center_count:
+            fill = drawing.fills[row]
+            dot = _dot(fill or theme.base, 1.0, theme.land if fill else theme.text, 1.0, radius, ratio)
+            painter.drawImage(QPointF(x - radius - 1, y - radius - 1), dot)
+        else:
+            _paint_airport(painter, drawing.refs[row], QPointF(x, y), radius)
+
+
+def _paint_airport(painter: QPainter, ref: Ref, at: QPointF, radius: float) -> None:
+    theme = colors()
     box = QRectF(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius)
     painter.setPen(pen(theme.land))
     painter.setBrush(QColor(theme.text))
@@ -111,7 +122,9 @@ def paint_moved_mark(painter: QPainter, at: QPointF, radius: float) -> None:
 
 
 @functools.lru_cache(maxsize=1024)
-def _dot(fill: str, edge: str, radius: float, pixel_ratio: float) -> QImage:
+def _dot(
+    fill: str, opacity: float, edge: str, edge_width: float, radius: float, pixel_ratio: float
+) -> QImage:
     """Stamping a picture is several times faster than drawing a smooth circle."""
     side = int((2 * radius + 2) * pixel_ratio) + 1
     image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
@@ -119,8 +132,8 @@ def _dot(fill: str, edge: str, radius: float, pixel_ratio: float) -> QImage:
     image.fill(0)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(pen(edge))
-        painter.setBrush(QColor(fill))
+        painter.setPen(pen(edge, edge_width))
+        painter.setBrush(translucent(fill, opacity))
         painter.drawEllipse(QPointF(radius + 1, radius + 1), radius, radius)
     return image
 
@@ -141,7 +154,8 @@ def _paint_labels(
         return taken[left : max(0, round((x + width) / CELL_PX)), top : max(0, round((y + height) / CELL_PX))]
 
     if len(rows) > CROWD:
-        rows = [row for row in rows if drawing.refs[row].kind != "center"]
+        center_count = len(drawing.project.centers)
+        rows = [row for row in rows if row >= center_count]
     for (x, y), radius in zip(pixels[rows].tolist(), drawing.radii[rows].tolist(), strict=True):
         cells(x - radius, y - radius, 2 * radius, 2 * radius)[:] = True
     small, bold = QFont(painter.font()), QFont(painter.font())

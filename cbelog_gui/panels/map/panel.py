@@ -85,26 +85,25 @@ class MapPanel(QWidget):
             ),
             self.by_satisfaction,
         ]
-        self.menu_actions = [
-            *shown,
-            None,
-            self._action(
-                "Re&name…", "rename-box", "F2", "Rename the selected site.", run=self.rename_selected
-            ),
-            self._action(
-                "&Delete",
-                "delete-outline",
-                "Del; Backspace",
-                "Delete the selected sites.",
-                run=self.delete_selected,
-            ),
-        ]
+        self.rename = self._action(
+            "Re&name…", "rename-box", "F2", "Rename the selected site.", run=self.rename_selected
+        )
+        self.delete = self._action(
+            "&Delete",
+            "delete-outline",
+            "Del; Backspace",
+            "Delete what is selected.",
+            run=self.delete_selected,
+        )
+        self.menu_actions = [*shown, None, self.rename, self.delete]
         column(panel_toolbar(shown), self.view, on=self)
         self.setFocusProxy(self.view)
         self.view.menu_requested.connect(lambda at: pop_up(self.context_menu(at), self.view.mapToGlobal(at)))
         self.view.tool_dropped.connect(self.tools["select"].trigger)
         document.opened.connect(self.tools["select"].trigger)
         document.changed.connect(lambda: self.find_airport.setEnabled(not document.project.on_plane))
+        document.selection_changed.connect(self._follow_selection)
+        self._follow_selection()
 
     def picture(self) -> QImage:
         return self.view.picture()
@@ -127,7 +126,7 @@ class MapPanel(QWidget):
         if centers := document.selected("center"):
             self._add_center_commands(menu, centers)
         if self._selected_places():
-            menu.addActions([action for action in self.menu_actions[-2:] if action])
+            menu.addActions([self.rename, self.delete])
         elif document.selected("route"):
             fill_route_menu(menu, document)
         else:
@@ -180,6 +179,10 @@ class MapPanel(QWidget):
             self.view.use(tool)
             self.view.setFocus()
             self.document.said.emit(TOOLS[tool][3])
+
+    def _follow_selection(self) -> None:
+        self.rename.setEnabled(bool(self._selected_places()))
+        self.delete.setEnabled(self.rename.isEnabled() or bool(self.document.selected("route")))
 
     def _selected_places(self) -> list[Ref]:
         return [ref for ref in self.document.selection if ref.kind in ("origin", "port", "center")]

@@ -7,6 +7,7 @@ from PySide6.QtGui import (
     QContextMenuEvent,
     QHelpEvent,
     QKeyEvent,
+    QKeySequence,
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
@@ -133,6 +134,8 @@ class MapView(Canvas):
             self.look(self.camera.panned(QPointF(*ARROWS[key]) * -KEY_PAN_PX))
         elif key in (Key.Key_Plus, Key.Key_Equal, Key.Key_Minus):
             self.zoom(-1 if key == Key.Key_Minus else 1)
+        elif event.matches(QKeySequence.StandardKey.SelectAll):
+            self.document.select(self.drawing.refs)
         elif key == Key.Key_Escape and self._pressed:
             self._let_go()
         elif key == Key.Key_Escape and self.tool != "select":

@@ -32,7 +32,7 @@ class PlansPanel(QWidget):
         commands = [
             Command("Re&name plan…", "rename-box", "F2", "Rename the plan that is shown.", self._rename),
             Command(
-                "Ac&cept new totals",
+                "&Update outdated totals",
                 "update",
                 "",
                 "Store an outdated plan's totals as the project now gives them.",
@@ -89,7 +89,7 @@ class PlansPanel(QWidget):
 
     def _restamp(self) -> None:
         if plan := self.document.saved_plan:
-            plan_edits.replace_plan(self.document, "accept new totals", stamped(self.document.project, plan))
+            plan_edits.replace_plan(self.document, "update the totals", stamped(self.document.project, plan))
 
 
 def _total_column(project: Project, name: str, evaluation: Callable[[int], Evaluation]) -> Column:

@@ -24,7 +24,7 @@ class RoutesPanel(QSplitter):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.table, self.stops = RecordTable(NO_PLAN), RecordTable("Select a route to see its stops.")
+        self.table, self.stops = RecordTable(NO_PLAN), RecordTable()
         commands = [
             Command(
                 "Lock or unlock",
@@ -55,7 +55,8 @@ class RoutesPanel(QSplitter):
                 partial(self._shift_stop, 2),
             ),
         ]
-        bar, holder = panel_toolbar(make_action(self, command, local=True) for command in commands), QWidget()
+        self._actions = [make_action(self, command, local=True) for command in commands]
+        bar, holder = panel_toolbar(self._actions), QWidget()
         bar.setOrientation(Qt.Orientation.Vertical)
         row(bar, column(self.table), on=holder, spacing=0)
         self.addWidget(holder)
@@ -69,7 +70,8 @@ class RoutesPanel(QSplitter):
         self.stops.picked.connect(self._pick_stops)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._show_menu)
-        Refresher(self, self._refresh, document.plan_changed, document.selection_changed)
+        Refresher(self, self._refresh, document.plan_changed)
+        Refresher(self, self._follow_selection, document.selection_changed)
 
     def _results(self) -> tuple[RouteResult, ...]:
         return self.document.evaluation.routes if self.document.evaluation else ()
@@ -82,7 +84,7 @@ class RoutesPanel(QSplitter):
         ]
 
     def _refresh(self) -> None:
-        project, chosen = self.document.project, set(self._indexes())
+        project = self.document.project
         routes = [
             Column(
                 "Route",
@@ -109,6 +111,11 @@ class RoutesPanel(QSplitter):
             Column(f"Cost ({project.currency})", lambda r: r.truck_cost, ",.0f", hint="Of the truck alone."),
             Column("CO2e (kg)", lambda r: r.truck_co2_kg, ",.1f", hint="Of the truck alone."),
         ]
+        self.table.show_records(routes, self._results())
+        self._follow_selection()
+
+    def _follow_selection(self) -> None:
+        project, chosen = self.document.project, set(self._indexes())
         stops = [
             Column("Center", lambda stop: stop.center.label),
             Column("Delivered", lambda stop: time_text(project, stop.delivery_h), ">"),
@@ -117,12 +124,14 @@ class RoutesPanel(QSplitter):
             Column("km", lambda stop: stop.leg_km, ",.1f"),
         ]
         centers = set(self.document.selected("center"))
-        self.table.show_records(routes, self._results())
         self.table.select_where(lambda result: result.index in chosen)
         self.stops.show_records(
             stops, [stop for r in self._results() if r.index in chosen for stop in r.stops]
         )
         self.stops.select_where(lambda stop: stop.center.id in centers)
+        self.stops.setVisible(bool(chosen))
+        for action, subject in zip(self._actions, (chosen, chosen, centers, centers), strict=True):
+            action.setEnabled(bool(chosen and subject))
 
     def _pick_stops(self, stops: list[StopResult]) -> None:
         routes = [Ref("route", index) for index in self._indexes()]

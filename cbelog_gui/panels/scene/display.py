@@ -90,12 +90,12 @@ class SceneDisplay(QWidget):
         font.setPointSizeF(font.pointSizeF() * 0.92)
         painter.setFont(font)
         legend = margins.paint_legend(painter, camera, traffic.legend, self._warning())
-        margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m, legend)
+        scale = margins.paint_scale(painter, camera, editor.snapping, self.playback.clock(traffic.results))
+        margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m, legend, scale)
         marks.paint_collisions(painter, camera, traffic.collisions)
         marks.paint_markers(painter, camera, self.contents.markers)
         marks.paint_drones(painter, camera, self.playback.places(traffic.results))
         margins.paint_north_arrow(painter, camera)
-        margins.paint_scale(painter, camera, editor.snapping, self.playback.clock(traffic.results))
 
     def _warning(self) -> str:
         broken = sum(bool(result.faults) for result in self.contents.traffic.results)

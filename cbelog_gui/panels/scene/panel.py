@@ -20,6 +20,8 @@ from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.text import label, tooltip
 from cbelog_gui.widgets.theme import icon
 
+ANY_WIDTH = 2**24 - 1  # Qt's QWIDGETSIZE_MAX
+
 
 class ScenePanel(QWidget):
     replan_requested = Signal(str)
@@ -98,7 +100,8 @@ class ScenePanel(QWidget):
         column(
             self._top_bar(), self.notice, row(self._tool_bar, self.view, spacing=0), on=workplace
         ).setStretch(2, 1)
-        self._pages.addWidget(Invitation(self.commands["add"], self.commands["import"]))
+        self._invitation = Invitation(self.commands["add"], self.commands["import"])
+        self._pages.addWidget(self._invitation)
         self._pages.addWidget(workplace)
         column(self._pages, on=self)
         self.setFocusProxy(self.view)
@@ -127,6 +130,8 @@ class ScenePanel(QWidget):
     def _refresh(self) -> None:
         document, scene, camera = self.document, self.document.scene, self.editor.camera
         self._pages.setCurrentIndex(scene is not None)
+        # With no scene to show, the map gets the room.
+        self.setMaximumWidth(ANY_WIDTH if scene else self._invitation.minimumSizeHint().width())
         self.chooser.show_options(
             [(one.label, one.id) for one in document.project.scenes], scene and scene.id
         )

@@ -49,6 +49,7 @@ class SceneForm(Form):
         document = self._document
         self.heading("Anchor")
         hint = "Where the scene's south-west corner lies. Mission and map files need it."
+        self.note(lambda: hint)
         for name, field in (("Longitude", "lon"), ("Latitude", "lat")):
             self.number(
                 name, "°", partial(self._degrees, field), partial(self._anchor, field), hint, "not set"

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtCore import QEvent, QModelIndex, QPointF
 from PySide6.QtGui import QHideEvent, QImage
 from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 
@@ -55,6 +55,9 @@ class TradeoffsPanel(QSplitter):
         self.plot.scene().sigMouseClicked.connect(lambda event: self.keep(self._plan_at(event.scenePos())))
         self.plot.left.connect(lambda: self._preview(None))
         self.table.picked.connect(lambda plans: self._preview(plans[0] if plans else None))
+        self.table.setMouseTracking(True)
+        self.table.entered.connect(self._point_at_row)
+        self.table.clicked.connect(lambda index: self.keep(self.table.records[index.row()]))
         self.table.opened.connect(self.keep)
         runner.changed.connect(lambda: self.button.setEnabled(not runner.busy))
         document.opened.connect(lambda: self._show(()))
@@ -109,6 +112,11 @@ class TradeoffsPanel(QSplitter):
         self.document.said.emit(
             f"Found {counted(len(plans), 'trade-off')}. Click those that you want to keep."
         )
+
+    def _point_at_row(self, index: QModelIndex) -> None:
+        self.table.setAutoScroll(False)  # or the list would slide away under the pointer
+        self._preview(self.table.records[index.row()])
+        self.table.setAutoScroll(True)
 
     def _plan_at(self, at: QPointF) -> Plan | None:
         gaps = [(self.pixel_of(plan) - at).manhattanLength() for plan in self.plans]

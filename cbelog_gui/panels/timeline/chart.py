@@ -224,4 +224,5 @@ class Timeline(QAbstractScrollArea):
             painter.setPen(pen(translucent(colors().muted, 0.18)))
             painter.drawLine(QLineF(x, HEAD_PX - 2, x, view.height()))
             painter.setPen(QColor(colors().muted))
-            painter.drawText(QPointF(x - metrics.horizontalAdvance(text) / 2, HEAD_PX - 5), text)
+            if x + (half := metrics.horizontalAdvance(text) / 2) <= view.width():
+                painter.drawText(QPointF(x - half, HEAD_PX - 5), text)

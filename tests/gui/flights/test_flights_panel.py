@@ -45,7 +45,7 @@ def panel(qtbot, document):
 def cells(panel, row):
     panel.refresher.flush()
     model = panel.table.model()
-    return [model.index(row, column).data() for column in range(model.columnCount())]
+    return [model.index(row, column).data().strip() for column in range(model.columnCount())]
 
 
 def test_a_flights_figures_are_those_worked_out_on_paper(panel):

@@ -21,9 +21,11 @@ SAMPLE_PX = 22
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
-def paint_rulers(painter: QPainter, camera: Camera, scene: Scene, ceiling_m: float, legend: QRectF) -> None:
+def paint_rulers(
+    painter: QPainter, camera: Camera, scene: Scene, ceiling_m: float, legend: QRectF, scale: QRectF
+) -> None:
     """Distances along the two edges of the ground that face the viewer, and the ceiling's height."""
-    size, taken = np.array([scene.width_m, scene.depth_m]), [legend]
+    size, taken = np.array([scene.width_m, scene.depth_m]), [legend, scale]
     step_m = nice(max(size.max() / 8, 70 * camera.meters_per_pixel))
     eye = (
         np.array([-1.0, -1.0])
@@ -69,13 +71,15 @@ def paint_north_arrow(painter: QPainter, camera: Camera) -> None:
     write(painter, letter, "N", colors().text)
 
 
-def paint_scale(painter: QPainter, camera: Camera, snapping: bool, clock: str) -> None:
+def paint_scale(painter: QPainter, camera: Camera, snapping: bool, clock: str) -> QRectF:
+    """Returns the area that it covers."""
     parts = [f"{'Snap to grid' if snapping else 'Grid'} {amount(camera.grid_m)} m"]
     if camera.exaggeration != 1 and not camera.top:
         parts.append(f"heights ×{camera.exaggeration:g}")
     label = tag_box(painter, text := " · ".join(filter(None, [*parts, clock])))
     label.moveBottomLeft(QPointF(MARGIN_PX, camera.height - MARGIN_PX))
     tag(painter, label, text, colors().muted)
+    return label
 
 
 def paint_legend(
