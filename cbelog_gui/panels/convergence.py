@@ -31,6 +31,7 @@ class ConvergencePanel(QWidget):
             self.plot.plot(connect="finite", name=" "),
             self.plot.plot(connect="finite", name=" "),
         )
+        self.plot.put_legend_on_top()
         self._marker = pg.InfiniteLine()
         self.plot.addItem(self._marker, ignoreBounds=True)
         self.subject, self.slider = Choice(), QSlider(Qt.Orientation.Horizontal)

@@ -67,7 +67,21 @@ def add_menus(window: "MainWindow") -> None:
     for action in add(view.addMenu("&Theme"), "theme ").actions():
         themes.addAction(action)
     add(bar.addMenu("&Help"), "first steps", "about")
+    for menu in bar.findChildren(QMenu):
+        _give_letters(menu)
     keep_keys_in(bar)
+
+
+def _give_letters(menu: QMenu) -> None:
+    """Entries that have no underlined letter get a free one, if possible the first of a word."""
+    taken = {text.partition("&")[2][:1].lower() for text in map(QAction.text, menu.actions())}
+    for action in menu.actions():
+        text = action.text()
+        free = [at for at, letter in enumerate(text) if letter.isalpha() and letter.lower() not in taken]
+        if free and "&" not in text:
+            at = min(free, key=lambda at: at > 0 and text[at - 1] != " ")
+            action.setText(f"{text[:at]}&{text[at:]}")
+            taken.add(text[at].lower())
 
 
 def _list_recent(window: "MainWindow", menu: QMenu) -> None:

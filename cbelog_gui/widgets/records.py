@@ -91,6 +91,7 @@ class Table(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self._dragged_widths: dict[str, int] = {}
+        self._fitting = False
         header.sectionResized.connect(self._note_dragged_width)
 
     def setModel(self, model: QAbstractItemModel) -> None:  # type: ignore[override]
@@ -100,18 +101,19 @@ class Table(QTableView):
 
     def fit_columns(self, most_widths: Sequence[int] = ()) -> None:
         """A column that the user has dragged keeps its width."""
-        metrics = self.horizontalHeader().fontMetrics()
+        metrics, self._fitting = self.horizontalHeader().fontMetrics(), True
         for column in range(self.model().columnCount()):
             title, most = self._title(column), most_widths[column] if most_widths else WIDEST_COLUMN
             title_width = max(map(metrics.horizontalAdvance, title.split("\n"))) + 16
             fitted = min(most, max(title_width, self.sizeHintForColumn(column) + 8))
             self.setColumnWidth(column, self._dragged_widths.get(title, fitted))
+        self._fitting = False
 
     def _title(self, column: int) -> str:
         return str(self.model().headerData(column, Qt.Orientation.Horizontal))
 
     def _note_dragged_width(self, column: int, _old: int, width: int) -> None:
-        if self.horizontalHeader().underMouse() and QGuiApplication.mouseButtons():
+        if not self._fitting:
             self._dragged_widths[self._title(column)] = width
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -130,6 +130,13 @@ def test_deciding_and_handing_over(app, tmp_path):
     assert len(app.project.plans) == 2
     QTest.mouseClick(viewport, Qt.MouseButton.LeftButton, pos=at)
     assert app.document.saved_plan == cheapest
+    last_row = panel.table.model().index(len(panel.plans) - 1, 0)
+    panel.table.scrollTo(last_row)
+    at = panel.table.visualRect(last_row).center()
+    QTest.mouseMove(panel.table.viewport(), at)
+    app.qtbot.waitUntil(lambda: app.document.plan is panel.plans[-1])
+    QTest.mouseClick(panel.table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    assert app.document.saved_plan == panel.plans[-1]
 
     app.document.search_settings = Settings(iterations=4)
     app.panels.algorithms.runs.setValue(2)

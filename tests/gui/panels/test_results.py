@@ -78,3 +78,12 @@ def test_a_failed_road_fetch_says_why_and_changes_nothing(app):
         app.will(fetch).command("roads")
     assert "Nothing was changed" in causes[0]
     assert not app.document.modified
+
+
+def test_the_stops_take_room_only_while_a_route_is_selected(app):
+    routes = app.panels.routes
+    assert routes.stops.isHidden()
+    assert routes.table.horizontalScrollBar().maximum() == 0
+    routes.table.selectRow(0)
+    app.qtbot.waitUntil(routes.stops.isVisible)
+    assert [stop.center.id for stop in routes.stops.records] == ["2", "29", "27", "35"]

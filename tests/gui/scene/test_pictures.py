@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QImage, QOpenGLContext
 from PySide6.QtWidgets import QPushButton
 
 from cbelog_gui.document import Overlay
+from cbelog_gui.panels.scene.render import margins
 from cbelog_gui.panels.scene.render.look import DARK, LIGHT
 from cbelog_gui.widgets import theme
 from core.model import Flight, Prism, Project
@@ -144,3 +145,16 @@ def test_a_project_with_no_scenes_invites_one(panel, document, qtbot):
     with qtbot.waitSignal(panel.replan_requested) as asked:
         do.push(panel, "replan")
     assert asked.args == [document.scene.id]
+
+
+def test_no_ruler_label_lies_under_the_scale(panel, monkeypatch):
+    boxes = {"tag": [], "write": []}
+    for name, seen in boxes.items():
+        monkeypatch.setattr(margins, name, lambda _, box, *rest, seen=seen: seen.append(box))
+    panel.editor.adjust(top=True)
+    for width in range(380, 640, 40):
+        panel.resize(width, 400)
+        panel.editor.fit()
+        panel.picture()
+        assert not any(map(boxes["tag"][-1].intersects, boxes["write"]))
+        boxes["write"].clear()

@@ -1,0 +1,35 @@
+"""The window says what happened, and leads on."""
+
+from core.optimize.improving import Improvement
+
+
+def test_an_improvement_that_finds_nothing_is_announced_until_the_next_edit(app, monkeypatch):
+    plan, totals, banner = app.document.plan, app.document.evaluation.totals, app.panels.banner
+    nothing = Improvement(plan=plan, before=totals, after=totals, found=False)
+    monkeypatch.setattr("cbelog_gui.shell.runs.improve", lambda *_: nothing)
+    app.command("improve")
+    app.wait_for_the_search()
+    assert banner.isVisible()
+    assert "No better plan" in banner.words.text()
+    app.document.edit("rename", app.project.replace(name="Other"))
+    assert not banner.isVisible()
+
+
+def test_missions_without_an_anchor_lead_to_it(app, tmp_path):
+    app.will("Set the anchor").command("export qgc")
+    assert "Hills, Town" in app.messages[0]
+    assert app.panels.properties.scene_form.isVisible()
+    assert "Anchor Hills" in app.panels.banner.words.text()
+
+    scene = app.document.scene
+    app.document.edit_scene("anchor", scene.replace(anchor={"lon": 117, "lat": 39}))
+    (folder := tmp_path / "missions").mkdir()
+    app.will("Export the others", folder, "OK").command("export qgc")
+    assert len(list(folder.glob("*.plan"))) == 1
+
+
+def test_the_map_has_the_room_until_there_is_a_scene(app):
+    app.command("new")
+    assert app.panels.map.width() > 1.5 * app.panels.scene.width()
+    app.command("example")
+    assert app.panels.map.width() < 1.1 * app.panels.scene.width()

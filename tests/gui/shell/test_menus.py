@@ -1,0 +1,45 @@
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMenu
+
+from cbelog_gui.widgets.theme import colors
+from tests.gui.driver import settle
+
+
+def choose(app, letters):
+    """Alt with the first letter, then the others."""
+    for number, letter in enumerate(letters):
+        keys = Qt.KeyboardModifier.NoModifier if number else Qt.KeyboardModifier.AltModifier
+        QTest.keyClick(app.window.windowHandle(), letter, keys)
+        settle()
+
+
+def test_a_letter_in_a_menu_chooses_its_entry_and_not_a_tool(app):
+    choose(app, "vtd")
+    assert colors().dark
+    assert not app.panels.scene.editor.camera.top
+
+
+def test_every_entry_has_a_letter_of_its_own_or_a_shortcut(app):
+    for menu in app.window.menuBar().findChildren(QMenu):
+        entries = [each for each in menu.actions() if each.text()]
+        assert all("&" in each.text() or each.shortcuts() for each in entries), menu.title()
+        letters = [QKeySequence.mnemonic(each.text()).toString() for each in entries if "&" in each.text()]
+        assert len(set(letters)) == len(letters), menu.title()
+
+
+def test_the_edit_menu_works_on_the_table_in_use(app):
+    app.focus(app.panels.ports.grid)
+    choose(app, "ea")
+    choose(app, "ec")
+    assert [line.split("\t")[1] for line in QApplication.clipboard().text().splitlines()] == [
+        port.name for port in app.project.ports
+    ]
+
+
+def test_commands_on_the_selection_are_off_without_one(app):
+    assert not app.panels.map.delete.isEnabled()
+    app.keys("Ctrl+A")
+    assert len(app.document.selected("center")) == 42
+    assert app.panels.map.delete.isEnabled()
