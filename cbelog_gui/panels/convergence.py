@@ -27,11 +27,10 @@ class ConvergencePanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document, self.log, self.plot = document, document.run_log, Plot("Iteration")
-        self.best, self.other = (
-            self.plot.plot(connect="finite", name=" "),
-            self.plot.plot(connect="finite", name=" "),
+        self.best, self.other = self.plot.plot(connect="finite"), self.plot.plot(connect="finite")
+        self.plot.setStatusTip(
+            "The best is a plan to use. The swarm also holds trials that break a rule, so its mean can be lower."
         )
-        self.plot.put_legend_on_top()
         self._marker = pg.InfiniteLine()
         self.plot.addItem(self._marker, ignoreBounds=True)
         self.subject, self.slider = Choice(), QSlider(Qt.Orientation.Horizontal)
@@ -43,7 +42,7 @@ class ConvergencePanel(QWidget):
         self.play = make_action(
             self,
             Command(
-                "Re&play the run", "play", "F9", "Watch the latest run again.", self._play, checkable=True
+                "Repla&y the run", "play", "F9", "Watch the latest run again.", self._play, checkable=True
             ),
         )
         self._player = QTimer(self, interval=REPLAY_STEP_MS)
@@ -107,12 +106,14 @@ class ConvergencePanel(QWidget):
             curves = self._flight_curves(steps)
         iterations = np.array([step.iteration for step in steps], float)
         self.plot.set_labels("Iteration", title)
+        key = []  # above the plot, since the curves may run anywhere in it
         for curve, values, name, color, width in zip(
             (self.best, self.other), curves.T, names, (theme.accent, theme.warning), (2, 1), strict=True
         ):
             drawn = np.isfinite(values)
             curve.setData(iterations[drawn], values[drawn], pen=pg.mkPen(color, width=width))
-            self.plot.legend.getLabel(curve).setText(name)
+            key.append(f"<span style='color:{color}'>━━</span> {name}")
+        self.plot.setTitle(("&nbsp;" * 4).join(key), color=theme.text, size=f"{self.font().pointSize()}pt")
         self._marker.setVisible(self.log.position is not None)
         self._marker.setPen(theme.text)
         self._marker.setValue(iterations[self.log.position] if self.log.position is not None else 0)

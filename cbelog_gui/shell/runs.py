@@ -6,10 +6,11 @@ from typing import Any
 from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
 from cbelog_gui.shell.files import finish_typing
+from cbelog_gui.widgets.text import sentence
 from core.evaluation import stamped
 from core.evaluation.differences import savings_text
 from core.evaluation.wording import counted, total_text
-from core.model import Plan
+from core.model import MatrixDistances, Plan
 from core.optimize.improving import Improvement, improve
 from core.optimize.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
@@ -116,7 +117,21 @@ class Runs:
         )
         evaluation = document.evaluation_of(plan)
         if faults := evaluation.faults:
-            document.announced.emit(f"{plan.name} has {counted(len(faults), 'problem')}. {faults[0]}")
+            document.announced.emit(
+                f"{plan.name} has {counted(len(faults), 'problem')}. {sentence(faults[0].message)}"
+            )
         else:
             score = total_text(document.project, "score", evaluation.totals.score)
             document.said.emit(f"{plan.name} scores {score} and keeps every rule.")
+            self._mention_untraced_legs()
+
+    def _mention_untraced_legs(self) -> None:
+        project = self._document.project
+        if isinstance(project.distances, MatrixDistances) and project.distances.shapes:
+            from core.files.osrm import legs_without_shape  # slow to import
+
+            if legs_without_shape(project):
+                self._document.announced.emit(
+                    "New legs count their road distance but are drawn straight. "
+                    "File > Fetch road distances traces them."
+                )

@@ -5,8 +5,10 @@ import math
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtWidgets import QWidget
 
+from cbelog_gui.widgets.theme import colors, translucent
 from core.geometry.arrays import Floats
 
 # Stops of viridis, which color-blind readers can order: from no satisfaction to full.
@@ -21,6 +23,14 @@ def polygon(points: Floats) -> QPolygonF:
 
 def pen(color: str | QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
     return QPen(QColor(color), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def paint_focus_frame(painter: QPainter, widget: QWidget) -> None:
+    """Shows which view the keys go to."""
+    if widget.hasFocus():
+        painter.setPen(pen(translucent(colors().accent, 0.7)))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(widget.rect().toRectF().adjusted(0.5, 0.5, -0.5, -0.5))
 
 
 def round_step(most: float) -> float:

@@ -47,15 +47,6 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             if axis.labelText != html.escape(text):
                 axis.setLabel(html.escape(text), color=colors().muted)
 
-    def put_legend_on_top(self) -> None:
-        """For curves that may run anywhere."""
-        item = self.getPlotItem()
-        self.legend.setParentItem(item)
-        self.legend.setColumnCount(2)
-        self.legend.layout.setContentsMargins(0, 0, 6, 0)
-        self.legend.anchor((1, 0), (1, 0), (-4, 0))
-        item.setContentsMargins(0, self.fontMetrics().height() + 8, 10, 0)
-
     def picture(self) -> QImage:
         image: QImage = self.grab().toImage()
         return image

@@ -15,6 +15,7 @@ from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.panels.map.land import paint_ground
 from cbelog_gui.panels.map.layers import paint_network
 from cbelog_gui.panels.map.margins import next_step, paint_advice, paint_key, paint_scale_bar
+from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.theme import colors, on_theme_change
 from core.evaluation import Ref
 from core.geometry.arrays import Floats
@@ -120,6 +121,7 @@ class Canvas(QWidget):
             if self.document.plan is None and (advice := next_step(self.document.project)):
                 paint_advice(painter, self.camera, advice)
             self.paint_over(painter)
+            paint_focus_frame(painter, self)
 
     def paint_over(self, painter: QPainter) -> None:
         """For what follows the pointer."""

@@ -22,7 +22,7 @@ FAULTS_IN_TOOLTIP = 4
 
 
 def plan_options(project: Project) -> list[tuple[str, int | None]]:
-    return [(plan.name or f"Plan {index + 1}", index) for index, plan in enumerate(project.plans)]
+    return [(plan.name or f"Unnamed plan {index + 1}", index) for index, plan in enumerate(project.plans)]
 
 
 class PlansPanel(QWidget):

@@ -15,6 +15,7 @@ from cbelog_gui.panels.scene.render.look import look
 from cbelog_gui.panels.scene.render.picture import Canvas, NoOpenGL, Stage
 from cbelog_gui.panels.scene.tools.selecting import SelectTool
 from cbelog_gui.panels.scene.tools.tool import Tool
+from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.theme import on_theme_change
 from core.evaluation.wording import counted
 
@@ -73,6 +74,7 @@ class SceneDisplay(QWidget):
             self._paint_scene(painter)
             marks.paint_handles(painter, self.tool.handles())
             marks.paint_sketch(painter, self.editor.camera, self.editor.sketch, self.pointer)
+            paint_focus_frame(painter, self)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_camera()

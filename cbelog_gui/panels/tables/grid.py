@@ -6,7 +6,14 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QAbstractItemModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QComboBox, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from cbelog_gui.panels.tables.model import Cell, ItemModel
 from cbelog_gui.widgets.records import Index, Role, Table, copy_cells
@@ -105,6 +112,12 @@ class Grid(Table):
             self.edit(self.currentIndex())
         else:
             super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes on to the cell below, unless the entry was refused or went to many rows."""
+        super().closeEditor(editor, hint)
+        if hint == hint.SubmitModelCache and len(self.selected_rows()) == 1:
+            self.setCurrentIndex(self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
 
     def _show_bad_cell(self) -> None:
         if self.items.bad_cell:

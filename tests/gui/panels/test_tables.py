@@ -151,3 +151,13 @@ def test_settings_take_good_values_and_mark_bad_ones(app):
     settle()
     assert (app.project.drone.speed_m_s, app.project.objective.weights.satisfaction) == (12.5, 3)
     assert app.document.search_settings.seconds == 7
+
+
+def test_enter_goes_down_a_column_and_stays_on_a_bad_value(app):
+    app.focus(grid := app.panels.centers.grid)
+    grid.setCurrentIndex(grid.model().index(0, 2))
+    for key in "12x":
+        QTest.keyClicks(grid, key)
+        app.keys("Return")
+    assert [center.demand_t for center in app.project.centers[:2]] == [1, 2]
+    assert grid.currentIndex().row() == 2

@@ -1,6 +1,10 @@
 """The window says what happened, and leads on."""
 
+from cbelog_gui.document import network_edits
+from core.files.osrm import fetch_roads
 from core.optimize.improving import Improvement
+from core.optimize.stopping import never
+from tests.road_servers import Request, scripted_server, town
 
 
 def test_an_improvement_that_finds_nothing_is_announced_until_the_next_edit(app, monkeypatch):
@@ -33,3 +37,12 @@ def test_the_map_has_the_room_until_there_is_a_scene(app):
     assert app.panels.map.width() > 1.5 * app.panels.scene.width()
     app.command("example")
     assert app.panels.map.width() < 1.1 * app.panels.scene.width()
+
+
+def test_a_new_plan_on_fetched_roads_says_how_to_trace_its_legs(app):
+    project = town((1, 3), (4, 5))
+    with scripted_server(Request.answer) as server:
+        app.document.open(fetch_roads(project, server.url, lambda *_: None, never).project)
+    network_edits.add(app.document, "center", project.centers[0].replace(id="new", lon=10.03))
+    app.optimize()
+    assert "Fetch road distances" in app.panels.banner.words.text()

@@ -43,3 +43,15 @@ def test_commands_on_the_selection_are_off_without_one(app):
     app.keys("Ctrl+A")
     assert len(app.document.selected("center")) == 42
     assert app.panels.map.delete.isEnabled()
+
+
+def test_f6_shows_which_view_has_the_keyboard(app):
+    def edge(view):
+        return view.grab().toImage().pixelColor(0, view.height() // 2).name()
+
+    views = app.map, app.panels.scene.view
+    app.panels.scene.picture()
+    before = list(map(edge, views))
+    app.keys("F6")
+    assert app.panels.scene.view.hasFocus()
+    assert all(map(str.__ne__, before, map(edge, views)))
