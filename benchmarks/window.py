@@ -46,6 +46,7 @@ def _print_starts(folder: Path, count: int) -> None:
         ("painted_s", "From process start until the window is painted (s)", 2, 2),
         ("scene_s", "Until the 3D scene is drawn too (s)", "", 2),
         ("stall_ms", "Longest stall of the event loop during a run (ms)", 100, 0),
+        ("cpu_ms", "Most CPU time of the window's thread in one stall (ms)", "", 0),
     ):
         values = [launch[key] for launch in launches]
         rows.append((name, f"{statistics.median(values):.{digits}f}", f"{max(values):.{digits}f}", target))

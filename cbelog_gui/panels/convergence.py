@@ -29,7 +29,7 @@ class ConvergencePanel(QWidget):
         self.document, self.log, self.plot = document, document.run_log, Plot("Iteration")
         self.best, self.other = self.plot.plot(connect="finite"), self.plot.plot(connect="finite")
         self.plot.setStatusTip(
-            "The best is a plan to use. The swarm also holds trials that break a rule, so its mean can be lower."
+            "The swarm also holds trials that break a rule, so its mean can be below the best."
         )
         self._marker = pg.InfiniteLine()
         self.plot.addItem(self._marker, ignoreBounds=True)
