@@ -74,7 +74,8 @@ def _fly_all(project: Project, plan: Plan) -> tuple[tuple[FlightResult, ...], li
 
 
 def _drive_all(project: Project, plan: Plan) -> tuple[tuple[RouteResult, ...], list[Fault]]:
-    results, faults, drone_h = [], [], drone_hours(project, plan.flights)
+    faults: list[Fault] = []
+    results, drone_h = [], drone_hours(project, plan.flights)
     drivable = {i: r for i, r in enumerate(plan.routes) if r.stops and not unknown_parts(project, r)}
     legs = dict(zip(drivable, legs_of(project, list(drivable.values())), strict=True))
     for index, route in enumerate(plan.routes):

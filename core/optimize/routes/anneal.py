@@ -9,6 +9,7 @@ from core.optimize.routes.records import (
     HOURS,
     MISSING_ROADS,
     NONE,
+    PORT_LOAD,
     RULE_COUNT,
     TERM_CAPS,
     TOLERANCE,
@@ -23,7 +24,13 @@ from core.optimize.routes.reshape import reshape, right_size_trucks
 from core.optimize.routes.ruin import retry_unserved, ruin_around
 from core.optimize.routes.solutions import keep_step, penalized_price, tally, undo_step
 
+RESHAPE_RATE = 0.12
+RESHAPE_ALONE_RATE = 0.3
+TWO_RUINS_RATE = 0.08
 STEPS_PER_ADJUSTMENT = 100
+ADAPTATION = 0.08
+# A port's load follows its penalty slowly, as whole tours move, so a quick penalty would swing.
+PORT_ADAPTATION, PORT_LEGAL_SHARE = 0.03, 0.5
 
 
 @kernel
@@ -54,11 +61,11 @@ def _ruin(problem: Problem, legs: Legs, cat: Cat, seed: int) -> None:
     if cat.now.unserved_count:
         retry_unserved(cat)
         seed = cat.removed[0] if uniform(cat) < 0.5 else seed
-    if cat.now.visits[seed].tour != NONE and uniform(cat) < cat.tune[5]:
+    if cat.now.visits[seed].tour != NONE and uniform(cat) < RESHAPE_RATE:
         reshape(problem, legs, cat, seed)
-        if uniform(cat) < cat.tune[6]:
+        if uniform(cat) < RESHAPE_ALONE_RATE:
             return
-    elif uniform(cat) < cat.tune[7]:
+    elif uniform(cat) < TWO_RUINS_RATE:
         # Room at a full port, or a spare truck, may have to be made far from where it is needed.
         size /= 2
         ruin_around(problem, legs, cat, _random_center(problem, cat), size)
@@ -80,13 +87,17 @@ def _repair(problem: Problem, legs: Legs, cat: Cat, limit: float) -> bool:
 
 @inlined
 def _possible_gain(problem: Problem, cat: Cat) -> float:
-    """How much inserting could still save. Where it can only cost, a hopeless repair ends early."""
+    """About how much inserting could still save, so that a hopeless repair can end early."""
     now = cat.now
-    if problem.truck_count > 1 or problem.soft_windows:
+    if problem.truck_count > 1:
         return UNLIMITED * UNLIMITED
     gain = 0.0
     for rule in (HOURS, MISSING_ROADS, TERM_CAPS):
         gain += cat.penalty[rule] * now.violation[rule]
+    for place in range(cat.touched_count if problem.soft_windows else 0):
+        tour = now.tours[cat.touched[place]]
+        if tour.size:
+            gain += problem.dissatisfaction_price * now.visits[tour.first].early
     return gain
 
 
@@ -100,8 +111,11 @@ def _adjust_penalties(problem: Problem, cat: Cat) -> None:
         for rule in range(RULE_COUNT):
             kept_share = 1 - cat.bent_steps[rule] / STEPS_PER_ADJUSTMENT
             cat.bent_steps[rule] = 0
+            rate, target = ADAPTATION, cat.legal_share
+            if rule == PORT_LOAD:
+                rate, target = PORT_ADAPTATION, max(target, PORT_LEGAL_SHARE)
             if not cat.strict:
-                penalty = cat.penalty[rule] * math.exp(cat.tune[8] * (cat.legal_share - kept_share))
+                penalty = cat.penalty[rule] * math.exp(rate * (target - kept_share))
                 cat.penalty[rule] = min(
                     max(penalty, cat.least_penalty[rule]), problem.unserved_price / TOLERANCE
                 )

@@ -16,38 +16,7 @@ from core.optimize.stopping import StopCheck, give_up_if
 CENTERS_PER_CALL = 100
 SECONDS_PER_CALL = 0.01
 MOST_WAIT_TABLE_CELLS = 50_000_000
-
-TUNE = dict(
-    lmax=10,
-    beta=0.1,
-    newtour=0.03,
-    near=16,
-    far=32,
-    reshape=0.1,
-    reshape_only=0.3,
-    twoseed=0.1,
-    adapt=0.2,
-    ruin=10,
-    legal=0.3,
-    t0=1.0,
-    t1=0.02,
-    cats=0,
-    grafts=1.0,
-    gsize=4,
-    elite=1,
-    haul=0.1,
-    sat=0.1,
-    strict=0,
-    grow=0.5,
-    work=30,
-    floor=0.02,
-    rounds=100,
-    tpow=1,
-)
-
-
-def retune(text):
-    TUNE.update({k: float(v) for k, v in (kv.split("=") for kv in text.split(",") if kv)})
+FIRST_PENALTY, LEAST_PENALTY = 20, 0.02  # in typical prices, for bending a rule by a typical amount
 
 
 class SandCat:
@@ -57,7 +26,6 @@ class SandCat:
         self.state.dice = rng.integers(2**63)
         self.state.now.visits["tour"][: network.problem.site_count] = NONE
         self.state.best.unserved_count = len(network.centers) + 1  # anything legal beats this
-        self.state.tune[:9] = list(TUNE.values())[:9]
         self._steps_per_call = 1
         self.forbid_violations()
 
@@ -82,7 +50,7 @@ class SandCat:
         demand = network.problem.mean_demand
         per_unit = typical_price / np.array([demand, demand, network.hop_h, 1.0, 0.1 / len(network.centers)])
         self.state.strict = False
-        self.state.penalty, self.state.least_penalty = 20 * per_unit, TUNE["floor"] * per_unit
+        self.state.penalty, self.state.least_penalty = FIRST_PENALTY * per_unit, LEAST_PENALTY * per_unit
 
     def build(self, routes: Sequence[Route], keys: Floats, should_stop: StopCheck) -> None:
         """Start from those of `routes` that fit, and insert the other centers in the order of their keys."""

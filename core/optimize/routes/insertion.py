@@ -15,6 +15,7 @@ from core.optimize.routes.records import (
     Center,
     Legs,
     Problem,
+    Site,
     Tour,
 )
 from core.optimize.routes.tours import excess, has_truck
@@ -81,7 +82,7 @@ def consider_new_tour(problem: Problem, legs: Legs, cat: Cat, site: int, port: i
 
 
 @inlined
-def _choose(cat: Cat, price: float, index: int, after: int, port: int, truck: int) -> None:
+def _choose(cat: Cat, price: float, index: int, after: Site, port: Site, truck: int) -> None:
     choice = cat.choice
     choice.price, choice.tour, choice.after, choice.port, choice.truck = price, index, after, port, truck
 
@@ -119,7 +120,7 @@ def _miss_price(problem: Problem, cat: Cat, center: Center, done_h: float) -> fl
 
 @inlined
 def _time_price(
-    problem: Problem, legs: Legs, cat: Cat, tour: Tour, site: int, after: int, before: int, budget: float
+    problem: Problem, legs: Legs, cat: Cat, tour: Tour, site: int, after: Site, before: Site, budget: float
 ) -> float:
     """The price of the changed times; any value from `budget` up may stand for a higher one.
 
@@ -156,7 +157,7 @@ def _time_price(
 
 
 @inlined
-def _push(problem: Problem, cat: Cat, site: int, delay_h: float, budget: float) -> tuple[float, float]:
+def _push(problem: Problem, cat: Cat, site: Site, delay_h: float, budget: float) -> tuple[float, float]:
     """The price of delaying the stops from `site` on, and the delay that their waits do not absorb."""
     price = 0.0
     while site >= problem.port_count:

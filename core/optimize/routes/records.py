@@ -95,7 +95,6 @@ CAT = _layout(
     ints="steps stamp touched_count removed_count",
     flags="strict",
     dice=np.uint64,
-    tune=(np.float64, 24),
     choice=INSERTION,
     penalty=(np.float64, RULE_COUNT),
     least_penalty=(np.float64, RULE_COUNT),
@@ -117,6 +116,7 @@ CAT = _layout(
 )
 
 # Names for annotations: to a type checker, a record's fields are unknown.
+Site: TypeAlias = int | np.uint32
 Table: TypeAlias = NDArray[np.uint8]
 Cat: TypeAlias = Any
 Center: TypeAlias = Any

@@ -6,8 +6,9 @@ from core.optimize.routes.insertion import consider_new_tour, consider_tour
 from core.optimize.routes.records import NEAR_PORTS, NONE, Cat, Legs, Problem
 from core.optimize.routes.tours import assign, link, open_tour, refresh, touch
 
-NEIGHBORS_TRIED = 16
-FAR_TOURS_TRIED = 32
+NEIGHBORS_TRIED = 10
+FAR_TOURS_TRIED = 12
+NEW_TOUR_RATE = 0.04
 
 
 @subroutine
@@ -16,7 +17,7 @@ def recreate(problem: Problem, legs: Legs, cat: Cat, budget: float) -> bool:
     _sort_removed(problem, cat)
     count, cat.removed_count = cat.removed_count, 0
     # A first stop pays for the whole round trip, so greed alone would hardly ever start a tour.
-    start_tour = uniform(cat) < cat.tune[2]
+    start_tour = uniform(cat) < NEW_TOUR_RATE
     for place in range(count):
         budget -= insert(problem, legs, cat, cat.removed[place], start_tour and place == 0)
         if budget < 0:
@@ -82,8 +83,8 @@ def _consider_tours(problem: Problem, legs: Legs, cat: Cat, site: int) -> None:
     """The tours just ruined and those of the center's neighbors; of others, only the legs at the port."""
     now = cat.now
     cat.stamp += 1
-    near = cat.touched_count + min(problem.near_count, int(cat.tune[3]))
-    far = min(now.tour_count, int(cat.tune[4]))
+    near = cat.touched_count + min(problem.near_count, NEIGHBORS_TRIED)
+    far = min(now.tour_count, FAR_TOURS_TRIED)
     far_index = below(cat, now.tour_count)
     for rank in range(near + far):
         if rank < cat.touched_count:

@@ -86,7 +86,7 @@ def _random_tour_at(cat: Cat, port: int, truck: int) -> int:
         index = (start + step) % count
         tour = cat.now.tours[index]
         if tour.size and tour.port == port and (truck == NONE or tour.truck == truck):
-            return index
+            return int(index)
     return NONE
 
 

@@ -5,7 +5,9 @@ from core.optimize.routes.dice import below, uniform
 from core.optimize.routes.records import NONE, Cat, Legs, Problem
 from core.optimize.routes.tours import refresh, unlink
 
+LONGEST_STRING = 10
 SPLIT_RATE = 0.5
+SPARED_RUN_END_RATE = 0.1
 UNSERVED_RETRIED = 4
 
 
@@ -20,7 +22,7 @@ def remove(problem: Problem, cat: Cat, site: int) -> None:
 def ruin_around(problem: Problem, legs: Legs, cat: Cat, seed: int, mean_removed: float) -> None:
     """Cut one string of stops from each of a few tours that pass near `seed`."""
     mean_size = (problem.site_count - problem.port_count) / max(1, cat.now.tour_count)
-    longest = min(cat.tune[0], mean_size)
+    longest = min(LONGEST_STRING, mean_size)
     strings = 1 + int(uniform(cat) * (4 * mean_removed / (1 + longest) - 1))
     cat.stamp += 1
     for rank in range(-1, problem.near_count):
@@ -29,7 +31,7 @@ def ruin_around(problem: Problem, legs: Legs, cat: Cat, seed: int, mean_removed:
         if index != NONE and cat.seen_at[index] != cat.stamp:
             cat.seen_at[index] = cat.stamp
             size = cat.now.tours[index].size
-            _cut_string(problem, cat, site, size, 1 + int(uniform(cat) * min(size, cat.tune[0])))
+            _cut_string(problem, cat, site, size, 1 + int(uniform(cat) * min(size, LONGEST_STRING)))
             refresh(problem, legs, cat, index)
             strings -= 1
             if strings <= 0:
@@ -42,7 +44,7 @@ def _cut_string(problem: Problem, cat: Cat, site: int, size: int, length: int) -
     visits, spared = cat.now.visits, 0
     if 1 < length < size and uniform(cat) < SPLIT_RATE:
         spared = 1
-        while length + spared < size and uniform(cat) > cat.tune[1]:
+        while length + spared < size and uniform(cat) > SPARED_RUN_END_RATE:
             spared += 1
     first = last = site
     ahead = below(cat, length + spared)

@@ -12,7 +12,7 @@ import numpy as np
 
 from core.model import Route
 from core.optimize.routes import loading
-from core.optimize.routes.cats import TUNE, SandCat
+from core.optimize.routes.cats import SandCat
 from core.optimize.routes.network import Network
 from core.optimize.routes.records import SOLUTION, Solution, new_record
 from core.optimize.stopping import Budget
@@ -24,6 +24,11 @@ from core.optimize.workers import Workers
 TIMED_ITERATIONS = 100
 USUAL_STEPS_PER_S = 100_000
 MOST_CATS = 30
+STEPS_TO_SETTLE = 30  # for each pair of centers
+FIRST_TEMPERATURE, LAST_TEMPERATURE = 1.25, 0.015  # in typical prices
+RUIN_SIZE = 6.5  # centers removed in a mean step
+GRAFTS_PER_TOUR, MOST_TOURS_GRAFTED = 0.7, 4
+LEGAL_SHARE, CLOSING_LEGAL_SHARE, CLOSING_FROM = 0.28, 0.8, 0.95
 SETTLE_FROM = 0.6  # from this t on, a search that cannot serve everyone stops trying by bending rules
 
 
@@ -60,28 +65,21 @@ class RouteSwarm:
         self._scribe = SandCat(network, rng)
         self._leader: Solution = new_record(SOLUTION)
         self._elite = [new_record(SOLUTION) for _ in range(elite_size(size))]
-        self._typical_price = (
-            network.hop_price
-            + TUNE["haul"] * (network.haul_price + network.port_price)
-            + TUNE["sat"] * network.problem.dissatisfaction_price * network.problem.soft_windows
-        ) or 1e-9
+        self._typical_price = _typical_price(network)
         keys = chaotic_keys(size, centers, rng) if parts.chaotic_start else rng.random((size, centers))
         workers.all(lambda cat, row: cat.build(start, row, budget.cancelled), self.cats, keys)
         self._settling = False
         for cat in self.cats:
-            if not TUNE["strict"]:
-                cat.allow_violations(self._typical_price)
+            cat.allow_violations(self._typical_price)
 
     def _suitable_size(self) -> int:
         """As many cats as can each take enough steps to settle, and at least one for each thread."""
-        if TUNE["cats"]:
-            return int(TUNE["cats"])
         budget, steps = self.budget, math.inf
         if budget.iterations:
             steps = budget.iterations * self._steps_per_thread
         elif budget.seconds:
             steps = budget.seconds * USUAL_STEPS_PER_S
-        per_thread = steps / (TUNE["work"] * len(self.network.centers) ** 2)
+        per_thread = steps / (STEPS_TO_SETTLE * len(self.network.centers) ** 2)
         return self.threads * int(max(1, min(per_thread, MOST_CATS // self.threads)))
 
     @property
@@ -113,12 +111,7 @@ class RouteSwarm:
         teams = [self.cats[first :: self.threads] for first in range(min(self.threads, len(self.cats)))]
         self.workers.all(lambda team: self._hunt_in_turn(team, t), teams)
 
-        if (
-            self.parts.swarm
-            and self.parts.elite
-            and len(self.cats) > 1
-            and self.cats[0].rng.random() < TUNE["elite"]
-        ):
+        if self.parts.elite and len(self.cats) > 1:
             worst_first = sorted(self.cats, key=lambda cat: -cat.penalized_price)
             for cat, elite, price in zip(worst_first, self._elite, elite_prices, strict=False):
                 if price < cat.penalized_price:
@@ -139,30 +132,34 @@ class RouteSwarm:
             if budget.iterations:
                 self._hunt(cat, t, self._steps_per_thread // len(team), 1.0)
             else:
-                self._hunt(cat, t, 10**12, min(1.0, t + place / len(team) / TUNE["rounds"]))
+                self._hunt(cat, t, 10**12, min(1.0, t + place / len(team) / TIMED_ITERATIONS))
 
     def _hunt(self, cat: SandCat, t: float, steps: int, until_t: float) -> None:
         def done() -> bool:
             return self.budget.cancelled() or self.budget.share >= until_t
 
         state, problem = cat.state, self.network.problem
-        state.temperature = (
-            self._typical_price * TUNE["t0"] * (TUNE["t1"] / TUNE["t0"]) ** (t ** TUNE["tpow"])
-        )
-        state.legal_share = TUNE["legal"] if t < 0.95 else 0.8
+        state.temperature = self._typical_price * FIRST_TEMPERATURE ** (1 - t) * LAST_TEMPERATURE**t
+        state.legal_share = LEGAL_SHARE if t < CLOSING_FROM else CLOSING_LEGAL_SHARE
         heaviest = problem.centers["demand"][: problem.site_count].max() or 1.0
         state.light_bias = 0.5 / heaviest if t < SETTLE_FROM else 0.0
-        state.ruin_size = TUNE["ruin"]
+        state.ruin_size = RUIN_SIZE
         if self.parts.swarm:
             r_g = (nonlinear_sensitivity if self.parts.nonlinear_sensitivity else linear_sensitivity)(t)
             r, transition = cat.rng.uniform(0, r_g), cat.rng.uniform(-r_g, r_g)
             if abs(transition) > 1:
-                state.ruin_size *= 1 + TUNE["grow"] * r
+                state.ruin_size *= 1 + r / 2
             else:
                 leader = self._leader if len(self.cats) > 1 or not cat.has_plan else state.best
-                grafts = int(TUNE["grafts"] * state.kept.tour_count)
-                cat.improve(leader, grafts, done, graft_size=int(TUNE["gsize"]))
+                grafts = int(GRAFTS_PER_TOUR * state.kept.tour_count)
+                cat.improve(leader, grafts, done, graft_size=MOST_TOURS_GRAFTED)
         cat.improve(self._leader, steps, done)
+
+
+def _typical_price(network: Network) -> float:
+    """About what moving one center changes: a short leg, and a little of what only some moves touch."""
+    window_price = network.problem.dissatisfaction_price * network.problem.soft_windows
+    return float(network.hop_price + 0.1 * (network.haul_price + network.port_price + window_price)) or 1e-9
 
 
 def warm_up() -> None:
