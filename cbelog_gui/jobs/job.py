@@ -1,5 +1,8 @@
 """One piece of work on a QThread, with progress, pause, stop and cancel."""
 
+import contextlib
+import os
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable
@@ -11,6 +14,7 @@ from core.model import InputError
 from core.optimize.stopping import Stopped
 
 DELIVERY_MS = 100
+NICENESS = 5
 
 _alive: set["Job"] = set()  # Qt aborts if a running thread is collected
 
@@ -60,7 +64,7 @@ class Job(QThread):
     def launch(self) -> None:
         _alive.add(self)
         self._timer.start()
-        self.start()
+        self.start(QThread.Priority.LowPriority)
 
     def pause(self, paused: bool) -> None:
         if paused and not self._control.stop.is_set():
@@ -79,6 +83,7 @@ class Job(QThread):
         self.stop()
 
     def run(self) -> None:
+        _yield_to_the_window()
         try:
             self._result = self._work(self._control)
         except Exception as error:
@@ -107,6 +112,13 @@ class Job(QThread):
                 self.ended.emit()
             _alive.discard(self)
             self.deleteLater()
+
+
+def _yield_to_the_window() -> None:
+    """Linux ignores Qt's priorities. There, niceness is a thread's own, and passes to those it starts."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(NICENESS)
 
 
 def wait_for_all_jobs(timeout_ms: int = 5000) -> bool:

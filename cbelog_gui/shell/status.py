@@ -29,7 +29,6 @@ class StatusBar(QStatusBar):
         document.changed.connect(lambda: self.say(""))
         runner.changed.connect(self._follow_runner)
         runner.reported.connect(self._keep_report)
-        # Setting the bar paints the whole window there and then, so it waits for the last report of a burst.
         self._refresher = Refresher(self, self._show_report)
         self._follow_runner()
 
@@ -64,5 +63,8 @@ class StatusBar(QStatusBar):
                 report.stage
                 + (f": iteration {report.iteration:,}, {report.seconds:.1f} s" if counting else "…")
             )
+        # With updates on, setting the bar would paint the whole window there and then.
+        self.bar.setUpdatesEnabled(False)
         self.bar.setRange(0, 0 if report.share is None else 1000)
         self.bar.setValue(round(1000 * (report.share or 0)))
+        self.bar.setUpdatesEnabled(True)
