@@ -97,6 +97,7 @@ class ConvergencePanel(QWidget):
         self._pages.setCurrentIndex(int(bool(steps) or self.log.running))
         # A scene that is replanned alone has no score to show.
         scoreless = steps and all(step.best_score is None for step in steps) and steps[-1].flights
+        self.subject.setVisible(not scoreless)
         if self.subject.currentData() == "score" and not scoreless:
             unit = total_unit(self.document.project, "score")
             title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the swarm")

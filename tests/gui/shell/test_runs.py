@@ -68,6 +68,7 @@ def test_replanning_a_scene_keeps_the_routes_and_plots_the_flights(app):
     assert app.document.evaluation.legal
     assert app.document.plan.routes == before.routes
     assert app.panels.convergence.best.getData()[1][-1] > 5000
+    assert not app.panels.convergence.subject.isVisible()
 
 
 def test_no_two_commands_of_the_window_share_a_shortcut(app):
