@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from cbelog_gui.shell.window import MainWindow
 
 CANNOT_START = 2
-SWITCH_INTERVAL_S = 0.0005  # painting takes the GIL thousands of times, and waits this long for each
+SWITCH_INTERVAL_S = 0.0001  # painting takes the GIL thousands of times, and waits this long for each
 WARM_UP_AFTER_MS = 600
 
 
