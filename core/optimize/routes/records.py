@@ -4,6 +4,7 @@ Each record is sized for the largest project. A kernel then gets it as one point
 arrays would be copied at every call, and pages that a small project never touches cost nothing.
 """
 
+import mmap
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -139,4 +140,6 @@ class Legs(NamedTuple):
 
 
 def new_record(layout: np.dtype[Any]) -> Any:
-    return np.zeros(1, layout).view(np.recarray)[0]
+    """All zeros. numpy's own would ask for huge pages, each of which is filled whole at its first touch."""
+    memory = mmap.mmap(-1, layout.itemsize, access=mmap.ACCESS_COPY)
+    return np.frombuffer(memory, layout).view(np.recarray)[0]
