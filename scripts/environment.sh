@@ -11,8 +11,8 @@ WINDOW_PACKAGES=(
 )
 
 is_installed() {
-    # Newer releases have renamed some libraries with "t64".
-    dpkg-query --show --showformat='${Status}\n' "$1" "$1t64" 2>/dev/null | grep 'ok installed' >/dev/null
+    # Newer releases have renamed some libraries with "t64". Only one name is known, so dpkg-query's exit code says nothing.
+    [[ $(dpkg-query --show --showformat='${Status}\n' "$1" "$1t64" 2>/dev/null) == *'ok installed'* ]]
 }
 
 need_packages() {
