@@ -12,12 +12,12 @@ from benchmarks.instances import SETS, instances
 from core import Plan, Project, evaluate
 from core.model import WeightedObjective
 from core.optimize.hybrid import HybridSearch
-from core.optimize.progress import ignore
 from core.optimize.routes.swarm import Parts
-from core.optimize.search import run
-from core.optimize.stopping import Budget
+from core.optimize.running.loop import run
+from core.optimize.running.progress import ignore
+from core.optimize.running.stopping import Budget
+from core.optimize.running.workers import Workers
 from core.optimize.task import task_for
-from core.optimize.workers import Workers
 
 VARIANTS = {
     "Whole": Parts(),

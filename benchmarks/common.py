@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
-from core.optimize.compiling import prepare_kernels
+from core.optimize.compiled.compiling import prepare_kernels
 
 Result = TypeVar("Result")
 

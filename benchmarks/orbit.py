@@ -16,7 +16,7 @@ from cbelog_gui.panels.scene import ScenePanel
 from cbelog_gui.widgets.theme import apply_theme
 from core.model import Plan, Project
 from core.optimize.flights.search import FlightSearch
-from core.optimize.progress import Progress
+from core.optimize.running.progress import Progress
 
 FRAMES = 120
 PIXELS_PER_FRAME = 4

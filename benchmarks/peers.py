@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.evaluation.routes import drive
+from core.evaluation.trucks.routes import drive
 from core.geometry.roads import roads_of
 from core.model import Plan, PlaneDistances, Project, Route
 

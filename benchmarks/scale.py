@@ -15,11 +15,11 @@ import numpy as np
 from benchmarks.common import print_table, run_all
 from benchmarks.generated import full_model
 from core import Plan, Progress, Project, Stopped, evaluate, load, save, solve
-from core.optimize.routes.network import Network
+from core.optimize.routes.problem.search_problem import Network
 from core.optimize.routes.swarm import RouteSwarm
-from core.optimize.stopping import Budget
+from core.optimize.running.stopping import Budget
+from core.optimize.running.workers import workers
 from core.optimize.task import task_for
-from core.optimize.workers import workers
 
 SIZES = (200, 2000, 5000)
 STOPS_AFTER_S = (0.05, 0.3, 1.0, 4.0)
@@ -72,7 +72,7 @@ def moves_per_second(threads: int) -> float:
 
 def compile_seconds() -> list[float]:
     """Starting with an empty cache, then with the one that this filled."""
-    command = [sys.executable, "-c", "from core.optimize.compiling import *; prepare_kernels()"]
+    command = [sys.executable, "-c", "from core.optimize.compiled.compiling import *; prepare_kernels()"]
     with tempfile.TemporaryDirectory() as cache:
         environment = os.environ | {"CBELOG_CACHE": cache}
         return [seconds_for(lambda: subprocess.run(command, env=environment, check=True)) for _ in range(2)]

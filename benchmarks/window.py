@@ -16,8 +16,8 @@ from benchmarks.generated import full_model
 from benchmarks.scenes import district, with_customers
 from core.files.project_file import save
 from core.model import Project
-from core.optimize.compiling import prepare_kernels
-from core.optimize.settings import Settings
+from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.running.settings import Settings
 from core.optimize.solving import find_plan
 
 

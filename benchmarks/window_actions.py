@@ -19,8 +19,8 @@ from benchmarks.window_start import longest_stall, private_window
 from cbelog_gui.jobs import wait_for_all_jobs
 from cbelog_gui.shell.window import MainWindow
 from core.evaluation import Ref
-from core.optimize.compiling import prepare_kernels
-from core.optimize.settings import Settings
+from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.running.settings import Settings
 
 REPEATS, SETTLE_S, RUN_S = 5, 0.4, 8
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton

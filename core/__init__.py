@@ -8,9 +8,9 @@ from collections.abc import Callable
 from core.evaluation import Evaluation, evaluate
 from core.files.project_file import load, save
 from core.model import InputError, Plan, Project
-from core.optimize.progress import Progress, ignore
-from core.optimize.settings import DEFAULT_ALGORITHM, Settings
-from core.optimize.stopping import Stopped, never
+from core.optimize.running.progress import Progress, ignore
+from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings
+from core.optimize.running.stopping import Stopped, never
 from core.version import __version__
 
 __all__ = [

@@ -1,7 +1,7 @@
 import pytest
 
 from core.files.project_file import load
-from core.optimize.compiling import prepare_kernels
+from core.optimize.compiled.compiling import prepare_kernels
 from resources import EXAMPLE
 
 

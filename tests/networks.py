@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from core import evaluate, model
-from core.evaluation.routes import drive
+from core.evaluation.trucks.routes import drive
 
 
 def random_network(seed, count, **rules):

@@ -12,8 +12,8 @@ from cbelog_gui.document.history import State, Swap
 from cbelog_gui.document.run_log import RunLog
 from core.evaluation import Evaluation, Ref, evaluate
 from core.model import Flight, Plan, Project, Scene
-from core.optimize.frames import FlightFrame
-from core.optimize.settings import Settings
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.settings import Settings
 
 MOST_UNDO_STEPS = 500
 MOST_EVALUATIONS_KEPT = 200

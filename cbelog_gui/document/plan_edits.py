@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from cbelog_gui.document.document import Document
+from core.editing.routes import empty_route, with_center_at, with_sensible_waits
 from core.evaluation import stamped
 from core.evaluation.plans import drone_hours
 from core.model import Plan, Provenance, Route
-from core.optimize.shaping import empty_route, with_center_at, with_sensible_waits
 
 BY_HAND = Provenance(algorithm="hand")
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 
 from core.model import Plan
-from core.optimize.frames import FlightFrame
-from core.optimize.progress import Progress
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.progress import Progress
 
 MOST_STEPS = 600
 

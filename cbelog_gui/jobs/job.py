@@ -11,7 +11,7 @@ from typing import Any
 from PySide6.QtCore import QDeadlineTimer, QThread, QTimer, Signal
 
 from core.model import InputError
-from core.optimize.stopping import Stopped
+from core.optimize.running.stopping import Stopped
 
 DELIVERY_MS = 100
 NICENESS = 5

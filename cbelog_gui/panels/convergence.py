@@ -17,7 +17,7 @@ from cbelog_gui.widgets.theme import colors, on_theme_change
 from core.evaluation.wording import total_unit
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
-from core.optimize.progress import Progress
+from core.optimize.running.progress import Progress
 
 REPLAY_STEP_MS = 90
 SUBJECTS = [("Score", "score"), ("Flights", "flights")]

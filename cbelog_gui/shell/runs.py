@@ -11,9 +11,9 @@ from core.evaluation import stamped
 from core.evaluation.differences import savings_text
 from core.evaluation.wording import counted, total_text
 from core.model import MatrixDistances, Plan
-from core.optimize.improving import Improvement, improve
-from core.optimize.progress import Progress
+from core.optimize.running.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
+from core.optimize.studies.improving import Improvement, improve
 
 NO_IMPROVEMENT = (
     "No better plan was found in which no term is worse, so this one stays. "

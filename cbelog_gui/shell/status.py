@@ -8,7 +8,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label
-from core.optimize.progress import Progress
+from core.optimize.running.progress import Progress
 
 
 class StatusBar(QStatusBar):

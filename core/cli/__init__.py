@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from core.cli.common import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
 from core.model import InputError
-from core.optimize.stopping import Stopped
+from core.optimize.running.stopping import Stopped
 from core.version import __version__
 
 COMMANDS = {

@@ -11,7 +11,7 @@ from core.cli.searching import add_settings, settings_from, supervised
 from core.cli.summary import table
 from core.evaluation.wording import total_decimals
 from core.files.project_file import load
-from core.optimize.comparing import DEFAULT_RUNS, MOST_RUNS, Entrant, compare
+from core.optimize.studies.comparing import DEFAULT_RUNS, MOST_RUNS, Entrant, compare
 
 
 def register(parser: argparse.ArgumentParser) -> None:

@@ -8,9 +8,9 @@ from dataclasses import fields
 from typing import Any
 
 from core.cli.common import positive_number, status_line, stop_on_ctrl_c, whole_number
-from core.optimize.compiling import NOTICE
-from core.optimize.settings import LIMITS, PAPER_POPULATION, Settings
-from core.optimize.stopping import StopCheck
+from core.optimize.compiled.compiling import NOTICE
+from core.optimize.running.settings import LIMITS, PAPER_POPULATION, Settings
+from core.optimize.running.stopping import StopCheck
 
 _HELP = {
     "iterations": "the iteration limit",

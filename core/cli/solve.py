@@ -10,10 +10,10 @@ from core.evaluation.differences import savings_text
 from core.evaluation.wording import total_text
 from core.files.disk import check_writable
 from core.files.project_file import load, save
-from core.optimize.improving import improve
-from core.optimize.progress import Progress
-from core.optimize.settings import ALGORITHMS, DEFAULT_ALGORITHM
+from core.optimize.running.progress import Progress
+from core.optimize.running.settings import ALGORITHMS, DEFAULT_ALGORITHM
 from core.optimize.solving import find_plan
+from core.optimize.studies.improving import improve
 
 
 def register(parser: argparse.ArgumentParser) -> None:

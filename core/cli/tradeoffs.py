@@ -8,7 +8,7 @@ from core.cli.summary import table
 from core.evaluation.wording import counted
 from core.files.disk import check_writable
 from core.files.project_file import load, save
-from core.optimize.tradeoffs import find_tradeoffs
+from core.optimize.studies.tradeoffs import find_tradeoffs
 
 
 def register(parser: argparse.ArgumentParser) -> None:

@@ -4,12 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from core.evaluation.flights import fly
-from core.evaluation.legs import legs_of
+from core.evaluation.drones.flights import fly
 from core.evaluation.results import Evaluation, Fault, FlightResult, Ref, RouteResult
-from core.evaluation.routes import drive, unknown_parts
 from core.evaluation.score import prices_of
 from core.evaluation.terms import TOLERANCE
+from core.evaluation.trucks.legs import legs_of
+from core.evaluation.trucks.routes import drive, unknown_parts
 from core.evaluation.wording import TOTAL_LABELS, amount, counted
 from core.geometry.clearance import path_length_m
 from core.model import Flight, Plan, Project, Totals

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from core.evaluation import evaluate
-from core.evaluation.flights import fly
+from core.evaluation.drones.flights import fly
 from core.model import Flight, Plan, Project, Unserved
 from core.optimize.flights import FlightSearch
-from core.optimize.frames import FlightFrame
-from core.optimize.routes.network import Network
+from core.optimize.routes.problem.search_problem import Network
 from core.optimize.routes.swarm import ALL_PARTS, Parts, RouteSwarm
-from core.optimize.settings import PAPER_ITERATIONS, PAPER_POPULATION, Settings
-from core.optimize.stopping import Budget, StopCheck
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.settings import PAPER_ITERATIONS, PAPER_POPULATION, Settings
+from core.optimize.running.stopping import Budget, StopCheck
+from core.optimize.running.workers import Workers
 from core.optimize.task import Task
-from core.optimize.workers import Workers
 
 FLIGHT_TIME_SHARE = 0.2  # the most of a time limit that the flight swarms may take from the routes
 

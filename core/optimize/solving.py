@@ -8,13 +8,13 @@ import numpy as np
 from core.evaluation.plans import drone_hours, stamped
 from core.evaluation.score import prices_of
 from core.model import Plan, Project, unused_id
-from core.optimize.compiling import prepare_kernels
-from core.optimize.progress import OnProgress, Progress, ignore
-from core.optimize.search import finished, provenance, run
-from core.optimize.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
-from core.optimize.stopping import Budget, StopCheck, Stopped, never
+from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.running.loop import finished, provenance, run
+from core.optimize.running.progress import OnProgress, Progress, ignore
+from core.optimize.running.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
+from core.optimize.running.stopping import Budget, StopCheck, Stopped, never
+from core.optimize.running.workers import workers
 from core.optimize.task import Task, surviving_routes, task_for
-from core.optimize.workers import workers
 
 LEAST_ROUTE_SHARE = 0.5  # of a time limit, however long the flights took
 

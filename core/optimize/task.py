@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from core.evaluation.reach import impossible_centers
+from core.evaluation.outlook.reach import impossible_centers
 from core.evaluation.score import Prices, prices_of
 from core.model import Center, Plan, Port, Project, Route
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineE
 
 from cbelog_gui.shell.window import MainWindow
 from core.evaluation import Ref
-from core.optimize.settings import Settings
+from core.optimize.running.settings import Settings
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 PATIENCE_MS = 60_000

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 
 from core import evaluate, load
 from core.files.palette import route_color
-from core.optimize.settings import Settings
+from core.optimize.running.settings import Settings
 from tests.gui.driver import push, settle
 from tests.gui.scene import gestures
 from tests.sheet_samples import SHEETS

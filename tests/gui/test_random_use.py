@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from core import InputError
 from core.files.project_file import parse_project, project_bytes
-from core.optimize.settings import Settings
+from core.optimize.running.settings import Settings
 from tests.gui.driver import LEFT, PLAIN, settle
 
 STEPS = int(os.environ.get("CBELOG_RANDOM_STEPS", 120))

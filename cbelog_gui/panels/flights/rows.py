@@ -9,7 +9,7 @@ from cbelog_gui.widgets.records import Column
 from cbelog_gui.widgets.text import sentence
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import FlightResult, Ref
-from core.evaluation.outlook import flight_problem
+from core.evaluation.outlook.problems import flight_problem
 from core.geometry.profile import excess_over_bound, least_clearance_m
 from core.model import Customer, Drone, Scene
 

@@ -8,7 +8,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import Fault
-from core.evaluation.outlook import foreseen_problems
+from core.evaluation.outlook.problems import foreseen_problems
 from core.model.memo import per_object
 
 SETTLE_MS = 60

@@ -8,7 +8,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.panels.settings.bound import BoundForm
 from core.evaluation.wording import TOTAL_LABELS
 from core.model import TERMS, MoneyObjective, WeightedObjective
-from core.optimize.settings import ALGORITHMS, Settings, all_cores
+from core.optimize.running.settings import ALGORITHMS, Settings, all_cores
 
 GOALS = [("Least money", "money"), ("Best weighted score", "weighted")]
 GOAL_NOTES = {

@@ -18,8 +18,8 @@ from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import icon, translucent
 from core.evaluation.wording import total_decimals
 from core.files.palette import route_color
-from core.optimize.comparing import CURVE_SHARES, DEFAULT_RUNS, MOST_RUNS, Entrant, Standing, compare
-from core.optimize.settings import ALGORITHMS
+from core.optimize.running.settings import ALGORITHMS
+from core.optimize.studies.comparing import CURVE_SHARES, DEFAULT_RUNS, MOST_RUNS, Entrant, Standing, compare
 
 ADVICE = (
     "Runs each algorithm with the same seeds. The four plain ones get equal evaluations; "

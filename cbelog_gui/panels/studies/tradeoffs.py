@@ -20,7 +20,7 @@ from cbelog_gui.widgets.theme import colors, icon, on_theme_change
 from core.evaluation.differences import exchange_rates
 from core.evaluation.wording import counted
 from core.model import Plan, Totals
-from core.optimize.tradeoffs import Front, find_tradeoffs
+from core.optimize.studies.tradeoffs import Front, find_tradeoffs
 
 REACH_PX = 12
 ADVICE = "Point at a plan to preview it, and click to keep it. Yellow emits the least CO2e, purple the most."

@@ -13,7 +13,7 @@ from core.model import Cube, Customer, Drone, Obstacle, Peak, Scene
 from core.optimize.flights.records import PART, PEAK, ROOF, Records, Terrain
 from core.optimize.flights.rules import clear_legs
 from core.optimize.flights.tree import plant
-from core.optimize.stopping import StopCheck, give_up_if, never
+from core.optimize.running.stopping import StopCheck, give_up_if, never
 
 HAIR_M = 1e-5
 """More than rounding can move a point, and less than anyone can measure."""

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.geometry.arrays import Floats
+from core.optimize.compiled.kernels import kernel, subroutine
 from core.optimize.flights.contact import clamped
 from core.optimize.flights.lifting import ROUGH_M, leg_of, pull_taut
 from core.optimize.flights.records import MOVE, PLACE, SUPPORT, Records, Terrain
-from core.optimize.kernels import kernel, subroutine
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 SHIFT, ADD, DROP = range(3)
 MOVE_SHARES = (0.7, 0.2, 0.1)

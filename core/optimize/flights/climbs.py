@@ -9,7 +9,7 @@ from core.geometry.arrays import Bools, Floats
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.rules import clear_legs
 from core.optimize.flights.thinning import too_steep
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 HEADINGS = 48
 MOST_ZIGZAGS = 1000

@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
+from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.flights.records import Leg
-from core.optimize.kernels import inlined, subroutine
 
 
 @inlined

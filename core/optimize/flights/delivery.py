@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from core.evaluation.flights import fly
+from core.evaluation.drones.flights import fly
 from core.evaluation.wording import amount
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
@@ -14,7 +14,7 @@ from core.optimize.flights.router import Router
 from core.optimize.flights.swarm import FlightSwarm
 from core.optimize.flights.thinning import without_spare_points
 from core.optimize.flights.walls import Walls
-from core.optimize.stopping import StopCheck
+from core.optimize.running.stopping import StopCheck
 
 NOTICEABLY_M = 0.001
 STOPPED_EARLY = "the search ended before a flight was found"

@@ -7,11 +7,11 @@ import numpy as np
 
 from core.geometry.arrays import Floats
 from core.model import Customer, Project, Scene
+from core.optimize.compiled.kernels import inlined, kernel
 from core.optimize.flights.airspace import Airspace, survey
 from core.optimize.flights.contact import clamped
 from core.optimize.flights.rules import judge
 from core.optimize.flights.tree import leg_between
-from core.optimize.kernels import inlined, kernel
 
 KEYS_PER_WAYPOINT = 3
 FORWARD, SIDEWAYS, DOWNWARD = range(KEYS_PER_WAYPOINT)

@@ -15,7 +15,7 @@ from core.optimize.flights.airspace import Airspace
 from core.optimize.flights.records import CLOSED, CLUSTER, POST, Graph, Records
 from core.optimize.flights.tree import with_heights
 from core.optimize.flights.visibility import advance
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 CORNER_STEP = math.pi / 8
 FINEST_PEAK_STEP = math.pi / 48

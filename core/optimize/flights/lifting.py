@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.flights.contact import (
     clamped,
     climbing_length,
@@ -13,7 +14,6 @@ from core.optimize.flights.contact import (
 )
 from core.optimize.flights.records import PEAK, WALL, Leg, Records, Terrain
 from core.optimize.flights.tree import leg_between, next_leaf
-from core.optimize.kernels import inlined, subroutine
 
 MOST_SAMPLES = 2000  # on each side of a peak
 ROUGH_M, FINE_M = 0.1, 0.001

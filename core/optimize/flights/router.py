@@ -17,7 +17,7 @@ from core.optimize.flights.lifting import FINE_M, SPARE_M
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.thinning import flown_lengths, with_merged_bends, without_spare_points
 from core.optimize.flights.walls import Walls
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 # Effort is counted, not timed, so that a run can be repeated. A unit of work takes a few nanoseconds.
 SHORTEST_WORK = 150_000_000

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from core.geometry.arrays import Bools, Floats
+from core.optimize.compiled.kernels import inlined, kernel, subroutine
 from core.optimize.flights.contact import clamped, flank_height, half_chord_above, seen_from, stretch_near
 from core.optimize.flights.records import PEAK, WALL, Leg, Terrain
 from core.optimize.flights.tree import leg_between, next_leaf
-from core.optimize.kernels import inlined, kernel, subroutine
 
 BORDER_TOLERANCE_M = 0.00999
 PITCH_TOLERANCE_M = 1e-6

@@ -14,8 +14,8 @@ from core.optimize.flights.delivery import STOPPED_EARLY, Delivery
 from core.optimize.flights.encoding import WaypointProblem
 from core.optimize.flights.swarm import FlightSwarm
 from core.optimize.flights.walls import Walls
-from core.optimize.frames import FlightFrame
-from core.optimize.stopping import StopCheck, Stopped, give_up_if, never
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.stopping import StopCheck, Stopped, give_up_if, never
 
 Stage = Callable[[Delivery, StopCheck], None]
 

@@ -11,7 +11,7 @@ from core.model import Point3
 from core.optimize.flights.chains import best_chain
 from core.optimize.flights.records import Terrain
 from core.optimize.flights.rules import judge
-from core.optimize.frames import FlightFrame
+from core.optimize.running.frames import FlightFrame
 from core.optimize.swarms.iscso import ImprovedSandCats
 from core.optimize.swarms.population import SCORE, VIOLATION, beats, ranking
 

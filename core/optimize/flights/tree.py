@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from core.geometry.arrays import Floats, Ints
+from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.flights.records import BOX, PART, Leg, Records, Tree
-from core.optimize.kernels import inlined, subroutine
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 
 def plant(parts: Records, bounds: Floats, heights: Floats, should_stop: StopCheck) -> Tree:

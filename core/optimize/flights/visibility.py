@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 from core.geometry.arrays import Floats
+from core.optimize.compiled.kernels import inlined, kernel, subroutine
 from core.optimize.flights.contact import stretch_near
 from core.optimize.flights.records import CLOSED, OPEN, ROOF, UNTRIED, Graph, Leg, Tree
 from core.optimize.flights.tree import leg_between, next_leaf
-from core.optimize.kernels import inlined, kernel, subroutine
 
 ROUNDING_M = 1e-7
 SIGHT_WORK = 100  # in glances at a post

@@ -11,7 +11,7 @@ from core.geometry.arrays import Floats
 from core.geometry.clearance import TOLERANCE_M
 from core.optimize.flights.airspace import BATCH, Airspace
 from core.optimize.flights.records import Records
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 MERGED_AT_ONCE = 8
 

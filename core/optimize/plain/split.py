@@ -6,10 +6,10 @@ import numpy as np
 
 from core.geometry.arrays import Floats, Ints
 from core.model import Route
-from core.optimize.kernels import inlined, kernel, subroutine
-from core.optimize.routes.network import Network
-from core.optimize.routes.records import NONE, TOLERANCE, UNLIMITED, Legs, Problem
-from core.optimize.routes.waits import dissatisfaction, outside_h
+from core.optimize.compiled.kernels import inlined, kernel, subroutine
+from core.optimize.routes.costing.waits import dissatisfaction, outside_h
+from core.optimize.routes.problem.records import NONE, TOLERANCE, UNLIMITED, Legs, Problem
+from core.optimize.routes.problem.search_problem import Network
 from core.optimize.task import sample_task
 
 

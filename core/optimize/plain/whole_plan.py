@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.evaluation import evaluate
-from core.evaluation.outlook import flight_problem
+from core.evaluation.outlook.problems import flight_problem
 from core.evaluation.plans import drone_hours
 from core.geometry.arrays import Floats
 from core.model import Flight, Plan, Project, Unserved
 from core.optimize.flights import WaypointProblem
-from core.optimize.frames import FlightFrame
 from core.optimize.plain.split import Decoder
-from core.optimize.routes.network import Network
-from core.optimize.settings import PAPER_POPULATION, Settings
-from core.optimize.stopping import Budget, Stopped, give_up_if
+from core.optimize.routes.problem.search_problem import Network
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.settings import PAPER_POPULATION, Settings
+from core.optimize.running.stopping import Budget, Stopped, give_up_if
 from core.optimize.swarms import SWARMS
 from core.optimize.swarms.population import SCORE, VIOLATION
 from core.optimize.task import Task

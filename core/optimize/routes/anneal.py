@@ -2,10 +2,13 @@
 
 import math
 
-from core.optimize.kernels import inlined, kernel, subroutine
+from core.optimize.compiled.kernels import inlined, kernel, subroutine
 from core.optimize.routes.dice import below, uniform
-from core.optimize.routes.graft import graft
-from core.optimize.routes.records import (
+from core.optimize.routes.moves.graft import graft
+from core.optimize.routes.moves.recreate import recreate
+from core.optimize.routes.moves.reshape import reshape, right_size_trucks
+from core.optimize.routes.moves.ruin import retry_unserved, ruin_around
+from core.optimize.routes.problem.records import (
     HOURS,
     MISSING_ROADS,
     NONE,
@@ -19,9 +22,6 @@ from core.optimize.routes.records import (
     Problem,
     Solution,
 )
-from core.optimize.routes.recreate import recreate
-from core.optimize.routes.reshape import reshape, right_size_trucks
-from core.optimize.routes.ruin import retry_unserved, ruin_around
 from core.optimize.routes.solutions import keep_step, penalized_price, tally, undo_step
 
 RESHAPE_RATE = 0.12

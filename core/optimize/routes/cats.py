@@ -9,9 +9,9 @@ from core.geometry.arrays import Floats
 from core.model import Route
 from core.optimize.routes import loading
 from core.optimize.routes.anneal import anneal
-from core.optimize.routes.network import Network
-from core.optimize.routes.records import CAT, NONE, TOLERANCE, Cat, Solution, new_record
-from core.optimize.stopping import StopCheck, give_up_if
+from core.optimize.routes.problem.records import CAT, NONE, TOLERANCE, Cat, Solution, new_record
+from core.optimize.routes.problem.search_problem import Network
+from core.optimize.running.stopping import StopCheck, give_up_if
 
 CENTERS_PER_CALL = 100
 SECONDS_PER_CALL = 0.01

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from core.optimize.kernels import inlined
-from core.optimize.routes.records import Cat
+from core.optimize.compiled.kernels import inlined
+from core.optimize.routes.problem.records import Cat
 
 
 @inlined

@@ -1,12 +1,12 @@
 """Getting tours into a cat and out again."""
 
 from core.geometry.arrays import Ints
-from core.optimize.kernels import kernel
-from core.optimize.routes.records import NONE, UNLIMITED, Cat, Legs, Problem, Solution, Table
-from core.optimize.routes.recreate import insert
+from core.optimize.compiled.kernels import kernel
+from core.optimize.routes.costing.waits import plan_waits
+from core.optimize.routes.moves.recreate import insert
+from core.optimize.routes.problem.records import NONE, UNLIMITED, Cat, Legs, Problem, Solution, Table
 from core.optimize.routes.solutions import copy_solution, keep_step, tally
 from core.optimize.routes.tours import count_truck, fill_schedule, open_tour, rewrite
-from core.optimize.routes.waits import plan_waits
 
 MOST_WAIT_WORK = 20_000_000
 

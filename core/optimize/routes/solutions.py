@@ -1,7 +1,7 @@
 """Totals of a whole solution, and keeping or taking back a step."""
 
-from core.optimize.kernels import inlined, subroutine
-from core.optimize.routes.records import (
+from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.routes.problem.records import (
     HOURS,
     MISSING_ROADS,
     NONE,

@@ -13,13 +13,13 @@ import numpy as np
 from core.model import Route
 from core.optimize.routes import loading
 from core.optimize.routes.cats import SandCat
-from core.optimize.routes.network import Network
-from core.optimize.routes.records import SOLUTION, Solution, new_record
-from core.optimize.stopping import Budget
+from core.optimize.routes.problem.records import SOLUTION, Solution, new_record
+from core.optimize.routes.problem.search_problem import Network
+from core.optimize.running.stopping import Budget
+from core.optimize.running.workers import Workers
 from core.optimize.swarms.iscso import chaotic_keys, elite_size, nonlinear_sensitivity
 from core.optimize.swarms.scso import linear_sensitivity
 from core.optimize.task import sample_task
-from core.optimize.workers import Workers
 
 TIMED_ITERATIONS = 100
 USUAL_STEPS_PER_S = 100_000

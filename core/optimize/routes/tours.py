@@ -1,8 +1,8 @@
 """Changing one tour, and keeping its figures up to date."""
 
-from core.optimize.kernels import inlined, subroutine
-from core.optimize.routes.records import NONE, TOLERANCE, UNLIMITED, Cat, Legs, Problem, Tour
-from core.optimize.routes.waits import dissatisfaction, outside_h, plan_waits
+from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.routes.costing.waits import dissatisfaction, outside_h, plan_waits
+from core.optimize.routes.problem.records import NONE, TOLERANCE, UNLIMITED, Cat, Legs, Problem, Tour
 
 DEPARTURES_TRIED = 64
 

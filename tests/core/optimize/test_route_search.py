@@ -6,16 +6,16 @@ from hypothesis import given, settings
 
 from core import Plan, evaluate, model, solve
 from core.evaluation import terms
-from core.evaluation.routes import drive
 from core.evaluation.score import prices_of
+from core.evaluation.trucks.routes import drive
 from core.optimize.plain.split import Decoder
 from core.optimize.routes.cats import SandCat
-from core.optimize.routes.network import Network
+from core.optimize.routes.problem.search_problem import Network
 from core.optimize.routes.swarm import Parts, RouteSwarm
-from core.optimize.settings import ALGORITHMS
-from core.optimize.stopping import Budget, never
+from core.optimize.running.settings import ALGORITHMS
+from core.optimize.running.stopping import Budget, never
+from core.optimize.running.workers import Workers
 from core.optimize.task import task_for
-from core.optimize.workers import Workers
 from tests import strategies
 from tests.networks import best_by_brute_force, line_project, random_network
 

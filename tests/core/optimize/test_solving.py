@@ -2,8 +2,8 @@ import pytest
 
 import core
 from core import InputError, Plan, Stopped, evaluate, model, solve
-from core.evaluation.outlook import foreseen_problems
-from core.optimize.settings import ALGORITHMS, Settings
+from core.evaluation.outlook.problems import foreseen_problems
+from core.optimize.running.settings import ALGORITHMS, Settings
 from core.optimize.solving import replan_scene
 from tests.networks import line_project, random_network
 

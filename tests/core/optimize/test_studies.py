@@ -4,10 +4,10 @@ import pytest
 
 from core import evaluate, model, solve
 from core.evaluation.differences import exchange_rates, moves
-from core.optimize.comparing import compare
-from core.optimize.improving import improve
-from core.optimize.settings import ALGORITHMS, Settings
-from core.optimize.tradeoffs import find_tradeoffs, goals
+from core.optimize.running.settings import ALGORITHMS, Settings
+from core.optimize.studies.comparing import compare
+from core.optimize.studies.improving import improve
+from core.optimize.studies.tradeoffs import find_tradeoffs, goals
 from tests.networks import line_project, random_network
 
 

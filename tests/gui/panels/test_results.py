@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QApplication
 
 from cbelog_gui.panels.timeline.chart import HEAD_PX
 from cbelog_gui.panels.timeline.rows import lane_top, spans_of
+from core.editing.routes import with_sensible_waits
 from core.evaluation import Ref
 from core.model import Rules
-from core.optimize.shaping import with_sensible_waits
 from tests.gui.driver import LEFT, push
 from tests.road_servers import scripted_server
 

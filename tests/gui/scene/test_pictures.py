@@ -10,8 +10,8 @@ from cbelog_gui.panels.scene.render import margins
 from cbelog_gui.panels.scene.render.look import DARK, LIGHT
 from cbelog_gui.widgets import theme
 from core.model import Flight, Prism, Project
-from core.optimize.frames import FlightFrame
-from core.optimize.progress import Progress
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.progress import Progress
 from tests.gui.scene import gestures as do
 
 BENT = np.array([(100, 100, 20), (500, 400, 20), (900, 100, 20)], dtype=float)

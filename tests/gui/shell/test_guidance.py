@@ -2,8 +2,8 @@
 
 from cbelog_gui.document import network_edits
 from core.files.osrm import fetch_roads
-from core.optimize.improving import Improvement
-from core.optimize.stopping import never
+from core.optimize.running.stopping import never
+from core.optimize.studies.improving import Improvement
 from tests.road_servers import Request, scripted_server, town
 
 

@@ -10,11 +10,11 @@ from cbelog_gui.panels.scene.render.look import look
 from cbelog_gui.panels.scene.render.picture import Stroke, segments_of
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import FlightResult
-from core.evaluation.flights import fly
+from core.evaluation.drones.flights import fly
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
 from core.model import Scene
-from core.optimize.frames import FlightFrame
+from core.optimize.running.frames import FlightFrame
 
 MOST_TRAILS = 120
 MANY_FLIGHTS = 6

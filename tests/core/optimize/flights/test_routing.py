@@ -8,7 +8,7 @@ import shapely
 
 from benchmarks import scenes
 from benchmarks.flights import HARD_KINDS, TARGET_KINDS
-from core.evaluation.flights import fly
+from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
 from core.geometry.profile import excess_over_bound
 from core.geometry.shapes import footprint

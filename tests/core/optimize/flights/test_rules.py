@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.evaluation.flights import fly
+from core.evaluation.drones.flights import fly
 from core.model import Cube, Customer, Drone, Flight, Peak, Prism, Project, Scene
 from core.optimize.flights import WaypointProblem
 from core.optimize.flights.airspace import survey

@@ -9,7 +9,7 @@ import pytest
 
 from benchmarks import scenes
 from benchmarks.flights import HARD_KINDS, TARGET_KINDS
-from core.evaluation.flights import fly
+from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
 from core.model import Drone, Flight, Project
 from core.optimize.flights import WaypointProblem, bending, encoding, rules, visibility

@@ -8,14 +8,14 @@ import numpy as np
 from core.evaluation import Evaluation, evaluate
 from core.evaluation.plans import drone_hours
 from core.model import COST_TERMS, InputError, Plan, Project, Totals, Unserved
-from core.optimize.compiling import prepare_kernels
-from core.optimize.progress import OnProgress, Progress, ignore
-from core.optimize.search import finished, provenance, run
-from core.optimize.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
+from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.running.loop import finished, provenance, run
+from core.optimize.running.progress import OnProgress, Progress, ignore
+from core.optimize.running.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
+from core.optimize.running.stopping import Budget, StopCheck, never
+from core.optimize.running.workers import workers
 from core.optimize.solving import budget_after
-from core.optimize.stopping import Budget, StopCheck, never
 from core.optimize.task import Task, surviving_routes, task_for
-from core.optimize.workers import workers
 
 ROUNDING = 1e-10  # relative: sums taken in another order must not count as worse
 NOT_IN_ORIGINAL = "the plan that was improved leaves it out too"

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from core.evaluation import Evaluation, evaluate
+from core.evaluation.outlook.reasons import unserved_centers
 from core.evaluation.plans import drone_hours, with_record_of
 from core.model import Plan, Project, Provenance, Unserved
-from core.optimize.frames import FlightFrame
-from core.optimize.progress import OnProgress, Progress, ignore
-from core.optimize.reasons import unserved_centers
-from core.optimize.settings import Settings
-from core.optimize.stopping import Budget
+from core.optimize.running.frames import FlightFrame
+from core.optimize.running.progress import OnProgress, Progress, ignore
+from core.optimize.running.settings import Settings
+from core.optimize.running.stopping import Budget
 
 MOST_REPORTS = 200
 LONGEST_SILENCE_S = 0.5

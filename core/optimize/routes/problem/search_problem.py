@@ -9,7 +9,7 @@ from core.evaluation import terms
 from core.geometry.arrays import Floats, Ints
 from core.geometry.roads import positions_of, roads_of
 from core.model import Center, MatrixDistances, Project, Route
-from core.optimize.routes.records import (
+from core.optimize.routes.problem.records import (
     NEAR_CENTERS,
     NEAR_PORTS,
     PROBLEM,
@@ -18,7 +18,7 @@ from core.optimize.routes.records import (
     Problem,
     new_record,
 )
-from core.optimize.stopping import StopCheck, give_up_if, never
+from core.optimize.running.stopping import StopCheck, give_up_if, never
 from core.optimize.task import Task
 
 CELLS_PER_BLOCK = 200_000  # small enough to answer a stop at once

@@ -1,9 +1,9 @@
 """Putting removed centers back, each at its cheapest place."""
 
-from core.optimize.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.routes.dice import below, uniform
-from core.optimize.routes.insertion import consider_new_tour, consider_tour
-from core.optimize.routes.records import NEAR_PORTS, NONE, Cat, Legs, Problem
+from core.optimize.routes.moves.insertion import consider_new_tour, consider_tour
+from core.optimize.routes.problem.records import NEAR_PORTS, NONE, Cat, Legs, Problem
 from core.optimize.routes.tours import assign, link, open_tour, refresh, touch
 
 NEIGHBORS_TRIED = 10

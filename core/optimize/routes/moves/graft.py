@@ -1,8 +1,8 @@
 """The sand cat's attack, on routes: take over some of the leader's tours."""
 
-from core.optimize.kernels import inlined, subroutine
-from core.optimize.routes.records import NONE, Cat, Legs, Problem, Solution, Tour
-from core.optimize.routes.ruin import remove
+from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.routes.moves.ruin import remove
+from core.optimize.routes.problem.records import NONE, Cat, Legs, Problem, Solution, Tour
 from core.optimize.routes.tours import has_truck, open_tour, refresh, rewrite, unlink
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from core.evaluation.reach import impossible_centers
+from core.evaluation.outlook.reach import impossible_centers
 from core.evaluation.results import Fault, Ref
 from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import amount, counted

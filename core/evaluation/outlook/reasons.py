@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from core.evaluation.outlook import most_servable, shortage
-from core.evaluation.reach import impossible_centers, trips
+from core.evaluation.outlook.problems import most_servable, shortage
+from core.evaluation.outlook.reach import impossible_centers, trips
 from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import amount
 from core.geometry.arrays import Bools

@@ -1,5 +1,5 @@
 from core import model
-from core.optimize.shaping import empty_route, with_center_at, with_sensible_waits
+from core.editing.routes import empty_route, with_center_at, with_sensible_waits
 from tests.networks import line_project
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from core.model import Plan
-from core.optimize.frames import FlightFrame
+from core.optimize.running.frames import FlightFrame
 
 
 @dataclass(frozen=True)

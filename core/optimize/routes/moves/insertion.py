@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from core.optimize.kernels import inlined
+from core.optimize.compiled.kernels import inlined
+from core.optimize.routes.costing.waits import dissatisfaction, outside_h
 from core.optimize.routes.dice import uniform
-from core.optimize.routes.records import (
+from core.optimize.routes.problem.records import (
     HOURS,
     MISSING_ROADS,
     NONE,
@@ -19,7 +20,6 @@ from core.optimize.routes.records import (
     Tour,
 )
 from core.optimize.routes.tours import excess, has_truck
-from core.optimize.routes.waits import dissatisfaction, outside_h
 
 BLINK_RATE = 0.01  # now and then the best place is overlooked, which varies the repairs
 

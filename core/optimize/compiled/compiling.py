@@ -14,8 +14,8 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from core.optimize.progress import OnProgress, Progress, ignore
-from core.optimize.stopping import StopCheck, give_up_if, never
+from core.optimize.running.progress import OnProgress, Progress, ignore
+from core.optimize.running.stopping import StopCheck, give_up_if, never
 
 # Each module has `warm_up()`, which calls all of its kernels. Each group is one process.
 GROUPS = (("core.optimize.routes.swarm",), ("core.optimize.flights", "core.optimize.plain.split"))
@@ -30,7 +30,7 @@ def prepare_kernels(should_stop: StopCheck = never, on_progress: OnProgress = ig
     if _ready.is_set():
         return
     on_progress(Progress("Loading the optimizer"))
-    from core.optimize.kernels import cache_folder  # numba takes half a second to import
+    from core.optimize.compiled.kernels import cache_folder  # numba takes half a second to import
 
     marker = cache_folder() / "complete"
     if not marker.exists():
@@ -56,7 +56,7 @@ def _in_turn(should_stop: StopCheck) -> Iterator[None]:
 
 
 def _compile_in_children(cache: Path, should_stop: StopCheck) -> None:
-    paths = [str(Path(__file__).parents[2]), *filter(None, sys.path)]
+    paths = [str(Path(__file__).parents[3]), *filter(None, sys.path)]
     environment = os.environ | {"CBELOG_CACHE": str(cache), "PYTHONPATH": os.pathsep.join(paths)}
     quiet, children = subprocess.DEVNULL, []
     try:

@@ -1,8 +1,8 @@
 """Moves on whole tours, which removing a few stops at a time would hardly ever find."""
 
-from core.optimize.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.routes.dice import below, uniform
-from core.optimize.routes.records import NEAR_PORTS, NONE, UNLIMITED, Cat, Legs, Problem
+from core.optimize.routes.problem.records import NEAR_PORTS, NONE, UNLIMITED, Cat, Legs, Problem
 from core.optimize.routes.tours import assign, has_truck, refresh, rewrite
 
 CLOSE_NEIGHBORS = 10

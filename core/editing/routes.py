@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from core.evaluation.routes import drive, unknown_parts
 from core.evaluation.terms import TOLERANCE
+from core.evaluation.trucks.routes import drive, unknown_parts
 from core.model import Project, Route
 
 MOST_SCHEDULES_TRIED = 20

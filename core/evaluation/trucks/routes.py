@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import repeat
 
 from core.evaluation import terms
-from core.evaluation.legs import Leg, legs_of
 from core.evaluation.results import Fault, Ref, RouteResult, StopResult
 from core.evaluation.terms import TOLERANCE
+from core.evaluation.trucks.legs import Leg, legs_of
 from core.evaluation.wording import amount
 from core.model import Project, Route
 

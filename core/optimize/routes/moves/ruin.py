@@ -1,8 +1,8 @@
 """Taking centers out: adjacent string removal (Christiaens and Vanden Berghe, 2020)."""
 
-from core.optimize.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.routes.dice import below, uniform
-from core.optimize.routes.records import NONE, Cat, Legs, Problem
+from core.optimize.routes.problem.records import NONE, Cat, Legs, Problem
 from core.optimize.routes.tours import refresh, unlink
 
 LONGEST_STRING = 10

@@ -26,11 +26,11 @@ def cache_folder() -> Path:
     numba checks only a kernel's own file, and would miss a change in one that it calls. The user's cache
     also works where the install folder is read-only.
     """
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     digest = hashlib.sha256(f"{package}{sys.version}{numba.__version__}{platform.machine()}".encode())
     for path in sorted(package.rglob("*.py")):
         source = path.read_bytes()
-        if b"core.optimize.kernels" in source or path.name in ("kernels.py", "records.py"):
+        if b"core.optimize.compiled.kernels" in source or path.name in ("kernels.py", "records.py"):
             digest.update(source + str(path.stat().st_mtime).encode())
     root = Path(os.environ.get("CBELOG_CACHE") or platformdirs.user_cache_dir("cbelog", appauthor=False))
     folder = root / f"kernels-{digest.hexdigest()[:16]}"

@@ -12,14 +12,14 @@ from core.evaluation.plans import drone_hours
 from core.evaluation.score import Prices, ideals
 from core.geometry.arrays import Floats
 from core.model import Plan, Project, Totals
-from core.optimize.compiling import prepare_kernels
-from core.optimize.progress import ignore
-from core.optimize.search import finished, provenance, run
-from core.optimize.settings import DEFAULT_ALGORITHM, Settings, default_seconds
+from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.running.loop import finished, provenance, run
+from core.optimize.running.progress import ignore
+from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings, default_seconds
+from core.optimize.running.stopping import Budget, StopCheck, Stopped, give_up_if, never
+from core.optimize.running.workers import Workers, workers
 from core.optimize.solving import budget_after
-from core.optimize.stopping import Budget, StopCheck, Stopped, give_up_if, never
 from core.optimize.task import task_for
-from core.optimize.workers import Workers, workers
 
 MOST_PLANS = 20
 DEFAULT_TIME_FACTOR = 4

@@ -5,8 +5,8 @@ linear in each, so in the best schedule every run of equal delays is at zero or 
 the edge of a window. Dynamic programming over those few options is exact.
 """
 
-from core.optimize.kernels import inlined, subroutine
-from core.optimize.routes.records import TOLERANCE, UNLIMITED, Center, Problem, Schedule, Table
+from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.routes.problem.records import TOLERANCE, UNLIMITED, Center, Problem, Schedule, Table
 
 OUTSIDE_LOSS_PER_H = 1e7  # keeping a hard window comes before any satisfaction
 TIE = 1e-10

@@ -8,14 +8,20 @@ import numpy as np
 from core.evaluation import Evaluation, FlightResult, evaluate
 from core.geometry.arrays import Floats
 from core.model import Plan, Project
-from core.optimize.compiling import prepare_kernels
-from core.optimize.progress import Progress, ignore
-from core.optimize.search import merit
-from core.optimize.settings import ALGORITHMS, DEFAULT_ALGORITHM, PAPER_ITERATIONS, PAPER_POPULATION, Settings
+from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.running.loop import merit
+from core.optimize.running.progress import Progress, ignore
+from core.optimize.running.settings import (
+    ALGORITHMS,
+    DEFAULT_ALGORITHM,
+    PAPER_ITERATIONS,
+    PAPER_POPULATION,
+    Settings,
+)
+from core.optimize.running.stopping import Budget, StopCheck, Stopped, give_up_if, never
+from core.optimize.running.workers import workers
 from core.optimize.solving import find_plan
-from core.optimize.stopping import Budget, StopCheck, Stopped, give_up_if, never
 from core.optimize.swarms import SWARMS
-from core.optimize.workers import workers
 
 DEFAULT_RUNS, MOST_RUNS = 30, 1000
 CURVE_SHARES = np.linspace(0, 1, PAPER_ITERATIONS + 1)

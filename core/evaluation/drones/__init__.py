@@ -1,0 +1,1 @@
+"""The plain model of a flight: its time and its rules."""

@@ -1,0 +1,1 @@
+"""The plain model of a route: its timeline, loads, prices and rules."""

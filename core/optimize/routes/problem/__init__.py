@@ -1,0 +1,1 @@
+"""A project as the records that the kernels read."""

@@ -1,0 +1,1 @@
+"""What every search runs in: its settings, loop, stop rules, progress and threads."""
