@@ -10,7 +10,7 @@ def main() -> int:
     if arguments and (arguments[0] in cli.COMMANDS or arguments[0].startswith("-") or len(arguments) > 1):
         return cli.run(arguments)
 
-    from cbelog_gui.shell.launch import launch
+    from cbelog_gui.shell.app.launch import launch
 
     return launch(arguments[0] if arguments else None)
 

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QScrollBar
 
 from benchmarks.window_start import longest_stall, private_window
 from cbelog_gui.jobs import wait_for_all_jobs
-from cbelog_gui.shell.window import MainWindow
+from cbelog_gui.shell.window.main_window import MainWindow
 from core.evaluation import Ref
 from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.settings import Settings

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
-from cbelog_gui.shell.launch import make_application, open_window
+from cbelog_gui.shell.app.launch import make_application, open_window
 
 if TYPE_CHECKING:
-    from cbelog_gui.shell.window import MainWindow
+    from cbelog_gui.shell.window.main_window import MainWindow
 
 TICK_MS = 2
 

@@ -21,7 +21,9 @@ def main(source: str) -> None:
         for polygon in country["arcs"] if country["type"] == "MultiPolygon" else [country["arcs"]]:
             # Holes are enclaves, which other countries fill.
             ring = np.concatenate([arcs[i][:-1] if i >= 0 else arcs[~i][:0:-1] for i in polygon[0]])
-            if np.ptp(ring[:, 1]) < 0.001:  # Antarctica is stored as a cap around the pole, less its coast
+            if (
+                np.ptp(ring[:, 1]) < 1 / UNITS_PER_DEGREE
+            ):  # Antarctica is stored as a cap around the pole, less its coast
                 ring = np.concatenate([arcs[i][:-1] if i >= 0 else arcs[~i][:0:-1] for i in polygon[-1]])
             ring[:, 0] = np.unwrap(ring[:, 0], period=360)
             if abs(ring[0, 0] - ring[-1, 0]) > 180:

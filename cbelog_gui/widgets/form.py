@@ -214,10 +214,10 @@ class Form(QWidget):
             self._marked = None
 
 
-Field = TypeVar("Field", bound=QWidget)
+FormField = TypeVar("FormField", bound=QWidget)
 
 
-def _described(field: Field, name: str, hint: str) -> Field:
+def _described(field: FormField, name: str, hint: str) -> FormField:
     field.setAccessibleName(name)
     field.setToolTip(tooltip(hint))
     field.setStatusTip(hint)

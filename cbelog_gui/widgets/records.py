@@ -27,6 +27,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 WIDEST_COLUMN = 340
+LONGEST_WITHOUT_TOOLTIP = 30
 ROWS_MEASURED = 40
 _ROLES_ANSWERED = frozenset(
     (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, Role.DecorationRole)
@@ -71,7 +72,7 @@ def sort_key(value: float | str | None) -> tuple[int, float, str]:
     return (2, 0, "") if value is None else (0, value, "")
 
 
-class Table(QTableView):
+class StyledTable(QTableView):
     """The look that all tables share, and a line of advice while there are no rows."""
 
     def __init__(self, empty_text: str = "") -> None:
@@ -174,7 +175,7 @@ class _Records(QAbstractTableModel):
             return self._indent(index.column()) + column.text(record)
         if role == Role.TextAlignmentRole:
             return _alignment(column)
-        if role == Role.ToolTipRole and len(text := column.text(record)) > 30:
+        if role == Role.ToolTipRole and len(text := column.text(record)) > LONGEST_WITHOUT_TOOLTIP:
             return tooltip(text)
         color = column.color(record) if role == Role.ForegroundRole else None
         color = column.swatch(record) if role == Role.DecorationRole else color
@@ -192,7 +193,7 @@ def _alignment(column: Column) -> Qt.AlignmentFlag:
     return side | Qt.AlignmentFlag.AlignVCenter
 
 
-class RecordTable(Table):
+class RecordTable(StyledTable):
     picked = Signal(list)
     """The user has selected these records."""
     opened = Signal(object)

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
+LONGEST_UNWRAPPED_LINE = 70
 LONGEST_MESSAGE_LINES = 14
 
 
@@ -28,7 +29,7 @@ def tooltip(*lines: str, title: str = "") -> str:
     """Markup that shows the lines exactly as they are."""
     parts = [f"<b>{html.escape(title)}</b>"] if title else []
     parts += [html.escape(line) for line in lines if line]
-    wraps = any(len(line) > 70 for line in lines)
+    wraps = any(len(line) > LONGEST_UNWRAPPED_LINE for line in lines)
     return (
         f"<p style='white-space:{'pre-wrap' if wraps else 'pre'}'>{'<br>'.join(parts)}</p>" if parts else ""
     )

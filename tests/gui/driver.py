@@ -7,7 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
 
-from cbelog_gui.shell.window import MainWindow
+from cbelog_gui.shell.window.main_window import MainWindow
 from core.evaluation import Ref
 from core.optimize.running.settings import Settings
 

@@ -50,7 +50,7 @@ class Projection:
 
 
 @dataclass(frozen=True)
-class Camera:
+class MapCamera:
     projection: Projection = Projection()
     x: float = 0.0
     y: float = 0.0

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.map.camera import Camera, Projection
+from cbelog_gui.panels.map.camera import MapCamera, Projection
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.panels.map.land import paint_ground
 from cbelog_gui.panels.map.layers import paint_network
@@ -30,13 +30,13 @@ EMPTY_VIEW = np.array([(0.0, 15.0), (135.0, 58.0)])
 PICTURE_PIXEL_RATIO = 3.0
 
 
-class Canvas(QWidget):
+class MapCanvas(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.camera, self.by_satisfaction = document, Camera(), False
+        self.document, self.camera, self.by_satisfaction = document, MapCamera(), False
         self._drawing: Drawing | None = None
         self._ground: tuple[object, QImage] | None = None
-        self._frame: tuple[Camera, QImage] | None = None
+        self._frame: tuple[MapCamera, QImage] | None = None
         self._frame_s = 0.0
         self._fitted: Floats | None = None
         """What stays fitted when the window is resized, until the user moves the camera."""
@@ -63,7 +63,7 @@ class Canvas(QWidget):
         self.by_satisfaction = wanted
         self._redraw()
 
-    def look(self, camera: Camera) -> None:
+    def look(self, camera: MapCamera) -> None:
         self.camera, self._fitted = camera, None
         self._resting.start()
         self.update()

@@ -5,8 +5,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from cbelog_gui.document import network_edits, plan_edits
-from cbelog_gui.panels.map.canvas import Canvas
-from cbelog_gui.panels.map.drawing import Leg
+from cbelog_gui.panels.map.canvas import MapCanvas
+from cbelog_gui.panels.map.drawing import DrawnLeg
 from cbelog_gui.panels.map.layers import paint_text
 from cbelog_gui.widgets.painting import pen
 from cbelog_gui.widgets.theme import colors, translucent
@@ -18,7 +18,7 @@ MOST_GHOSTS = 300
 
 
 class Drag:
-    def __init__(self, canvas: Canvas, start: QPointF) -> None:
+    def __init__(self, canvas: MapCanvas, start: QPointF) -> None:
         self.canvas, self.start, self.at = canvas, start, start
 
     def move(self, at: QPointF) -> None:
@@ -68,7 +68,7 @@ class MoveSites(Drag):
             painter.drawEllipse(home + self.at - self.start, 7, 7)
 
 
-def shift_places(canvas: Canvas, by: QPointF, merge_key: object = None) -> None:
+def shift_places(canvas: MapCanvas, by: QPointF, merge_key: object = None) -> None:
     camera, changes = canvas.camera, {}
     for ref in _selected_places(canvas):
         lon, lat = camera.projection.to_lon_lat(camera.to_world(canvas.pixel_of(ref) + by))
@@ -78,20 +78,20 @@ def shift_places(canvas: Canvas, by: QPointF, merge_key: object = None) -> None:
     )
 
 
-def _selected_places(canvas: Canvas) -> list[Ref]:
+def _selected_places(canvas: MapCanvas) -> list[Ref]:
     return [ref for ref in canvas.document.selection if ref in canvas.drawing.row]
 
 
 class Reroute(Drag):
     """Drop a center on a leg to go in there, on a stop to follow it, or on a port to start a route."""
 
-    def __init__(self, canvas: Canvas, start: QPointF, center: Ref) -> None:
+    def __init__(self, canvas: MapCanvas, start: QPointF, center: Ref) -> None:
         super().__init__(canvas, start)
         self.center = center
 
     def finish(self) -> None:
         document, target = self.canvas.document, self._target()
-        if isinstance(target, Leg):
+        if isinstance(target, DrawnLeg):
             plan_edits.move_center(document, str(self.center.key), target.route, target.place)
         elif target:
             plan_edits.start_route(document, str(self.center.key), str(target.key))
@@ -103,7 +103,7 @@ class Reroute(Drag):
             [self.at],
             "Drop on a route, a stop or a port",
         )
-        if isinstance(target, Leg):
+        if isinstance(target, DrawnLeg):
             track = canvas.drawing.tracks[target.route]
             joined = track.world[track.sites[target.place : target.place + 2]]
             ends, words = (
@@ -120,7 +120,7 @@ class Reroute(Drag):
         left = min(self.at.x() + 14, canvas.width() - painter.fontMetrics().horizontalAdvance(words) - 4)
         paint_text(painter, QPointF(left, self.at.y() - 10), words, painter.font())
 
-    def _target(self) -> Leg | Ref | None:
+    def _target(self) -> DrawnLeg | Ref | None:
         drawing, camera = self.canvas.drawing, self.canvas.camera
         place = drawing.place_at(camera, self.at)
         if place == self.center:
@@ -129,5 +129,5 @@ class Reroute(Drag):
             return place
         for index, track in enumerate(drawing.tracks if place else ()):
             if place and place.key in track.route.stops:
-                return Leg(index, track.route.stops.index(place.key) + 1)
+                return DrawnLeg(index, track.route.stops.index(place.key) + 1)
         return drawing.leg_at(camera, self.at, DROP_REACH_PX)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.map.camera import Camera, Projection, mercator
+from cbelog_gui.panels.map.camera import MapCamera, Projection, mercator
 from cbelog_gui.widgets.painting import polygon, satisfaction_color
 from core.evaluation import Ref
 from core.evaluation.differences import moves
@@ -39,7 +39,7 @@ class Track:
 
 
 @dataclass(frozen=True)
-class Leg:
+class DrawnLeg:
     route: int
     place: int
     """The stop that the leg leads to; for the way back, the number of stops."""
@@ -74,7 +74,7 @@ class Drawing:
             else set()
         )
 
-    def place_at(self, camera: Camera, pixel: QPointF) -> Ref | None:
+    def place_at(self, camera: MapCamera, pixel: QPointF) -> Ref | None:
         if not self.refs:
             return None
         gaps = np.hypot(*(camera.to_pixels(self.world) - (pixel.x(), pixel.y())).T)
@@ -82,7 +82,7 @@ class Drawing:
         row = len(gaps) - 1 - int(np.where(gaps <= self.radii + REACH_PX, gaps, np.inf)[::-1].argmin())
         return self.refs[row] if gaps[row] <= self.radii[row] + REACH_PX else None
 
-    def leg_at(self, camera: Camera, pixel: QPointF, reach_px: float = REACH_PX + 1) -> Leg | None:
+    def leg_at(self, camera: MapCamera, pixel: QPointF, reach_px: float = REACH_PX + 1) -> DrawnLeg | None:
         tracks = [(index, track) for index, track in enumerate(self.tracks) if len(track.world) > 1]
         if not tracks:
             return None
@@ -93,7 +93,7 @@ class Drawing:
             return None
         for index, track in tracks:
             if segment < len(track.world) - 1:
-                return Leg(index, int(np.searchsorted(track.sites, segment, "right")) - 1)
+                return DrawnLeg(index, int(np.searchsorted(track.sites, segment, "right")) - 1)
             segment -= len(track.world) - 1
         return None
 

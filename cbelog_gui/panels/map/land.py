@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from cbelog_gui.panels.map.camera import Camera, mercator
+from cbelog_gui.panels.map.camera import MapCamera, mercator
 from cbelog_gui.widgets.painting import polygon, round_step
 from cbelog_gui.widgets.theme import colors, translucent
 from core.geometry.arrays import Floats
@@ -27,7 +27,7 @@ def _rings() -> tuple[list[QPolygonF], Floats]:
     )
 
 
-def paint_ground(painter: QPainter, camera: Camera) -> None:
+def paint_ground(painter: QPainter, camera: MapCamera) -> None:
     whole = QRectF(0, 0, camera.width, camera.height)
     (left, top), (right, bottom) = camera.to_world(whole.topLeft()), camera.to_world(whole.bottomRight())
     if camera.projection.on_plane or camera.km_per_pixel < FINEST_KM_PER_PIXEL:
@@ -51,7 +51,7 @@ def paint_ground(painter: QPainter, camera: Camera) -> None:
     painter.restore()
 
 
-def _paint_grid(painter: QPainter, camera: Camera, left: float, top: float) -> None:
+def _paint_grid(painter: QPainter, camera: MapCamera, left: float, top: float) -> None:
     step = round_step(GRID_PX / camera.scale)
     x, y = camera.to_pixels(np.array([left // step * step, (top // step + 1) * step]))
     painter.setPen(QPen(translucent(colors().border, 0.3), 0))

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
-from cbelog_gui.panels.map.camera import Camera
+from cbelog_gui.panels.map.camera import MapCamera
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.painting import pen, polygon
 from cbelog_gui.widgets.theme import colors, icon, translucent
@@ -15,7 +15,8 @@ from core.evaluation import Ref
 from core.files.palette import route_color
 from core.geometry.arrays import Bools, Floats
 
-CROWD = 400  # with more places than this in view, lines are thin and have no arrows
+MANY_PLACES = 400  # with more places than this in view, lines are thin and have no arrows
+MANY_PORTS = 12  # with fewer, a port gets its label even where that covers something
 MOST_BOLD_ROUTES = 40
 SHORTEST_ARROW_LEG_PX = 34
 MOST_LABELS_TRIED = 250
@@ -23,19 +24,19 @@ LONGEST_LABEL_PX = 130
 CELL_PX = 3
 
 
-def paint_network(painter: QPainter, camera: Camera, drawing: Drawing, selection: Collection[Ref]) -> None:
+def paint_network(painter: QPainter, camera: MapCamera, drawing: Drawing, selection: Collection[Ref]) -> None:
     pixels = camera.to_pixels(drawing.world)
     rows = np.flatnonzero(camera.sees(pixels, 12)).tolist()
     painter.setPen(pen(translucent(colors().muted, 0.7), 1, Qt.PenStyle.DashLine))
     for leg in drawing.air_legs:
         painter.drawPolyline(polygon(camera.to_pixels(leg)))
-    _paint_tracks(painter, camera, drawing, selection, len(rows) > CROWD)
+    _paint_tracks(painter, camera, drawing, selection, len(rows) > MANY_PLACES)
     _paint_places(painter, drawing, pixels, rows, selection)
     _paint_labels(painter, camera, drawing, pixels, rows, selection)
 
 
 def _paint_tracks(
-    painter: QPainter, camera: Camera, drawing: Drawing, selection: Collection[Ref], crowded: bool
+    painter: QPainter, camera: MapCamera, drawing: Drawing, selection: Collection[Ref], crowded: bool
 ) -> None:
     chosen, broken = (
         {int(ref.key) for ref in refs if ref and ref.kind == "route"} for refs in (selection, drawing.faulty)
@@ -140,7 +141,7 @@ def _dot(
 
 def _paint_labels(
     painter: QPainter,
-    camera: Camera,
+    camera: MapCamera,
     drawing: Drawing,
     pixels: Floats,
     rows: list[int],
@@ -153,7 +154,7 @@ def _paint_labels(
         left, top = max(0, round(x / CELL_PX)), max(0, round(y / CELL_PX))
         return taken[left : max(0, round((x + width) / CELL_PX)), top : max(0, round((y + height) / CELL_PX))]
 
-    if len(rows) > CROWD:
+    if len(rows) > MANY_PLACES:
         center_count = len(drawing.project.centers)
         rows = [row for row in rows if row >= center_count]
     for (x, y), radius in zip(pixels[rows].tolist(), drawing.radii[rows].tolist(), strict=True):
@@ -187,7 +188,9 @@ def _paint_labels(
             (a, b) for a, b in sides if 0 <= a <= camera.width - width and 0 <= b <= camera.height - height
         ]
         free = [side for side in in_view if not cells(*side, width, height).any()]
-        for left, top in (free or (in_view if not is_center and len(drawing.project.ports) < 12 else []))[:1]:
+        for left, top in (
+            free or (in_view if not is_center and len(drawing.project.ports) < MANY_PORTS else [])
+        )[:1]:
             cells(left - 1, top, width + 2, height)[:] = True
             paint_text(painter, QPointF(left, top + height - 2), text, font)
 

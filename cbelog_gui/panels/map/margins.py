@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from cbelog_gui.panels.map.camera import Camera
+from cbelog_gui.panels.map.camera import MapCamera
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.panels.map.layers import paint_moved_mark, paint_text
 from cbelog_gui.widgets.painting import pen, round_step, satisfaction_color
@@ -16,7 +16,7 @@ LONGEST_BAR_PX = 120
 SWATCH_PX = 12
 
 
-def paint_scale_bar(painter: QPainter, camera: Camera) -> None:
+def paint_scale_bar(painter: QPainter, camera: MapCamera) -> None:
     km = round_step(LONGEST_BAR_PX * camera.km_per_pixel)
     left, right, y = (
         MARGIN_PX + 0.5,
@@ -35,7 +35,7 @@ def paint_scale_bar(painter: QPainter, camera: Camera) -> None:
     )
 
 
-def paint_key(painter: QPainter, camera: Camera, drawing: Drawing, by_satisfaction: bool) -> None:
+def paint_key(painter: QPainter, camera: MapCamera, drawing: Drawing, by_satisfaction: bool) -> None:
     font, metrics, y = painter.font(), painter.fontMetrics(), camera.height - MARGIN_PX
 
     def write_leftward(text: str, right: float) -> float:
@@ -74,7 +74,7 @@ def next_step(project: Project) -> str:
     return ""
 
 
-def paint_advice(painter: QPainter, camera: Camera, text: str) -> None:
+def paint_advice(painter: QPainter, camera: MapCamera, text: str) -> None:
     flags = Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap
     room = QRectF(2 * MARGIN_PX + 8, MARGIN_PX + 6, camera.width - 4 * MARGIN_PX - 16, camera.height)
     painter.setPen(pen(colors().accent))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 from cbelog_gui.document import Document, network_edits, plan_edits
 from cbelog_gui.document.route_menu import fill_route_menu
 from cbelog_gui.panels.map.airports import AirportDialog
-from cbelog_gui.panels.map.view import MapView, Tool
+from cbelog_gui.panels.map.view import MapView, ToolName
 from cbelog_gui.widgets.actions import Command, make_action, panel_toolbar, pop_up
 from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.text import menu_text
@@ -17,7 +17,7 @@ from cbelog_gui.widgets.theme import icon
 from core.evaluation import Ref
 from core.model import Origin
 
-TOOLS: dict[Tool, tuple[str, str, str, str]] = {
+TOOLS: dict[ToolName, tuple[str, str, str, str]] = {
     "select": (
         "&Select and move",
         "cursor-default-outline",
@@ -174,7 +174,7 @@ class MapPanel(QWidget):
     def _action(self, *words: str, **behavior: object) -> QAction:
         return make_action(self, Command(*words, **behavior), local=True)  # type: ignore[arg-type]
 
-    def _use(self, tool: Tool, _checked: bool) -> None:
+    def _use(self, tool: ToolName, _checked: bool) -> None:
         if tool != self.view.tool:
             self.view.use(tool)
             self.view.setFocus()

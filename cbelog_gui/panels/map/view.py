@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from cbelog_gui.document import Document, network_edits, plan_edits
-from cbelog_gui.panels.map.canvas import Canvas
+from cbelog_gui.panels.map.canvas import MapCanvas
 from cbelog_gui.panels.map.details import details
 from cbelog_gui.panels.map.drags import Drag, MoveSites, Pan, Reroute, SelectBox, shift_places
 from cbelog_gui.widgets.painting import pen, polygon
@@ -24,7 +24,7 @@ from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Ref
 from core.files.palette import route_color
 
-Tool = Literal["select", "reroute", "center", "port"]
+ToolName = Literal["select", "reroute", "center", "port"]
 Key, Button, Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
 
 ZOOM_PER_NOTCH = 1.3
@@ -32,13 +32,13 @@ KEY_PAN_PX, KEY_NUDGE_PX = 60, 4
 ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Key.Key_Down: (0, 1)}
 
 
-class MapView(Canvas):
+class MapView(MapCanvas):
     menu_requested = Signal(QPoint)
     tool_dropped = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.tool: Tool = "select"
+        self.tool: ToolName = "select"
         self._pressed: tuple[Qt.MouseButton, QPointF, Qt.KeyboardModifier] | None = None
         self._drag: Drag | None = None
         self._hovered: Ref | None = None
@@ -47,7 +47,7 @@ class MapView(Canvas):
         self.setAccessibleName("Map")
         document.changed.connect(self._let_go)
 
-    def use(self, tool: Tool) -> None:
+    def use(self, tool: ToolName) -> None:
         self.tool = tool
         self._let_go()
 

@@ -20,7 +20,7 @@ LEAST_DIP = 0.02
 GRID_PX = 16
 
 
-def nice(at_least: float) -> float:
+def round_step_up(at_least: float) -> float:
     """The next number of the series 1, 2, 5, 10, ..."""
     power = 10.0 ** math.floor(math.log10(at_least))
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= at_least)
@@ -46,7 +46,7 @@ class Camera:
 
     @property
     def grid_m(self) -> float:
-        return nice(GRID_PX * self.meters_per_pixel)
+        return round_step_up(GRID_PX * self.meters_per_pixel)
 
     @property
     def middle(self) -> Floats:

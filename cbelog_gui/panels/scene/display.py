@@ -40,7 +40,7 @@ class SceneDisplay(QWidget):
         for signal in (document.plan_changed, document.scene_changed, document.selection_changed):
             signal.connect(self._regather)
         editor.changed.connect(self._follow_sketch)
-        editor.camera_changed.connect(self._hurry)
+        editor.camera_changed.connect(self._start_moving)
         self.playback.valueChanged.connect(lambda _: self.update())
         self.playback.switched.connect(self.update)
         on_theme_change(self, self._regather)
@@ -139,7 +139,7 @@ class SceneDisplay(QWidget):
             self._settling.start()
         self._regather()
 
-    def _hurry(self) -> None:
+    def _start_moving(self) -> None:
         self._settling.start()
         self._redraw()
 

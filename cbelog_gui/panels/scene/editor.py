@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.scene import things
-from cbelog_gui.panels.scene.camera import Camera, nice
+from cbelog_gui.panels.scene.camera import Camera, round_step_up
 from cbelog_gui.panels.scene.picking import Hit, pick
 from cbelog_gui.panels.scene.things import Thing
 from core.evaluation import Ref
@@ -113,7 +113,7 @@ class Editor(QObject):
     def pulled(self, at: Floats, pixels_up: float) -> float:
         """The height of a point after a pull, rounded."""
         rate = self.camera.rise_per_pixel(at)
-        step_m = nice(2 * rate) if self.snapping else _power_below(rate)
+        step_m = round_step_up(2 * rate) if self.snapping else _power_below(rate)
         return float(round(round((at[2] + pixels_up * rate) / step_m) * step_m, 3))
 
     def look(self, camera: Camera) -> None:

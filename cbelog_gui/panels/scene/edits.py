@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from cbelog_gui.panels.scene import things
-from cbelog_gui.panels.scene.camera import nice
+from cbelog_gui.panels.scene.camera import round_step_up
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.scenes import with_customer
 from cbelog_gui.panels.scene.things import Thing
@@ -37,7 +37,7 @@ def nudge(editor: Editor, right: int, up: int) -> None:
     """Along whichever of the scene's axes are nearest to the screen's."""
     across = editor.camera.axes[0, :2]
     east, north = np.sign(across) * (np.arange(2) == np.abs(across).argmax())
-    step_m = editor.step_m if editor.snapping else nice(editor.camera.meters_per_pixel)
+    step_m = editor.step_m if editor.snapping else round_step_up(editor.camera.meters_per_pixel)
     shift = (right * np.array([east, north]) + up * np.array([-north, east])) * step_m
     _change(editor, "move", editor.shifted(editor.selected, shift))
 

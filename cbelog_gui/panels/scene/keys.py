@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from cbelog_gui.panels.scene import edits
 from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Editor
-from cbelog_gui.panels.scene.navigation import ZOOM_PER_NOTCH, swing
+from cbelog_gui.panels.scene.navigation import ZOOM_PER_NOTCH, orbited_or_panned
 from cbelog_gui.panels.scene.tools.tool import Tool
 
 Key = Qt.Key
@@ -34,7 +34,7 @@ def press_key(editor: Editor, tool: Tool, event: QKeyEvent) -> bool:
         editor.look(camera.zoomed(ZOOM_PER_NOTCH ** ZOOMS[key], camera.middle))
     elif key in ARROWS and (tool.busy or not editor.selected):
         end = camera.middle + np.array(ARROWS[key]) * (-ARROW_PX, ARROW_PX)
-        editor.look((Camera.panned if shift else swing)(camera, camera.middle, end))
+        editor.look((Camera.panned if shift else orbited_or_panned)(camera, camera.middle, end))
     elif tool.busy:
         character = "\b" if key == Key.Key_Backspace else event.text()
         if character and character in "0123456789.,\b":
@@ -54,7 +54,7 @@ def press_key(editor: Editor, tool: Tool, event: QKeyEvent) -> bool:
     return True
 
 
-def claims(tool: Tool, event: QKeyEvent) -> bool:
+def belongs_to_gesture(tool: Tool, event: QKeyEvent) -> bool:
     """Whether a key belongs to the gesture under way, although the window has it as a shortcut."""
     return tool.busy and event.key() in (Key.Key_Escape, Key.Key_Backspace, Key.Key_Delete)
 

@@ -9,7 +9,7 @@ from core.geometry.arrays import Floats
 
 DEGREES_PER_PIXEL = 0.35
 ZOOM_PER_NOTCH = 1.2
-NOTCH = 120
+WHEEL_UNITS_PER_NOTCH = 120
 
 Button, Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
@@ -18,12 +18,12 @@ def pixel_of(point: QPointF | QPoint) -> Floats:
     return np.array([point.x(), point.y()], dtype=float)
 
 
-def steers(event: QMouseEvent) -> bool:
+def is_for_camera(event: QMouseEvent) -> bool:
     """Whether a press is meant for the camera, whatever the tool."""
     return event.button() != Button.LeftButton or bool(event.modifiers() & Modifier.AltModifier)
 
 
-def swing(camera: Camera, start: Floats, end: Floats) -> Camera:
+def orbited_or_panned(camera: Camera, start: Floats, end: Floats) -> Camera:
     """Orbit. The top view cannot, so it pans."""
     return (
         camera.panned(start, end)
@@ -34,7 +34,7 @@ def swing(camera: Camera, start: Floats, end: Floats) -> Camera:
 
 def dragged(camera: Camera, start: Floats, event: QMouseEvent) -> Camera:
     pans = event.buttons() & Button.MiddleButton or event.modifiers() & Modifier.ShiftModifier
-    return (Camera.panned if pans else swing)(camera, start, pixel_of(event.position()))
+    return (Camera.panned if pans else orbited_or_panned)(camera, start, pixel_of(event.position()))
 
 
 def scrolled(camera: Camera, event: QWheelEvent) -> Camera:
@@ -44,7 +44,9 @@ def scrolled(camera: Camera, event: QWheelEvent) -> Camera:
         or event.deviceType() == QInputDevice.DeviceType.TouchPad
     )
     if not fingers or event.modifiers() & Modifier.ControlModifier:
-        return camera.zoomed(ZOOM_PER_NOTCH ** (event.angleDelta().y() / NOTCH), pixel_of(event.position()))
+        return camera.zoomed(
+            ZOOM_PER_NOTCH ** (event.angleDelta().y() / WHEEL_UNITS_PER_NOTCH), pixel_of(event.position())
+        )
     slide = pixel_of(event.angleDelta()) / 4 if event.pixelDelta().isNull() else pixel_of(event.pixelDelta())
     orbits = event.modifiers() & Modifier.ShiftModifier
-    return (swing if orbits else Camera.panned)(camera, camera.middle, camera.middle + slide)
+    return (orbited_or_panned if orbits else Camera.panned)(camera, camera.middle, camera.middle + slide)

@@ -43,7 +43,7 @@ class SceneView(SceneDisplay):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pointer = self._follow(event)
-        if navigation.steers(event):
+        if navigation.is_for_camera(event):
             self._steering = event.button()
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
             self._drop_hover()
@@ -92,7 +92,7 @@ class SceneView(SceneDisplay):
             )
             return True
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            event.setAccepted(keys.claims(self.tool, event))
+            event.setAccepted(keys.belongs_to_gesture(self.tool, event))
             return True
         return super().event(event)
 

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from cbelog_gui.panels.tables.model import Cell, ItemModel
-from cbelog_gui.widgets.records import Index, Role, Table, copy_cells
+from cbelog_gui.widgets.records import Index, Role, StyledTable, copy_cells
 
 FEWEST_SHEET_COLUMNS = 3
 
 
-class Grid(Table):
+class Grid(StyledTable):
     sheet_pasted = Signal(str)
     """The clipboard holds a table with titles of its own, whose columns have yet to be matched."""
     rows_deleted = Signal()

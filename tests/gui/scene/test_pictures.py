@@ -156,5 +156,6 @@ def test_no_ruler_label_lies_under_the_scale(panel, monkeypatch):
         panel.resize(width, 400)
         panel.editor.fit()
         panel.picture()
+        assert boxes["write"]
         assert not any(map(boxes["tag"][-1].intersects, boxes["write"]))
         boxes["write"].clear()

@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 from PySide6.QtTest import QTest
 
-from cbelog_gui.shell import choosing, errors, launch
-from cbelog_gui.shell.recovery import orphans
+from cbelog_gui.shell.app import errors, launch
+from cbelog_gui.shell.storage import choosing
+from cbelog_gui.shell.storage.recovery import orphans
 from core import InputError, load, save
 from tests.gui.driver import Driver, settle
 
@@ -100,7 +101,7 @@ import os, sys
 from pathlib import Path
 from PySide6.QtCore import QCoreApplication, QTimer
 from cbelog_gui.document import Document
-from cbelog_gui.shell.recovery import SafetyCopy
+from cbelog_gui.shell.storage.recovery import SafetyCopy
 from core import load
 
 application, document = QCoreApplication(), Document()
@@ -122,7 +123,7 @@ def test_work_is_offered_back_after_a_crash_but_not_that_of_an_open_window(app, 
 
     app.will("Cancel").window.files.begin(None)
     app.will("Recover").window.files.begin(None)
-    assert all("unsaved changes to Lost" in message for message in app.messages)
+    assert ["unsaved changes to Lost" in message for message in app.messages] == [True, True]
     assert (app.project.name, app.document.path, app.document.modified) == ("Lost", path, True)
     assert not list(orphans())
     app.command("save")

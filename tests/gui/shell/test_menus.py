@@ -22,7 +22,9 @@ def test_a_letter_in_a_menu_chooses_its_entry_and_not_a_tool(app):
 
 
 def test_every_entry_has_a_letter_of_its_own_or_a_shortcut(app):
-    for menu in app.window.menuBar().findChildren(QMenu):
+    menus = app.window.menuBar().findChildren(QMenu)
+    assert {"&File", "&Import", "&Theme"} <= {menu.title() for menu in menus}
+    for menu in menus:
         entries = [each for each in menu.actions() if each.text()]
         assert all("&" in each.text() or each.shortcuts() for each in entries), menu.title()
         letters = [QKeySequence.mnemonic(each.text()).toString() for each in entries if "&" in each.text()]

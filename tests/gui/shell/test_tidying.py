@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from cbelog_gui.jobs import Runner
-from cbelog_gui.shell.folders import data_folder
-from cbelog_gui.shell.garbage import GarbageCollector
-from cbelog_gui.shell.recovery import orphans
+from cbelog_gui.shell.app.garbage import GarbageCollector
+from cbelog_gui.shell.storage.folders import data_folder
+from cbelog_gui.shell.storage.recovery import orphans
 from core.files.disk import write_bytes
 
 

@@ -25,6 +25,7 @@ from core.geometry.arrays import Floats
 __all__ = ["GL", "Buffer", "Context", "DriverError", "Program", "Target", "copy", "new_target"]
 
 Target = QOpenGLFramebufferObject
+MATRIX_SIZE = 4 * 4
 FLOAT_BYTES = 4
 
 
@@ -89,7 +90,7 @@ class Program(QOpenGLShaderProgram):
         for name, value in uniforms.items():
             place = self.uniformLocation(name)
             numbers = np.ravel(QColor(value).getRgbF()[:3] if isinstance(value, str) else value)  # type: ignore[index]
-            if len(numbers) == 16:
+            if len(numbers) == MATRIX_SIZE:
                 GL.glUniformMatrix4fv(place, 1, True, numbers.astype(np.float32))
             else:
                 (GL.glUniform1f, GL.glUniform2f, GL.glUniform3f)[len(numbers) - 1](place, *numbers.tolist())

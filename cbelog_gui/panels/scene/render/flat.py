@@ -50,7 +50,7 @@ def _stage_image(stage: Stage) -> QImage:
     with QPainter(image) as painter:
         painter.setTransform(_from_meters(stage.camera))
         _paint_ground(painter, stage)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not stage.hurried)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not stage.moving)
         _paint_peaks(painter, stage)
         solids = [one for one in stage.scene.obstacles if not isinstance(one, Peak)]
         for solid in sorted(solids, key=lambda one: np.inf if one.height_m is None else one.height_m):

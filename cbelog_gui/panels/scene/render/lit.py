@@ -26,8 +26,9 @@ from core.geometry.arrays import Floats
 from core.model import Obstacle, Peak
 
 BATCH_SIZE = 256
+MANY_PEAKS, FINE_RINGS, COARSE_RINGS = 16, 20, 12
 SAMPLES = 4
-MOST_EDGED_IN_A_HURRY = 500
+MOST_EDGED_WHILE_MOVING = 500
 
 
 class Batch:
@@ -39,7 +40,9 @@ class Batch:
         others = [one for one in obstacles if not isinstance(one, Peak)]
         solids = solid_mesh([one for one in others if one.height_m is not None], ceiling_m)
         zones = solid_mesh([one for one in others if one.height_m is None], ceiling_m)
-        self.peaks = Buffer(peak_vertices(peaks, rings=20 if len(peaks) < 16 else 12))
+        self.peaks = Buffer(
+            peak_vertices(peaks, rings=FINE_RINGS if len(peaks) < MANY_PEAKS else COARSE_RINGS)
+        )
         self.solids, self.solid_edges = Buffer(solids.vertices), Buffer(_facing_up(solids.edges))
         self.zones, self.zone_edges = Buffer(zones.vertices), Buffer(_facing_up(zones.edges))
 
@@ -73,7 +76,7 @@ class LitCanvas:
         smooth, still, frame = self._targets
         GL.glViewport(0, 0, *stage.pixels)
         GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
-        if stage.hurried:  # it is on the move, so there is nothing to keep
+        if stage.moving:  # so there is nothing to keep
             frame.bind()
             self._draw_stage(stage)
         else:
@@ -126,8 +129,8 @@ class LitCanvas:
         GL.glEnable(GL.GL_BLEND)
         GL.glDepthMask(False)
         GL.glDisable(GL.GL_CULL_FACE)
-        plain, few = self._plain.use(**uniforms), len(scene.obstacles) <= MOST_EDGED_IN_A_HURRY
-        if few or not stage.hurried:
+        plain, few = self._plain.use(**uniforms), len(scene.obstacles) <= MOST_EDGED_WHILE_MOVING
+        if few or not stage.moving:
             plain.use(color=look.edge, opacity=0.5 if few else 0.3)
             _draw_all([batch.solid_edges for batch in batches], plain, GL.GL_LINES)
         _draw_all([batch.zones for batch in batches], plain.use(color=look.zone, opacity=0.17))

@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from cbelog_gui.panels.scene.camera import Camera, nice
+from cbelog_gui.panels.scene.camera import Camera, round_step_up
 from cbelog_gui.panels.scene.render.look import look
-from cbelog_gui.panels.scene.render.pen import PADDING_PX, plate, point, shortened, tag, tag_box, write
+from cbelog_gui.panels.scene.render.pen import PADDING_PX, backing, point, shortened, tag, tag_box, write
 from cbelog_gui.panels.scene.render.picture import Stroke
 from cbelog_gui.panels.scene.things import box
 from cbelog_gui.widgets.theme import colors, translucent
@@ -17,6 +17,7 @@ from core.evaluation.wording import amount
 from core.model import Scene
 
 MARGIN_PX = 6
+LEAST_STEP_IN_KM_M = 500  # a ruler with finer steps counts in meters
 SAMPLE_PX = 22
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -26,7 +27,7 @@ def paint_rulers(
 ) -> None:
     """Distances along the two edges of the ground that face the viewer, and the ceiling's height."""
     size, taken = np.array([scene.width_m, scene.depth_m]), [legend, scale]
-    step_m = nice(max(size.max() / 8, 70 * camera.meters_per_pixel))
+    step_m = round_step_up(max(size.max() / 8, 70 * camera.meters_per_pixel))
     eye = (
         np.array([-1.0, -1.0])
         if camera.top
@@ -38,7 +39,7 @@ def paint_rulers(
             at, outward = np.zeros((2, 3))
             at[axis], at[1 - axis], outward[1 - axis] = along_m, far * size[1 - axis], 1 if far else -1
             edge, beyond = camera.project([at, at + outward * camera.meters_per_pixel])
-            text = f"{amount(along_m / 1000)} km" if step_m >= 500 else f"{amount(along_m)} m"
+            text = f"{amount(along_m / 1000)} km" if step_m >= LEAST_STEP_IN_KM_M else f"{amount(along_m)} m"
             label = tag_box(painter, text)
             if np.isfinite(direction := (beyond - edge) / np.linalg.norm(beyond - edge)).all():
                 label.moveCenter(point(edge + direction * (label.width() / 2 + 2, label.height() / 2 + 3)))
@@ -99,7 +100,7 @@ def paint_legend(
         painter.fontMetrics().height(),
     )
     width = max(tag_box(painter, name).width() for name in names) + SAMPLE_PX + PADDING_PX
-    plate(painter, sheet := QRectF(MARGIN_PX, top, width, len(entries) * line_px + 6))
+    backing(painter, sheet := QRectF(MARGIN_PX, top, width, len(entries) * line_px + 6))
     for number, (name, (_, stroke)) in enumerate(zip(names, entries, strict=True)):
         row = QRectF(MARGIN_PX + PADDING_PX, top + 3 + number * line_px, width, line_px)
         pen = QPen(

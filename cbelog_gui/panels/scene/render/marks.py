@@ -10,7 +10,7 @@ from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Sketch
 from cbelog_gui.panels.scene.render.contents import Marker
 from cbelog_gui.panels.scene.render.look import look
-from cbelog_gui.panels.scene.render.pen import disc, point, shortened, tag, tag_box, write
+from cbelog_gui.panels.scene.render.pen import disc, glyph_in_disc, point, shortened, tag, tag_box, write
 from cbelog_gui.panels.scene.tools.handles import Handle
 from cbelog_gui.widgets.theme import colors, translucent
 from core.geometry.arrays import Floats
@@ -22,6 +22,9 @@ HANDLE_GLYPHS = {
 MOST_LABELS = 60
 FEW_MARKERS = 12
 LONGEST_LABEL_PX = 140
+# Radii
+HALO_PX, LARGE_MARKER_PX, SMALL_MARKER_PX = 12, 9, 4.5
+COLLISION_PX, DRONE_PX, SKETCH_CORNER_PX = 7, 12, 3.5
 
 
 def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) -> None:
@@ -33,11 +36,14 @@ def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) 
         fill = theme.bad if marker.troubled else look().pad if is_pad else look().flight
         large = is_pad or marker.lit or marker.troubled or len(markers) <= FEW_MARKERS
         if marker.lit:
-            disc(painter, at, 12, look().selection, look().selection)
+            disc(painter, at, HALO_PX, look().selection, look().selection)
         glyph = "exclamation-thick" if marker.troubled else "" if is_pad else "home"
-        disc(painter, at, 9 if large else 4.5, fill, theme.base, glyph if large else "")
+        disc(painter, at, LARGE_MARKER_PX if large else SMALL_MARKER_PX, fill, theme.base)
+        if large and glyph:
+            glyph_in_disc(painter, at, LARGE_MARKER_PX, glyph, theme.base)
         if not glyph:
-            write(painter, QRectF(at - QPointF(9, 9), at + QPointF(9, 9)), "H", theme.base)
+            reach = QPointF(LARGE_MARKER_PX, LARGE_MARKER_PX)
+            write(painter, QRectF(at - reach, at + reach), "H", theme.base)
     taken: list[QRectF] = []
     for index in sorted(seen, key=lambda index: not markers[index].lit)[:MOST_LABELS]:
         ref = markers[index].ref
@@ -52,12 +58,14 @@ def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) 
 
 def paint_collisions(painter: QPainter, camera: Camera, spots: Sequence[Floats]) -> None:
     for at in _seen(camera, spots).values():
-        disc(painter, at, 7, colors().bad, colors().base, "close-thick")
+        disc(painter, at, COLLISION_PX, colors().bad, colors().base)
+        glyph_in_disc(painter, at, COLLISION_PX, "close-thick", colors().base)
 
 
 def paint_drones(painter: QPainter, camera: Camera, places: Sequence[Floats]) -> None:
     for at in _seen(camera, places).values():
-        disc(painter, at, 12, colors().base, look().flight, "quadcopter", colors().text)
+        disc(painter, at, DRONE_PX, colors().base, look().flight)
+        glyph_in_disc(painter, at, DRONE_PX, "quadcopter", colors().text)
 
 
 def paint_handles(painter: QPainter, handles: Sequence[Handle]) -> None:
@@ -65,21 +73,15 @@ def paint_handles(painter: QPainter, handles: Sequence[Handle]) -> None:
     for handle in handles:
         painter.drawLine(point(handle.root), point(handle.pixel))
     for handle in reversed(handles):
-        glyph = HANDLE_GLYPHS.get(handle.verb, "")
-        disc(
-            painter,
-            point(handle.pixel),
-            handle.radius_px,
-            colors().base,
-            look().selection,
-            glyph,
-            colors().text,
-        )
+        at = point(handle.pixel)
+        disc(painter, at, handle.radius_px, colors().base, look().selection)
+        if glyph := HANDLE_GLYPHS.get(handle.verb):
+            glyph_in_disc(painter, at, handle.radius_px, glyph, colors().text)
 
 
 def paint_sketch(painter: QPainter, camera: Camera, sketch: Sketch, pointer: Floats) -> None:
     for at in _seen(camera, sketch.path).values():
-        disc(painter, at, 3.5, colors().base, look().selection)
+        disc(painter, at, SKETCH_CORNER_PX, colors().base, look().selection)
     if sketch.band:
         painter.setPen(QColor(look().selection))
         painter.setBrush(translucent(look().selection, 0.14))

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPen
 from cbelog_gui.widgets.theme import colors, icon, translucent
 
 PADDING_PX = 5
+GLYPH_SHARE = 0.78
 CENTER = Qt.AlignmentFlag.AlignCenter
 
 
@@ -17,22 +18,20 @@ def point(pixel: ArrayLike) -> QPointF:
     return QPointF(*np.asarray(pixel, dtype=float).tolist())
 
 
-def disc(
-    painter: QPainter, at: QPointF, radius: float, fill: str, rim: str, glyph: str = "", ink: str = ""
-) -> None:
+def disc(painter: QPainter, at: QPointF, radius: float, fill: str, rim: str) -> None:
     painter.setPen(QPen(QColor(rim), 1.5))
     painter.setBrush(QColor(fill))
     painter.drawEllipse(at, radius, radius)
-    if glyph:
-        half = round(radius * 0.78)
-        painter.save()
-        painter.translate(at)
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        area = QRect(-half, -half, 2 * half, 2 * half)
-        painter.drawPixmap(
-            area, _glyph(glyph, ink or rim).pixmap(area.size(), painter.device().devicePixelRatio())
-        )
-        painter.restore()
+
+
+def glyph_in_disc(painter: QPainter, at: QPointF, radius: float, name: str, ink: str) -> None:
+    half = round(radius * GLYPH_SHARE)
+    area = QRect(-half, -half, 2 * half, 2 * half)
+    painter.save()
+    painter.translate(at)
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    painter.drawPixmap(area, _glyph(name, ink).pixmap(area.size(), painter.device().devicePixelRatio()))
+    painter.restore()
 
 
 def tag_box(painter: QPainter, text: str) -> QRectF:
@@ -40,14 +39,14 @@ def tag_box(painter: QPainter, text: str) -> QRectF:
     return QRectF(0, 0, metrics.horizontalAdvance(text) + 2 * PADDING_PX, metrics.height() + 3)
 
 
-def plate(painter: QPainter, box: QRectF, fill: QColor | None = None) -> None:
+def backing(painter: QPainter, box: QRectF, fill: QColor | None = None) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(fill or translucent(colors().base, 0.84))
     painter.drawRoundedRect(box, 4, 4)
 
 
 def tag(painter: QPainter, box: QRectF, text: str, ink: str, fill: QColor | None = None) -> None:
-    plate(painter, box, fill)
+    backing(painter, box, fill)
     write(painter, box, text, ink)
 
 

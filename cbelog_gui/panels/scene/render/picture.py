@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtGui import QImage
 
-from cbelog_gui.panels.scene.camera import Camera, nice
+from cbelog_gui.panels.scene.camera import Camera, round_step_up
 from cbelog_gui.panels.scene.render.look import Look
 from core.geometry.arrays import Floats
 from core.model import Drone, Obstacle, Peak, Scene
@@ -28,7 +28,7 @@ class Stage:
     camera: Camera
     look: Look
     pixel_ratio: float
-    hurried: bool
+    moving: bool
     """Whether speed matters more than smooth edges, as in the middle of a drag."""
 
     @property
@@ -51,7 +51,7 @@ class Stage:
 
     @property
     def contour_m(self) -> float:
-        return nice(self.relief_m / 16)
+        return round_step_up(self.relief_m / 16)
 
 
 @dataclass(frozen=True)

@@ -19,11 +19,12 @@ from core.model import Cube, Peak, Prism
 
 Verb = Literal["move", "resize", "reshape", "rotate", "change the height of"]
 Chosen = Mapping[Ref, Thing]
-Drag = Callable[[Floats, Floats], Chosen]
+HandleDrag = Callable[[Floats, Floats], Chosen]
 """From the pixel that was pressed and the pointer's pixel now to the changed things."""
 
 MOST_CORNER_HANDLES = 200
 CORNER_ROOM_PX = 12
+CUBE_CORNERS = 4
 STEM_PX = 26
 SNAP_DEG = 15
 
@@ -36,7 +37,7 @@ class Handle:
     root: Floats
     """That point's pixel."""
     pixel: Floats
-    drag: Drag
+    drag: HandleDrag
 
     @property
     def radius_px(self) -> int:
@@ -60,7 +61,7 @@ def _handles(editor: Editor, chosen: Chosen) -> Iterator[Handle]:
     camera, group = editor.camera, list(chosen.values())
     only = group[0] if len(group) == 1 else None
 
-    def handle(verb: Verb, at: Floats, drag: Drag, stem: tuple[int, int] = (0, 0)) -> Handle:
+    def handle(verb: Verb, at: Floats, drag: HandleDrag, stem: tuple[int, int] = (0, 0)) -> Handle:
         root = camera.project(at)
         return Handle(verb, float(at[2]), root, root + STEM_PX * np.array(stem), drag)
 
@@ -81,7 +82,7 @@ def _handles(editor: Editor, chosen: Chosen) -> Iterator[Handle]:
     right, left = (np.append(ground[index], 0) for index in (across.argmax(), across.argmin()))
     yield handle("rotate", right, partial(_turn, editor, chosen), (1, 0))
     corners = _roomy_corners(editor, only) if only else {}
-    if not (isinstance(only, Cube) and len(corners) == 4):
+    if not (isinstance(only, Cube) and len(corners) == CUBE_CORNERS):
         yield handle("resize", left, partial(_scale, editor, chosen, left), (-1, 0))
     for number, corner in corners.items():
         assert only is not None

@@ -8,9 +8,9 @@ from PySide6.QtCore import Qt
 
 from cbelog_gui.panels.scene import things
 from cbelog_gui.panels.scene.editor import Editor
-from cbelog_gui.panels.scene.navigation import swing
+from cbelog_gui.panels.scene.navigation import orbited_or_panned
 from cbelog_gui.panels.scene.picking import inside_band
-from cbelog_gui.panels.scene.tools.handles import Drag, Handle, handles_for, move
+from cbelog_gui.panels.scene.tools.handles import Handle, HandleDrag, handles_for, move
 from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
 from core.evaluation import Ref
 from core.evaluation.wording import amount
@@ -87,7 +87,7 @@ class SelectTool(Tool):
         touched = [(miss, handle) for miss, handle in misses if miss <= handle.radius_px + HANDLE_SLACK_PX]
         return min(touched, key=lambda pair: pair[0])[1] if touched else None
 
-    def _grab(self, verb: str, drag: Drag, z: float) -> None:
+    def _grab(self, verb: str, drag: HandleDrag, z: float) -> None:
         """What is held is a point in the scene, so that the camera may move in the middle of the drag."""
         held = np.append(self.editor.camera.on_level(self._start, z), z)
         self._on_drag = partial(self._reshape, verb, drag, held)
@@ -106,12 +106,12 @@ class SelectTool(Tool):
         return f"{things.title(scene, ref)}: {things.size_text(things.things_at(scene, [ref])[ref])}"
 
     def _swing(self, pixel: Floats) -> None:
-        self.editor.look(swing(self.editor.camera, self._last, pixel))
+        self.editor.look(orbited_or_panned(self.editor.camera, self._last, pixel))
 
     def _stretch_band(self, pixel: Floats) -> None:
         self.editor.show(band=(*self._start.tolist(), *pixel.tolist()))
 
-    def _reshape(self, verb: str, drag: Drag, held: Floats, pixel: Floats) -> None:
+    def _reshape(self, verb: str, drag: HandleDrag, held: Floats, pixel: Floats) -> None:
         if np.isnan(start := self.editor.camera.project(held)).any():
             return
         changed = drag(start, pixel)

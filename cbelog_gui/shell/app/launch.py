@@ -16,11 +16,12 @@ from core.version import __version__
 from resources import ICON
 
 if TYPE_CHECKING:
-    from cbelog_gui.shell.window import MainWindow
+    from cbelog_gui.shell.window.main_window import MainWindow
 
 CANNOT_START = 2
 SWITCH_INTERVAL_S = 0.0001  # painting takes the GIL thousands of times, and waits this long for each
 WARM_UP_AFTER_MS = 600
+HEARTBEAT_MS = 250
 
 
 def launch(file: str | None) -> int:
@@ -32,7 +33,7 @@ def launch(file: str | None) -> int:
     from cbelog_gui.jobs import wait_for_all_jobs
 
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    heartbeat = QTimer(interval=250)  # Python sees Ctrl-C only when it gets to run
+    heartbeat = QTimer(interval=HEARTBEAT_MS)  # Python sees Ctrl-C only when it gets to run
     heartbeat.timeout.connect(lambda: None)
     heartbeat.start()
     status = application.exec()
@@ -43,9 +44,9 @@ def launch(file: str | None) -> int:
 
 def open_window(file: str | None) -> "MainWindow":
     from cbelog_gui.jobs.warm_up import warm_up_optimizer
-    from cbelog_gui.shell.errors import catch_errors
-    from cbelog_gui.shell.garbage import GarbageCollector
-    from cbelog_gui.shell.window import MainWindow
+    from cbelog_gui.shell.app.errors import catch_errors
+    from cbelog_gui.shell.app.garbage import GarbageCollector
+    from cbelog_gui.shell.window.main_window import MainWindow
 
     catch_errors()
     window = MainWindow()

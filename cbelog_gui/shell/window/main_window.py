@@ -6,19 +6,20 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtWidgets import QMainWindow
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
-from cbelog_gui.panels.studies import AlgorithmsPanel, TradeoffsPanel
 from cbelog_gui.panels.tables import TablePanel
-from cbelog_gui.shell.commands import THEMES, commands_of
-from cbelog_gui.shell.files import Files, finish_typing
-from cbelog_gui.shell.menus import add_menus, add_toolbar
-from cbelog_gui.shell.runs import Runs
-from cbelog_gui.shell.status import StatusBar
-from cbelog_gui.shell.transfers import Transfers
-from cbelog_gui.shell.workspace import Workspace
+from cbelog_gui.shell.actions.runs import Runs
+from cbelog_gui.shell.actions.transfers import Transfers
+from cbelog_gui.shell.storage.files import Files
+from cbelog_gui.shell.window.commands import Receivers, commands_of
+from cbelog_gui.shell.window.menus import add_menus
+from cbelog_gui.shell.window.status import StatusBar
+from cbelog_gui.shell.window.themes import stored_theme
+from cbelog_gui.shell.window.toolbar import add_toolbar
+from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import make_action
 from cbelog_gui.widgets.text import tell
 from cbelog_gui.widgets.theme import apply_theme
@@ -26,24 +27,25 @@ from core.files.project_file import load
 from resources import EXAMPLE
 
 PREFERRED_SIZE = QSize(1600, 960)
-FRAME = QSize(0, 30)
+TITLE_BAR = QSize(0, 30)
 
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
-        apply_theme(_stored_theme())
+        apply_theme(stored_theme())
         super().__init__()
-        self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() - FRAME))
+        self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() - TITLE_BAR))
         if isinstance(geometry := QSettings().value("layout/window"), QByteArray):
             self.restoreGeometry(geometry)
         document = self.document = Document(load(EXAMPLE), self)
         self.runner, self.files = Runner(document), Files(self, document)
         self.runs, self.transfers = Runs(document, self.runner), Transfers(self, document, self.files)
         self.panels = Workspace(self, document, self.runner)
-        self.commands = {key: make_action(self, command) for key, command in commands_of(self).items()}
-        self.commands[f"theme {_stored_theme()}"].setChecked(True)
-        add_menus(self)
-        add_toolbar(self)
+        receivers = Receivers(self, document, self.runner, self.panels, self.files, self.transfers, self.runs)
+        self.commands = {key: make_action(self, command) for key, command in commands_of(receivers).items()}
+        self.commands[f"theme {stored_theme()}"].setChecked(True)
+        add_menus(receivers, self.commands)
+        add_toolbar(receivers, self.commands)
         self.setStatusBar(StatusBar(document, self.runner))
         self.setAcceptDrops(True)
         self.panels.recall()
@@ -51,27 +53,6 @@ class MainWindow(QMainWindow):
         self._connect()
         self._follow_state()
         document.said.emit("This is the example. Press Optimize, or F1 for the first steps.")
-
-    def study(self, panel: TradeoffsPanel | AlgorithmsPanel) -> None:
-        finish_typing()
-        self.panels.show(panel)
-        panel.start()
-
-    def fetch_roads(self) -> None:
-        from cbelog_gui.shell.roads import RoadsDialog  # slow to import
-
-        dialog = RoadsDialog(self, self.document)
-        dialog.exec()
-        dialog.deleteLater()
-
-    def save_picture(self, name: str, panel: Any) -> None:
-        self.panels.show(panel)
-        QApplication.sendPostedEvents()  # a panel that was hidden has yet to be laid out
-        self.transfers.save_picture(name, panel.picture)
-
-    def choose_theme(self, theme: Any, _checked: bool = True) -> None:
-        QSettings().setValue("theme", theme)
-        apply_theme(theme)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -115,15 +96,11 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
 
     def _follow_system_theme(self) -> None:
-        apply_theme(_stored_theme())
+        apply_theme(stored_theme())
 
     def _follow_state(self) -> None:
-        document, stack, commands, busy = (
-            self.document,
-            self.document.undo_stack,
-            self.commands,
-            self.runner.busy,
-        )
+        document, commands = self.document, self.commands
+        stack, busy = document.undo_stack, self.runner.busy
         name = document.path.name if document.path else document.project.name
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*]")
         self.setWindowModified(document.modified)
@@ -139,8 +116,3 @@ class MainWindow(QMainWindow):
             commands[key].setEnabled(wanted)
         for action in self.panels.plans.menu_actions:
             action.setEnabled(has_plan)
-
-
-def _stored_theme() -> Any:
-    stored = QSettings().value("theme")
-    return stored if isinstance(stored, str) and stored in THEMES else "system"

@@ -1,25 +1,21 @@
-"""The menu bar and the toolbar."""
+"""The menu bar."""
 
+from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QMenu
 
 from cbelog_gui.document.route_menu import fill_route_menu
-from cbelog_gui.panels.results import PlanChooser
-from cbelog_gui.shell.choosing import recent_projects
+from cbelog_gui.shell.storage.choosing import recent_projects
+from cbelog_gui.shell.storage.files import Files
+from cbelog_gui.shell.window.commands import Receivers
 from cbelog_gui.widgets.actions import fill, keep_keys_in
 from cbelog_gui.widgets.text import menu_text
-from cbelog_gui.widgets.theme import colors, icon, on_theme_change
-
-if TYPE_CHECKING:
-    from cbelog_gui.shell.window import MainWindow
 
 
-def add_menus(window: "MainWindow") -> None:
-    bar, panels, commands = window.menuBar(), window.panels, window.commands
+def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
+    bar, panels = to.window.menuBar(), to.panels
 
     def add(menu: QMenu, *keys: str) -> QMenu:
         """An empty key is a separator, and one that ends in a space stands for all that start with it."""
@@ -34,7 +30,7 @@ def add_menus(window: "MainWindow") -> None:
 
     file = add(bar.addMenu("&File"), "new", "open")
     recent = file.addMenu("Open &recent")
-    recent.aboutToShow.connect(partial(_list_recent, window, recent))
+    recent.aboutToShow.connect(partial(_list_recent, to.files, recent))
     add(file, "example", "", "save", "save as", "")
     add(
         file.addMenu("&Import"),
@@ -58,12 +54,12 @@ def add_menus(window: "MainWindow") -> None:
     plan = add(bar.addMenu("&Plan"), "optimize", "continue", "improve", "", "pause", "stop")
     fill(plan, [panels.convergence.play, None, commands["tradeoffs"], commands["algorithms"], None])
     routes = plan.addMenu("Selected &routes")
-    routes.aboutToShow.connect(partial(fill_route_menu, routes, window.document))
+    routes.aboutToShow.connect(partial(fill_route_menu, routes, to.document))
     fill(plan, panels.plans.menu_actions)
     view = bar.addMenu("&View")
     add(view.addMenu("&Go to"), "go ", "", "next panel")
     fill(view, [None, *(dock.toggleViewAction() for dock in panels.docks), commands["reset layout"], None])
-    themes = QActionGroup(window)
+    themes = QActionGroup(to.window)
     for action in add(view.addMenu("&Theme"), "theme ").actions():
         themes.addAction(action)
     add(bar.addMenu("&Help"), "first steps", "about")
@@ -84,50 +80,9 @@ def _give_letters(menu: QMenu) -> None:
             taken.add(text[at].lower())
 
 
-def _list_recent(window: "MainWindow", menu: QMenu) -> None:
+def _list_recent(files: Files, menu: QMenu) -> None:
     menu.clear()
     for number, path in enumerate(recent_projects(), 1):
-        menu.addAction(f"&{number} {menu_text(path.name)}", partial(window.files.open, path)).setStatusTip(
-            str(path)
-        )
+        menu.addAction(f"&{number} {menu_text(path.name)}", partial(files.open, path)).setStatusTip(str(path))
     if menu.isEmpty():
         menu.addAction("None yet").setEnabled(False)
-
-
-def add_toolbar(window: "MainWindow") -> None:
-    bar, commands, chooser = window.addToolBar("Main"), window.commands, PlanChooser(window.document)
-    bar.setObjectName("Main")
-    bar.setMovable(False)
-    bar.setIconSize(QSize(20, 20))
-    bar.toggleViewAction().setVisible(False)
-    fill(bar, [*map(commands.get, ("new", "open", "save", "import", "", "undo", "redo", ""))])
-    bar.addWidget(_primary_button(commands["optimize"]))
-    fill(bar, [commands["pause"], commands["stop"], None])
-    bar.addWidget(chooser)
-    fill(bar, [None, commands["improve"], commands["tradeoffs"]])
-    for key in ("improve", "tradeoffs"):
-        if isinstance(button := bar.widgetForAction(commands[key]), QToolButton):
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    chooser.problems_requested.connect(partial(window.panels.show, window.panels.problems))
-
-
-def _primary_button(action: QAction) -> QToolButton:
-    button = QToolButton()
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    button.setDefaultAction(action)
-    action.setIconVisibleInMenu(False)  # its color suits the button alone
-
-    def restyle() -> None:
-        theme = colors()
-        action.setIcon(icon("play", theme.on_accent))
-        button.setStyleSheet(
-            f"QToolButton {{ background: {theme.accent}; color: {theme.on_accent};"
-            " border: 1px solid transparent;"
-            " border-radius: 4px; padding: 3px 12px 3px 6px; margin: 0 4px; font-weight: bold }"
-            f"QToolButton:hover, QToolButton:focus {{ border-color: {theme.text} }}"
-            f"QToolButton:disabled {{ background: {theme.line}; color: {theme.muted} }}"
-        )
-
-    restyle()
-    on_theme_change(action.parent(), restyle)  # type: ignore[arg-type]
-    return button

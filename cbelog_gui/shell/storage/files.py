@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import run_with_progress
-from cbelog_gui.shell import choosing
-from cbelog_gui.shell.leftovers import remove_leftovers
-from cbelog_gui.shell.recovery import Orphan, SafetyCopy, orphans
+from cbelog_gui.shell.storage import choosing
+from cbelog_gui.shell.storage.leftovers import remove_leftovers
+from cbelog_gui.shell.storage.recovery import Orphan, SafetyCopy, orphans
 from cbelog_gui.widgets.text import ask, tell
 from core.files.disk import read_bytes
 from core.files.project_file import SUFFIX, load, save

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import run_with_progress
-from cbelog_gui.shell import choosing
-from cbelog_gui.shell.files import Files
+from cbelog_gui.shell.storage import choosing
+from cbelog_gui.shell.storage.files import Files
 from cbelog_gui.widgets.text import ask, tell
 from core.evaluation import Ref
 from core.evaluation.wording import counted
@@ -62,6 +62,13 @@ class Transfers:
             self._window, "Import buildings", "GeoJSON (*.geojson *.json)"
         ):
             import_buildings(self._window, self._document, path)
+
+    def fetch_roads(self) -> None:
+        from cbelog_gui.shell.actions.roads import RoadsDialog
+
+        dialog = RoadsDialog(self._window, self._document)
+        dialog.exec()
+        dialog.deleteLater()
 
     def save_template(self, kind: "Kind") -> None:
         from cbelog_gui.panels.importing import save_template

@@ -10,6 +10,8 @@ from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label
 from core.optimize.running.progress import Progress
 
+BAR_STEPS = 1000
+
 
 class StatusBar(QStatusBar):
     """A hint under the pointer covers the latest message, which comes back when the hint goes."""
@@ -65,6 +67,6 @@ class StatusBar(QStatusBar):
             )
         # With updates on, setting the bar would paint the whole window there and then.
         self.bar.setUpdatesEnabled(False)
-        self.bar.setRange(0, 0 if report.share is None else 1000)
-        self.bar.setValue(round(1000 * (report.share or 0)))
+        self.bar.setRange(0, 0 if report.share is None else BAR_STEPS)
+        self.bar.setValue(round(BAR_STEPS * (report.share or 0)))
         self.bar.setUpdatesEnabled(True)

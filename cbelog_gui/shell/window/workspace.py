@@ -1,6 +1,9 @@
 """The panels, and where each sits in the window."""
 
+from typing import Any
+
 from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QSplitter, QTabWidget, QWidget
 
 from cbelog_gui.document import Document
@@ -21,11 +24,13 @@ from cbelog_gui.panels.settings import OptimizerForm, ProjectForm
 from cbelog_gui.panels.studies import AlgorithmsPanel, TradeoffsPanel
 from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.panels.timeline import Timeline
-from cbelog_gui.shell.banner import Banner
+from cbelog_gui.shell.storage.files import finish_typing
+from cbelog_gui.shell.window.banner import Banner
 from cbelog_gui.widgets.boxes import column
 from core.evaluation import Ref
 
 LAYOUT_VERSION = 1
+INPUTS_WIDTH_SHARE, RESULTS_WIDTH_SHARE, RESULTS_HEIGHT_SHARE = 0.25, 0.73, 0.36
 Area = Qt.DockWidgetArea
 
 
@@ -88,11 +93,16 @@ class Workspace:
             dock.show()
         window.splitDockWidget(results, convergence, Qt.Orientation.Horizontal)
         width, tabs_width = window.width(), self.inputs.tabBar().sizeHint().width()
-        window.resizeDocks([inputs], [max(tabs_width, width // 4)], Qt.Orientation.Horizontal)
         window.resizeDocks(
-            [results, convergence], [round(0.73 * width), round(0.27 * width)], Qt.Orientation.Horizontal
+            [inputs], [max(tabs_width, int(INPUTS_WIDTH_SHARE * width))], Qt.Orientation.Horizontal
         )
-        window.resizeDocks([results], [round(0.36 * window.height())], Qt.Orientation.Vertical)
+        results_width = round(RESULTS_WIDTH_SHARE * width)
+        window.resizeDocks(
+            [results, convergence], [results_width, width - results_width], Qt.Orientation.Horizontal
+        )
+        window.resizeDocks(
+            [results], [round(RESULTS_HEIGHT_SHARE * window.height())], Qt.Orientation.Vertical
+        )
         self.middle.setSizes([width, width])
 
     def remember(self) -> None:
@@ -121,6 +131,17 @@ class Workspace:
         if focus:
             panel.activateWindow()
             panel.setFocus()
+
+    def start_study(self, panel: TradeoffsPanel | AlgorithmsPanel) -> None:
+        finish_typing()
+        self.show(panel)
+        panel.start()
+
+    def picture_of(self, panel: Any) -> QImage:
+        self.show(panel)
+        QApplication.sendPostedEvents()  # a panel that was hidden has yet to be laid out
+        picture: QImage = panel.picture()
+        return picture
 
     def focus_next(self) -> None:
         areas = [

@@ -1,30 +1,49 @@
 """The window's commands in one table, from which the menus, the toolbar and the shortcuts are made."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMainWindow
 
-from cbelog_gui.shell.about import show_about, show_first_steps
+from cbelog_gui.document import Document
+from cbelog_gui.jobs import Runner
+from cbelog_gui.shell.actions.runs import Runs
+from cbelog_gui.shell.actions.transfers import Transfers
+from cbelog_gui.shell.storage.files import Files
+from cbelog_gui.shell.window.about import show_about, show_first_steps
+from cbelog_gui.shell.window.themes import THEMES, choose_theme
+from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import Command
 from core.files.exports import EXPORTS
 
 if TYPE_CHECKING:
-    from cbelog_gui.shell.window import MainWindow
     from core.files.sheets import Kind
 
 SHEETS: "dict[Kind, str]" = {
     "centers": "&Centers…", "ports": "&Ports…", "matrix": "Distance or time &matrix…", "routes": "&Routes…",
 }  # fmt: skip
-THEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
-def commands_of(window: "MainWindow") -> dict[str, Command]:
-    files, transfers, runs, panels = window.files, window.transfers, window.runs, window.panels
-    undo_stack = window.document.undo_stack
+@dataclass(frozen=True)
+class Receivers:
+    """All that a command can act on."""
+
+    window: QMainWindow
+    document: Document
+    runner: Runner
+    panels: Workspace
+    files: Files
+    transfers: Transfers
+    runs: Runs
+
+
+def commands_of(to: Receivers) -> dict[str, Command]:
+    window, files, transfers, runs, panels = to.window, to.files, to.transfers, to.runs, to.panels
+    undo_stack = to.document.undo_stack
     return {
         "new": Command("&New", "file-outline", "Ctrl+N",
             "Start an empty project.", files.new),
@@ -41,7 +60,7 @@ def commands_of(window: "MainWindow") -> dict[str, Command]:
         "import buildings": Command("&Buildings from GeoJSON…", "office-building-outline", "",
             "Make a drone scene of real buildings.", transfers.import_buildings),
         "roads": Command("&Fetch road distances…", "road-variant", "",
-            "Get real km and hours from an OSRM server.", window.fetch_roads),
+            "Get real km and hours from an OSRM server.", transfers.fetch_roads),
         "quit": Command("&Quit", "", "Ctrl+Q",
             "Close the program.", window.close),
         "undo": Command("&Undo", "undo", "Ctrl+Z",
@@ -55,13 +74,13 @@ def commands_of(window: "MainWindow") -> dict[str, Command]:
         "improve": Command("&Improve this plan", "auto-fix", "Ctrl+F5",
             "Find a better plan in which no cost, CO2e or satisfaction is worse.", runs.improve),
         "pause": Command("&Pause", "pause", "F7",
-            "Pause the search, or go on with it.", window.runner.pause, checkable=True),
+            "Pause the search, or go on with it.", to.runner.pause, checkable=True),
         "stop": Command("&Stop", "stop", "F8",
-            "End the search, and keep the best so far.", window.runner.stop),
+            "End the search, and keep the best so far.", to.runner.stop),
         "tradeoffs": Command("Find &trade-offs", "chart-scatter-plot", "Ctrl+T",
-            "Trade cost against CO2e and satisfaction.", partial(window.study, panels.tradeoffs)),
+            "Trade cost against CO2e and satisfaction.", partial(panels.start_study, panels.tradeoffs)),
         "algorithms": Command("Compare &algorithms", "flask-outline", "",
-            "Repeat the paper's experiment on this project.", partial(window.study, panels.algorithms)),
+            "Repeat the paper's experiment on this project.", partial(panels.start_study, panels.algorithms)),
         "next panel": Command("&Next panel", "", "F6",
             "Move the keyboard to the next panel.", panels.focus_next),
         "reset layout": Command("&Reset the layout", "view-dashboard-outline", "",
@@ -71,12 +90,12 @@ def commands_of(window: "MainWindow") -> dict[str, Command]:
         "about": Command("&About", "information-outline", "",
             "The version, the license and the credits.", partial(show_about, window)),
         **dict(_edit_commands(window)),
-        **dict(_transfer_commands(window)),
-        **dict(_view_commands(window)),
+        **dict(_transfer_commands(transfers, panels)),
+        **dict(_view_commands(panels)),
     }  # fmt: skip
 
 
-def _edit_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:
+def _edit_commands(window: QMainWindow) -> Iterator[tuple[str, Command]]:
     """Each table and field handles these keys in its own way, so the menu only presses them."""
 
     def press(keys: QKeySequence) -> None:
@@ -94,8 +113,7 @@ def _edit_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:
         yield f"edit {standard.name}", Command(text, "", "", hint, partial(press, keys))
 
 
-def _transfer_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:
-    transfers, panels = window.transfers, window.panels
+def _transfer_commands(transfers: Transfers, panels: Workspace) -> Iterator[tuple[str, Command]]:
     for kind, name in SHEETS.items():
         read, write = partial(transfers.import_sheet, kind), partial(transfers.save_template, kind)
         yield f"import {kind}", Command(name, "", "", f"Import the {kind} from Excel or CSV.", read)
@@ -109,14 +127,13 @@ def _transfer_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:
         "Algorithms": panels.algorithms,
     }  # fmt: skip
     for name, panel in pictures.items():
-        run = partial(window.save_picture, name, panel)
+        run = partial(transfers.save_picture, name, partial(panels.picture_of, panel))
         yield f"picture {name}", Command(f"{name}…", "", "", "Save it as a PNG file.", run)
 
 
-def _view_commands(window: "MainWindow") -> Iterator[tuple[str, Command]]:
-    panels = window.panels
+def _view_commands(panels: Workspace) -> Iterator[tuple[str, Command]]:
     for theme, name in THEMES.items():
-        run = partial(window.choose_theme, theme)
+        run = partial(choose_theme, theme)
         yield f"theme {theme}", Command(name, "", "", "The colors of the window.", run, checkable=True)
     places = {
         "&Map": panels.map, "Drone &scene": panels.scene, "&Centers": panels.centers,

@@ -5,7 +5,7 @@ from typing import Any
 
 from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
-from cbelog_gui.shell.files import finish_typing
+from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
 from core.evaluation import stamped
 from core.evaluation.differences import savings_text

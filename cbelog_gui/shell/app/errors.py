@@ -13,7 +13,7 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from cbelog_gui.shell.folders import data_folder
+from cbelog_gui.shell.storage.folders import data_folder
 from cbelog_gui.widgets.text import sentence, tell
 from core.model import InputError
 from core.version import __version__

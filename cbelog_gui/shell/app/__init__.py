@@ -1,0 +1,1 @@
+"""The process: starting it, its unhandled errors and its garbage."""

@@ -1,0 +1,1 @@
+"""The main window, its panels' places, its commands and its menus."""
