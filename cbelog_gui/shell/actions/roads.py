@@ -11,12 +11,13 @@ from cbelog_gui.widgets.text import label, tell
 from cbelog_gui.widgets.theme import colors, tint
 from core.evaluation.wording import counted
 from core.files.osrm import checked_address, fetch_roads, fetch_shapes, legs_without_shape
-from core.files.osrm.server import EXAMPLE_ADDRESS
+from core.files.osrm.address import EXAMPLE_ADDRESS
 from core.model import InputError, MatrixDistances
 
 ADVICE = (
     "Give the address of an OSRM routing server that covers your sites. Their coordinates are sent to it. "
-    "The km, hours and shapes of the roads are stored in the project, which then works offline."
+    "The km, hours and shapes of the roads are stored in the project, which then works offline. "
+    "You can paste a request that works: its profile and its exclude are kept."
 )
 
 

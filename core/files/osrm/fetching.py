@@ -7,15 +7,15 @@ import numpy as np
 
 from core.evaluation import evaluate
 from core.evaluation.wording import counted
-from core.files.osrm.notices import site_notices
-from core.files.osrm.server import Cancelled, Patience, Server
+from core.files.osrm.notices import estimate_notices, site_notices
+from core.files.osrm.server import FetchCancelled, RequestLimits, Server
 from core.files.osrm.shapes import fetch_shape, legs_without_shape
 from core.files.osrm.table import OFF_THE_MAP_KM, RoadTable
 from core.model import InputError, LegTable, MatrixDistances, Project
 
 MAX_SITES = 6_000  # a larger matrix would make a project file too large to open
 TABLE_SHARE = 0.7  # of the progress, when there are shapes to fetch too
-USUAL_PATIENCE = Patience()
+USUAL_LIMITS = RequestLimits()
 
 Report = Callable[[float, str], None]
 
@@ -31,13 +31,13 @@ def fetch_roads(
     server_url: str,
     report: Report,
     should_stop: Callable[[], bool],
-    patience: Patience = USUAL_PATIENCE,
+    limits: RequestLimits = USUAL_LIMITS,
 ) -> Fetched | None:
     """Measure every leg, and store the shapes of those that the saved plans use.
 
     `report` gets the share done and a line of text. Gives None if cancelled; a failure raises `InputError`.
     """
-    server = Server(server_url, should_stop, patience)
+    server = Server(server_url, should_stop, limits)
     _check_sites(project)
     share = TABLE_SHARE if any(plan.routes for plan in project.plans) else 1.0
     try:
@@ -45,7 +45,7 @@ def fetch_roads(
         shaped = _with_shapes(
             measured.project, server, lambda done, text: report(share + done * (1 - share), text)
         )
-    except Cancelled:
+    except FetchCancelled:
         return None
     notices = [*measured.notices, *shaped.notices]
     if outdated := sum(evaluate(shaped.project, plan).outdated for plan in project.plans):
@@ -58,14 +58,14 @@ def fetch_shapes(
     server_url: str,
     report: Report,
     should_stop: Callable[[], bool],
-    patience: Patience = USUAL_PATIENCE,
+    limits: RequestLimits = USUAL_LIMITS,
 ) -> Fetched | None:
     """Add the shapes that legs of the saved plans lack. Distances stay as they are."""
-    server = Server(server_url, should_stop, patience)
+    server = Server(server_url, should_stop, limits)
     _check_globe(project)
     try:
         return _with_shapes(project, server, report)
-    except Cancelled:
+    except FetchCancelled:
         return None
 
 
@@ -94,7 +94,10 @@ def _with_matrix(project: Project, server: Server, report: Report) -> Fetched:
     rows = [places[site.lon, site.lat] for site in project.sites]
     cells = np.ix_(rows, rows)
     matrix = MatrixDistances(km=LegTable(table.km[cells]), hours=LegTable(table.hours[cells]))
-    notices = site_notices(project, matrix.km.array, table.gap_km[rows])
+    notices = [
+        *site_notices(project, matrix.km.array, table.gap_km[rows]),
+        *estimate_notices(project, list(table.mender.estimated)),
+    ]
     return Fetched(project.replace(distances=matrix), tuple(notices))
 
 

@@ -1,7 +1,7 @@
 """What a planner should know about a fetched matrix."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from core.evaluation.wording import amount, counted
 from core.files.osrm.table import FAR_FROM_ROAD_KM, OFF_ROAD_SPEED_KMH, OFF_THE_MAP_KM
 from core.geometry.arrays import Floats
 from core.model import Project, Site
+from core.model.distances import LonLat
 
 
 def site_notices(project: Project, km: Floats, gap_km: Floats) -> Iterator[str]:
@@ -37,6 +38,16 @@ def site_notices(project: Project, km: Floats, gap_km: Floats) -> Iterator[str]:
     if count := int(missing.sum()):
         start, end = (project.sites[row].label for row in divmod(int(missing.argmax()), len(km)))
         yield f"There is no road for {counted(count, 'leg')}, such as from {start} to {end}."
+
+
+def estimate_notices(project: Project, legs: Sequence[tuple[LonLat, LonLat]]) -> Iterator[str]:
+    if legs:
+        labels = {(site.lon, site.lat): site.label for site in project.sites}
+        start, end = (labels[position] for position in legs[0])
+        yield (
+            f"The server gave a negative distance or time for {counted(len(legs), 'leg')}, such as from "
+            f"{start} to {end}. An estimate stands in."
+        )
 
 
 def _name(site: Site) -> str:

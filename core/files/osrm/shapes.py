@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from core.files.osrm.server import Refusal, Server
-from core.files.osrm.table import OFF_THE_MAP_KM, UNREADABLE, gaps_km
+from core.files.osrm.server import UNREADABLE, Refusal, Server
+from core.files.osrm.table import OFF_THE_MAP_KM, gaps_km
 from core.geometry.arrays import Floats
 from core.geometry.roads import route_positions, shapes_by_ends
 from core.model import MatrixDistances, Project, RoadShape

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from core.files.osrm.server import Refusal, Server
+from core.files.osrm.negative_cells import CellMender, Measure
+from core.files.osrm.server import UNREADABLE, Refusal, Server
 from core.geometry.arrays import Floats
 from core.model.base import MAX_NUMBER
 from core.model.distances import LonLat
@@ -14,7 +15,6 @@ from core.model.distances import LonLat
 FIRST_BLOCK_SIZE = 100  # the default limit of osrm-routed
 FAR_FROM_ROAD_KM, OFF_THE_MAP_KM = 0.5, 10.0
 OFF_ROAD_SPEED_KMH = 30.0
-UNREADABLE = (LookupError, TypeError, ValueError, OverflowError)
 
 
 class RoadTable:
@@ -25,6 +25,7 @@ class RoadTable:
 
     def __init__(self, server: Server, positions: Sequence[LonLat]) -> None:
         self._server, self._positions = server, positions
+        self.mender = CellMender(server)
         self.km: Floats = np.full((len(positions), len(positions)), np.nan)
         self.hours: Floats = self.km.copy()
         self.gap_km: Floats = np.zeros(len(positions))
@@ -78,12 +79,16 @@ class RoadTable:
 
     def _store(self, rows: Sequence[int], columns: Sequence[int], answer: dict[str, Any]) -> None:
         try:
-            km = _numbers(answer["distances"], len(rows), len(columns)) / 1000
-            hours = _numbers(answer["durations"], len(rows), len(columns)) / 3600
+            meters = _numbers(answer["distances"], len(rows), len(columns))
+            seconds = _numbers(answer["durations"], len(rows), len(columns))
             row_gaps = gaps_km(answer["sources"], len(rows))
             column_gaps = gaps_km(answer["destinations"], len(columns))
         except UNREADABLE:
             raise self._server.failure("sent a table that cannot be read") from None
+        for row, column in np.argwhere(np.minimum(meters, seconds) < 0).tolist():
+            ends, at = (self._positions[rows[row]], self._positions[columns[column]]), (row, column)
+            meters[at], seconds[at] = self.mender.mended(*ends, Measure(meters[at], seconds[at]))
+        km, hours = meters / 1000, seconds / 3600
         for side, gaps in ((list(rows), row_gaps), (list(columns), column_gaps)):
             self.gap_km[side] = np.maximum(self.gap_km[side], gaps)
         off_road_km = _off_road_km(row_gaps)[:, None] + _off_road_km(column_gaps)
@@ -103,10 +108,9 @@ def gaps_km(waypoints: Any, count: int) -> Floats:
 
 def _numbers(values: Any, *shape: int) -> Floats:
     numbers = np.array(values, dtype=float)
-    # OSRM's rounding can take the distance between two close positions a little below zero.
-    if numbers.shape != shape or (numbers < -10).any() or (numbers > MAX_NUMBER).any():
+    if numbers.shape != shape or (np.abs(numbers) > MAX_NUMBER).any():
         raise ValueError("not the numbers that were asked for")
-    return numbers.clip(min=0)
+    return numbers
 
 
 def _off_road_km(gaps: Floats) -> Floats:

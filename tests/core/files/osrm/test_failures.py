@@ -2,16 +2,16 @@ import socket
 
 import pytest
 
-from core.files.osrm import Patience, checked_address, fetch_roads, fetch_shapes
+from core.files.osrm import RequestLimits, checked_address, fetch_roads, fetch_shapes
 from core.model import InputError, PlaneDistances, Project
 from tests.road_servers import Request, scripted_server, town
 
-QUICK = Patience(timeout_s=20, attempts=3, pause_s=0)
+QUICK = RequestLimits(timeout_s=20, attempts=3, pause_s=0)
 TOWN = town((1, 1))
 
 
-def fetch(url, project=TOWN, patience=QUICK, should_stop=lambda: False):
-    return fetch_roads(project, url, lambda *_: None, should_stop, patience)
+def fetch(url, project=TOWN, limits=QUICK, should_stop=lambda: False):
+    return fetch_roads(project, url, lambda *_: None, should_stop, limits)
 
 
 def sending(*arguments, **headers):
@@ -53,7 +53,7 @@ def test_a_silent_or_trickling_server_times_out(stall):
         scripted_server(stall) as server,
         pytest.raises(InputError, match=r"no answer within 0\.1 s; tried 2"),
     ):
-        fetch(server.url, patience=Patience(timeout_s=0.1, attempts=2, pause_s=0))
+        fetch(server.url, limits=RequestLimits(timeout_s=0.1, attempts=2, pause_s=0))
 
 
 def test_a_port_where_nothing_listens_is_named():
@@ -61,7 +61,7 @@ def test_a_port_where_nothing_listens_is_named():
         reserved.bind(("127.0.0.1", 0))
         url = f"http://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(InputError, match=f"{url} (cannot be reached|gave no answer)"):
-            fetch(url, patience=Patience(timeout_s=1, attempts=1))
+            fetch(url, limits=RequestLimits(timeout_s=1, attempts=1))
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,6 @@ def test_a_port_where_nothing_listens_is_named():
         ([sending({"code": "Ok"})], "table that cannot be read"),
         ([answering(distances=[[0, 1]])], "table that cannot be read"),
         ([answering(distances=[[0, "far"], [1, 0]])], "table that cannot be read"),
-        ([answering(distances=[[0, -500], [1, 0]])], "table that cannot be read"),
         ([answering(durations=[[0, float("inf")], [1, 0]])], "table that cannot be read"),
         ([answering(sources=[None, None])], "table that cannot be read"),
         ([Request.answer, answering(routes=[])], "road that cannot be read"),
@@ -120,6 +119,50 @@ def test_cancelling_gives_nothing_and_asks_no_more(script):
     assert len(server.paths) == len(script)
 
 
+NEGATIVE_KM = answering(distances=[[-3, -86.8], [1000, 0]])
+NEGATIVE_HOURS = answering(durations=[[0, -0.4], [360, 0]])
+
+
+@pytest.mark.parametrize("table", [NEGATIVE_KM, NEGATIVE_HOURS])
+def test_a_negative_cell_is_asked_for_alone(table):
+    with scripted_server(table, answering(routes=[{"distance": 2500, "duration": 720}])) as server:
+        fetched = fetch(server.url, TOWN.replace(plans=[]))
+    matrix = fetched.project.distances
+    assert (matrix.km.rows(), matrix.hours.rows()) == ([[0, 2.5], [1, 0]], [[0, 0.2], [0.1, 0]])
+    assert (len(server.paths), fetched.notices) == (2, ())
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        answering(routes=[{"distance": -86.8, "duration": 1}]),
+        answering(routes=[]),
+        sending({"code": "InvalidService"}, 400),
+        sending(b"Not found", 404),
+    ],
+)
+def test_a_negative_cell_with_no_better_answer_is_estimated_and_named(route):
+    with scripted_server(NEGATIVE_KM, route) as server:
+        fetched = fetch(server.url, TOWN.replace(plans=[]))
+    assert fetched.project.distances.km.rows()[0][1] == pytest.approx(1.3 * 1.572, abs=0.002)
+    assert "for 1 leg, such as from P to c1" in fetched.notices[0]
+
+
+def test_a_negative_cell_with_no_route_is_no_road():
+    with scripted_server(NEGATIVE_KM, sending({"code": "NoRoute"}, 400)) as server:
+        assert fetch(server.url, TOWN.replace(plans=[])).project.distances.km.rows() == [[0, None], [1, 0]]
+
+
+def test_every_request_has_the_pasted_profile_and_exclude():
+    with scripted_server(Request.answer) as server:
+        fetch(f"{server.url}/route/v1/truck/1,2;3,4?steps=true&exclude=ferry,toll")
+    assert [path.split("/")[1:4:2] for path in server.paths] == [
+        ["table", "truck"],
+        *[["route", "truck"]] * 2,
+    ]
+    assert all(path.endswith("&exclude=ferry,toll") and "steps" not in path for path in server.paths)
+
+
 def test_only_positions_are_sent_and_under_the_given_path():
     with scripted_server(Request.answer) as server:
         fetch(f"{server.url}/osrm/", TOWN.replace(centers=[TOWN.centers[0].replace(name="Secret")]))
@@ -148,10 +191,13 @@ def test_a_project_that_cannot_have_roads_is_refused_unasked(how, project, cause
         (" http://localhost:5000/ ", "http://localhost:5000"),
         ("HTTPS://roads.example/osrm", "https://roads.example/osrm"),
         ("http://[::1]:5000/route/v1/driving/1,2;3,4?steps=true", "http://[::1]:5000"),
+        ("http://x/osrm/trip/v1/truck/1,2;3,4?steps=true", "http://x/osrm/route/v1/truck"),
+        ("http://x/table/v1/hgv/?exclude=toll%2Cferry", "http://x/route/v1/hgv?exclude=toll,ferry"),
+        ("http://x/?exclude=ferry", "http://x?exclude=ferry"),
     ],
 )
 def test_an_address_is_tidied(typed, address):
-    assert checked_address(typed) == address
+    assert checked_address(typed) == address == checked_address(address)
 
 
 @pytest.mark.parametrize(
