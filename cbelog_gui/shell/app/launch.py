@@ -12,13 +12,13 @@ from PySide6.QtCore import QLibraryInfo, QSettings, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from core.cli.common import BAD_INPUT
 from core.version import __version__
 from resources import ICON
 
 if TYPE_CHECKING:
     from cbelog_gui.shell.window.main_window import MainWindow
 
-CANNOT_START = 2
 SWITCH_INTERVAL_S = 0.0001  # painting takes the GIL thousands of times, and waits this long for each
 WARM_UP_AFTER_MS = 600
 HEARTBEAT_MS = 250
@@ -27,7 +27,7 @@ HEARTBEAT_MS = 250
 def launch(file: str | None) -> int:
     if problem := display_problem():
         print(f"cbelog: {problem}", file=sys.stderr)
-        return CANNOT_START
+        return BAD_INPUT
     application, window = make_application(), open_window(file)
 
     from cbelog_gui.jobs import wait_for_all_jobs
