@@ -9,7 +9,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 from core.files.exports.handover import Content, Handover, printable
 from core.files.exports.report.drivers import driver_pages
 from core.files.exports.report.fonts import font_notices, main_font
-from core.files.exports.report.layout import ALERT, MARGIN, MUTED, PAGE_SIZE, RULE, WHITE, WIDTH
+from core.files.exports.report.layout import ALERT, CAPTION, MARGIN, PAGE_SIZE, RULE, WHITE, WIDTH, TextStyle
 from core.files.exports.report.overview import breakdown, cover
 from core.files.exports.report.pen import Pen
 from core.files.exports.report.scenes import scene_pages
@@ -17,6 +17,8 @@ from core.files.exports.report.timeline import timeline
 from core.version import __version__
 
 SECTIONS = (cover, breakdown, timeline, driver_pages, scene_pages)
+FOOTER_RULE_Y, FOOTER_TEXT_Y = 40, 29
+BODY_BOTTOM = MARGIN + 6
 
 rl_config.useA85 = False  # that encoding is slow, and makes the file a quarter larger
 
@@ -33,7 +35,8 @@ def build(handover: Handover) -> Content:
 
 class _Report(BaseDocTemplate):  # type: ignore[misc]
     def __init__(self, file: io.BytesIO, handover: Handover) -> None:
-        frame = Frame(MARGIN, MARGIN + 6, WIDTH, PAGE_SIZE[1] - 2 * MARGIN - 6, 0, 0, 0, 0)
+        no_padding = {f"{side}Padding": 0 for side in ("left", "bottom", "right", "top")}
+        frame = Frame(MARGIN, BODY_BOTTOM, WIDTH, PAGE_SIZE[1] - MARGIN - BODY_BOTTOM, **no_padding)
         super().__init__(
             file,
             pagesize=PAGE_SIZE,
@@ -54,11 +57,11 @@ class _Report(BaseDocTemplate):  # type: ignore[misc]
 
     def _draw_margins(self, canvas: Any, _: object) -> None:
         pen, right = Pen(canvas, *PAGE_SIZE), MARGIN + WIDTH
-        pen.line([(MARGIN, 40), (right, 40)], RULE)
+        pen.line([(MARGIN, FOOTER_RULE_Y), (right, FOOTER_RULE_Y)], RULE)
         # Pages are handed out one by one, so each names its section and repeats the cover's warning.
-        pen.text(MARGIN, 29, self._handover.title, 7.5, MUTED, room=WIDTH / 2)
-        pen.text(right - 44, 29, self._section, 7.5, MUTED, align=1, room=WIDTH / 2 - 56)
-        pen.text(right, 29, f"Page {self.page}", 7.5, MUTED, align=1)
+        pen.text(MARGIN, FOOTER_TEXT_Y, self._handover.title, CAPTION, room=WIDTH / 2)
+        pen.text(right - 44, FOOTER_TEXT_Y, self._section, CAPTION, align=1, room=WIDTH / 2 - 56)
+        pen.text(right, FOOTER_TEXT_Y, f"Page {self.page}", CAPTION, align=1)
         if (warning := self._handover.warning) and self.page > 1:
             pen.box(MARGIN, pen.height - 36, WIDTH, 16, ALERT)
-            pen.text(pen.width / 2, pen.height - 31, warning, 8.5, WHITE, bold=True, align=0.5)
+            pen.text(pen.width / 2, pen.height - 31, warning, TextStyle(8.5, WHITE, bold=True), align=0.5)

@@ -9,7 +9,18 @@ from core.evaluation import RouteResult, StopResult
 from core.evaluation.wording import amount, counted, time_text
 from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
-from core.files.exports.report.layout import MUTED, WIDTH, alert, note, page_title, paragraph, table
+from core.files.exports.report.layout import (
+    FINE_PRINT,
+    SMALL,
+    SMALL_BOLD,
+    SUBTITLE,
+    WIDTH,
+    alert,
+    note,
+    page_title,
+    paragraph,
+    table,
+)
 from core.files.exports.report.pen import Picture, cards
 from core.files.exports.report.route_map import draw_route
 from core.model import Project, Site
@@ -33,7 +44,7 @@ def driver_pages(handover: Handover) -> Iterator[Flowable]:
     for route in handover.evaluation.routes:
         yield PageBreak()
         yield page_title(f"Route {route.index + 1} from {route.port.label}")
-        yield paragraph(f"Driver's sheet for truck {route.truck.id}", 10, MUTED, after=8)
+        yield paragraph(f"Driver's sheet for truck {route.truck.id}", SUBTITLE, after=8)
         room = ROOM_FOR_MAP_AND_STOPS - STOP_HEIGHT * len(route.stops)
         if route.faults:
             warning = alert("This route breaks rules.", [f"{f}." for f in route.faults[:MOST_FAULTS_SHOWN]])
@@ -89,11 +100,11 @@ def _place(project: Project, noun: str, site: Site) -> list[Flowable]:
     if not project.on_plane:
         position = f"{abs(site.lat):.5f}°{'NS'[site.lat < 0]} {abs(site.lon):.5f}°{'EW'[site.lon < 0]}"
     name = f"{site.name} ({site.id})" if site.name else f"{noun} {site.id}"
-    return [paragraph(name, 8, bold=True), paragraph(position, 7, MUTED)]
+    return [paragraph(name, SMALL_BOLD), paragraph(position, FINE_PRINT)]
 
 
 def _lines(*texts: str) -> list[Flowable]:
-    return [paragraph(text, 8, right=True) for text in texts]
+    return [paragraph(text, SMALL, right=True) for text in texts]
 
 
 def _moment(project: Project, hour: float) -> str | list[Flowable]:

@@ -14,10 +14,16 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 FONT_FOLDERS = (
-    "/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts",
-    "/System/Library/Fonts", "/Library/Fonts", "~/Library/Fonts",
-    "$WINDIR/Fonts", "$LOCALAPPDATA/Microsoft/Windows/Fonts",
-)  # fmt: skip
+    "/usr/share/fonts",
+    "/usr/local/share/fonts",
+    "~/.local/share/fonts",
+    "~/.fonts",
+    "/System/Library/Fonts",
+    "/Library/Fonts",
+    "~/Library/Fonts",
+    "$WINDIR/Fonts",
+    "$LOCALAPPDATA/Microsoft/Windows/Fonts",
+)
 # Regular and bold. Each covers Latin with accents, Greek and Cyrillic.
 MAIN_FILES = (
     ("segoeui.ttf", "segoeuib.ttf"),
@@ -29,12 +35,24 @@ MAIN_FILES = (
 )
 # TrueType outlines only: ReportLab cannot embed the PostScript outlines of Noto Sans CJK or PingFang.
 FALLBACK_FILES = (
-    "msyh.ttc", "simhei.ttf", "simsun.ttc", "wqy-microhei.ttc", "wqy-zenhei.ttc", "droidsansfallbackfull.ttf",
-    "droidsansfallback.ttf", "arial unicode.ttf", "stheiti light.ttc", "songti.ttc", "uming.ttc",
-    "malgun.ttf", "nanumgothic.ttf", "dejavusans.ttf",
-)  # fmt: skip
+    "msyh.ttc",
+    "simhei.ttf",
+    "simsun.ttc",
+    "wqy-microhei.ttc",
+    "wqy-zenhei.ttc",
+    "droidsansfallbackfull.ttf",
+    "droidsansfallback.ttf",
+    "arial unicode.ttf",
+    "stheiti light.ttc",
+    "songti.ttc",
+    "uming.ttc",
+    "malgun.ttf",
+    "nanumgothic.ttf",
+    "dejavusans.ttf",
+)
 VIEWER_FONT = "STSong-Light"  # not embedded: the viewer supplies it
 LONGEST_TEXT = 400
+MOST_CHARACTERS_NAMED = 5
 
 
 @functools.cache
@@ -62,9 +80,9 @@ def _embedded(file_name: str) -> str | None:
 
 @functools.cache
 def main_font(bold: bool = False) -> str:
-    for files in MAIN_FILES:
-        if all(map(_embedded, files)):
-            return files[bold]
+    for regular_file, bold_file in MAIN_FILES:
+        if _embedded(regular_file) and _embedded(bold_file):
+            return bold_file if bold else regular_file
     return "Helvetica-Bold" if bold else "Helvetica"
 
 
@@ -103,7 +121,7 @@ def one_line(text: str) -> str:
     return text if len(text) <= LONGEST_TEXT else f"{text[:LONGEST_TEXT]}…"
 
 
-def runs(text: str, bold: bool = False) -> list[tuple[str, str]]:
+def font_stretches(text: str, bold: bool = False) -> list[tuple[str, str]]:
     """The text as pairs of a font and its stretch. A character that no font has becomes a question mark."""
     shown = (character if font_for(character, bold) else "?" for character in one_line(text))
     stretches = groupby(shown, lambda character: font_for(character, bold) or main_font(bold))
@@ -111,7 +129,9 @@ def runs(text: str, bold: bool = False) -> list[tuple[str, str]]:
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    return float(sum(pdfmetrics.stringWidth(stretch, font, size) for font, stretch in runs(text, bold)))
+    return float(
+        sum(pdfmetrics.stringWidth(stretch, font, size) for font, stretch in font_stretches(text, bold))
+    )
 
 
 def font_notices(text: str) -> list[str]:
@@ -119,7 +139,7 @@ def font_notices(text: str) -> list[str]:
     fonts = {character: font_for(character) for character in set(_cleaned(text))}
     notices = []
     if missing := sorted(character for character, font in fonts.items() if font is None):
-        codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:5])
+        codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:MOST_CHARACTERS_NAMED])
         notices.append(f'No installed font has some characters (such as {codes}), so they print as "?".')
     if VIEWER_FONT in fonts.values():
         notices.append(

@@ -10,7 +10,18 @@ from core.evaluation.wording import TOTAL_LABELS, amount, counted, time_text, to
 from core.files.exports.figures import consignments, distance_source, served_count, time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report import layout
-from core.files.exports.report.layout import ALERT, GOOD, MUTED, NAVY, RULE, heading, note, paragraph, table
+from core.files.exports.report.layout import (
+    ALERT,
+    GOOD,
+    MUTED,
+    NAVY,
+    RULE,
+    TextStyle,
+    heading,
+    note,
+    paragraph,
+    table,
+)
 from core.files.exports.report.pen import Pen, Picture, cards, legend
 from core.files.exports.report.route_map import draw_plan
 from core.files.palette import route_color
@@ -18,19 +29,23 @@ from core.model import MatrixDistances, MoneyObjective, Project
 
 FAULTS_ON_COVER, MOST_FAULTS_LISTED = 3, 500
 SECTION_ROOM = 110
+MAP_HEIGHT, MAP_HEIGHT_UNDER_WARNING = 460, 380
+SHARE_BAR_WIDTH = 95
 
 
 def cover(handover: Handover) -> Iterator[Flowable]:
     project = handover.project
-    title = paragraph(project.name, 22, NAVY, bold=True)
+    title = paragraph(project.name, TextStyle(22, NAVY, bold=True))
     title.outline_entry = "Overview"
     yield title
-    yield paragraph(handover.plan_name, 12, MUTED, after=4)
+    yield paragraph(handover.plan_name, TextStyle(12, MUTED), after=4)
     if handover.warning:
         yield layout.alert(handover.warning, handover.first_faults(FAULTS_ON_COVER))
     elif project.centers:
-        yield paragraph("This plan serves every center and keeps every rule.", 9, GOOD, bold=True, after=4)
-    yield paragraph(_in_a_sentence(handover), 9.5, before=2, after=10)
+        yield paragraph(
+            "This plan serves every center and keeps every rule.", TextStyle(9, GOOD, bold=True), after=4
+        )
+    yield paragraph(_in_a_sentence(handover), TextStyle(9.5), before=2, after=10)
     yield from _headlines(handover)
     if project.sites:
         yield from _map(handover)
@@ -38,7 +53,7 @@ def cover(handover: Handover) -> Iterator[Flowable]:
 
 def _map(handover: Handover) -> Iterator[Flowable]:
     project, evaluation = handover.project, handover.evaluation
-    yield Picture(partial(draw_plan, handover), 380 if handover.warning else 460)
+    yield Picture(partial(draw_plan, handover), MAP_HEIGHT_UNDER_WARNING if handover.warning else MAP_HEIGHT)
     entries = [
         ("box", NAVY, "Port"),
         ("dot", route_color(0), "Center"),
@@ -144,9 +159,9 @@ def _share_bar(part: float, whole: float) -> Picture:
     share = part / whole if whole else 0.0
 
     def paint(pen: Pen) -> None:
-        pen.box(0, 2, 95, 8, RULE)
-        pen.box(0, 2, 95 * share, 8, NAVY)
-        pen.text(100, 3, f"{share:.1%}")
+        pen.box(0, 2, SHARE_BAR_WIDTH, 8, RULE)
+        pen.box(0, 2, SHARE_BAR_WIDTH * share, 8, NAVY)
+        pen.text(SHARE_BAR_WIDTH + 5, 3, f"{share:.1%}")
 
     return Picture(paint, 12, 130)
 
@@ -155,29 +170,33 @@ def _factors(handover: Handover) -> Iterator[tuple[str, str]]:
     project = handover.project
     air, money, objective = project.air, project.currency, project.objective
     if project.origin:
-        yield "Air", (
+        factors = (
             f"{air.cost_per_tkm:,.10g} {money} per tonne-km and {air.cost_per_km:,.10g} {money} per km for "
             f"each center's goods; {air.co2_g_per_tkm:,.10g} g CO2e per tonne-km; {air.speed_kmh:,.10g} km/h"
-        )  # fmt: skip
+        )
+        yield "Air", factors
     for truck in {route.truck.id: route.truck for route in handover.evaluation.routes}.values():
-        yield f"Truck {truck.id}", (
+        factors = (
             f"{truck.cost_per_km:,.10g} {money} per km and {truck.fixed_cost:,.10g} {money} per route; "
             f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per "
             f"km; {truck.capacity_t:,.10g} t; {_truck_speed(project, truck.speed_kmh)}"
-        )  # fmt: skip
+        )
+        yield f"Truck {truck.id}", factors
     if handover.evaluation.flights:
         drone = project.drone
-        yield "Drone", (
+        factors = (
             f"{drone.cost_per_h:,.10g} {money} per hour; {drone.speed_m_s:g} m/s; "
             f"{drone.ceiling_m:g} m ceiling; {drone.clearance_m:g} m clearance"
-        )  # fmt: skip
+        )
+        yield "Drone", factors
     way_back = "trucks return to their port" if project.rules.return_to_port else "no way back is counted"
     yield "Roads", f"{distance_source(project)}; {way_back}"
     if isinstance(objective, MoneyObjective):
-        yield "Score", (
+        factors = (
             f"All costs, plus {objective.carbon_price_per_t:,.10g} {money} per tonne of CO2e and "
             f"{objective.dissatisfaction_cost:,.10g} {money} per point of satisfaction lost"
-        )  # fmt: skip
+        )
+        yield "Score", factors
     else:
         yield (
             "Score weights",

@@ -8,11 +8,25 @@ import numpy as np
 import shapely
 from reportlab.platypus import Flowable
 
-from core.files.exports.report.fonts import one_line, runs, text_width
-from core.files.exports.report.layout import INK, MUTED, PANEL, WHITE, WIDTH, parsed_color
+from core.files.exports.report.fonts import font_stretches, one_line, text_width
+from core.files.exports.report.layout import (
+    CAPTION,
+    INK,
+    NOTE,
+    PANEL,
+    SMALL,
+    WHITE,
+    WIDTH,
+    TextStyle,
+    parsed_color,
+)
 from core.geometry.arrays import Floats
 
 LABEL_SIZE, WIDEST_LABEL = 7, 110
+DASHES = [3, 2.5]
+ROUND_JOIN = 1
+CARD_GAP, CARD_PADDING = 8, 9
+SMALLEST_FIGURE, LARGEST_FIGURE = 6.0, 15.0
 
 
 class Pen:
@@ -25,19 +39,17 @@ class Pen:
         x: float,
         y: float,
         text: str,
-        size: float = 8,
-        color: str = INK,
+        style: TextStyle = SMALL,
         *,
-        bold: bool = False,
         align: float = 0,
         room: float = math.inf,
     ) -> None:
         """`align` is the share of the text that lies left of x. Text wider than `room` is shortened."""
-        text = _shortened(text, size, bold, room)
-        line = self._canvas.beginText(x - align * text_width(text, size, bold), y)
-        line.setFillColor(parsed_color(color))
-        for font, stretch in runs(text, bold):
-            line.setFont(font, size)
+        text = _shortened(text, style, room)
+        line = self._canvas.beginText(x - align * text_width(text, style.size, style.bold), y)
+        line.setFillColor(parsed_color(style.color))
+        for font, stretch in font_stretches(text, style.bold):
+            line.setFont(font, style.size)
             line.textOut(stretch)
         self._canvas.drawText(line)
 
@@ -54,13 +66,14 @@ class Pen:
         width: float = 0.5,
         dashed: bool = False,
     ) -> None:
-        self._canvas.setLineJoin(1)
-        self._canvas.setDash([3, 2.5] if dashed else [])
+        self._canvas.setLineJoin(ROUND_JOIN)
+        self._canvas.setDash(DASHES if dashed else [])
         self._canvas.drawPath(self._path([np.asarray(points)], close=False), **self._ink("", color, width))
         self._canvas.setDash([])
 
     def area(self, shape: shapely.Geometry, fill: str, edge: str = "") -> None:
-        if len(rings := shapely.get_rings(shapely.get_parts(shapely.get_parts(shape)))):
+        polygons = shapely.get_parts(shapely.get_parts(shape))  # a collection may hold multipolygons
+        if len(rings := shapely.get_rings(polygons)):
             path = self._path(map(shapely.get_coordinates, rings), close=True)
             self._canvas.drawPath(path, **self._ink(fill, edge, 0.4))
 
@@ -75,7 +88,8 @@ class Pen:
 
     def label(self, x: float, y: float, text: str, gap: float = 5, bold: bool = False) -> None:
         """Name a marker on whichever side has room. With none, it goes unnamed, unless it is bold."""
-        width = text_width(_shortened(text, LABEL_SIZE, bold, WIDEST_LABEL), LABEL_SIZE, bold)
+        style = TextStyle(LABEL_SIZE, bold=bold)
+        width = text_width(_shortened(text, style, WIDEST_LABEL), LABEL_SIZE, bold)
         beside, middle = y - LABEL_SIZE / 2, x - width / 2
         corners = [
             (x + gap, beside),
@@ -84,19 +98,22 @@ class Pen:
             (middle, y - gap - LABEL_SIZE),
         ]
         boxes = [(left, low, left + width, low + LABEL_SIZE) for left, low in corners]
-        for box in ([box for box in boxes if self._is_free(*box)] or (boxes if bold else []))[:1]:
-            self._taken.append(box)
-            self._canvas.saveState()
-            self._canvas.setFillColor(parsed_color(WHITE), alpha=0.75)
-            self._canvas.roundRect(box[0] - 1, box[1] - 1, width + 2, LABEL_SIZE + 1.5, 1.5, stroke=0, fill=1)
-            self._canvas.restoreState()
-            self.text(box[0], box[1] + 1, text, LABEL_SIZE, bold=bold, room=WIDEST_LABEL)
+        box = next((box for box in boxes if self._is_free(*box)), boxes[0] if bold else None)
+        if box is None:
+            return
+        self._taken.append(box)
+        left, low, _, _ = box
+        self._canvas.saveState()
+        self._canvas.setFillColor(parsed_color(WHITE), alpha=0.75)
+        self._canvas.roundRect(left - 1, low - 1, width + 2, LABEL_SIZE + 1.5, 1.5, stroke=0, fill=1)
+        self._canvas.restoreState()
+        self.text(left, low + 1, text, style, room=WIDEST_LABEL)
 
     def scale_bar(self, points_per_unit: float, unit: str, low: float = 10) -> None:
         length = round_step(self.width / 10 / points_per_unit)
         end = 12 + length * points_per_unit
         self.line([(12, low + 4), (12, low + 1), (end, low + 1), (end, low + 4)], INK, 0.7)
-        self.text(end + 4, low, f"{length:,g} {unit}", LABEL_SIZE)
+        self.text(end + 4, low, f"{length:,g} {unit}", TextStyle(LABEL_SIZE))
 
     def _is_free(self, left: float, low: float, right: float, high: float) -> bool:
         inside = min(left, low, self.width - right, self.height - high) >= 0
@@ -139,15 +156,16 @@ def cards(figures: Sequence[tuple[str, str, str]]) -> Picture:
     """A row of headline figures, each a label, a value and a remark."""
 
     def paint(pen: Pen) -> None:
-        gap = 8
-        width = (pen.width + gap) / len(figures) - gap
+        width = (pen.width + CARD_GAP) / len(figures) - CARD_GAP
+        room = width - 2 * CARD_PADDING
         for place, (label, value, remark) in enumerate(figures):
-            left, room = place * (width + gap), width - 18
-            size = max(6.0, min(15.0, 0.99 * room / max(text_width(value, 1, bold=True), 1)))
+            left = place * (width + CARD_GAP)
+            fitting_size = 0.99 * room / max(text_width(value, 1, bold=True), 1)  # rounding must not cut it
+            figure = TextStyle(max(SMALLEST_FIGURE, min(LARGEST_FIGURE, fitting_size)), bold=True)
             pen.box(left, 8, width, 56, PANEL)
-            pen.text(left + 9, 50, label, 8, MUTED, room=room)
-            pen.text(left + 9, 31, value, size, bold=True, room=room)
-            pen.text(left + 9, 17, remark, 7.5, MUTED, room=room)
+            pen.text(left + CARD_PADDING, 50, label, NOTE, room=room)
+            pen.text(left + CARD_PADDING, 31, value, figure, room=room)
+            pen.text(left + CARD_PADDING, 17, remark, CAPTION, room=room)
 
     return Picture(paint, 64)
 
@@ -164,8 +182,8 @@ def legend(entries: Sequence[tuple[str, str, str]]) -> Picture:
                 pen.line([(x, 7.5), (x + 10, 7.5)], color, 1.3, dashed=mark == "dashes")
             else:
                 pen.box(x + 3, 4, 7, 7, color)
-            pen.text(x + 14, 5, name, 7.5, MUTED)
-            x += 23 + text_width(name, 7.5)
+            pen.text(x + 14, 5, name, CAPTION)
+            x += 23 + text_width(name, CAPTION.size)
 
     return Picture(paint, 19)
 
@@ -176,8 +194,8 @@ def round_step(least: float) -> float:
     return next((factor * power for factor in (1, 2, 5) if factor * power >= least), 10 * power)
 
 
-def _shortened(text: str, size: float, bold: bool, room: float) -> str:
+def _shortened(text: str, style: TextStyle, room: float) -> str:
     text = one_line(text)
-    while len(text) > 1 and (width := text_width(text, size, bold)) > room:
+    while len(text) > 1 and (width := text_width(text, style.size, style.bold)) > room:
         text = text[: min(len(text) - 2, int(len(text) * room / width))] + "…"
     return text

@@ -16,8 +16,10 @@ from core.files.exports.report.layout import (
     INK,
     MUTED,
     NAVY,
+    SUBTITLE,
     WHITE,
     WIDTH,
+    TextStyle,
     heading,
     note,
     page_title,
@@ -32,9 +34,11 @@ from core.geometry.shapes import footprint, peak_reach_m, top_m
 from core.model import Drone, Peak, Scene
 
 HILL_SHADES = ("#EAF0DD", "#DAE5C4", "#C6D6A8", "#B0C48D")
-LOW, BLOCKING, BLOCKING_HILL, NO_FLY = "#CBD2D9", "#7C8894", "#879B68", "#F3C1BC"
+PASSABLE, BLOCKING, BLOCKING_HILL, NO_FLY = "#CBD2D9", "#7C8894", "#879B68", "#F3C1BC"
 TALLEST_PICTURE, NARROWEST_PICTURE, MOST_PROFILES, PADDING = 450, 100, 6, 12
 MOST_LABELED_OBSTACLES, SMALLEST_LABELED_AREA = 60, 500
+LOWEST_CONTOUR_SHARE, LOWEST_CONTOUR_M = 0.05, 0.1  # a peak has no edge, so its foot is drawn at this height
+THIN_WALL_RADIUS = 0.3
 COLUMNS = (
     ("Customer", 1.6, "<"),
     ("Length (m)", 1.1, ">"),
@@ -56,7 +60,7 @@ def scene_pages(handover: Handover) -> Iterator[Flowable]:
         yield PageBreak()
         yield page_title(f"Drone scene: {scene.label}")
         yield paragraph(
-            f"{size}, {counted(len(scene.obstacles), 'obstacle')}, used by {users}", 10, MUTED, after=8
+            f"{size}, {counted(len(scene.obstacles), 'obstacle')}, used by {users}", SUBTITLE, after=8
         )
         scale = min((WIDTH - 2 * PADDING) / scene.width_m, (TALLEST_PICTURE - 2 * PADDING) / scene.depth_m)
         width, height = (
@@ -70,7 +74,7 @@ def scene_pages(handover: Handover) -> Iterator[Flowable]:
                 ("box", NAVY, "Pad"),
                 ("dot", FLIGHT, "Customer"),
                 ("line", FLIGHT, "Flight"),
-                ("box", LOW, "Building"),
+                ("box", PASSABLE, "Building"),
                 ("box", BLOCKING, "Building, too high"),
                 ("box", HILL_SHADES[1], "Hill"),
                 ("box", BLOCKING_HILL, "Hill, too high"),
@@ -101,8 +105,9 @@ def _rows(scene: Scene, flights: Sequence[FlightResult]) -> Iterator[list[str]]:
             "BROKEN" if result.faults else "kept",
         ]
     flown = {result.flight.customer for result in flights}
+    blanks = [""] * (len(COLUMNS) - 2)
     yield from (
-        [customer.id, *[""] * 6, "no flight"] for customer in scene.customers if customer.id not in flown
+        [customer.id, *blanks, "no flight"] for customer in scene.customers if customer.id not in flown
     )
 
 
@@ -134,24 +139,30 @@ def _draw_obstacles(pen: Pen, scene: Scene, highest_m: float, scale: float, corn
     peaks = [obstacle for obstacle in scene.obstacles if isinstance(obstacle, Peak)]
     # Level by level rather than peak by peak, so that hills merge as contours do.
     for step, shade in enumerate((*HILL_SHADES, BLOCKING_HILL)):
-        level_m = max(highest_m * max(step / len(HILL_SHADES), 0.05), 0.1)
+        level_m = max(highest_m * max(step / len(HILL_SHADES), LOWEST_CONTOUR_SHARE), LOWEST_CONTOUR_M)
         for peak in (peak for peak in peaks if peak.height_m > level_m):
             x, y = np.array([peak.x, peak.y]) * scale + corner
             pen.dot(x, y, peak_reach_m(peak, level_m) * scale, shade, edge="")
     for solid in sorted((o for o in scene.obstacles if not isinstance(o, Peak)), key=top_m):
         shape = shapely.transform(footprint(solid), lambda points: points * scale + corner)
+        if not shape.area:
+            shape = shape.buffer(THIN_WALL_RADIUS)
         if solid.height_m is None:
-            pen.area(shape if shape.area else shape.buffer(0.3), NO_FLY, ALERT)
+            pen.area(shape, NO_FLY, ALERT)
         else:
-            pen.area(
-                shape if shape.area else shape.buffer(0.3), BLOCKING if solid.height_m > highest_m else LOW
-            )
-    for obstacle in scene.obstacles if len(scene.obstacles) <= MOST_LABELED_OBSTACLES else ():
-        if obstacle.height_m is not None:
-            middle = (
-                shapely.Point(obstacle.x, obstacle.y) if isinstance(obstacle, Peak) else footprint(obstacle)
-            )
-            x, y = shapely.get_coordinates(middle.point_on_surface())[0] * scale + corner
-            color = WHITE if obstacle.height_m > highest_m and not isinstance(obstacle, Peak) else INK
-            if isinstance(obstacle, Peak) or middle.area * scale**2 > SMALLEST_LABELED_AREA:
-                pen.text(x, y - 2, f"{obstacle.height_m:,.0f} m", 6.5, color, align=0.5)
+            pen.area(shape, BLOCKING if solid.height_m > highest_m else PASSABLE)
+    if len(scene.obstacles) <= MOST_LABELED_OBSTACLES:
+        _label_heights(pen, scene, highest_m, scale, corner)
+
+
+def _label_heights(pen: Pen, scene: Scene, highest_m: float, scale: float, corner: Floats) -> None:
+    for obstacle in scene.obstacles:
+        if isinstance(obstacle, Peak):
+            middle, color = shapely.Point(obstacle.x, obstacle.y), INK
+        elif obstacle.height_m is not None and footprint(obstacle).area * scale**2 > SMALLEST_LABELED_AREA:
+            middle = footprint(obstacle).point_on_surface()
+            color = WHITE if obstacle.height_m > highest_m else INK
+        else:
+            continue
+        x, y = shapely.get_coordinates(middle)[0] * scale + corner
+        pen.text(x, y - 2, f"{obstacle.height_m:,.0f} m", TextStyle(6.5, color), align=0.5)

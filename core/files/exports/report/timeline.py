@@ -9,7 +9,18 @@ from reportlab.platypus import Flowable, PageBreak
 from core.evaluation import RouteResult
 from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
-from core.files.exports.report.layout import ALERT, GOOD, INK, MUTED, RULE, WHITE, note, page_title
+from core.files.exports.report.layout import (
+    ALERT,
+    FINE_PRINT,
+    GOOD,
+    INK,
+    MUTED,
+    RULE,
+    SMALL_BOLD,
+    WHITE,
+    note,
+    page_title,
+)
 from core.files.exports.report.pen import Pen, Picture, legend, round_step
 from core.files.palette import route_color
 from core.model import Project
@@ -62,8 +73,8 @@ def _draw(project: Project, routes: Sequence[RouteResult], span: tuple[float, fl
     top = pen.height - AXIS_HEIGHT
     for hour, upper, lower in _ticks(project, *span):
         pen.line([(x_of(hour), 0), (x_of(hour), top + 3)], RULE, 0.4)
-        pen.text(x_of(hour), top + 16, upper, 7, MUTED, align=0.5)
-        pen.text(x_of(hour), top + 7, lower, 7, MUTED, align=0.5)
+        pen.text(x_of(hour), top + 16, upper, FINE_PRINT, align=0.5)
+        pen.text(x_of(hour), top + 7, lower, FINE_PRINT, align=0.5)
     for row, route in enumerate(routes):
         _draw_row(pen, route, x_of, top - (row + 0.6) * top / len(routes))
 
@@ -85,8 +96,8 @@ def _draw_row(pen: Pen, route: RouteResult, x_of: Callable[[float], float], y: f
         if end_h > start_h:
             pen.box(x_of(start_h), y + low, max(x_of(end_h) - x_of(start_h), 0.4), height, color)
 
-    pen.text(0, y + 1, f"Route {route.index + 1}", 8, bold=True)
-    pen.text(0, y - 7, route.port.label, 7, MUTED, room=LABEL_WIDTH - 6)
+    pen.text(0, y + 1, f"Route {route.index + 1}", SMALL_BOLD)
+    pen.text(0, y - 7, route.port.label, FINE_PRINT, room=LABEL_WIDTH - 6)
     pen.line([(x_of(route.ready_h), y), (x_of(route.end_h), y)], MUTED, 0.7, dashed=True)
     bar(0, route.landed_h, AIR)
     bar(route.landed_h, route.ready_h, HANDLING)
