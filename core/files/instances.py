@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from core.files.disk import PathLike, read_bytes
-from core.files.sheets.decoding import decode
+from core.files.sheets.sources.decoding import decode
 from core.geometry.arrays import Floats
 from core.model import (
     Center,

@@ -19,7 +19,7 @@ from core.evaluation.wording import counted
 from core.files import buildings
 from core.files.buildings import Buildings, HeightSource
 from core.files.disk import PathLike
-from core.files.sheets import Problem
+from core.files.sheets import SheetProblem
 from core.model import InputError
 
 _LEGEND: dict[HeightSource, str] = {
@@ -45,20 +45,22 @@ def import_buildings(parent: QWidget, document: Document, path: PathLike) -> boo
     return imported
 
 
-def _read(parent: QWidget, path: Path, crs: str) -> Buildings | Problem | None:
-    """A `Problem` if the coordinate system is needed, and None if cancelled."""
+def _read(parent: QWidget, path: Path, crs: str) -> Buildings | SheetProblem | None:
+    """A `SheetProblem` if the coordinate system is needed, and None if cancelled."""
 
-    def work(_: object) -> Buildings | Problem:
+    def work(_: object) -> Buildings | SheetProblem:
         try:
             return buildings.read_buildings(path, crs or None)
         except buildings.UnknownCrsError as error:
-            return Problem(str(error).replace(str(path), path.name))
+            return SheetProblem(str(error).replace(str(path), path.name))
 
     return run_with_progress(parent, f"Reading {path.name}", work)
 
 
 class BuildingsDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document, path: Path, found: Buildings | Problem) -> None:
+    def __init__(
+        self, parent: QWidget, document: Document, path: Path, found: Buildings | SheetProblem
+    ) -> None:
         super().__init__(parent)
         self._document, self._path, self._found, self._crs = document, path, found, ""
         self._heights = {
@@ -101,10 +103,12 @@ class BuildingsDialog(QDialog):
             self._set_crs,
             "Such as EPSG:25833. Leave it empty for the file's own, or for longitude and latitude.",
         )
-        crs.setPlaceholderText("Such as EPSG:25833" if isinstance(self._found, Problem) else "As in the file")
+        crs.setPlaceholderText(
+            "Such as EPSG:25833" if isinstance(self._found, SheetProblem) else "As in the file"
+        )
         form.setMinimumWidth(360)
         form.refresh()
-        if isinstance(self._found, Problem):
+        if isinstance(self._found, SheetProblem):
             crs.setFocus()
         return form
 
@@ -131,7 +135,7 @@ class BuildingsDialog(QDialog):
         self._show_remarks()
 
     def _show_remarks(self) -> None:
-        if isinstance(self._found, Problem):
+        if isinstance(self._found, SheetProblem):
             self.remarks.show_remarks([self._found], [])
         else:
             self.remarks.show_remarks([], self._found.notices(**self._heights))
@@ -139,7 +143,7 @@ class BuildingsDialog(QDialog):
     def _add_scene(self) -> None:
         self.import_button.setFocus()  # ends an entry where a click on a button does not
         found, document = self._found, self._document
-        if isinstance(found, Problem) or self.form.cause.isVisible():
+        if isinstance(found, SheetProblem) or self.form.cause.isVisible():
             return
         scene_id, drone = found.free_id(document.project), document.project.drone
         try:
@@ -147,7 +151,7 @@ class BuildingsDialog(QDialog):
                 self, "Laying out the scene", lambda _: found.scene(scene_id, drone, **self._heights)
             )
         except InputError as error:
-            self.remarks.show_remarks([Problem(str(error))], [])
+            self.remarks.show_remarks([SheetProblem(str(error))], [])
             return
         if scene:
             project = document.project.replace(scenes=(*document.project.scenes, scene))

@@ -8,7 +8,7 @@ from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.boxes import STRETCH, column
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.theme import colors, tint
-from core.files.sheets import FIELDS, UNITS, Column, column_letter
+from core.files.sheets import ROLES, UNITS, Column, column_letter
 
 MOST_PICKERS = 100
 ARROW_ROOM = 42
@@ -30,7 +30,7 @@ class Picker(QWidget):
         self.unit.activated.connect(self._unit_chosen)
 
     def show_column(self, draft: Draft, shown: Column) -> None:
-        self._choices, self._column, fields = draft.choices, shown, FIELDS[draft.kind]
+        self._choices, self._column, fields = draft.choices, shown, ROLES[draft.kind]
         self.field.show_options([("Leave out", None), *((f.label, f.key) for f in fields)], shown.field)
         self.field.view().setMinimumWidth(self.field.view().sizeHintForColumn(0) + ARROW_ROOM)
         tint(self.field, QPalette.ColorRole.ButtonText, None if shown.field else colors().muted)

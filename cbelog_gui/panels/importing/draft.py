@@ -8,9 +8,9 @@ from core.files.sheets import (
     Choices,
     EncodingError,
     Kind,
-    Problem,
     Reading,
     Sheet,
+    SheetProblem,
     guess_kind,
     interpret,
     read_sheet,
@@ -58,7 +58,7 @@ class Draft:
         kind = source.kind or (guess_kind(sheet) if sheet.rows else "centers")
         reading = interpret(sheet, kind, project, choices)
         if failure:
-            reading = replace(reading, problems=(Problem(failure),))
+            reading = replace(reading, problems=(SheetProblem(failure),))
         return cls(source, sheet, kind, project, choices, reading)
 
     def corrected(self, choices: Choices) -> Self:

@@ -12,7 +12,7 @@ from cbelog_gui.panels.importing.column_header import ColumnHeader
 from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors, icon
-from core.files.sheets import Problem, column_letter
+from core.files.sheets import SheetProblem, column_letter
 
 NARROWEST, WIDEST = 60, 240
 ROWS_MEASURED = 30
@@ -60,7 +60,7 @@ class Preview(QTableView):
             )
             self.setColumnWidth(column, min(wanted, WIDEST))
 
-    def reveal(self, problem: Problem) -> None:
+    def reveal(self, problem: SheetProblem) -> None:
         if problem.row is not None:
             self.setCurrentIndex(cell := self._cells.index(problem.row, problem.column or 0))
             self.scrollTo(cell, QTableView.ScrollHint.PositionAtCenter)
@@ -89,7 +89,7 @@ class _Cells(QAbstractTableModel):
     def _take(self, draft: Draft) -> None:
         self._draft, self._imported = draft, set(draft.reading.data_rows)
         self._ignored = {column.index for column in draft.reading.columns if column.field is None}
-        self._problems: dict[int | None, list[Problem]] = defaultdict(list)
+        self._problems: dict[int | None, list[SheetProblem]] = defaultdict(list)
         for problem in draft.reading.problems:
             self._problems[problem.row].append(problem)
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from cbelog_gui.widgets.theme import colors, icon
 from core.evaluation.wording import counted
-from core.files.sheets import Problem
+from core.files.sheets import SheetProblem
 
 MOST_PROBLEMS_LISTED = 200
 LINES_SHOWN = 6
@@ -15,18 +15,18 @@ LINES_SHOWN = 6
 
 class Remarks(QListWidget):
     chosen = Signal(object)
-    """The user has picked this `Problem`."""
+    """The user has picked this `SheetProblem`."""
 
     def __init__(self) -> None:
         super().__init__()
-        self._problems: Sequence[Problem] = ()
+        self._problems: Sequence[SheetProblem] = ()
         self.setAccessibleName("Problems and notes")
         self.setWordWrap(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedHeight(LINES_SHOWN * (self.fontMetrics().height() + 4))
         self.currentRowChanged.connect(self._choose)
 
-    def show_remarks(self, problems: Sequence[Problem], notices: Sequence[str]) -> None:
+    def show_remarks(self, problems: Sequence[SheetProblem], notices: Sequence[str]) -> None:
         self._problems = ()
         self.clear()
         self._problems = problems[:MOST_PROBLEMS_LISTED]

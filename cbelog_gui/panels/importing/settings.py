@@ -25,7 +25,7 @@ _MISSING_SITES = (("Estimate their legs", "estimate"), ("Have no roads", "no-roa
 _LAYOUTS = (("A square", False), ("A row for each leg", True))
 
 
-class Settings(Form):
+class ImportSettings(Form):
     reopened = Signal(object, object)
     """A new `Source`, and the `Choices` that still hold for it."""
     corrected = Signal(object)

@@ -14,7 +14,7 @@ from cbelog_gui.panels.importing.draft import Draft, Source
 from cbelog_gui.panels.importing.preview import Preview
 from cbelog_gui.panels.importing.question import QuestionBar
 from cbelog_gui.panels.importing.remarks import Remarks
-from cbelog_gui.panels.importing.settings import Settings
+from cbelog_gui.panels.importing.settings import ImportSettings
 from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.text import label, tell
 from cbelog_gui.widgets.theme import colors, tint
@@ -61,7 +61,7 @@ class SheetDialog(QDialog):
         super().__init__(parent)
         self._document, self.draft = document, draft
         self.setWindowTitle(f"Import {draft.source.name}")
-        self.settings, self.preview = Settings(draft), Preview(draft)
+        self.settings, self.preview = ImportSettings(draft), Preview(draft)
         self.question, self.remarks = QuestionBar(), Remarks()
         self.hint, self.status = label(wrap=True, muted=True), label(wrap=True, bold=True)
         self.skip_button = QPushButton(autoDefault=False)

@@ -1,21 +1,28 @@
 """The columns of each table: how a value is shown, and how typed text is read."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
-from operator import attrgetter
 from typing import Any
 
 from cbelog_gui.document.network_edits import Kind
-from cbelog_gui.panels.tables.windows import EDGES, hour_value, typed_hour, windows_with
+from cbelog_gui.panels.tables.windows import EDGES, shown_hour, typed_hour, windows_with
 from cbelog_gui.widgets.numbers import required, typed_number
 from core.model import InputError, Project, Truck
+from core.model.fields import FIELDS, FieldSpec
 
 COUNT = "count at "
+# What is looked at most comes first. The other fields follow in the model's order.
+LEADING = (
+    "id", "name", "demand", "expected_from", "expected_to", "acceptable_from", "acceptable_to", "unload",
+    "capacity", "handling",
+)  # fmt: skip
+# On the globe, and on a plane.
+COORDINATE_TITLES = {"lon": ("Longitude\n(° east)", "x (km)"), "lat": ("Latitude\n(° north)", "y (km)")}
 
 
 @dataclass(frozen=True)
-class Field:
+class GridColumn:
     key: str
     title: str
     value: Callable[[Any], float | str | None]
@@ -28,35 +35,10 @@ class Field:
     options: Sequence[str] = ()
 
 
-def fields_of(project: Project, kind: Kind) -> list[Field]:
-    id_ = _text("id", "Id")
-    if kind == "truck":
-        return [id_, *_truck_fields(project)]
-    names = ("x (km)", "y (km)") if project.on_plane else ("Longitude\n(° east)", "Latitude\n(° north)")
-    position = [_number("lon", names[0]), _number("lat", names[1])]
-    if kind == "port":
-        capacity = _number("capacity_t", "Capacity", "t", "no limit", "The most that the port can take in.")
-        handling = _number("handling_h", "Handling", "h", hint="From landing until trucks can leave.")
-        return [id_, _text("name", "Name"), capacity, handling, *position]
-    scenes = ["", *project.scene_by_id]
-    return [
-        id_,
-        _text("name", "Name"),
-        _number("demand_t", "Demand", "t"),
-        *(_window_field(project, edge) for edge in (EDGES[1], EDGES[2], EDGES[0], EDGES[3])),
-        _number("unload_h", "Unloading", "h"),
-        *position,
-        Field(
-            "scene",
-            "Drone\nscene",
-            attrgetter("scene"),
-            partial(_scene_id, project),
-            False,
-            "none",
-            "Where the center's drones fly.",
-            scenes,
-        ),
-    ]
+def fields_of(project: Project, kind: Kind) -> list[GridColumn]:
+    specs = sorted(FIELDS[kind], key=lambda s: LEADING.index(s.key) if s.key in LEADING else len(LEADING))
+    columns = [_column(project, spec) for spec in specs]
+    return columns + _count_columns(project) if kind == "truck" else columns
 
 
 def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
@@ -69,31 +51,49 @@ def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
     return item.replace(**changes)
 
 
-def _text(key: str, title: str) -> Field:
-    return Field(key, title, attrgetter(key), str.strip, numeric=False)
+def _column(project: Project, spec: FieldSpec) -> GridColumn:
+    unit = spec.unit.replace("¤", project.currency)
+    title = f"{spec.label}\n({unit})" if unit else spec.label
+    column = GridColumn(
+        spec.attribute, title, spec.value, partial(_number, spec), True, spec.blank, spec.hint
+    )
+    match spec.holds:
+        case "text":
+            return replace(column, parse=str.strip, numeric=False)
+        case "coordinate":
+            return replace(column, title=COORDINATE_TITLES[spec.key][project.on_plane])
+        case "moment":
+            return _window_column(project, spec, column)
+        case "flag":
+            words = ("no", "yes")
+            column = replace(column, value=lambda item: words[spec.value(item)])
+            return replace(column, parse=_flag, numeric=False, options=words)
+        case "scene":
+            scenes = ["", *project.scene_by_id]
+            column = replace(column, title="Drone\nscene")
+            return replace(column, parse=partial(_scene_id, project), numeric=False, options=scenes)
+    return column
 
 
-def _number(key: str, title: str, unit: str = "", blank: str = "", hint: str = "") -> Field:
-    def parse(text: str) -> float | None:
-        value = None if text.strip() == blank else typed_number(text, unit)
-        return value if blank else required(value)
-
-    return Field(key, f"{title}\n({unit})" if unit else title, attrgetter(key), parse, blank=blank, hint=hint)
+def _number(spec: FieldSpec, text: str) -> float | None:
+    value = None if text.strip() == spec.blank else typed_number(text, spec.unit)
+    return value if spec.blank else required(value)
 
 
-def _window_field(project: Project, edge: str) -> Field:
-    name, side = edge.split()
-    meaning = "fully satisfies" if name == "expected" else "satisfies at least in part"
-    dates = ", or a date and time" if project.departure else ""
-    hint = f"A delivery in this window {meaning}. Type hours after take-off{dates}."
-    title = f"{name.title()}\n{side}{'' if project.departure else ' (h)'}"
-    return Field(
-        edge,
-        title,
-        partial(hour_value, project, edge),
-        partial(typed_hour, project),
-        blank="any time",
-        hint=hint,
+def _flag(text: str) -> bool:
+    from core.files.sheets.values.flags import parse_flag  # the importers would slow the first window down
+
+    return parse_flag(text.strip())
+
+
+def _window_column(project: Project, spec: FieldSpec, column: GridColumn) -> GridColumn:
+    return replace(
+        column,
+        key=spec.key,
+        title=(spec.label if project.departure else spec.title).replace(" ", "\n", 1),
+        value=lambda center: shown_hour(project, spec.value(center)),
+        parse=partial(typed_hour, project),
+        hint=f"{spec.hint} Type hours after take-off{', or a date and time' if project.departure else ''}.",
     )
 
 
@@ -105,29 +105,18 @@ def _scene_id(project: Project, text: str) -> str | None:
     return known[text.strip()]
 
 
-def _truck_fields(project: Project) -> list[Field]:
-    money = project.currency
+def _count_columns(project: Project) -> list[GridColumn]:
     hint = "How many of these trucks the port has. Clear one cell to lift the limit at every port."
     return [
-        _number("capacity_t", "Capacity", "t"),
-        _number("speed_kmh", "Speed", "km/h"),
-        _number("cost_per_km", "Cost", f"{money}/km"),
-        _number("fixed_cost", "Cost per route", money),
-        _number("co2_g_per_tkm", "CO2e of load", "g/t·km", hint="For each tonne aboard and each km."),
-        _number("co2_g_per_km", "CO2e of truck", "g/km", hint="For each km, loaded or empty."),
-        _number("max_route_h", "Shift", "h", "no limit", "The longest that a route may take."),
-        *(
-            Field(
-                COUNT + port.id,
-                f"Trucks at\n{port.label}",
-                partial(Truck.count_at, port_id=port.id),
-                _count,
-                True,
-                "no limit",
-                hint,
-            )
-            for port in project.ports
-        ),
+        GridColumn(
+            COUNT + port.id,
+            f"Trucks at\n{port.label}",
+            partial(Truck.count_at, port_id=port.id),
+            _count,
+            blank="no limit",
+            hint=hint,
+        )
+        for port in project.ports
     ]
 
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cbelog_gui.panels.tables.model import Cell, ItemModel
+from cbelog_gui.panels.tables.model import CellIndex, ItemModel
 from cbelog_gui.widgets.records import Index, Role, StyledTable, copy_cells
 
 FEWEST_SHEET_COLUMNS = 3
@@ -36,13 +36,13 @@ class Grid(StyledTable):
         self.setAccessibleName(f"{items.kind.title()}s")
         items.refused.connect(self._show_bad_cell)
 
-    def selected_cells(self) -> Iterator[Cell]:
+    def selected_cells(self) -> Iterator[CellIndex]:
         spans = self.selectionModel().selection()
         for span in map(spans.at, range(spans.count())):
             for row in range(span.top(), span.bottom() + 1):
                 yield from ((row, column) for column in range(span.left(), span.right() + 1))
 
-    def enter(self, cell: Cell, text: str) -> None:
+    def enter(self, cell: CellIndex, text: str) -> None:
         """What is typed goes to every selected row of its column. Ids must differ, so they are spared."""
         cells = [each for each in self.selected_cells() if each[1] == cell[1]]
         spread = cell in cells and self.items.fields[cell[1]].key != "id"

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 
 from cbelog_gui.document import Document
 from cbelog_gui.document.network_edits import Kind, items_of, new_item, with_items
-from cbelog_gui.panels.tables.fields import Field, changed, fields_of
+from cbelog_gui.panels.tables.fields import GridColumn, changed, fields_of
 from cbelog_gui.widgets.form import cause_of
 from cbelog_gui.widgets.numbers import number_text
 from cbelog_gui.widgets.records import ROOT, Index, Role, sort_key
@@ -17,7 +17,7 @@ from cbelog_gui.widgets.theme import colors
 from core.evaluation import Ref
 from core.model import InputError
 
-Cell = tuple[int, int]
+CellIndex = tuple[int, int]
 """Row and column."""
 
 
@@ -28,9 +28,9 @@ class ItemModel(QAbstractTableModel):
     def __init__(self, document: Document, kind: Kind) -> None:
         super().__init__()
         self.document, self.kind = document, kind
-        self.fields: list[Field] = []
+        self.fields: list[GridColumn] = []
         self.items: list[Any] = []
-        self.bad_cell: Cell | None = None
+        self.bad_cell: CellIndex | None = None
         self._filter = ""
         self._order: dict[str, int] = {}
         self.reload()
@@ -65,7 +65,7 @@ class ItemModel(QAbstractTableModel):
         self._order = {item.id: place for place, item in enumerate(ranked)}
         self.reload()
 
-    def write(self, texts: Mapping[Cell, str]) -> bool:
+    def write(self, texts: Mapping[CellIndex, str]) -> bool:
         """Rows past the last are added. Returns whether every cell was good."""
         project = self.document.project
         items = {item.id: item for item in items_of(project, self.kind)}
@@ -145,7 +145,7 @@ class ItemModel(QAbstractTableModel):
             raise InputError(f'the id "{id_}" is taken')
         return new_item(self.kind, ()).replace(id=id_) if id_ else new_item(self.kind, taken)
 
-    def _refuse(self, cell: Cell, error: InputError) -> None:
+    def _refuse(self, cell: CellIndex, error: InputError) -> None:
         row, column = cell
         name = (
             f"{self.kind.title()} {self.items[row].id}"
@@ -155,12 +155,12 @@ class ItemModel(QAbstractTableModel):
         title = self.fields[column].title.replace("\n", " ")
         self._mark(cell, f"{name}, {title}: {cause_of(error)} Nothing was changed.")
 
-    def _mark(self, cell: Cell | None, cause: str) -> None:
+    def _mark(self, cell: CellIndex | None, cause: str) -> None:
         self.bad_cell = cell
         self.refused.emit(cause)
 
 
-def _text(field: Field, item: Any) -> str:
+def _text(field: GridColumn, item: Any) -> str:
     value = field.value(item)
     return value if isinstance(value, str) else number_text(value)
 

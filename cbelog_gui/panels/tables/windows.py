@@ -6,7 +6,7 @@ from typing import Any
 from cbelog_gui.widgets.numbers import typed_number
 from core.model import Center, InputError, Project
 
-EDGES = ("acceptable from", "expected from", "expected to", "acceptable to")
+EDGES = ("acceptable_from", "expected_from", "expected_to", "acceptable_to")
 USUAL_WINDOW_H = 24.0
 
 
@@ -16,14 +16,13 @@ def _edges(center: Center) -> list[float] | None:
     return [center.acceptable_h[0], *center.expected_h, center.acceptable_h[1]]
 
 
-def hour_value(project: Project, edge: str, center: Center) -> float | str | None:
-    hour = edges[EDGES.index(edge)] if (edges := _edges(center)) else None
+def shown_hour(project: Project, hour: float | None) -> float | str | None:
     clock = project.departure.clock(hour) if project.departure and hour is not None else None
     return f"{clock:%Y-%m-%d %H:%M}" if clock else hour
 
 
 def typed_hour(project: Project, text: str) -> float | None:
-    from core.files.sheets.moments import moment  # the importers would slow the first window down
+    from core.files.sheets.values.dates import moment  # the importers would slow the first window down
 
     if not (dated := moment(text)):
         return None if text.strip() == "any time" else typed_number(text, "h")

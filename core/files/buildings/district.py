@@ -11,7 +11,7 @@ from core.files.buildings.heights import HeightSource, check_heights
 from core.files.buildings.layout import fitted, free_ground
 from core.files.disk import PathLike, read_bytes
 from core.files.json_text import parse_json
-from core.files.sheets.decoding import decode
+from core.files.sheets.sources.decoding import decode
 from core.model import Drone, InputError, Point2, Prism, Project, Scene, unused_id
 
 DEFAULT_HEIGHT_M = 20.0

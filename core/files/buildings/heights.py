@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from core.files.sheets.cells import plain
-from core.files.sheets.headers import words_of
+from core.files.sheets.columns.headers import words_of
 from core.model import InputError
 
 MAX_HEIGHT_M = 20_000

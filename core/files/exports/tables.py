@@ -9,7 +9,8 @@ from core.evaluation import FlightResult, RouteResult
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
 from core.files.exports.figures import Consignment, consignments, distance_source, hour_zero, served_count
 from core.files.exports.handover import Handover
-from core.model import Center, Port, Project
+from core.model import Project, Site
+from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,8 @@ def tables(handover: Handover) -> list[Table]:
         _table("Routes", _route_columns(project), evaluation.routes),
         _stops(handover),
         _table("Flights", _flight_columns(project), evaluation.flights),
-        _table("Centers", CENTER_COLUMNS, project.centers),
-        _table("Ports", PORT_COLUMNS, project.ports),
+        _table("Centers", _site_columns(CENTER_FIELDS), project.centers),
+        _table("Ports", _site_columns(PORT_FIELDS), project.ports),
     ]
 
 
@@ -170,25 +171,8 @@ def _flight_columns(project: Project) -> Columns[FlightResult]:
     }
 
 
-CENTER_COLUMNS: Columns[Center] = {
-    "ID": lambda center: center.id,
-    "Name": lambda center: center.name,
-    "Longitude": lambda center: center.lon,
-    "Latitude": lambda center: center.lat,
-    "Demand (t)": lambda center: center.demand_t,
-    "Unloading (h)": lambda center: center.unload_h,
-    "Acceptable from (h)": lambda center: center.acceptable_h[0] if center.acceptable_h else None,
-    "Acceptable to (h)": lambda center: center.acceptable_h[1] if center.acceptable_h else None,
-    "Expected from (h)": lambda center: center.expected_h[0] if center.expected_h else None,
-    "Expected to (h)": lambda center: center.expected_h[1] if center.expected_h else None,
-    "Scene": lambda center: center.scene,
-}
+def _site_columns(specs: Sequence[FieldSpec]) -> Columns[Site]:
+    def cell(spec: FieldSpec) -> Callable[[Site], Cell]:
+        return (lambda site: "yes" if spec.value(site) else "no") if spec.holds == "flag" else spec.value
 
-PORT_COLUMNS: Columns[Port] = {
-    "ID": lambda port: port.id,
-    "Name": lambda port: port.name,
-    "Longitude": lambda port: port.lon,
-    "Latitude": lambda port: port.lat,
-    "Capacity (t)": lambda port: port.capacity_t,
-    "Handling (h)": lambda port: port.handling_h,
-}
+    return {spec.title: cell(spec) for spec in specs}

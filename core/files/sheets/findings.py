@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.files.sheets.cells import Sheet
-from core.files.sheets.reading import NO_HEADER, Choices, Column, Option, Problem, Question, Reading
+from core.files.sheets.outcome import NO_HEADER, Choices, Column, Option, Question, Reading, SheetProblem
 from core.model import Project
 
 MOST_PROBLEMS = 20_000
@@ -20,7 +20,7 @@ class Findings:
     columns: list[Column] = field(default_factory=list)
     data_rows: list[int] = field(default_factory=list)
     matrix_unit: str | None = None
-    problems: list[Problem] = field(default_factory=list)
+    problems: list[SheetProblem] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     summary: str = ""
@@ -31,7 +31,7 @@ class Findings:
 
     def problem(self, message: str, row: int | None = None, column: int | None = None) -> None:
         if len(self.problems) < MOST_PROBLEMS:
-            self.problems.append(Problem(message, row, column))
+            self.problems.append(SheetProblem(message, row, column))
 
     def notice(self, text: str) -> None:
         if text not in self.notices:

@@ -5,19 +5,20 @@ import io
 from pathlib import Path
 
 from core.files.disk import PathLike, write_bytes
-from core.files.sheets.fields import KINDS, Kind
-from core.files.sheets.labels import site_labels
+from core.files.sheets.columns.roles import KINDS, Kind
+from core.files.sheets.values.names import site_labels
 from core.model import InputError, Project
+from core.model.fields import CENTER_FIELDS, PORT_FIELDS
 
-_SITE = ["ID", "Name", "Longitude", "Latitude"]
-_WINDOWS = ["Acceptable from (h)", "Acceptable to (h)", "Expected from (h)", "Expected to (h)"]
 _HEADERS = {
-    "centers": [*_SITE, "Demand (t)", "Unloading (h)", *_WINDOWS, "Scene"],
-    "ports": [*_SITE, "Capacity (t)", "Handling (h)"],
+    "centers": [spec.title for spec in CENTER_FIELDS],
+    "ports": [spec.title for spec in PORT_FIELDS],
     "matrix": ["From", "To", "Distance (km)", "Time (h)"],
     "routes": ["Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked"],
 }
-_TEXT_COLUMNS = {"ID", "Name", "Scene", "From", "To", "Port ID", "Truck", "Center ID", "Center name"}
+_TEXT_COLUMNS = {"From", "To", "Port ID", "Truck", "Center ID", "Center name"} | {
+    spec.title for spec in (*CENTER_FIELDS, *PORT_FIELDS) if spec.holds in ("text", "scene")
+}
 
 
 def write_template(path: PathLike, kind: Kind, project: Project | None = None) -> None:

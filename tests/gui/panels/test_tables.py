@@ -110,13 +110,13 @@ def test_windows_are_typed_one_cell_at_a_time_as_hours_or_dates(app):
     def windows():
         return app.project.centers[0].acceptable_h, app.project.centers[0].expected_h
 
-    select(app, app.panels.centers, "expected to", 0)
+    select(app, app.panels.centers, "expected_to", 0)
     app.keys("Del")
     assert windows() == (None, None)
     type_text(app, "20")
     assert windows() == ((0, 20), (0, 20))
     app.document.edit("depart", app.project.replace(departure=Departure(at=datetime(2027, 3, 4, 8))))
-    select(app, app.panels.centers, "acceptable to", 0)
+    select(app, app.panels.centers, "acceptable_to", 0)
     type_text(app, "2027-03-05 14:00")
     assert windows() == ((0, 30), (0, 20))
 

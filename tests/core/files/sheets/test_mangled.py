@@ -1,13 +1,12 @@
 """Whatever happens to a sheet, the answer is a project, a complaint or an InputError."""
 
-import contextlib
 from datetime import datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.files.sheets import FIELDS, UNITS, Choices, guess_kind, interpret, read_sheet, sheet_from_text
+from core.files.sheets import ROLES, UNITS, Choices, Sheet, guess_kind, interpret, read_sheet
 from core.model import Departure, InputError
 from tests.mangling import REPEATABLE, WORDS, mangled
 from tests.sheet_samples import NETWORK, SHEETS
@@ -36,8 +35,12 @@ def check(sheet, kind, choices=None):
 @given(st.sampled_from(sorted(SHEETS.glob("same-*"))).flatmap(lambda path: mangled(path.read_bytes())))
 def test_mangled_files(tmp_path, content):
     (path := tmp_path / "sheet").write_bytes(content)
-    with contextlib.suppress(InputError):
-        check(read_sheet(path), "centers")
+    try:
+        sheet = read_sheet(path)
+    except InputError as error:
+        assert str(path) in str(error)
+    else:
+        check(sheet, "centers")
 
 
 @pytest.mark.parametrize(("kind", "text"), TEXTS)
@@ -49,7 +52,7 @@ def test_mangled_cells_with_any_choices(kind, text, data):
     for _ in range(data.draw(st.integers(0, 4))):
         row = data.draw(st.sampled_from(rows))
         row[data.draw(st.integers(0, len(row) - 1))] = data.draw(st.sampled_from(WORDS))
-    keys = st.sampled_from([field.key for field in FIELDS[kind]])
+    keys = st.sampled_from([field.key for field in ROLES[kind]])
     corrections = {
         "header_row": st.integers(-1, 5),
         "columns": st.dictionaries(st.integers(0, 7), st.none() | keys, max_size=3),
@@ -61,5 +64,4 @@ def test_mangled_cells_with_any_choices(kind, text, data):
     }
     names = data.draw(st.lists(st.sampled_from(list(corrections)), max_size=3))
     choices = Choices(**{name: data.draw(corrections[name]) for name in names})
-    with contextlib.suppress(InputError):
-        check(sheet_from_text("\n".join(map(delimiter.join, rows)), delimiter), kind, choices)
+    check(Sheet(tuple(map(tuple, rows)), delimiter=delimiter), kind, choices)

@@ -3,13 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from core.files.sheets.amounts import Amounts
 from core.files.sheets.cells import Cell, is_nothing, plain, quoted, text_of
-from core.files.sheets.fields import WINDOW_NAMES
-from core.files.sheets.hours import Hours, clock_time
-from core.files.sheets.moments import moment
-from core.files.sheets.numbers import numeral
-from core.files.sheets.table import Table
+from core.files.sheets.columns.amounts import Amounts
+from core.files.sheets.columns.roles import WINDOW_NAMES
+from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.kinds.sites.window_clock import WindowClock, clock_time
+from core.files.sheets.values.dates import moment
+from core.files.sheets.values.numbers import numeral
 from core.model import InputError
 from core.model.network import Window
 
@@ -25,7 +25,7 @@ class _Edge:
     cells: list[Cell]
 
 
-def read_windows(table: Table, amounts: Amounts, ids: list[str]) -> list[tuple[Window, Window] | None]:
+def read_windows(table: SheetTable, amounts: Amounts, ids: list[str]) -> list[tuple[Window, Window] | None]:
     """The acceptable and the expected window of each row."""
     edges = {name: pair for name in WINDOW_NAMES if (pair := _edges(table, name))}
     cells: dict[str, list[Cell]] = {}
@@ -33,7 +33,7 @@ def read_windows(table: Table, amounts: Amounts, ids: list[str]) -> list[tuple[W
         cells.setdefault(edge.key, []).extend(edge.cells)
     if "date" in table.column and not edges:
         table.reassign("date", None)
-    hours = Hours(table, amounts, cells)
+    hours = WindowClock(table, amounts, cells)
     windows: list[tuple[Window, Window] | None] = []
     for index, id_ in enumerate(ids):
         given = [w for name, pair in edges.items() if (w := _window(table, hours, index, pair, name, id_))]
@@ -49,7 +49,9 @@ def read_windows(table: Table, amounts: Amounts, ids: list[str]) -> list[tuple[W
     return windows
 
 
-def _window(table: Table, hours: Hours, index: int, edges: list[_Edge], name: str, id_: str) -> Window | None:
+def _window(
+    table: SheetTable, hours: WindowClock, index: int, edges: list[_Edge], name: str, id_: str
+) -> Window | None:
     if all(is_nothing(edge.cells[index]) for edge in edges):
         return None
     values = []
@@ -74,7 +76,7 @@ def _window(table: Table, hours: Hours, index: int, edges: list[_Edge], name: st
     return values[0], values[1]
 
 
-def _edges(table: Table, name: str) -> list[_Edge]:
+def _edges(table: SheetTable, name: str) -> list[_Edge]:
     start, end = f"{name}_from", f"{name}_to"
     if start in table.column or end in table.column:
         if name in table.column:

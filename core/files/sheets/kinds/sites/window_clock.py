@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from datetime import datetime, time, timedelta
 
-from core.files.sheets.amounts import Amounts, numerals_of
 from core.files.sheets.cells import Cell, plain, quoted
-from core.files.sheets.moments import Moment, moment, time_of_day
-from core.files.sheets.numbers import amount_of
-from core.files.sheets.reading import DateOrder
-from core.files.sheets.table import Table
-from core.files.sheets.units import unit_named
+from core.files.sheets.columns.amounts import Amounts, numerals_of
+from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.outcome import DateOrder
+from core.files.sheets.values.dates import Moment, moment, time_of_day
+from core.files.sheets.values.numbers import amount_of
+from core.files.sheets.values.units import unit_named
 from core.model import Departure, InputError
 
 # Excel keeps a date as its number of days since 1900; these are the years 2009 to 2064.
@@ -25,10 +25,10 @@ def clock_time(cell: Cell) -> timedelta | None:
     return clock[0] if clock and clock[1] is None else None
 
 
-class Hours:
+class WindowClock:
     """Settles the order of dates, the departure and the units once, from all the cells of the windows."""
 
-    def __init__(self, table: Table, amounts: Amounts, cells: dict[str, list[Cell]]) -> None:
+    def __init__(self, table: SheetTable, amounts: Amounts, cells: dict[str, list[Cell]]) -> None:
         found = self._found = table.found
         self._departure = found.choices.departure or found.project.departure
         distinct = dict.fromkeys(cell for column in cells.values() for cell in column)

@@ -5,40 +5,32 @@ from collections.abc import Mapping
 from typing import Any
 
 from core.evaluation.wording import amount, counted
-from core.files.sheets.amounts import Amounts
 from core.files.sheets.cells import listed, quoted
+from core.files.sheets.columns.amounts import Amounts
+from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
-from core.files.sheets.labels import Labels
-from core.files.sheets.positions import choose_position_columns, read_positions
-from core.files.sheets.table import Table
-from core.files.sheets.windows import read_windows
+from core.files.sheets.kinds.sites.positions import choose_position_columns, read_positions
+from core.files.sheets.kinds.sites.windows import read_windows
+from core.files.sheets.values.flags import parse_flag
+from core.files.sheets.values.names import NameIndex
 from core.geometry.sites import with_sites
 from core.model import Center, InputError, MatrixDistances, Port, Project, Site
 from core.model.base import MAX_CENTERS, MAX_PORTS
+from core.model.fields import FIELDS, FieldSpec
 
 # Past these medians, a column with no unit is more likely in kilograms or minutes.
 IMPLAUSIBLE_TRUCKLOADS = 10
-IMPLAUSIBLE_UNLOAD_H = 4.0
-IMPLAUSIBLE_HANDLING_H = 48.0
+IMPLAUSIBLE_H = {"unload": 4.0, "handling": 48.0}
 
 _UNLIMITED = {"unlimited", "no limit", "inf", "∞", "unbegrenzt", "不限", "无限", "无限制"}
 
 
 def read_centers(found: Findings) -> Project | None:
-    table, project = Table(found, "centers"), found.project
-    amounts = Amounts(table)
-    values = _site_values(table, amounts, "center", MAX_CENTERS)
-    table.require("demand")
-    truckload_t = max((truck.capacity_t for truck in project.trucks), default=4.0)
-    values["demand_t"] = amounts.read("demand", True, IMPLAUSIBLE_TRUCKLOADS * truckload_t)
-    values["unload_h"] = amounts.read("unload", implausible=IMPLAUSIBLE_UNLOAD_H)
-    windows = read_windows(table, amounts, values["id"])
-    values["acceptable_h"], values["expected_h"] = ([w and w[side] for w in windows] for side in (0, 1))
-    values["scene"] = _scenes(table)
-    table.report_ignored()
+    table, project = SheetTable(found, "centers"), found.project
+    values = _read_fields(table, Center, MAX_CENTERS)
     if found.blocked:
         return None
-    _keep(table, values, project.center_by_id, "center", {"unload": "unload_h", "scene": "scene"})
+    _keep(table, values, project.center_by_id, "center")
     centers = [Center.checked(**row) for row in _rows(values)]
     found.summary = f"{counted(len(centers), 'center')} ({amount(sum(c.demand_t for c in centers))} t)"
     departure = found.choices.departure or project.departure
@@ -48,36 +40,56 @@ def read_centers(found: Findings) -> Project | None:
 
 
 def read_ports(found: Findings) -> Project | None:
-    table, project = Table(found, "ports"), found.project
-    amounts = Amounts(table)
-    values = _site_values(table, amounts, "port", MAX_PORTS)
-    values["capacity_t"] = amounts.read("capacity", also_blank=_UNLIMITED)
-    values["handling_h"] = amounts.read("handling", implausible=IMPLAUSIBLE_HANDLING_H)
-    table.report_ignored()
+    table, project = SheetTable(found, "ports"), found.project
+    values = _read_fields(table, Port, MAX_PORTS)
     if found.blocked:
         return None
-    _keep(table, values, project.port_by_id, "port", {"capacity": "capacity_t", "handling": "handling_h"})
+    _keep(table, values, project.port_by_id, "port")
     ports = [Port.checked(**row) for row in _rows(values)]
     found.summary = counted(len(ports), "port")
     return _reported(found, with_sites(project, ports=ports), len(project.ports), "port")
 
 
-def _site_values(table: Table, amounts: Amounts, noun: str, limit: int) -> dict[str, list[Any]]:
+def _read_fields(table: SheetTable, model: type[Site], limit: int) -> dict[str, list[Any]]:
+    """By attribute, a value for each row. An attribute that the sheet has no column for is left out."""
+    noun, amounts = model.__name__.lower(), Amounts(table)
     if not table.rows:
         raise InputError(f"The sheet has no rows of {noun}s.")
     if len(table.rows) > limit:
         raise InputError(f"The sheet has {len(table.rows):,} rows; the limit is {limit:,} {noun}s.")
     choose_position_columns(table)
     positions = read_positions(table, amounts)
-    return {
+    values: dict[str, list[Any]] = {
         "id": _ids(table),
-        "name": table.texts("name"),
         "lon": [position and position[0] for position in positions],
         "lat": [position and position[1] for position in positions],
     }
+    for spec in FIELDS[noun]:
+        if spec.attribute in values:
+            continue
+        if spec.holds == "moment":
+            windows = read_windows(table, amounts, values["id"])
+            values["acceptable_h"], values["expected_h"] = ([w and w[i] for w in windows] for i in (0, 1))
+            continue
+        if required := spec.is_required(model):
+            table.require(spec.key)
+        if spec.key in table.column or spec.key == "name":
+            values[spec.attribute] = _read_field(table, amounts, spec, required)
+    table.report_ignored()
+    return values
 
 
-def _ids(table: Table) -> list[str]:
+def _read_field(table: SheetTable, amounts: Amounts, spec: FieldSpec, required: bool) -> list[Any]:
+    if spec.holds == "amount":
+        truckload_t = max((truck.capacity_t for truck in table.found.project.trucks), default=4.0)
+        implausible = {"demand": IMPLAUSIBLE_TRUCKLOADS * truckload_t, **IMPLAUSIBLE_H}.get(spec.key)
+        return amounts.read(spec.key, required, implausible, _UNLIMITED if spec.blank else ())
+    if spec.holds == "flag":
+        return table.read(spec.key, parse_flag)
+    return _scenes(table) if spec.holds == "scene" else table.texts(spec.key)
+
+
+def _ids(table: SheetTable) -> list[str]:
     if table.is_last_resort("id") and not _are_ids(table.texts("id")):
         table.reassign("id", None)  # such as the depot that serves each center
     if "id" not in table.column:
@@ -102,26 +114,24 @@ def _are_ids(texts: list[str]) -> bool:
     return all(texts) and len(set(texts)) == len(texts)
 
 
-def _scenes(table: Table) -> list[str | None]:
+def _scenes(table: SheetTable) -> list[str | None]:
     scenes = table.found.project.scenes
     if scenes:
-        return table.read_ids("scene", Labels("scene", ((scene.id, scene.name) for scene in scenes)))
+        return table.read_ids("scene", NameIndex("scene", ((scene.id, scene.name) for scene in scenes)))
     if named := list(dict.fromkeys(filter(None, table.read("scene", quoted)))):
         table.found.notice(f"The project has no scenes, so no center was given {listed(named)}.")
     return [None] * len(table.rows)
 
 
-def _keep(
-    table: Table, values: dict[str, list[Any]], old: Mapping[str, Site], noun: str, attributes: dict[str, str]
-) -> None:
+def _keep(table: SheetTable, values: dict[str, list[Any]], old: Mapping[str, Site], noun: str) -> None:
     """A sheet that is silent on something does not erase it from the sites that stay."""
-    for key, attribute in attributes.items():
-        if key not in table.column:
-            values[attribute] = [getattr(old.get(id_), attribute, None) for id_ in values["id"]]
-            if kept := sum(map(bool, values[attribute])):
-                label = table.fields[key].label.lower()
+    for spec in FIELDS[noun]:
+        if spec.attribute not in values:
+            values[spec.attribute] = [getattr(old.get(id_), spec.attribute, None) for id_ in values["id"]]
+            if kept := sum(map(bool, values[spec.attribute])):
                 table.found.notice(
-                    f"The sheet has no {label}; it was kept for {counted(kept, noun)} with the same id."
+                    f"The sheet has no {spec.label.lower()}; it was kept for {counted(kept, noun)} with the "
+                    "same id."
                 )
 
 

@@ -7,7 +7,7 @@ from core.files.sheets.cells import plain, quoted
 from core.model import InputError, Port, Project
 
 
-class Labels:
+class NameIndex:
     """Looks things up by id, then by name, then without regard to case or the zeros that Excel drops."""
 
     def __init__(self, noun: str, items: Iterable[tuple[str, ...]]) -> None:
@@ -48,10 +48,10 @@ def _full_labels(project: Project) -> list[str]:
     return [f"{'port' if isinstance(site, Port) else 'center'} {site.id}" for site in project.sites]
 
 
-def site_index(project: Project) -> Labels:
+def site_index(project: Project) -> NameIndex:
     """By row of the matrix. A port and a center may share an id, so "port 1" and "center 1" are names too."""
     labels = zip(project.sites, _full_labels(project), strict=True)
-    return Labels("port or center", ((site.id, site.name, full) for site, full in labels))
+    return NameIndex("port or center", ((site.id, site.name, full) for site, full in labels))
 
 
 def site_labels(project: Project) -> list[str]:

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from core.files.sheets.units import units_like
+from core.files.sheets.values.units import units_like
+from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
 
+Titles = dict[str, tuple[str, ...]]
 Kind = Literal["centers", "ports", "matrix", "routes"]
 KINDS: dict[Kind, str] = {
     "centers": "Centers",
@@ -16,7 +18,7 @@ WINDOW_NAMES = ("acceptable", "expected")
 
 
 @dataclass(frozen=True)
-class Field:
+class ColumnRole:
     key: str
     label: str
     headers: tuple[str, ...] = field(repr=False)
@@ -66,43 +68,37 @@ _STOP = "(stop|stopp|halt|站点?)"
 _PER_PERIOD = "((per|pro)(day|week|tag|woche))?"
 
 
-def _site_fields(noun: str, other_noun: str) -> tuple[Field, ...]:
+def _site_titles(noun: str, other_noun: str) -> Titles:
     """One planner's depot is another's warehouse, so the `other_noun` serves as a last resort."""
     ids = (f"id|{noun}{_ID}", f"(?!no$|nr$){_ID}|iata(code)?|icao|(un)?locode")
     names = (f"{noun}?{_NAME}", noun, "company(name)?|firma|firmenname|公司(名称)?", other_noun + _NAME)
-    return (
-        Field("id", "ID", (*ids, "(lfd)?(no|nr)|序号|index", f"{other_noun}{_ID}|{noun}")),
-        Field("name", "Name", (*names, "(city|town|place|stadt|ort|城市|地点)(name|名称)?")),
-        Field("lon", "Longitude", (f"{noun}?{_GEO}{_LON}{_GEO}[eo]?", f"{_GEO}x{_GEO}")),
-        Field("lat", "Latitude", (f"{noun}?{_GEO}{_LAT}{_GEO}n?", f"{_GEO}y{_GEO}")),
-        Field("lat_lon", "Latitude, longitude", (f"(position|location)?{_GEO}{_LAT}{_LON}",)),
-        Field("lon_lat", "Longitude, latitude", (f"(position|location)?{_GEO}{_LON}{_LAT}|xy",)),
-        Field(
-            "position",
-            "Coordinates in either order",
-            (
-                "(gps|geo)?(coordinates?|coords?|koordinaten?|position|坐标)|gps|wkt|geometry|经纬度(坐标)?",
-                "location|位置",
-            ),
+    return {
+        "id": (*ids, "(lfd)?(no|nr)|序号|index", f"{other_noun}{_ID}|{noun}"),
+        "name": (*names, "(city|town|place|stadt|ort|城市|地点)(name|名称)?"),
+        "lon": (f"{noun}?{_GEO}{_LON}{_GEO}[eo]?", f"{_GEO}x{_GEO}"),
+        "lat": (f"{noun}?{_GEO}{_LAT}{_GEO}n?", f"{_GEO}y{_GEO}"),
+        "lat_lon": (f"(position|location)?{_GEO}{_LAT}{_LON}",),
+        "lon_lat": (f"(position|location)?{_GEO}{_LON}{_LAT}|xy",),
+        "position": (
+            "(gps|geo)?(coordinates?|coords?|koordinaten?|position|坐标)|gps|wkt|geometry|经纬度(坐标)?",
+            "location|位置",
         ),
-    )
+    }
 
 
-def _window_fields(key: str, words: str) -> tuple[Field, ...]:
-    def end(name: str, edge: str, others: str) -> Field:
+def _window_titles(key: str, words: str) -> Titles:
+    def end(edge: str, others: str) -> tuple[str, str]:
         named = f"{_WINDOW}{words}{_WINDOW}{edge}{_WINDOW}|{edge}{_WINDOW}{words}{_WINDOW}"
-        unnamed = f"{_WINDOW}(?!min|max){edge}{_WINDOW}|{others}"
-        return Field(f"{key}_{name}", f"{key.title()} {name}", (named, unnamed), "h")
+        return named, f"{_WINDOW}(?!min|max){edge}{_WINDOW}|{others}"
 
-    whole = (
-        f"(?!(acc|exp|target|soll)$){words}{_WINDOW}",
-        "(time|delivery){0,2}(window|slot)|((an)?liefer)?(zeit)?fenster|(配送|送货|收货)?时间(窗口?|段)",
-    )
-    return (
-        end("from", _FROM, "ready(time)?|openfrom"),
-        end("to", _TO, "due(date|time)?|deadline|(liefer)?frist|open(to|until)"),
-        Field(key, f"{key.title()} window in one cell", whole, "h"),
-    )
+    return {
+        f"{key}_from": end(_FROM, "ready(time)?|openfrom"),
+        f"{key}_to": end(_TO, "due(date|time)?|deadline|(liefer)?frist|open(to|until)"),
+        key: (
+            f"(?!(acc|exp|target|soll)$){words}{_WINDOW}",
+            "(time|delivery){0,2}(window|slot)|((an)?liefer)?(zeit)?fenster|(配送|送货|收货)?时间(窗口?|段)",
+        ),
+    }
 
 
 _OF_GOODS = (
@@ -131,31 +127,62 @@ _DRIVING = "(total|road|driving|drive|travel|transit|fahrt?|reise|strassen|行�
 _PATH = "(配送|行驶)?(路线|线路|路径)"
 _SEQUENCE = "(order|sequence|seq|position|pos|reihenfolge|folge|顺序|次序|序号)"
 
-FIELDS: dict[Kind, tuple[Field, ...]] = {
+_CENTER_TITLES = {
+    **_site_titles(_CENTER, "(depot|hub)"),
+    "demand": _DEMAND,
+    "unload": (_UNLOAD,),
+    **_window_titles("acceptable", _ACCEPTABLE),
+    **_window_titles("expected", _EXPECTED),
+    "date": ("(delivery|liefer|配送|送达)?(date|day|datum|日期)|liefertag",),
+    "scene": (f"(drone|drohnen|无人机)?(scene|szene|场景){_ID}?",),
+}
+_PORT_TITLES = {
+    **_site_titles(_PORT, "(warehouse|site|standort|lager|仓库)"),
+    "capacity": (_CAPACITY,),
+    "handling": (_HANDLING,),
+}
+_PAIRS = {
+    "lat_lon": "Latitude, longitude",
+    "lon_lat": "Longitude, latitude",
+    "position": "Coordinates in either order",
+}
+
+
+def _roles(specs: tuple[FieldSpec, ...], titles: Titles) -> list[ColumnRole]:
+    """A field with no titles of its own is known by its label."""
+    return [
+        ColumnRole(
+            spec.key,
+            spec.label,
+            titles.get(spec.key, ("".join(filter(str.isalnum, spec.label.casefold())),)),
+            spec.unit if units_like(spec.unit) else None,
+        )
+        for spec in specs
+    ] + [ColumnRole(key, label, titles[key]) for key, label in _PAIRS.items()]
+
+
+ROLES: dict[Kind, tuple[ColumnRole, ...]] = {
     "centers": (
-        *_site_fields(_CENTER, "(depot|hub)"),
-        Field("demand", "Demand", _DEMAND, "t"),
-        Field("unload", "Unloading time", (_UNLOAD,), "h"),
-        *_window_fields("acceptable", _ACCEPTABLE),
-        *_window_fields("expected", _EXPECTED),
-        Field("date", "Day of the windows", ("(delivery|liefer|配送|送达)?(date|day|datum|日期)|liefertag",)),
-        Field("scene", "Scene", (f"(drone|drohnen|无人机)?(scene|szene|场景){_ID}?",)),
+        *_roles(CENTER_FIELDS, _CENTER_TITLES),
+        *(
+            ColumnRole(key, f"{key.title()} window in one cell", _CENTER_TITLES[key], "h")
+            for key in WINDOW_NAMES
+        ),
+        ColumnRole("date", "Day of the windows", _CENTER_TITLES["date"]),
     ),
-    "ports": (
-        *_site_fields(_PORT, "(warehouse|site|standort|lager|仓库)"),
-        Field("capacity", "Capacity", (_CAPACITY,), "t"),
-        Field("handling", "Handling time", (_HANDLING,), "h"),
-    ),
+    "ports": tuple(_roles(PORT_FIELDS, _PORT_TITLES)),
     "matrix": (
-        Field("from", "From", (f"(from|origin|source|src|start|von|quelle|起点|起始|出发|始发|从){_END}",)),
-        Field("to", "To", (f"(to|destination|dest|dst|target|end|nach|ziel|终点|目的|到达?){_END}",)),
-        Field(
+        ColumnRole(
+            "from", "From", (f"(from|origin|source|src|start|von|quelle|起点|起始|出发|始发|从){_END}",)
+        ),
+        ColumnRole("to", "To", (f"(to|destination|dest|dst|target|end|nach|ziel|终点|目的|到达?){_END}",)),
+        ColumnRole(
             "distance",
             "Distance",
             (f"{_DRIVING}(distance|dist|length|entfernung|distanz|strecke|距离|里程)", "value|wert|值|road"),
             "km",
         ),
-        Field(
+        ColumnRole(
             "time",
             "Driving time",
             (f"{_DRIVING}(time|duration|zeit|dauer|时间|时长|耗时|用时)", "drive|driving|travel"),
@@ -163,12 +190,12 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         ),
     ),
     "routes": (
-        Field(
+        ColumnRole(
             "route",
             "Route",
             (f"(route|tour(en)?|trip|路线|线路|车次)({_ID}|{_NAME})?|{_PATH}({_ID}|{_NAME})", _PATH),
         ),
-        Field(
+        ColumnRole(
             "port",
             "Port",
             (
@@ -177,14 +204,16 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
                 f"{_PORT}{_NAME}|from|start|origin|起点",
             ),
         ),
-        Field("truck", "Truck type", (f"{_TRUCK}(type|typ|类型)|车型", f"{_TRUCK}{_ID}?")),
-        Field(
+        ColumnRole("truck", "Truck type", (f"{_TRUCK}(type|typ|类型)|车型", f"{_TRUCK}{_ID}?")),
+        ColumnRole(
             "order",
             "Place in the route",
             (f"({_STOP}|visit|delivery|访问|配送)?{_SEQUENCE}(no|nr)?|{_STOP}(no|nr|number)", _STOP, "lfdnr"),
         ),
-        Field("center", "Center", (f"{_CENTER}{_ID}|stopid", _CENTER, f"({_CENTER}|stop)?{_NAME}", "id")),
-        Field(
+        ColumnRole(
+            "center", "Center", (f"{_CENTER}{_ID}|stopid", _CENTER, f"({_CENTER}|stop)?{_NAME}", "id")
+        ),
+        ColumnRole(
             "stops",
             "List of stops",
             (
@@ -193,7 +222,7 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
                 f"站点列表|途经站?点?|{_PATH}",
             ),
         ),
-        Field("wait", "Wait", (f"(wait(ing)?|warte|等待){_TIME}",), "h"),
-        Field("locked", "Locked", ("locked|lock|fixed|gesperrt|fixiert|已?锁定",)),
+        ColumnRole("wait", "Wait", (f"(wait(ing)?|warte|等待){_TIME}",), "h"),
+        ColumnRole("locked", "Locked", ("locked|lock|fixed|gesperrt|fixiert|已?锁定",)),
     ),
 }

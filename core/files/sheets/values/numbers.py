@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from core.files.sheets.cells import Cell, plain, quoted
-from core.files.sheets.units import UNITS, converted, unit_named
+from core.files.sheets.values.units import UNITS, converted, unit_named
 from core.model import InputError
 from core.model.base import MAX_NUMBER
 

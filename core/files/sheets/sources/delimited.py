@@ -7,8 +7,8 @@ from collections import Counter
 from itertools import islice
 
 from core.files.sheets.cells import Row, trimmed
-from core.files.sheets.fields import KINDS
-from core.files.sheets.headers import ROWS_SEARCHED, best_header
+from core.files.sheets.columns.headers import ROWS_SEARCHED, best_header
+from core.files.sheets.columns.roles import KINDS
 from core.model import InputError
 
 # On a tie the earlier wins: a comma may also be a decimal mark, which the others never are.

@@ -6,15 +6,14 @@ from dataclasses import dataclass, field
 from core.evaluation import evaluate, stamped
 from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import counted
-from core.files.sheets.amounts import Amounts
-from core.files.sheets.cells import Cell, listed, plain, quoted, text_of
+from core.files.sheets.cells import listed
+from core.files.sheets.columns.amounts import Amounts
+from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
-from core.files.sheets.labels import Labels
-from core.files.sheets.table import Table
+from core.files.sheets.values.flags import parse_flag
+from core.files.sheets.values.names import NameIndex
 from core.model import Center, Flight, InputError, Plan, Project, Route
 
-_YES = {"yes", "y", "true", "1", "x", "locked", "ja", "j", "wahr", "是", "✓"}
-_NO = {"no", "n", "false", "0", "nein", "falsch", "否"}
 # Ids and names may hold the later ones, so those are tried only where the earlier ones fail.
 _SEPARATORS = (r"→|-+>|=>|>|[;；|、\n]", r"→|-+>|=>|>|[;；|、\n,，]", r"\s[-–—]\s", r"[-–—/]", r"[\s,]+")
 
@@ -37,7 +36,7 @@ def read_routes(found: Findings) -> Project | None:
     project = found.project
     if not (project.ports and project.centers and project.trucks):
         raise InputError("Routes need a project that has its ports, centers and trucks. Import those first.")
-    table = Table(found, "routes")
+    table = SheetTable(found, "routes")
     if not table.rows:
         raise InputError("The sheet has no rows of routes.")
     routes = _Reader(table).routes()
@@ -64,30 +63,24 @@ def _legal_flights(found: Findings) -> tuple[Flight, ...]:
     return flights
 
 
-def _flag(cell: Cell) -> bool:
-    if (word := plain(text_of(cell)).casefold()) not in _YES | _NO:
-        raise InputError(f"{quoted(cell)} is neither yes nor no")
-    return word in _YES
-
-
 class _Reader:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: SheetTable) -> None:
         self._table, self._project = table, (project := table.found.project)
-        self._ports = Labels("port", ((port.id, port.name) for port in project.ports))
-        self._centers = Labels("center", ((center.id, center.name) for center in project.centers))
-        trucks = Labels("truck type", ((truck.id,) for truck in project.trucks))
+        self._ports = NameIndex("port", ((port.id, port.name) for port in project.ports))
+        self._centers = NameIndex("center", ((center.id, center.name) for center in project.centers))
+        trucks = NameIndex("truck type", ((truck.id,) for truck in project.trucks))
         self._tell_vehicles_from_types(trucks)
         self._choose_columns()
         amounts = Amounts(table)
         self._port, self._truck = table.read_ids("port", self._ports), table.read_ids("truck", trucks)
-        self._locked = table.read("locked", _flag)
+        self._locked = table.read("locked", parse_flag)
         self._order, self._wait = amounts.read("order"), amounts.read("wait")
 
     def routes(self) -> list[Route]:
         drafts = self._by_route() if "stops" in self._table.column else self._by_stop()
         return [route for draft in drafts if (route := self._route(draft))]
 
-    def _tell_vehicles_from_types(self, trucks: Labels) -> None:
+    def _tell_vehicles_from_types(self, trucks: NameIndex) -> None:
         """A "Vehicle" column often holds number plates. They name routes, if nothing else does."""
         table, texts = self._table, set(self._table.texts("truck")) - {""}
         if table.is_last_resort("truck") and len(texts) > 1 and not any(map(trucks.all, texts)):

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from core.files.sheets.cells import Cell, Row, column_letter, filled, is_nothing, listed, quoted, text_of
-from core.files.sheets.fields import FIELDS, Kind
+from core.files.sheets.columns.headers import MOST_COLUMNS, Title, find_header, header_at
+from core.files.sheets.columns.roles import ROLES, Kind
 from core.files.sheets.findings import Findings
-from core.files.sheets.headers import MOST_COLUMNS, Title, find_header, header_at
-from core.files.sheets.labels import Labels
-from core.files.sheets.reading import Column, Option
+from core.files.sheets.outcome import Column, Option
+from core.files.sheets.values.names import NameIndex
 from core.model import InputError
 
 T = TypeVar("T")
@@ -29,10 +29,10 @@ def is_total(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.match(cell))
 
 
-class Table:
+class SheetTable:
     def __init__(self, found: Findings, kind: Kind) -> None:
         self.found, self.sheet = found, found.sheet
-        self.fields = {field.key: field for field in FIELDS[kind]}
+        self.fields = {field.key: field for field in ROLES[kind]}
         chosen = found.choices.header_row
         found.header_row = find_header(self.sheet.rows, kind) if chosen is None else chosen
         titles, first_row = header_at(self.sheet.rows, found.header_row, kind)
@@ -83,7 +83,7 @@ class Table:
                 self.problem(index, key, f"{self.fields[key].label}: {error}.")
         return values
 
-    def read_ids(self, key: str, labels: Labels) -> list[str | None]:
+    def read_ids(self, key: str, labels: NameIndex) -> list[str | None]:
         """The id of what each row names, which may be called "NA" or "-"."""
         ids = self.read(key, lambda cell: labels.ids[labels.one(text_of(cell))])
         for index, text in enumerate(self.texts(key)):

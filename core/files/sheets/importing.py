@@ -1,13 +1,13 @@
 """From a sheet and the user's corrections to a new project."""
 
 from core.files.sheets.cells import Sheet, filled
-from core.files.sheets.fields import KINDS, Kind
+from core.files.sheets.columns.headers import best_header
+from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
-from core.files.sheets.headers import best_header
-from core.files.sheets.matrix import read_matrix
-from core.files.sheets.reading import Choices, Reading
-from core.files.sheets.routes import read_routes
-from core.files.sheets.sites import read_centers, read_ports
+from core.files.sheets.kinds.matrix.reader import read_matrix
+from core.files.sheets.kinds.routes import read_routes
+from core.files.sheets.kinds.sites.reader import read_centers, read_ports
+from core.files.sheets.outcome import Choices, Reading
 from core.model import InputError, Project
 
 _READERS = {"centers": read_centers, "ports": read_ports, "matrix": read_matrix, "routes": read_routes}

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from core.files.sheets.amounts import Amounts
 from core.files.sheets.cells import quoted
-from core.files.sheets.coordinates import Angle, parse_angle, parse_pair
-from core.files.sheets.reading import Option
-from core.files.sheets.table import Table
+from core.files.sheets.columns.amounts import Amounts
+from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.outcome import Option
+from core.files.sheets.values.coordinates import Angle, parse_angle, parse_pair
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_km
 from core.geometry.roads import positions_of
@@ -21,7 +21,7 @@ _MOST_COMPARED = 100
 _PAIR_FIELDS = ("lon_lat", "lat_lon", "position")
 
 
-def choose_position_columns(table: Table) -> None:
+def choose_position_columns(table: SheetTable) -> None:
     """Keep either the two columns or one column of pairs."""
     if table.column.keys().isdisjoint(("lon", "lat", *_PAIR_FIELDS)) and _names_are_positions(table):
         table.reassign("name", "position")
@@ -36,7 +36,7 @@ def choose_position_columns(table: Table) -> None:
         table.require("lat")
 
 
-def _names_are_positions(table: Table) -> bool:
+def _names_are_positions(table: SheetTable) -> bool:
     """A column called "Location" may hold either."""
     try:
         parse_pair(table.cells("name")[0])
@@ -45,7 +45,7 @@ def _names_are_positions(table: Table) -> bool:
     return "name" not in table.found.choices.columns.values()
 
 
-def read_positions(table: Table, amounts: Amounts) -> list[Position | None]:
+def read_positions(table: SheetTable, amounts: Amounts) -> list[Position | None]:
     found = table.found
     pair_key = next((key for key in _PAIR_FIELDS if key in table.column), None)
     pairs = _angles(table, amounts, pair_key)
@@ -78,7 +78,7 @@ def read_positions(table: Table, amounts: Amounts) -> list[Position | None]:
     return positions
 
 
-def _angles(table: Table, amounts: Amounts, pair_key: str | None) -> list[tuple[Angle, Angle] | None]:
+def _angles(table: SheetTable, amounts: Amounts, pair_key: str | None) -> list[tuple[Angle, Angle] | None]:
     if pair_key:
         return table.read(pair_key, parse_pair, required=True)
     if table.found.project.on_plane:
@@ -88,7 +88,7 @@ def _angles(table: Table, amounts: Amounts, pair_key: str | None) -> list[tuple[
     return [(a, b) if a and b else None for a, b in zip(x, y, strict=True)]
 
 
-def _latitude_first(table: Table, pairs: Floats) -> bool:
+def _latitude_first(table: SheetTable, pairs: Floats) -> bool:
     found, column = table.found, table.column["position"]
     if found.project.on_plane:
         return False
@@ -104,7 +104,7 @@ def _latitude_first(table: Table, pairs: Floats) -> bool:
     return latitude_first
 
 
-def _ask_if_swapped(table: Table, positions: Floats) -> bool:
+def _ask_if_swapped(table: SheetTable, positions: Floats) -> bool:
     if reason := _why_swapped(table, positions):
         possible = (np.abs(positions[:, 1]) <= 90).all()
         answers = {"Swap them": True} | ({"Keep them as they are": False} if possible else {})
@@ -112,7 +112,7 @@ def _ask_if_swapped(table: Table, positions: Floats) -> bool:
     return bool(reason)
 
 
-def _why_swapped(table: Table, positions: Floats) -> str | None:
+def _why_swapped(table: SheetTable, positions: Floats) -> str | None:
     project = table.found.project
     beyond = (np.abs(positions) > 90) & (np.abs(positions) <= 180)
     if project.on_plane or beyond[:, 0].any() or (np.abs(positions) > 180).all(axis=0).any():

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta, timezone
 from typing import NamedTuple
 
 from core.files.sheets.cells import plain
-from core.files.sheets.reading import DateOrder
+from core.files.sheets.outcome import DateOrder
 
 _MONTHS = (
     "jan|jän",

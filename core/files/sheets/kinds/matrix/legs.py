@@ -13,7 +13,7 @@ from core.geometry.sites import FALLBACK_SPEED_KMH
 from core.model import InputError, MatrixDistances, Project
 
 
-class Legs(NamedTuple):
+class GivenLegs(NamedTuple):
     tables: dict[str, Floats]
     """Under "km", "h" or both, by site row, with NaN for no value."""
     stated: Bools
@@ -22,7 +22,7 @@ class Legs(NamedTuple):
     """The sites that it names."""
 
 
-def with_legs(found: Findings, legs: Legs) -> Project | None:
+def with_legs(found: Findings, legs: GivenLegs) -> Project | None:
     project, size = found.project, len(legs.covered)
     elsewhere = ~np.eye(size, dtype=bool)
     _mirror(found, legs, elsewhere)
@@ -76,7 +76,7 @@ def _completed(table: Floats, guess: Floats, road: Bools) -> Floats:
     return result
 
 
-def _mirror(found: Findings, legs: Legs, elsewhere: Bools) -> None:
+def _mirror(found: Findings, legs: GivenLegs, elsewhere: Bools) -> None:
     """A triangle, or a list with each pair once, means the same both ways."""
     both_ways = found.choices.both_ways
     if both_ways is None and (both_ways := not (legs.stated & legs.stated.T & elsewhere).any()):
@@ -85,7 +85,7 @@ def _mirror(found: Findings, legs: Legs, elsewhere: Bools) -> None:
         table[~legs.stated] = table.T[~legs.stated]
 
 
-def _estimated_sites(found: Findings, legs: Legs) -> list[int]:
+def _estimated_sites(found: Findings, legs: GivenLegs) -> list[int]:
     missing: list[int] = np.flatnonzero(~legs.covered).tolist()
     if not missing:
         return []

@@ -7,10 +7,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from core.files.sheets.cells import Row, filled, is_nothing, plain, text_of
-from core.files.sheets.fields import FIELDS, Kind
-from core.files.sheets.numbers import numeral
-from core.files.sheets.reading import NO_HEADER
-from core.files.sheets.units import SPELLINGS, UNITS, unit_named
+from core.files.sheets.columns.roles import ROLES, Kind
+from core.files.sheets.outcome import NO_HEADER
+from core.files.sheets.values.numbers import numeral
+from core.files.sheets.values.units import SPELLINGS, UNITS, unit_named
 
 ROWS_SEARCHED = 40
 MOST_COLUMNS = 300
@@ -79,7 +79,7 @@ def read_title(text: str, kind: Kind) -> Title:
         if stem != "".join(words) and suffix not in tuple("tghsdm") and (matches := _matches(stem, kind)):
             return Title(text, matches, suffix)
     if not words and (key := unit_named(unit)):
-        fitting = [f.key for f in FIELDS[kind] if f.key in _BARE_UNIT_FIELDS and f.unit == UNITS[key].base]
+        fitting = [f.key for f in ROLES[kind] if f.key in _BARE_UNIT_FIELDS and f.unit == UNITS[key].base]
         return Title(text, tuple(Match(_BARE_UNIT_RANK, field) for field in fitting), unit)
     return Title(text, (), unit)
 
@@ -94,7 +94,7 @@ def _unit_in(asides: list[str]) -> str:
 def _matches(spelling: str, kind: Kind) -> tuple[Match, ...]:
     return tuple(
         Match(rank, field.key)
-        for field in FIELDS[kind]
+        for field in ROLES[kind]
         for rank, pattern in enumerate(field.headers)
         if spelling and re.fullmatch(pattern, spelling)
     )

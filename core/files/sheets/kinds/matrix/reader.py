@@ -4,16 +4,16 @@ import re
 
 import numpy as np
 
-from core.files.sheets.amounts import Amounts, Numerals, marks_in, numerals_of, settle_mark
 from core.files.sheets.cells import Cell, is_nothing, listed, quoted, text_of
+from core.files.sheets.columns.amounts import Amounts, Numerals, marks_in, numerals_of, settle_mark
+from core.files.sheets.columns.headers import find_header, header_at, words_of
+from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
-from core.files.sheets.headers import find_header, header_at, words_of
-from core.files.sheets.labels import site_index
-from core.files.sheets.legs import Legs, with_legs
-from core.files.sheets.numbers import DecimalMark, amount_of
-from core.files.sheets.square import Square, find_square
-from core.files.sheets.table import Table
-from core.files.sheets.units import MATRIX_UNITS, UNITS, unit_named
+from core.files.sheets.kinds.matrix.legs import GivenLegs, with_legs
+from core.files.sheets.kinds.matrix.square import Square, find_square
+from core.files.sheets.values.names import site_index
+from core.files.sheets.values.numbers import DecimalMark, amount_of
+from core.files.sheets.values.units import MATRIX_UNITS, UNITS, unit_named
 from core.geometry.roads import roads_of, straight_km
 from core.model import InputError, Project
 
@@ -29,7 +29,7 @@ def read_matrix(found: Findings) -> Project | None:
         raise InputError("A matrix needs a project that has its ports and centers. Import those first.")
     if (unit := found.choices.matrix_unit) and unit not in MATRIX_UNITS:
         raise InputError(f'A matrix cannot be in "{unit}"; its units are {", ".join(MATRIX_UNITS)}.')
-    legs = _read_list(Table(found, "matrix")) if _is_list(found) else _read_square(found)
+    legs = _read_list(SheetTable(found, "matrix")) if _is_list(found) else _read_square(found)
     return None if found.blocked else with_legs(found, legs)
 
 
@@ -48,7 +48,7 @@ def _rows_start_with_two_sites(found: Findings) -> bool:
     return legs > sheet.width  # more than a square has rows, should its km happen to be ids
 
 
-def _read_list(table: Table) -> Legs:
+def _read_list(table: SheetTable) -> GivenLegs:
     found, labels, size = table.found, site_index(table.found.project), len(table.found.project.sites)
     table.require("from")
     table.require("to")
@@ -64,7 +64,7 @@ def _read_list(table: Table) -> Legs:
         for i, (a, b) in enumerate(zip(starts, ends, strict=True))
         if a is not None and b is not None
     ]
-    legs, amounts = Legs({}, np.zeros((size, size), bool), np.zeros(size, bool)), Amounts(table)
+    legs, amounts = GivenLegs({}, np.zeros((size, size), bool), np.zeros(size, bool)), Amounts(table)
     for key, base in (("distance", "km"), ("time", "h")):
         if key in table.column:
             if (unit := found.choices.matrix_unit) in table.fields[key].units and unit:
@@ -80,7 +80,7 @@ def _read_list(table: Table) -> Legs:
     return legs
 
 
-def _read_square(found: Findings) -> Legs:
+def _read_square(found: Findings) -> GivenLegs:
     square, sheet, size = find_square(found), found.sheet, len(found.project.sites)
     found.data_rows = list(square.rows)
     cells = [[sheet.cell(row, column) for column in square.columns] for row in square.rows]
@@ -107,7 +107,7 @@ def _read_square(found: Findings) -> Legs:
     )
     if starts and ends:
         table[np.ix_(starts, ends)] = [[values.get(cell, np.nan) for cell in line] for line in cells]
-    return Legs({UNITS[unit].base: table}, ~np.isnan(table), np.isin(np.arange(size), starts + ends))
+    return GivenLegs({UNITS[unit].base: table}, ~np.isnan(table), np.isin(np.arange(size), starts + ends))
 
 
 def _unit(found: Findings, square: Square, numerals: Numerals, mark: DecimalMark) -> str:

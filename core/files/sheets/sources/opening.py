@@ -5,12 +5,12 @@ from pathlib import Path
 
 from core.files.disk import PathLike, read_bytes
 from core.files.sheets.cells import Row, Sheet, filled, listed, quoted
-from core.files.sheets.decoding import decode
-from core.files.sheets.delimited import split
-from core.files.sheets.fields import KINDS, Kind
-from core.files.sheets.headers import ROWS_SEARCHED, best_header
-from core.files.sheets.numbers import numeral
-from core.files.sheets.workbook import Tab, is_workbook, read_workbook
+from core.files.sheets.columns.headers import ROWS_SEARCHED, best_header
+from core.files.sheets.columns.roles import KINDS, Kind
+from core.files.sheets.sources.decoding import decode
+from core.files.sheets.sources.delimited import split
+from core.files.sheets.sources.workbook import Tab, is_workbook, read_workbook
+from core.files.sheets.values.numbers import numeral
 from core.model import InputError
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")

@@ -1,20 +1,16 @@
-"""Bring in centers, ports, a matrix, routes, buildings or a benchmark instance."""
+"""Importing a sheet of centers, ports, legs or routes."""
 
 import argparse
 import contextlib
-import os
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
-from pathlib import Path
 from typing import Any
 
-from core.cli.common import DONE, FAULTY_PLAN, positive_number, whole_number
+from core.cli.common import DONE, FAULTY_PLAN, whole_number
+from core.cli.import_.source import Imported, Source
 from core.evaluation.wording import counted
-from core.files import buildings, sheets
-from core.files.disk import check_writable
-from core.files.instances import read_instance
-from core.files.project_file import load, save
+from core.files import sheets
 from core.files.sheets import Choices, DecimalMark, Question, Reading, column_letter
 from core.model import Departure, InputError, Project
 
@@ -26,22 +22,16 @@ _SHEET_FLAGS = (
     "sheet", "encoding", "delimiter", "header_row", "skip_row", "column", "unit", "decimal", "date_order",
     "swap_coordinates", "departure", "time_zone", "clock_times", "both_ways", "missing_sites", "template",
 )  # fmt: skip
-_BUILDING_FLAGS = ("default_height", "level_height", "crs")
 
 
-def register(parser: argparse.ArgumentParser) -> None:
-    add, switch = parser.add_argument, argparse.BooleanOptionalAction
-    add("file", metavar="FILE", nargs="?", help="a CSV, TSV, Excel, GeoJSON or instance file")
-    add("--as", dest="kind", required=True, choices=[*sheets.KINDS, "buildings", "instance"])
-    add("--into", metavar="PROJECT", help="the project to start from (default: a new one)")
-    add("-o", "--output", required=True, metavar="OUT", help="the project to write")
-    add(
+def _register(parser: argparse.ArgumentParser) -> None:
+    switch = argparse.BooleanOptionalAction
+    parser.add_argument(
         "--template",
         action="store_const",
         const=True,
         help="read no FILE; write a blank .xlsx or .csv to OUT",
     )
-
     add = parser.add_argument_group("sheets", "Each is worked out from the file unless given.").add_argument
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--encoding", metavar="NAME", help="such as utf-8, gbk or cp1252")
@@ -59,75 +49,13 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--both-ways", action=switch, help="a leg given in one direction also holds in the other")
     add("--missing-sites", choices=["estimate", "no-road"], help="for sites that a matrix lacks")
 
-    add = parser.add_argument_group("buildings").add_argument
-    default, level = buildings.DEFAULT_HEIGHT_M, buildings.LEVEL_HEIGHT_M
-    add(
-        "--default-height",
-        type=positive_number,
-        metavar="M",
-        help=f"where none is known (default: {default:g})",
-    )
-    add("--level-height", type=positive_number, metavar="M", help=f"meters per level (default: {level:g})")
-    add("--crs", metavar="CRS", help="the file's coordinate system, such as EPSG:25833")
 
-
-def run(arguments: argparse.Namespace) -> int:
-    _check_usage(arguments)
-    project = load(arguments.into) if arguments.into else Project()
-    if arguments.template:
-        sheets.write_template(arguments.output, arguments.kind, project)
-        print(f"Wrote {arguments.output}.")
-        return DONE
-    if arguments.kind == "instance":
-        project, notices = read_instance(arguments.file), list[str]()
-        summary = f"{counted(len(project.ports), 'port')} and {counted(len(project.centers), 'center')}"
-    elif arguments.kind == "buildings":
-        project, summary, notices = _import_buildings(arguments, project)
-    else:
-        project, summary, notices = _import_sheet(arguments, project)
-    save(project, arguments.output)
-    print(f"Imported {summary} into {arguments.output}.", *notices, sep="\n")
-    return FAULTY_PLAN if arguments.kind == "routes" and project.plans[-1].known_faults else DONE
-
-
-def _check_usage(arguments: argparse.Namespace) -> None:
-    kind = arguments.kind
-    fitting = {"buildings": ("into", *_BUILDING_FLAGS), "instance": ()}.get(kind, ("into", *_SHEET_FLAGS))
-    for name in ("into", *_SHEET_FLAGS, *_BUILDING_FLAGS):
-        for_centers = name in ("departure", "time_zone") and kind != "centers"
-        if getattr(arguments, name) is not None and (name not in fitting or for_centers):
-            raise InputError(f"--{name.replace('_', '-')} does not go with --as {kind}.")
-    if bool(arguments.file) == bool(arguments.template):
-        raise InputError("Give either a FILE to import, or --template.")
+def _read(arguments: argparse.Namespace, project: Project) -> Imported:
+    for name in ("departure", "time_zone") if arguments.kind != "centers" else ():
+        if getattr(arguments, name):
+            raise InputError(f"--{name.replace('_', '-')} does not go with --as {arguments.kind}.")
     if arguments.time_zone and not arguments.departure:
         raise InputError("--time-zone needs --departure.")
-    check_writable(arguments.output)
-    output = Path(arguments.output)
-    if arguments.template and os.path.lexists(output):  # it may have been filled in since
-        raise InputError(f"{output} exists already. Give the template another name.")
-    if arguments.file and os.path.realpath(arguments.file) == os.path.realpath(output):
-        raise InputError(f"{output} is the file to import. Give the project another name.")
-
-
-def _import_buildings(arguments: argparse.Namespace, project: Project) -> tuple[Project, str, list[str]]:
-    try:
-        found = buildings.read_buildings(arguments.file, arguments.crs)
-    except buildings.UnknownCrsError as error:
-        raise InputError(f"{error} Use --crs.") from None
-    heights = (
-        arguments.default_height or buildings.DEFAULT_HEIGHT_M,
-        arguments.level_height or buildings.LEVEL_HEIGHT_M,
-    )
-    scene = found.scene(found.free_id(project), project.drone, *heights)
-    notices = found.notices(*heights)
-    if found.missing_heights or found.from_levels:
-        notices.append("To change these heights, use --default-height and --level-height.")
-    size = f"{scene.width_m:,.0f} x {scene.depth_m:,.0f} m"
-    summary = f'{counted(found.count, "building")} as the scene "{scene.id}" ({size})'
-    return project.replace(scenes=(*project.scenes, scene)), summary, notices
-
-
-def _import_sheet(arguments: argparse.Namespace, project: Project) -> tuple[Project, str, list[str]]:
     delimiter = "\t" if arguments.delimiter in ("tab", r"\t") else arguments.delimiter
     kind, choices = arguments.kind, _choices(arguments, project)
     sheet = sheets.read_sheet(
@@ -141,7 +69,8 @@ def _import_sheet(arguments: argparse.Namespace, project: Project) -> tuple[Proj
         reading = sheets.interpret(sheet, kind, project, choices)
     if reading.project is None:
         raise InputError("\n".join([f"{arguments.file} was not imported.", *_complaints(reading, choices)]))
-    return reading.project, reading.summary, [*_columns_used(reading), *reading.notices]
+    status = FAULTY_PLAN if kind == "routes" and reading.project.plans[-1].known_faults else DONE
+    return Imported(reading.project, reading.summary, [*_columns_used(reading), *reading.notices], status)
 
 
 def _columns_used(reading: Reading) -> list[str]:
@@ -155,7 +84,7 @@ def _columns_used(reading: Reading) -> list[str]:
 
 def _choices(arguments: argparse.Namespace, project: Project) -> Choices:
     units = {key: unit for key, _, unit in (text.rpartition("=") for text in arguments.unit or ())}
-    measured = [field.key for field in sheets.FIELDS[arguments.kind] if field.unit]
+    measured = [field.key for field in sheets.ROLES[arguments.kind] if field.unit]
     matrix_unit = units.pop("", None) if arguments.kind == "matrix" else None
     for key in units.keys() - measured:
         raise InputError(
@@ -219,3 +148,6 @@ def _flag(topic: str, value: Any, before: Any) -> str:
         return f"--decimal {'point' if value == '.' else 'comma'}"
     name = "unit" if topic == "matrix_unit" else topic.replace("_", "-")
     return f"--{'' if value else 'no-'}{name}" if isinstance(value, bool) else f"--{name} {value}"
+
+
+SOURCE = Source(tuple(sheets.KINDS), _read, ("into", *_SHEET_FLAGS), _register)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
 from core.files.sheets.cells import column_letter
-from core.files.sheets.numbers import DecimalMark
+from core.files.sheets.values.numbers import DecimalMark
 from core.model import Departure, Project
 
 NO_HEADER = -1
@@ -54,7 +54,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Problem:
+class SheetProblem:
     message: str
     row: int | None = None
     column: int | None = None
@@ -88,7 +88,7 @@ class Reading:
     """One for each column of the sheet; none for a square matrix."""
     data_rows: tuple[int, ...]
     matrix_unit: str | None
-    problems: tuple[Problem, ...]
+    problems: tuple[SheetProblem, ...]
     questions: tuple[Question, ...]
     notices: tuple[str, ...]
     summary: str

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from core.files.sheets.cells import Cell, plain, quoted
-from core.files.sheets.numbers import DecimalMark, numeral
+from core.files.sheets.values.numbers import DecimalMark, numeral
 from core.model import InputError
 
 Axis = Literal["lon", "lat"]

@@ -7,13 +7,13 @@ from functools import cached_property
 from statistics import median_low
 
 from core.files.sheets.cells import Cell, quoted
-from core.files.sheets.coordinates import decimal_marks_in
-from core.files.sheets.fields import WINDOW_NAMES
+from core.files.sheets.columns.roles import WINDOW_NAMES
+from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
-from core.files.sheets.numbers import DecimalMark, Numeral, amount_of, both_meanings, numeral
-from core.files.sheets.reading import Option
-from core.files.sheets.table import Table
-from core.files.sheets.units import UNITS, unit_named
+from core.files.sheets.outcome import Option
+from core.files.sheets.values.coordinates import decimal_marks_in
+from core.files.sheets.values.numbers import DecimalMark, Numeral, amount_of, both_meanings, numeral
+from core.files.sheets.values.units import UNITS, unit_named
 from core.model import InputError
 
 Numerals = Mapping[Cell, Numeral | None]
@@ -57,7 +57,7 @@ def settle_mark(found: Findings, numerals: Numerals, marks: set[DecimalMark]) ->
 
 
 class Amounts:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: SheetTable) -> None:
         self._table, self._found = table, table.found
 
     def read(

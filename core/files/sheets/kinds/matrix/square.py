@@ -5,13 +5,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from core.files.sheets.cells import Row, filled, listed, quoted, text_of
+from core.files.sheets.columns.headers import ROWS_SEARCHED
+from core.files.sheets.columns.table import is_total
 from core.files.sheets.findings import Findings
-from core.files.sheets.headers import ROWS_SEARCHED
-from core.files.sheets.labels import Labels, site_index
-from core.files.sheets.numbers import numeral
-from core.files.sheets.reading import NO_HEADER
-from core.files.sheets.table import is_total
-from core.files.sheets.units import unit_named
+from core.files.sheets.outcome import NO_HEADER
+from core.files.sheets.values.names import NameIndex, site_index
+from core.files.sheets.values.numbers import numeral
+from core.files.sheets.values.units import unit_named
 from core.model import InputError
 
 _CELLS_SAMPLED = 50
@@ -72,7 +72,7 @@ def _is_bare(found: Findings, rows: list[int], size: int) -> bool:
     return right - left < size and any(_is_number(found.sheet.cell(row, left)) for row in rows)
 
 
-def _header(found: Findings, labels: Labels, rows: list[int]) -> int:
+def _header(found: Findings, labels: NameIndex, rows: list[int]) -> int:
     """The first row that names two sites."""
     for row in rows[:ROWS_SEARCHED]:
         if sum(bool(labels.all(text_of(cell))) for cell in found.sheet.rows[row]) >= 2:
@@ -80,13 +80,13 @@ def _header(found: Findings, labels: Labels, rows: list[int]) -> int:
     return NO_HEADER
 
 
-def _is_all_labels(found: Findings, labels: Labels, row: int) -> bool:
+def _is_all_labels(found: Findings, labels: NameIndex, row: int) -> bool:
     """Unlike a first row of km, labels have an empty corner or a caption, and name each site once."""
     corner, *texts = map(text_of, found.sheet.rows[row])
     return not _is_number(corner) and all(n <= len(labels.all(text)) for text, n in Counter(texts).items())
 
 
-def _labeled(found: Findings, labels: Labels, header: int, rows: list[int]) -> Square:
+def _labeled(found: Findings, labels: NameIndex, header: int, rows: list[int]) -> Square:
     sheet = found.sheet
     top = [(sheet.text(header, column), header, column) for column in filled(sheet.rows[header])]
     first = next((column for text, _, column in top if labels.all(text)), 0)
@@ -122,7 +122,7 @@ def _labeled(found: Findings, labels: Labels, header: int, rows: list[int]) -> S
     )
 
 
-def _sites(found: Findings, labels: Labels, edge: list[_Label]) -> dict[_Label, int]:
+def _sites(found: Findings, labels: NameIndex, edge: list[_Label]) -> dict[_Label, int]:
     """Sites that share a label take it in the project's order, once those named outright are set aside."""
     named_outright = {sites[0] for text, _, _ in edge if len(sites := labels.all(text)) == 1}
     counts, taken = Counter(text for text, _, _ in edge), dict[int, _Label]()

@@ -1,0 +1,57 @@
+"""Bring in centers, ports, a matrix, routes, buildings or a benchmark instance."""
+
+import argparse
+import os
+from pathlib import Path
+
+from core.cli.common import DONE
+from core.cli.import_ import buildings, instance, sheet
+from core.cli.import_.source import Source
+from core.files.disk import check_writable
+from core.files.project_file import load, save
+from core.files.sheets import write_template
+from core.model import InputError, Project
+
+SOURCES: tuple[Source, ...] = (sheet.SOURCE, buildings.SOURCE, instance.SOURCE)
+
+
+def register(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", nargs="?", help="a CSV, TSV, Excel, GeoJSON or instance file")
+    add("--as", dest="kind", required=True, choices=[kind for source in SOURCES for kind in source.kinds])
+    add("--into", metavar="PROJECT", help="the project to start from (default: a new one)")
+    add("-o", "--output", required=True, metavar="OUT", help="the project to write")
+    for source in SOURCES:
+        source.register(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    source = next(source for source in SOURCES if arguments.kind in source.kinds)
+    _check_flags(arguments, source)
+    _check_paths(arguments)
+    project = load(arguments.into) if arguments.into else Project()
+    if arguments.template:
+        write_template(arguments.output, arguments.kind, project)
+        print(f"Wrote {arguments.output}.")
+        return DONE
+    imported = source.read(arguments, project)
+    save(imported.project, arguments.output)
+    print(f"Imported {imported.summary} into {arguments.output}.", *imported.notices, sep="\n")
+    return imported.status
+
+
+def _check_flags(arguments: argparse.Namespace, chosen: Source) -> None:
+    for name in (name for source in SOURCES for name in source.flags):
+        if getattr(arguments, name) is not None and name not in chosen.flags:
+            raise InputError(f"--{name.replace('_', '-')} does not go with --as {arguments.kind}.")
+
+
+def _check_paths(arguments: argparse.Namespace) -> None:
+    if bool(arguments.file) == bool(arguments.template):
+        raise InputError("Give either a FILE to import, or --template.")
+    check_writable(arguments.output)
+    output = Path(arguments.output)
+    if arguments.template and os.path.lexists(output):  # it may have been filled in since
+        raise InputError(f"{output} exists already. Give the template another name.")
+    if arguments.file and os.path.realpath(arguments.file) == os.path.realpath(output):
+        raise InputError(f"{output} is the file to import. Give the project another name.")

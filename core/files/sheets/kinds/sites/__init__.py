@@ -1,0 +1,1 @@
+"""Sheets of centers and of ports."""
