@@ -27,7 +27,7 @@ from resources import EXAMPLE
 
 Kinds = dict[str, Callable[[int], Scene]]
 
-TARGET_KINDS: Kinds = {
+LONG_KINDS: Kinds = {
     **{f"{count} obstacles": partial(scenes.scattered, count=count) for count in (25, 75, 150)},
     "20 m slit in a 20 cm wall": scenes.slit,
     "Switchbacks": scenes.switchbacks,
@@ -41,13 +41,14 @@ HARD_KINDS: Kinds = {
     "Deep courtyard": scenes.courtyard,
     "Straight above the pad": scenes.overhead,
 }
-LEAST_RIVAL_S = 1.0
+LEAST_PEER_S = 1.0
 SAME_LENGTH_M = 0.001
+LARGE_SCENE_CUSTOMERS = 20
 
 
 @dataclass(frozen=True)
-class Run:
-    """One scene planned on one thread, from nothing to its last generation."""
+class PlannedScene:
+    """One scene planned on one thread, from nothing to its last iteration."""
 
     scene: Scene
     drone: Drone
@@ -67,19 +68,19 @@ class Run:
         return path_length_m(self.flights[0].points) if self.flights else math.inf
 
 
-def plan(scene: Scene, drone: Drone) -> Run:
+def plan(scene: Scene, drone: Drone) -> PlannedScene:
     start = time.perf_counter()
     search = FlightSearch(Project(scenes=(scene,), drone=drone), [scene.id], np.random.default_rng(0))
-    search.route_geometrically()
-    for generation in range(PAPER_ITERATIONS):
-        search.step(generation / PAPER_ITERATIONS)
+    search.search_geometrically()
+    for iteration in range(PAPER_ITERATIONS):
+        search.step(iteration / PAPER_ITERATIONS)
     flights, seconds = search.flights(), time.perf_counter() - start
     customers = {customer.id: customer for customer in scene.customers}
     legal = [flight for flight in flights if not fly(scene, customers[flight.customer], drone, flight).faults]
-    return Run(scene, drone, legal, search.frames(), seconds)
+    return PlannedScene(scene, drone, legal, search.frames(), seconds)
 
 
-def print_quality(title: str, groups: dict[str, list[Run]]) -> None:
+def print_quality(title: str, groups: dict[str, list[PlannedScene]]) -> None:
     rows = []
     for name, runs in groups.items():
         flights = [flight for run in runs for flight in run.flights]
@@ -98,31 +99,32 @@ def print_quality(title: str, groups: dict[str, list[Run]]) -> None:
     print_table(title, heads, rows)
 
 
-def print_swarms(groups: dict[str, list[Run]]) -> None:
+def print_swarms(groups: dict[str, list[PlannedScene]]) -> None:
     rows = []
     for name, runs in groups.items():
         excess = [run.frames[0].best_m / run.length_m - 1 for run in runs if run.frames[0].legal]
         won = sum(flight.found_by == "swarm" for run in runs for flight in run.flights)
         rows.append((name, f"{len(excess)} of {len(runs)}", _percent(statistics.median, excess), won))
     heads = ("Scenes", "Legal", "Median excess over the final flight", "Final flights that it gave")
-    print_table(f"The swarm's own best after {PAPER_ITERATIONS} generations", heads, rows)
+    print_table(f"The swarm's own best after {PAPER_ITERATIONS} iterations", heads, rows)
 
 
-def print_rival(groups: dict[str, list[Run]]) -> None:
+def print_peer(groups: dict[str, list[PlannedScene]]) -> None:
     from benchmarks.flights_bitstar import bitstar_length_m  # OMPL is optional
 
     rows = []
     for name, runs in groups.items():
         excess, as_short = [], 0
         for run in runs:
-            seconds = max(run.seconds, LEAST_RIVAL_S)
+            seconds = max(run.seconds, LEAST_PEER_S)
             theirs_m = bitstar_length_m(run.scene, run.scene.customers[0], run.drone, seconds)
             as_short += run.length_m < theirs_m + SAME_LENGTH_M
-            excess += [theirs_m / run.length_m - 1] if theirs_m < math.inf else []
+            if theirs_m < math.inf:
+                excess.append(theirs_m / run.length_m - 1)
         counts = (f"{count} of {len(runs)}" for count in (len(excess), as_short))
         rows.append((name, *counts, _percent(min, excess), _percent(statistics.median, excess)))
     heads = ("Scenes", "BIT* found a flight", "Ours as short or shorter", "Its least excess", "Median excess")
-    print_table(f"BIT*, given our time or {LEAST_RIVAL_S:g} s if that is more", heads, rows)
+    print_table(f"BIT*, given our time or {LEAST_PEER_S:g} s if that is more", heads, rows)
 
 
 def large_scenes(buildings: Path | None) -> Iterator[tuple[str, Scene, Drone]]:
@@ -137,7 +139,11 @@ def large_scenes(buildings: Path | None) -> Iterator[tuple[str, Scene, Drone]]:
         scene = read_buildings(str(buildings)).scene("district", drone)
         cases.append((f"{len(scene.obstacles):,} real buildings", scene, drone))
     for name, scene, drone in cases:
-        yield f"{name}, {drone.ceiling_m:g} m ceiling", scenes.with_customers(scene, drone, 20, 0), drone
+        yield (
+            f"{name}, {drone.ceiling_m:g} m ceiling",
+            scenes.with_customers(scene, drone, LARGE_SCENE_CUSTOMERS, seed=0),
+            drone,
+        )
 
 
 def _percent(summary: Callable[[list[float]], float], shares: list[float]) -> str:
@@ -152,22 +158,22 @@ def main() -> None:
     if arguments.seeds < 1:
         parser.error("--seeds must be 1 or more")
 
-    def planned(kinds: Kinds) -> dict[str, list[Run]]:
+    def planned(kinds: Kinds) -> dict[str, list[PlannedScene]]:
         seeds = range(arguments.seeds)
         return {name: [plan(make(seed), Drone()) for seed in seeds] for name, make in kinds.items()}
 
     warm_up()
     example = load(EXAMPLE)
-    targets = {f"Example: {scene.id}": [plan(scene, example.drone)] for scene in example.scenes}
-    targets |= planned(TARGET_KINDS)
+    long = {f"Example: {scene.id}": [plan(scene, example.drone)] for scene in example.scenes}
+    long |= planned(LONG_KINDS)
     hard = planned(HARD_KINDS)
-    print_quality("4 km scenes", targets)
+    print_quality("4 km scenes", long)
     print_quality("Other hard scenes", hard)
     large = {name: [plan(scene, drone)] for name, scene, drone in large_scenes(arguments.buildings)}
-    print_quality("Large scenes, 20 customers each", large)
-    print_swarms(targets | hard)
+    print_quality(f"Large scenes, {LARGE_SCENE_CUSTOMERS} customers each", large)
+    print_swarms(long | hard)
     if importlib.util.find_spec("ompl"):
-        print_rival(targets | hard)
+        print_peer(long | hard)
     else:
         print("BIT* was left out, because OMPL is not installed. It comes with the `peers` extra.")
 

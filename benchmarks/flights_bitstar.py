@@ -7,8 +7,8 @@ import numpy as np
 from ompl import base, geometric, util
 
 from core.model import Customer, Drone, Scene
-from core.optimize.flights.airspace import survey
 from core.optimize.flights.rules import judge
+from core.optimize.flights.survey import survey_scene
 
 util.setLogLevel(util.LOG_NONE)
 util.RNG.setSeed(1)
@@ -16,10 +16,10 @@ util.RNG.setSeed(1)
 
 def bitstar_length_m(scene: Scene, customer: Customer, drone: Drone, seconds: float) -> float:
     """Infinite if it finds no flight in the time. Laying out the scene is not counted against it."""
-    terrain = survey(scene, drone).terrain_for(customer)
+    constraints = survey_scene(scene, drone).constraints_for(customer)
 
     def is_legal(a: Any, b: Any) -> bool:
-        return bool(judge(terrain, np.array([[(a[0], a[1], a[2]), (b[0], b[1], b[2])]]))[1][0] == 0)
+        return bool(judge(constraints, np.array([[(a[0], a[1], a[2]), (b[0], b[1], b[2])]]))[1][0] == 0)
 
     class WholeLegs(base.MotionValidator):  # type: ignore[misc]
         def checkMotion(self, a: Any, b: Any) -> bool:

@@ -32,7 +32,7 @@ def main() -> None:
     scene = with_customers(district(0, arguments.buildings), Project().drone, arguments.flights, seed=0)
     project = Project(scenes=(scene,))
     search = FlightSearch(project, [scene.id], np.random.default_rng(0))
-    search.route_geometrically()
+    search.search_geometrically()
     plan = Plan(flights=tuple(search.flights()))
 
     application = QApplication([])
@@ -63,12 +63,12 @@ def main() -> None:
     report("Live swarm", lambda frame: document.run_log.extend([steps[frame]]))
 
 
-def report(name: str, advance: Callable[[int], None]) -> None:
+def report(name: str, continue_search: Callable[[int], None]) -> None:
     """A frame lasts from the event that causes it until it is on the screen."""
     seconds = []
     for frame in range(FRAMES):
         start = time.perf_counter()
-        advance(frame)
+        continue_search(frame)
         QApplication.processEvents()
         seconds.append(time.perf_counter() - start)
     spread = f"median {1000 * statistics.median(seconds):.0f} ms, slowest {1000 * max(seconds):.0f} ms"

@@ -8,11 +8,21 @@ import shapely
 from numpy.typing import ArrayLike
 
 from core.geometry.arrays import Floats
-from core.geometry.shapes import footprint, ground_track, obstacles_near, peak_height, peak_reach_m, top_m
+from core.geometry.shapes import (
+    column_around,
+    footprint,
+    ground_track,
+    obstacles_near,
+    peak_height,
+    peak_reach_m,
+    top_m,
+)
 from core.model import Cube, Peak, Prism, Scene
 
 TOLERANCE_M = 0.01
 PEAK_ERROR_M = 0.0005
+MOST_PEAK_SAMPLES = 200_000
+BUFFER_GROWTH = 1.01  # a buffer's polygon lies a little inside its true curve
 
 
 @dataclass(frozen=True)
@@ -61,7 +71,7 @@ def _too_close_to_solid(
     track, shape = ground_track([low, high]), footprint(solid)
     if track.distance(shape) >= margin:
         return None
-    inside = shapely.get_coordinates(track.intersection(shape.buffer(margin * 1.01)))
+    inside = shapely.get_coordinates(track.intersection(shape.buffer(margin * BUFFER_GROWTH)))
     if not track.length or not len(inside):
         return low, high
     shares = np.linalg.norm(inside - low[:2], axis=1) / track.length
@@ -83,10 +93,8 @@ def _too_close_to_peak(peak: Peak, a: Floats, b: Floats, clearance_m: float) -> 
         first, last = np.clip([nearest_m - reach_m, nearest_m + reach_m], 0, flat_m)
         step_m = 2 * peak.radius_m * math.sqrt(PEAK_ERROR_M / peak.height_m)
         count = 2 + int((last - first) / step_m)
-        if count > 200_000:  # a needle of a peak: take it as a column, which is safe and quick
-            column = Cube(x=peak.x, y=peak.y, width_m=2 * peak_reach_m(peak) + 0.001,
-                          depth_m=2 * peak_reach_m(peak) + 0.001, height_m=peak.height_m)  # fmt: skip
-            return _too_close_to_solid(column, a, b, clearance_m)
+        if count > MOST_PEAK_SAMPLES:
+            return _too_close_to_solid(column_around(peak), a, b, clearance_m)
         shares = np.linspace(first, last, count) / flat_m
     points = a + shares[:, None] * (b - a)
     distance_m = np.maximum(np.hypot(points[:, 0] - peak.x, points[:, 1] - peak.y) - clearance_m, 0)

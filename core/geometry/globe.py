@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from core.geometry.arrays import Floats
 
 EARTH_RADIUS_KM = 6371.0088
+LEAST_SINE = 1e-7  # below it the ends coincide or lie opposite, and no one arc joins them
 
 
 def great_circle_km(start: ArrayLike, end: ArrayLike) -> Floats:
@@ -21,7 +22,7 @@ def great_circle_path(start: ArrayLike, end: ArrayLike, count: int = 64) -> Floa
     lon, lat = np.radians(np.array([start, end], dtype=float)).T
     a, b = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
     angle = float(np.arccos(np.clip(a @ b, -1, 1)))
-    if np.sin(angle) < 1e-7:
+    if np.sin(angle) < LEAST_SINE:
         return np.array([start, end], dtype=float)
     share = np.linspace(0, 1, count)[:, None]
     x, y, z = (np.sin((1 - share) * angle) * a + np.sin(share * angle) * b).T

@@ -19,7 +19,11 @@ from core.model.scene import obstacle_label
 
 EVEN_SAMPLES = 400
 PEAK_SAMPLES = 2001  # odd, so that the nearest point is one of them
+SUMMIT_SAMPLES = 21  # for drawing a peak; odd too
+BESIDE_EDGE = 1e-9  # as a share of the leg
+LEAST_RISE_M = 1e-12  # stands in for none, as a divisor
 PRECISION_M = 1e-4
+DIGEST_DIGITS = 16
 
 
 @dataclass(frozen=True)
@@ -59,8 +63,9 @@ def _leg_profile(
     under, beside = _stretches(track, shapes), _stretches(track, shapely.buffer(shapes, margin_m))
 
     edges = np.concatenate([under[1].ravel(), beside[1].ravel()])
-    summits = [_shares_past(peak, a, b, clearance_m, 21) for peak in peaks]
-    marks = np.concatenate([np.linspace(0, 1, samples), edges - 1e-9, edges, edges + 1e-9, *summits])
+    summits = [_shares_past(peak, a, b, clearance_m, SUMMIT_SAMPLES) for peak in peaks]
+    walls = [edges - BESIDE_EDGE, edges, edges + BESIDE_EDGE]
+    marks = np.concatenate([np.linspace(0, 1, samples), *walls, *summits])
     shares = np.unique(marks.clip(0, 1))
 
     surface_z, raised_z = np.zeros((2, len(shares)))
@@ -78,7 +83,8 @@ def _leg_profile(
 def _stretches(track: shapely.Geometry, shapes: ArrayLike) -> tuple[Ints, Floats]:
     """For each stretch of a track inside a shape: which shape, and its first and last share of the track."""
     parts, owners = shapely.get_parts(shapely.intersection(track, shapes), return_index=True)
-    parts, owners = parts[real := ~shapely.is_empty(parts)], owners[real]
+    real = ~shapely.is_empty(parts)
+    parts, owners = parts[real], owners[real]
     if not track.length:
         return owners, np.tile([0.0, 1.0], (len(parts), 1))
     corners = shapely.bounds(parts).reshape(-1, 2, 2)
@@ -125,7 +131,7 @@ def _clearance_from_solids(solids: list[Cube | Prism], a: Floats, b: Floats, at_
 
     def too_close(which: Ints, clearance_m: float) -> Bools:
         headroom_m = tops[which] + clearance_m - low[2]
-        shares = (headroom_m / max(high[2] - low[2], 1e-12)).clip(0, 1)
+        shares = (headroom_m / max(high[2] - low[2], LEAST_RISE_M)).clip(0, 1)
         ends = low[:2] + shares[:, None] * (high - low)[:2]
         tracks = shapely.linestrings(np.stack([np.broadcast_to(low[:2], ends.shape), ends], axis=1))
         return np.asarray((headroom_m > 0) & (shapely.distance(tracks, shapes[which]) < clearance_m))
@@ -166,7 +172,7 @@ def _layout_digest(scene: Scene) -> str:
 def scene_digest(scene: Scene, drone: Drone) -> str:
     """Changes with whatever a lower bound rests on, the customer's own position aside."""
     limits = (drone.ceiling_m, drone.clearance_m, drone.max_pitch_deg)
-    return hashlib.sha256(f"{_layout_digest(scene)}{limits}".encode()).hexdigest()[:16]
+    return hashlib.sha256(f"{_layout_digest(scene)}{limits}".encode()).hexdigest()[:DIGEST_DIGITS]
 
 
 def excess_over_bound(scene: Scene, drone: Drone, flight: Flight) -> float | None:
@@ -199,9 +205,14 @@ def hover_problem(scene: Scene, point: ArrayLike, drone: Drone) -> str | None:
         label = obstacle_label(scene, nearest)
         return f"is only {_meters(gap_m)} from {label}; {needed}" if gap_m else f"is inside {label}"
     if at[2] < drone.clearance_m - TOLERANCE_M:
-        place = f"only {_meters(at[2])} above" if at[2] > 0 else f"{_meters(-at[2])} below" if at[2] else "on"
-        return f"is {place} the ground; {needed}"
+        return f"is {_relative_to_ground(at[2])}; {needed}"
     return None
+
+
+def _relative_to_ground(z: float) -> str:
+    if z > 0:
+        return f"only {_meters(z)} above the ground"
+    return f"{_meters(-z)} below the ground" if z < 0 else "on the ground"
 
 
 def _gap_m(scene: Scene, index: int, at: Floats, at_most_m: float) -> float:

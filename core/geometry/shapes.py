@@ -11,6 +11,7 @@ from core.model import Cube, Obstacle, Peak, Prism, Scene
 from core.model.memo import per_object
 
 NEGLIGIBLE_HEIGHT_M = 1e-4
+THINNEST_COLUMN_M = 0.001
 
 
 def cube_corners(cube: Cube) -> Floats:
@@ -40,6 +41,12 @@ def peak_height(peak: Peak, distance_m: ArrayLike) -> Floats:
 def peak_reach_m(peak: Peak, height_m: float = NEGLIGIBLE_HEIGHT_M) -> float:
     """How far from its middle a peak is higher than `height_m`."""
     return peak.radius_m * math.sqrt(math.log(max(peak.height_m / height_m, 1.0)))
+
+
+def column_around(peak: Peak) -> Cube:
+    """The stand-in for a peak that is too thin to sample."""
+    width_m = 2 * peak_reach_m(peak) + THINNEST_COLUMN_M
+    return Cube(x=peak.x, y=peak.y, width_m=width_m, depth_m=width_m, height_m=peak.height_m)
 
 
 @per_object

@@ -11,6 +11,7 @@ from core.model import Center, LegTable, MatrixDistances, Port, Project, Site
 from core.model.distances import USUAL_CIRCUITY
 
 FALLBACK_SPEED_KMH = 60.0
+NEW_SITE = -1  # in place of an old row
 
 
 def with_sites(
@@ -41,13 +42,15 @@ def with_sites(
 def _realigned(project: Project, matrix: MatrixDistances, sites: Sequence[Site]) -> MatrixDistances:
     by_id = {(type(site), site.id, site.lon, site.lat): row for row, site in enumerate(project.sites)}
     by_place = {(type(site), site.lon, site.lat): row for row, site in enumerate(project.sites)}
-    old_rows = np.array(
-        [by_id.get((type(s), s.id, s.lon, s.lat), by_place.get((type(s), s.lon, s.lat), -1)) for s in sites],
-        dtype=int,
-    )
+
+    def old_row(site: Site) -> int:
+        at_same_place = by_place.get((type(site), site.lon, site.lat), NEW_SITE)
+        return by_id.get((type(site), site.id, site.lon, site.lat), at_same_place)
+
+    old_rows = np.array([old_row(site) for site in sites], dtype=int)
     if np.array_equal(old_rows, np.arange(len(project.sites))):
         return matrix
-    kept, fresh = np.flatnonzero(old_rows >= 0), np.flatnonzero(old_rows < 0)
+    kept, fresh = np.flatnonzero(old_rows != NEW_SITE), np.flatnonzero(old_rows == NEW_SITE)
     positions = positions_of(sites)
     guess_km = straight_km(positions[fresh, None], positions[None], matrix.on_plane)
     guess_km *= 1.0 if matrix.on_plane else USUAL_CIRCUITY
@@ -65,6 +68,6 @@ def _realigned(project: Project, matrix: MatrixDistances, sites: Sequence[Site])
     return matrix.replace(
         km=follow(matrix.km, guess_km),
         hours=None if matrix.hours is None else follow(matrix.hours, guess_km / speed_kmh),
-        estimated=np.flatnonzero((old_rows < 0) | np.isin(old_rows, matrix.estimated)).tolist(),
+        estimated=np.flatnonzero((old_rows == NEW_SITE) | np.isin(old_rows, matrix.estimated)).tolist(),
         shapes=[shape for shape in matrix.shapes if shape.start in places and shape.end in places],
     )

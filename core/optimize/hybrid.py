@@ -30,7 +30,7 @@ class Flights:
         rng = np.random.default_rng([settings.seed or 0, 1])
         population = settings.population or PAPER_POPULATION
         self.search = FlightSearch(project, scene_ids, rng, population, settings.waypoints)
-        self.search.route_geometrically(should_stop, settings.threads or 1)
+        self.search.search_geometrically(should_stop, settings.threads or 1)
 
     def best(self) -> tuple[list[Flight], list[Unserved]]:
         flights = shortest_legal(self.project, [*self.search.flights(), *self._known])

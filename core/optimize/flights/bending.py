@@ -9,25 +9,27 @@ from core.geometry.arrays import Floats
 from core.optimize.compiled.kernels import kernel, subroutine
 from core.optimize.flights.contact import clamped
 from core.optimize.flights.lifting import ROUGH_M, leg_of, pull_taut
-from core.optimize.flights.records import MOVE, PLACE, SUPPORT, Records, Terrain
+from core.optimize.flights.records import Constraints, Place, Support, TautString, TrackMove
+from core.optimize.flights.rows import Rows, as_rows, new_rows
 from core.optimize.running.stopping import StopCheck, give_up_if
 
 SHIFT, ADD, DROP = range(3)
 MOVE_SHARES = (0.7, 0.2, 0.1)
 SMALLEST_MOVE, LARGEST_MOVE = 3e-5, 0.3  # of the length
 BEND_PRICE = 5e-6  # of the length
+LEAST_GAIN = 1e-10  # of the length; less may be rounding
 MOST_NEW_BENDS = 32
 MOST_SUPPORTS = 20_000
 WORK_BETWEEN_POLLS = 300_000
-NO_MOVES = np.empty(0, MOVE)
+NO_MOVES = new_rows(TrackMove, 0)
 
 
 @dataclass(frozen=True)
-class Lifted:
+class LiftedTrack:
     """The shortest flight along a track."""
 
     track: Floats
-    hull: Records
+    hull: Rows[Support]
     """The pad, the supports and the customer."""
     length_m: float
     """Infinite if the track crosses closed ground."""
@@ -43,25 +45,25 @@ class Lifted:
 
 
 def lift(
-    terrain: Terrain,
+    constraints: Constraints,
     track: Floats,
     end_heights: tuple[float, float],
     bulge_m: float = ROUGH_M,
-    moves: Records = NO_MOVES,
-) -> Lifted:
+    moves: Rows[TrackMove] = NO_MOVES,
+) -> LiftedTrack:
     """The flight along a track, after those of the moves that shorten it."""
-    places, hull = np.empty((2, len(track) + MOST_NEW_BENDS, 2)), np.empty(MOST_SUPPORTS, SUPPORT)
-    places[0, : len(track)] = track
-    kept, trial = places.view(PLACE)[:, :, 0]
+    places, spare_places = np.empty((2, len(track) + MOST_NEW_BENDS, 2))
+    places[: len(track)] = track
+    string = TautString(*end_heights, bulge_m, new_rows(Support, MOST_SUPPORTS))
     count, length_m, size, work = _try_moves(
-        terrain, kept, len(track), *end_heights, bulge_m, moves, trial, hull
+        constraints, string, as_rows(Place, places), len(track), moves, as_rows(Place, spare_places)
     )
-    return Lifted(places[0, :count], hull[:size].copy(), length_m, work)
+    return LiftedTrack(places[:count], string.hull[:size].copy(), length_m, work)
 
 
-def bend(terrain: Terrain, lifted: Lifted, trials: int, should_stop: StopCheck) -> Lifted:
+def bend(constraints: Constraints, lifted: LiftedTrack, trials: int, should_stop: StopCheck) -> LiftedTrack:
     """The best track after so many trial moves. The same start gives the same result."""
-    rng, moves = np.random.default_rng(trials), np.empty(trials, MOVE)
+    rng, moves = np.random.default_rng(trials), new_rows(TrackMove, trials)
     moves["kind"] = rng.choice(len(MOVE_SHARES), trials, p=MOVE_SHARES)
     moves["place"], moves["span"] = rng.random(trials), rng.random(trials) ** 2
     sizes_m = lifted.length_m * SMALLEST_MOVE * (LARGEST_MOVE / SMALLEST_MOVE) ** rng.random(trials)
@@ -72,37 +74,34 @@ def bend(terrain: Terrain, lifted: Lifted, trials: int, should_stop: StopCheck) 
     batch = max(WORK_BETWEEN_POLLS // (lifted.work + 1), 1)
     for first in range(0, trials, batch):
         give_up_if(should_stop)
-        lifted = lift(terrain, lifted.track, end_heights, moves=moves[first : first + batch])
+        lifted = lift(constraints, lifted.track, end_heights, moves=moves[first : first + batch])
     return lifted
 
 
 @kernel
 def _try_moves(
-    terrain: Terrain,
-    track: Records,
+    constraints: Constraints,
+    string: TautString,
+    track: Rows[Place],
     count: int,
-    pad_z: float,
-    customer_z: float,
-    bulge: float,
-    moves: Records,
-    trial: Records,
-    hull: Records,
+    moves: Rows[TrackMove],
+    trial: Rows[Place],
 ) -> tuple[int, float, int, int]:
     """Improve a track's first `count` places in place. Returns their number, and `pull_taut`'s results."""
-    best, support, index, scale = math.inf, 0.0, -1, 1.0
+    best, support_m, index, scale = math.inf, 0.0, -1, 1.0
     while True:
         # The first and the last round lift the track as it is.
         moving = 0 <= index < len(moves)
-        trial_count = _moved(track, count, moves[index], support, scale, trial) if moving else count
+        trial_count = _moved(track, count, moves[index], support_m, scale, trial) if moving else count
         lifted = trial if moving else track
         for row in range(1, trial_count - 1):
-            lifted[row]["x"] = clamped(lifted[row]["x"], 0.0, terrain.width)
-            lifted[row]["y"] = clamped(lifted[row]["y"], 0.0, terrain.depth)
-        length, size, work = pull_taut(terrain, lifted, trial_count, pad_z, customer_z, bulge, hull)
+            lifted[row]["x"] = clamped(lifted[row]["x"], 0.0, constraints.width)
+            lifted[row]["y"] = clamped(lifted[row]["y"], 0.0, constraints.depth)
+        length, size, work = pull_taut(constraints, string, lifted, trial_count)
         if index == len(moves) or len(moves) == 0:
             return count, length, size, work
 
-        pays = length * (1 + 1e-10 + BEND_PRICE * (trial_count - count)) < best
+        pays = length * (1 + LEAST_GAIN + BEND_PRICE * (trial_count - count)) < best
         if pays and moving and trial_count == count:  # a shift that pays is made again, twice as far
             scale *= 2
         else:
@@ -110,33 +109,37 @@ def _try_moves(
         if pays:
             best, count = length, _copy(lifted, 0, trial_count, track, 0)
         if size > 2 and index < len(moves):  # a new bend pays only where the string rests on something
-            support = hull[1 + int(moves[index]["place"] * (size - 2))]["along"]
+            support_m = string.hull[1 + int(moves[index]["place"] * (size - 2))]["along"]
 
 
 @subroutine
-def _moved(track: Records, count: int, move: Records, support: float, scale: float, trial: Records) -> int:
+def _moved(
+    track: Rows[Place], count: int, move: TrackMove, support_m: float, scale: float, trial: Rows[Place]
+) -> int:
     """Write a changed copy of a track to `trial`. Returns its number of places."""
     first = 1 + int(move["place"] * (count - 2))
     end = first + 1 + int(move["span"] * (count - 1 - first))
-    shift = 1 if count == 2 or (move["kind"] == ADD and count < len(track)) else -int(move["kind"] == DROP)
+    adding = count == 2 or (
+        move["kind"] == ADD and count < len(track)
+    )  # a straight track has no bend to move
     _copy(track, 0, count, trial, 0)
-    if shift < 0:
-        return _copy(track, first + 1, count, trial, shift)
-    if shift > 0:
+    if move["kind"] == DROP and not adding:
+        return _copy(track, first + 1, count, trial, -1)
+    if adding:
         first, leg = 1, leg_of(track, 0)
-        while support > leg.length and first < count - 1:
-            first, support, leg = first + 1, support - leg.length, leg_of(track, first)
+        while support_m > leg.length and first < count - 1:
+            first, support_m, leg = first + 1, support_m - leg.length, leg_of(track, first)
         end = first + 1
-        _copy(track, first, count, trial, shift)
-        trial[first]["x"], trial[first]["y"] = leg.x + leg.east * support, leg.y + leg.north * support
+        _copy(track, first, count, trial, 1)
+        trial[first]["x"], trial[first]["y"] = leg.x + leg.east * support_m, leg.y + leg.north * support_m
     for row in range(first, end):
         trial[row]["x"] += scale * move["east"]
         trial[row]["y"] += scale * move["north"]
-    return count + shift
+    return count + 1 if adding else count
 
 
 @subroutine
-def _copy(source: Records, first: int, end: int, target: Records, shift: int) -> int:
+def _copy(source: Rows[Place], first: int, end: int, target: Rows[Place], shift: int) -> int:
     """Returns where the copy ends."""
     for row in range(first, end):
         target[row + shift] = source[row]

@@ -5,15 +5,15 @@ import math
 import numpy as np
 
 from core.geometry.arrays import Floats
-from core.optimize.flights.records import Terrain
+from core.optimize.flights.records import Constraints
 from core.optimize.flights.rules import judge
 
 VIOLATION_PRICE = 1e6  # meters of flight for each meter by which a leg breaks a rule
 
 
-def best_chain(terrain: Terrain, pool: Floats, waypoints: int) -> Floats:
+def best_chain(constraints: Constraints, pool: Floats, waypoints: int) -> Floats:
     """From the pool's first point to its last, by way of exactly so many waypoints."""
-    costs = _leg_costs(terrain, pool)
+    costs = _leg_costs(constraints, pool)
     reached, parents = costs[0], []
     for _ in range(waypoints):
         ways = reached[:, None] + costs
@@ -30,10 +30,10 @@ def best_chain(terrain: Terrain, pool: Floats, waypoints: int) -> Floats:
     return chain
 
 
-def _leg_costs(terrain: Terrain, pool: Floats) -> Floats:
+def _leg_costs(constraints: Constraints, pool: Floats) -> Floats:
     """The rules are the same in both directions. Staying at a point is free, so a chain may be shorter."""
     pairs = np.column_stack(np.triu_indices(len(pool), 1))
-    lengths_m, violations = judge(terrain._replace(reach=math.inf), pool[pairs])
+    lengths_m, violations = judge(constraints._replace(range_m=math.inf), pool[pairs])
     costs = np.zeros((len(pool), len(pool)))
     costs[tuple(pairs.T)] = lengths_m + VIOLATION_PRICE * violations
     return costs + costs.T

@@ -6,26 +6,29 @@ from itertools import pairwise
 import numpy as np
 
 from core.geometry.arrays import Bools, Floats
-from core.optimize.flights.records import Terrain
+from core.optimize.flights.records import Constraints
 from core.optimize.flights.rules import clear_legs
 from core.optimize.flights.thinning import too_steep
 from core.optimize.running.stopping import StopCheck, give_up_if
 
 HEADINGS = 48
 MOST_ZIGZAGS = 1000
-SHORTER = 0.7
+NEXT_TRY_SHARE = 0.7  # of a distance that was blocked
+ROOM_SPREAD = 10  # a heading with so many times less room than the best is of no use
 SHORTEST_ZIGZAG_M = 0.01
 
 
-def within_pitch(terrain: Terrain, points: Floats, should_stop: StopCheck) -> Floats | None:
+def within_pitch(constraints: Constraints, points: Floats, should_stop: StopCheck) -> Floats | None:
     """The same flight with no leg too steep. None if there is no room to climb in."""
     eased = [points[0]]
-    for a, b in pairwise(_steep_only_at_ends(points, terrain.slope)):
-        if too_steep(b - a, terrain.slope):
-            turns = _zigzag(terrain, *((a, b) if a[2] < b[2] else (b, a)), should_stop)
+    for a, b in pairwise(_steep_only_at_ends(points, constraints.max_slope)):
+        if too_steep(b - a, constraints.max_slope):
+            climbing = a[2] < b[2]
+            low, high = (a, b) if climbing else (b, a)
+            turns = _zigzag(constraints, low, high, should_stop)
             if turns is None:
                 return None
-            eased += turns if a[2] < b[2] else turns[::-1]
+            eased += turns if climbing else turns[::-1]
         eased.append(b)
     return np.array(eased)
 
@@ -42,30 +45,36 @@ def _steep_only_at_ends(points: Floats, slope: float) -> Floats:
     return raised
 
 
-def _zigzag(terrain: Terrain, low: Floats, high: Floats, should_stop: StopCheck) -> list[Floats] | None:
+def _zigzag(
+    constraints: Constraints, low: Floats, high: Floats, should_stop: StopCheck
+) -> list[Floats] | None:
     """A climb's turning points: one wide turn where there is room, after shuttling where there is not."""
     offset = (high - low)[:2]
     direct_m = math.hypot(*offset)
     # Along the leg first, since that is where a narrow street leaves room.
     angles = math.atan2(offset[1], offset[0]) + np.linspace(0, 2 * np.pi, HEADINGS, endpoint=False)
-    headings = np.column_stack([np.cos(angles), np.sin(angles), np.full(HEADINGS, terrain.slope)])
+    headings = np.column_stack([np.cos(angles), np.sin(angles), np.full(HEADINGS, constraints.max_slope)])
     turns: list[Floats] = []
     heading = 0
     for shuttle in range(MOST_ZIGZAGS):
         give_up_if(should_stop)
-        if not too_steep(high - low, terrain.slope):
+        if not too_steep(high - low, constraints.max_slope):
             return turns
-        needed_m = (high[2] - low[2]) / terrain.slope
+        needed_m = (high[2] - low[2]) / constraints.max_slope
         # The turning points that make the way exactly long enough lie on an ellipse.
         out_m = (needed_m**2 - direct_m**2) / (2 * (needed_m - headings[:, :2] @ offset))
         wide = low + headings * out_m[:, None]
-        clear = clear_legs(terrain, low, wide) & clear_legs(terrain, high, wide) & _inside(terrain, wide)
+        clear = (
+            clear_legs(constraints, low, wide)
+            & clear_legs(constraints, high, wide)
+            & _inside(constraints, wide)
+        )
         if clear.any():
             evenness = np.where(clear, np.abs(out_m - needed_m / 2), np.inf)
             return [*turns, wide[evenness.argmin()]]
         # Every other turn lies opposite the one before, so that the point between them can be dropped.
         most_m, opposite = (needed_m - direct_m) / 2, (heading + HEADINGS // 2) % HEADINGS
-        rooms_m = _rooms(terrain, low, headings, most_m)
+        rooms_m = _rooms(constraints, low, headings, most_m)
         heading = opposite if shuttle % 2 and rooms_m[opposite] else _roomiest(rooms_m)
         if not rooms_m[heading]:
             return None
@@ -75,14 +84,14 @@ def _zigzag(terrain: Terrain, low: Floats, high: Floats, should_stop: StopCheck)
     return None
 
 
-def _rooms(terrain: Terrain, low: Floats, headings: Floats, most_m: float) -> Floats:
+def _rooms(constraints: Constraints, low: Floats, headings: Floats, most_m: float) -> Floats:
     """How far a climb is clear on each heading. The way back is higher, so it is clear too."""
-    rooms_m, out_m = np.zeros(len(headings)), min(most_m, math.hypot(terrain.width, terrain.depth))
-    while not rooms_m.all() and out_m >= max(min(SHORTEST_ZIGZAG_M, most_m), rooms_m.max() / 10):
+    rooms_m, out_m = np.zeros(len(headings)), min(most_m, math.hypot(constraints.width, constraints.depth))
+    while not rooms_m.all() and out_m >= max(min(SHORTEST_ZIGZAG_M, most_m), rooms_m.max() / ROOM_SPREAD):
         blocked = np.flatnonzero(rooms_m == 0)
         turns = low + headings[blocked] * out_m
-        rooms_m[blocked[clear_legs(terrain, low, turns) & _inside(terrain, turns)]] = out_m
-        out_m *= SHORTER
+        rooms_m[blocked[clear_legs(constraints, low, turns) & _inside(constraints, turns)]] = out_m
+        out_m *= NEXT_TRY_SHARE
     return rooms_m
 
 
@@ -92,5 +101,7 @@ def _roomiest(rooms_m: Floats) -> int:
     return int(np.lexsort((-rooms_m, -line_m))[0])
 
 
-def _inside(terrain: Terrain, points: Floats) -> Bools:
-    return np.asarray(((points[:, :2] >= 0) & (points[:, :2] <= (terrain.width, terrain.depth))).all(axis=1))
+def _inside(constraints: Constraints, points: Floats) -> Bools:
+    return np.asarray(
+        ((points[:, :2] >= 0) & (points[:, :2] <= (constraints.width, constraints.depth))).all(axis=1)
+    )

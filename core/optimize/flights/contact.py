@@ -1,14 +1,15 @@
 """Where a leg's ground track comes near one part."""
 
 import math
-from typing import Any
 
 from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.flights.records import Leg
+from core.optimize.flights.records import Part, PassedPeak, TrackLeg
+
+LEAST_HEIGHT_M = 1e-4  # a peak never falls to zero
 
 
 @inlined
-def seen_from(leg: Leg, x: float, y: float) -> tuple[float, float]:
+def seen_from(leg: TrackLeg, x: float, y: float) -> tuple[float, float]:
     """A point as meters along a leg and meters to its left."""
     x, y = x - leg.x, y - leg.y
     return leg.east * x + leg.north * y, leg.east * y - leg.north * x
@@ -20,7 +21,7 @@ def clamped(value: float, low: float, high: float) -> float:
 
 
 @subroutine
-def stretch_near(leg: Leg, part: Any, radius: float) -> tuple[float, float, float]:
+def stretch_near(leg: TrackLeg, part: Part, radius: float) -> tuple[float, float, float]:
     """The first and last meter of a leg within `radius` of a side, and the sidestep that would clear it.
 
     The sidestep is zero if the leg stays clear.
@@ -49,17 +50,25 @@ def stretch_near(leg: Leg, part: Any, radius: float) -> tuple[float, float, floa
 
 
 @inlined
-def flank_height(height: float, radius: float, clearance: float, along: float, left: float) -> float:
-    """The least legal height at an offset from a peak's middle."""
-    out = max(math.sqrt(along * along + left * left) - clearance, 0.0) / radius
-    return height * math.exp(-out * out) + clearance
+def passed_peak(leg: TrackLeg, part: Part, height: float, clearance: float) -> PassedPeak:
+    along, left = seen_from(leg, part["x"], part["y"])
+    return PassedPeak(part["owner"], height, part["radius"], clearance, along, left, leg.length)
 
 
 @inlined
-def half_chord_above(height: float, radius: float, clearance: float, left: float, z: float) -> float:
-    """Half the length over which a line that passes a peak at `left` must be higher than `z`."""
-    reach = clearance + radius * math.sqrt(math.log(max(height / max(z - clearance, 1e-4), 1.0)))
-    return math.sqrt(max(reach * reach - left * left, 0.0))
+def flank_height(peak: PassedPeak, at: float) -> float:
+    """The least legal height so many meters along the leg."""
+    along = at - peak.along
+    out = max(math.sqrt(along * along + peak.left * peak.left) - peak.clearance, 0.0) / peak.radius
+    return peak.height * math.exp(-out * out) + peak.clearance
+
+
+@inlined
+def half_chord_above(peak: PassedPeak, z: float) -> float:
+    """Half the length over which the leg's line must be higher than `z`."""
+    ratio = max(peak.height / max(z - peak.clearance, LEAST_HEIGHT_M), 1.0)
+    reach = peak.clearance + peak.radius * math.sqrt(math.log(ratio))
+    return math.sqrt(max(reach * reach - peak.left * peak.left, 0.0))
 
 
 @inlined

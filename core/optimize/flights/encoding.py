@@ -8,30 +8,37 @@ import numpy as np
 from core.geometry.arrays import Floats
 from core.model import Customer, Project, Scene
 from core.optimize.compiled.kernels import inlined, kernel
-from core.optimize.flights.airspace import Airspace, survey
 from core.optimize.flights.contact import clamped
 from core.optimize.flights.rules import judge
+from core.optimize.flights.survey import Survey, survey_scene
 from core.optimize.flights.tree import leg_between
 
 KEYS_PER_WAYPOINT = 3
 FORWARD, SIDEWAYS, DOWNWARD = range(KEYS_PER_WAYPOINT)
 
 
-class Course:
-    """The flights from a pad to one customer."""
+class FlightEncoding:
+    """The flights from a pad to one customer, as the plain swarms hold them."""
 
-    def __init__(self, space: Airspace, customer: Customer, waypoints: int) -> None:
-        self.terrain = space.terrain_for(customer)
+    def __init__(self, survey: Survey, customer: Customer, waypoints: int) -> None:
+        self.constraints = survey.constraints_for(customer)
         self.dimension = KEYS_PER_WAYPOINT * waypoints
-        self._straight = np.linspace(space.scene.pad, customer.position, waypoints + 2)
+        self._straight = np.linspace(survey.scene.pad, customer.position, waypoints + 2)
 
     def assess(self, keys: Floats) -> tuple[Floats, Floats, Floats]:
         """For each row of keys: the points, the length and the violation."""
-        terrain, flights = self.terrain, np.repeat(self._straight[None], len(keys), axis=0)
+        constraints, flights = self.constraints, np.repeat(self._straight[None], len(keys), axis=0)
         if keys.size:
             by_waypoint = np.array(keys, float, order="C").reshape(-1, KEYS_PER_WAYPOINT)
-            _decode(by_waypoint, terrain.width, terrain.depth, terrain.clearance, terrain.ceiling, flights)
-        return flights, *judge(terrain, flights)
+            _decode(
+                by_waypoint,
+                constraints.width,
+                constraints.depth,
+                constraints.clearance,
+                constraints.ceiling,
+                flights,
+            )
+        return flights, *judge(constraints, flights)
 
 
 class WaypointProblem:
@@ -39,17 +46,19 @@ class WaypointProblem:
 
     def __init__(self, project: Project, scene_ids: Sequence[str], waypoints: int = 6) -> None:
         scenes = [project.scene_by_id[scene_id] for scene_id in scene_ids]
-        spaces = [survey(scene, project.drone) for scene in scenes if scene.customers]
-        pairs = [(space, customer) for space in spaces for customer in space.scene.customers]
-        self.customers: list[tuple[Scene, Customer]] = [(space.scene, customer) for space, customer in pairs]
-        self._courses = [Course(space, customer, waypoints) for space, customer in pairs]
-        self._width = KEYS_PER_WAYPOINT * waypoints
-        self.dimension = self._width * len(pairs)
+        spaces = [survey_scene(scene, project.drone) for scene in scenes if scene.customers]
+        pairs = [(survey, customer) for survey in spaces for customer in survey.scene.customers]
+        self.customers: list[tuple[Scene, Customer]] = [
+            (survey.scene, customer) for survey, customer in pairs
+        ]
+        self._encodings = [FlightEncoding(survey, customer, waypoints) for survey, customer in pairs]
+        self._keys_per_flight = KEYS_PER_WAYPOINT * waypoints
+        self.dimension = self._keys_per_flight * len(pairs)
 
     def assess(self, keys: Floats) -> tuple[Floats, Floats]:
         """Lengths and violations in meters, each individuals x customers. A legal flight's violation is 0."""
-        lengths_m, violations = np.empty((2, len(keys), len(self._courses)))
-        for index in range(len(self._courses)):
+        lengths_m, violations = np.empty((2, len(keys), len(self._encodings)))
+        for index in range(len(self._encodings)):
             _, lengths_m[:, index], violations[:, index] = self._assess_one(keys, index)
         return lengths_m, violations
 
@@ -57,7 +66,9 @@ class WaypointProblem:
         return np.asarray(self._assess_one(keys_row[None], customer_index)[0][0])
 
     def _assess_one(self, keys: Floats, index: int) -> tuple[Floats, Floats, Floats]:
-        return self._courses[index].assess(keys[:, index * self._width : (index + 1) * self._width])
+        return self._encodings[index].assess(
+            keys[:, index * self._keys_per_flight : (index + 1) * self._keys_per_flight]
+        )
 
 
 @kernel

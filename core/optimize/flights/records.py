@@ -1,59 +1,105 @@
 """What the flight kernels read and write."""
 
-from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple, TypedDict
 
 from core.geometry.arrays import Floats, Ints
+from core.optimize.flights.rows import Rows
 
-Records = NDArray[Any]
 
-BOX = np.dtype([(name, "f8") for name in ("x", "y", "half_width", "half_depth")])
+class Box(TypedDict):
+    x: float
+    y: float
+    half_width: float
+    half_depth: float
+
 
 WALL, ROOF, PEAK = range(3)
-PART = np.dtype(
-    [("kind", "i8"), ("owner", "i8")] + [(name, "f8") for name in ("x", "y", "to_x", "to_y", "radius")]
-)
-"""One side of a footprint, its inside, or a peak, which is a side of no length. `owner` is the obstacle."""
+NO_OWNER = -1
 
-POST = np.dtype(
-    [(name, "f8") for name in ("x", "y", "out_x", "out_y", "sway", "cost", "to_goal")]
-    + [("parent", "i8"), ("state", "i8")]
-)
-"""A place where a ground track may bend. `out` points away from the obstacle, and a track that touches
-the post without cutting into the obstacle has at most `sway` of its direction along `out`."""
+
+class Part(TypedDict):
+    """One side of a footprint, its inside, or a peak, which is a side of no length."""
+
+    kind: int
+    owner: int
+    """The obstacle."""
+    x: float
+    y: float
+    to_x: float
+    to_y: float
+    radius: float
+
+
 UNTRIED, OPEN, CLOSED = range(3)
 
-CLUSTER = np.dtype(
-    [(name, "f8") for name in ("x", "y", "radius", "to_goal")] + [("first", "i8"), ("end", "i8")]
-)
-"""A circle around the posts of one obstacle."""
+
+class Post(TypedDict):
+    """A place where a ground track may bend."""
+
+    x: float
+    y: float
+    out_x: float
+    """With `out_y`, the unit direction away from the obstacle."""
+    out_y: float
+    most_outward: float
+    """A track that touches the post without cutting in has at most this much of its direction along `out`."""
+    cost: float
+    to_goal: float
+    parent: int
+    state: int
 
 
-SUPPORT = np.dtype([("along", "f8"), ("z", "f8"), ("owner", "i8")])
-"""A point where a taut flight rests on an obstacle, so many meters along its ground track."""
+class Cluster(TypedDict):
+    """A circle around the posts of one obstacle."""
 
-PLACE = np.dtype([("x", "f8"), ("y", "f8")])
+    x: float
+    y: float
+    radius: float
+    to_goal: float
+    first: int
+    end: int
 
-MOVE = np.dtype([("kind", "i8")] + [(name, "f8") for name in ("place", "span", "east", "north")])
-"""A change to a track. `place` and `span` pick its bends, as shares of those that there are."""
+
+class Support(TypedDict):
+    """A point where a taut flight rests on an obstacle, so many meters along its ground track."""
+
+    along: float
+    z: float
+    owner: int
+
+
+class Place(TypedDict):
+    x: float
+    y: float
+
+
+class TrackMove(TypedDict):
+    """A change to a track. `place` and `span` pick its bends, as shares of those that there are."""
+
+    kind: int
+    place: float
+    span: float
+    east: float
+    north: float
+
+
+ROOT = 1
 
 
 class Tree(NamedTuple):
     """Boxes around parts. Node n has the children 2n and 2n + 1, and the leaves are the second half."""
 
-    boxes: Records
+    boxes: Rows[Box]
     tops: Floats
     """The highest part under each node."""
-    parts: Records
+    parts: Rows[Part]
 
 
-class Terrain(NamedTuple):
-    """A scene and the drone's limits in it, in meters."""
+class Constraints(NamedTuple):
+    """A scene's obstacles and the drone's limits among them, in meters."""
 
     tree: Tree
-    sides: Records
+    sides: Rows[Part]
     """The walls among the parts, obstacle by obstacle."""
     first_side: Ints
     width: float
@@ -62,15 +108,15 @@ class Terrain(NamedTuple):
     clearance: float
     margin: float
     """The distance kept from solids: the clearance, less what is used of the tolerance."""
-    sink: float
+    peak_tolerance: float
     """How much of the tolerance is used over peaks."""
-    slope: float
+    max_slope: float
     """The steepest climb, per meter over the ground."""
-    reach: float
+    range_m: float
     """The longest flight that the endurance allows."""
 
 
-class Leg(NamedTuple):
+class TrackLeg(NamedTuple):
     """A straight piece of ground track: its start, its unit direction and its length."""
 
     x: float
@@ -80,11 +126,35 @@ class Leg(NamedTuple):
     length: float
 
 
+class PassedPeak(NamedTuple):
+    """A peak as seen from a leg."""
+
+    owner: int
+    height: float
+    radius: float
+    clearance: float
+    along: float
+    """With `left`, the place of its middle in meters along the leg and to the left of it."""
+    left: float
+    leg_length: float
+
+
+class TautString(NamedTuple):
+    """A flight's heights, as a string between its two ends that is pulled taut over obstacles."""
+
+    pad_z: float
+    customer_z: float
+    bulge: float
+    """How far a peak may rise above the string between two samples."""
+    hull: Rows[Support]
+    """Room for the ends and the supports, in order."""
+
+
 class Graph(NamedTuple):
     """A search among posts. The first is the start and the last is the goal."""
 
-    posts: Records
-    clusters: Records
+    posts: Rows[Post]
+    clusters: Rows[Cluster]
     radii: Floats
     """How far to keep from each obstacle. Zero for one that may be crossed."""
     widest: float
@@ -94,7 +164,7 @@ class Graph(NamedTuple):
     blockers: Ints
     """For each compass direction, the part that last blocked the view."""
     longest: float
-    greed: float
+    heuristic_weight: float
     """The weight of the distance left. 1 finds the shortest track."""
     sight: float
     """How far to look from a post for the next. Anything short of infinite may miss a track."""

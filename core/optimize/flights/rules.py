@@ -1,52 +1,56 @@
 """The flight rules of `core.evaluation`, compiled. They never accept what it refuses."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from core.geometry.arrays import Bools, Floats
 from core.optimize.compiled.kernels import inlined, kernel, subroutine
-from core.optimize.flights.contact import clamped, flank_height, half_chord_above, seen_from, stretch_near
-from core.optimize.flights.records import PEAK, WALL, Leg, Terrain
+from core.optimize.flights.contact import clamped, flank_height, half_chord_above, passed_peak, stretch_near
+from core.optimize.flights.records import PEAK, WALL, Constraints, PassedPeak, TrackLeg
 from core.optimize.flights.tree import leg_between, next_leaf
 
 BORDER_TOLERANCE_M = 0.00999
 PITCH_TOLERANCE_M = 1e-6
 GRAZING_M = 0.0002
 MOST_STEPS = 20_000
+VERTICAL_M = 1e-9  # a leg with no more run than this has no slope
+LEAST_RUN_M = 1e-300  # keeps zero times an infinite slope from being NaN
+MOST_CURVATURE = 0.9  # a peak curves upward by at most this x its height / its radius^2
 
 
-def judge(terrain: Terrain, flights: Floats) -> tuple[Floats, Floats]:
+def judge(constraints: Constraints, flights: Floats) -> tuple[Floats, Floats]:
     """For flights x points x 3: each one's length, and by how many meters it breaks the rules."""
     lengths, violations = np.empty((2, len(flights)))
-    _judge(terrain, flights, lengths, violations)
+    _judge(constraints, flights, lengths, violations)
     return lengths, violations
 
 
-def clear_legs(terrain: Terrain, starts: Floats, ends: Floats) -> Bools:
+def clear_legs(constraints: Constraints, starts: Floats, ends: Floats) -> Bools:
     """Which legs keep inside the scene and clear of everything, whatever their pitch and length."""
     legs = np.empty((len(ends), 2, 3))
     legs[:, 0], legs[:, 1] = starts, ends
-    return np.asarray(judge(terrain._replace(slope=math.inf, reach=math.inf), legs)[1] == 0)
+    return np.asarray(judge(constraints._replace(max_slope=math.inf, range_m=math.inf), legs)[1] == 0)
 
 
 @kernel
-def _judge(terrain: Terrain, flights: Floats, lengths: Floats, violations: Floats) -> None:
+def _judge(constraints: Constraints, flights: Floats, lengths: Floats, violations: Floats) -> None:
     for flight in range(len(flights)):
         length = violation = last_x = last_y = last_z = 0.0
         for row in range(flights.shape[1]):
             x, y, z = flights[flight, row, 0], flights[flight, row, 1], flights[flight, row, 2]
-            violation += _beyond(x, 0.0, terrain.width) + _beyond(y, 0.0, terrain.depth)
-            violation += _beyond(z, terrain.clearance, terrain.ceiling)
+            violation += _beyond(x, 0.0, constraints.width) + _beyond(y, 0.0, constraints.depth)
+            violation += _beyond(z, constraints.clearance, constraints.ceiling)
             if row:
                 leg = leg_between(last_x, last_y, x, y) if last_z <= z else leg_between(x, y, last_x, last_y)
                 rise = abs(z - last_z)
                 length += math.sqrt(leg.length * leg.length + rise * rise)
-                violation += max(rise - max(leg.length, 1e-300) * terrain.slope - PITCH_TOLERANCE_M, 0.0)
-                violation += _collisions(terrain, leg, min(z, last_z), rise)
+                violation += max(
+                    rise - max(leg.length, LEAST_RUN_M) * constraints.max_slope - PITCH_TOLERANCE_M, 0.0
+                )
+                violation += _collisions(constraints, leg, min(z, last_z), rise)
             last_x, last_y, last_z = x, y, z
-        lengths[flight], violations[flight] = length, violation + max(length - terrain.reach, 0.0)
+        lengths[flight], violations[flight] = length, violation + max(length - constraints.range_m, 0.0)
 
 
 @inlined
@@ -55,67 +59,67 @@ def _beyond(value: float, low: float, high: float) -> float:
 
 
 @inlined
-def _collisions(terrain: Terrain, leg: Leg, z: float, rise: float) -> float:
+def _collisions(constraints: Constraints, leg: TrackLeg, z: float, rise: float) -> float:
     """The meters by which a leg that climbs from height `z` must move, summed over what it hits."""
-    violation, slope = 0.0, rise / leg.length if leg.length > 1e-9 else 0.0
-    tree, leaf, distance = terrain.tree, 0, max(terrain.clearance, terrain.margin)
+    violation, slope = 0.0, rise / leg.length if leg.length > VERTICAL_M else 0.0
+    tree, leaf, distance = constraints.tree, 0, max(constraints.clearance, constraints.margin)
     while True:
         leaf = next_leaf(tree, leaf, leg, distance, z - distance)
         if leaf == 0:
             break
         part, top = tree.parts[leaf - len(tree.parts)], tree.tops[leaf]
         if part["kind"] == PEAK:
-            violation += _depth_in_peak(part, top, terrain.clearance, terrain.sink, leg, z, slope)
+            peak = passed_peak(leg, part, top, constraints.clearance)
+            violation += _depth_in_peak(peak, constraints.peak_tolerance, z, slope)
             continue
         if part["kind"] == WALL:
-            first, _, sidestep = stretch_near(leg, part, terrain.margin)
+            first, _, sidestep = stretch_near(leg, part, constraints.margin)
         else:  # a climbing leg that crosses no wall can only be under a roof if it starts there
-            first, sidestep = 0.0, _way_out(terrain, part["owner"], leg.x, leg.y)
-        climb = top + terrain.margin - z - slope * first
+            first, sidestep = 0.0, _way_out(constraints, part["owner"], leg.x, leg.y)
+        climb = top + constraints.margin - z - slope * first
         if climb > 0:
-            violation += min(climb, sidestep) if top + terrain.margin <= terrain.ceiling else sidestep
+            violation += min(climb, sidestep) if top + constraints.margin <= constraints.ceiling else sidestep
     return violation
 
 
 @inlined
-def _way_out(terrain: Terrain, owner: int, x: float, y: float) -> float:
+def _way_out(constraints: Constraints, owner: int, x: float, y: float) -> float:
     """Zero outside a footprint. Inside, the way east or west to its clearance."""
     inside, nearest = False, math.inf
-    for index in range(terrain.first_side[owner], terrain.first_side[owner + 1]):
-        side = terrain.sides[index]
+    for index in range(constraints.first_side[owner], constraints.first_side[owner + 1]):
+        side = constraints.sides[index]
         if (side["y"] > y) != (side["to_y"] > y):
             east = side["x"] + (y - side["y"]) / (side["to_y"] - side["y"]) * (side["to_x"] - side["x"]) - x
-            inside, nearest = inside != (east > 0), min(nearest, abs(east))
-    return nearest + terrain.margin if inside else 0.0
+            if east > 0:  # inside, a ray to the east crosses an odd number of sides
+                inside = not inside
+            nearest = min(nearest, abs(east))
+    return nearest + constraints.margin if inside else 0.0
 
 
 @subroutine
-def _depth_in_peak(
-    peak: Any, height: float, clearance: float, sink: float, leg: Leg, z: float, slope: float
-) -> float:
+def _depth_in_peak(peak: PassedPeak, peak_tolerance: float, z: float, slope: float) -> float:
     """Walks up a climbing leg in steps so short that the surface cannot reach it in between."""
-    radius = peak["radius"]
-    along, left = seen_from(leg, peak["x"], peak["y"])
-    nearest = clamped(along, 0.0, leg.length)
-    allowed = z + sink - GRAZING_M
-    summit = flank_height(height, radius, clearance, nearest - along, left)
+    radius, clearance, along, left = peak.radius, peak.clearance, peak.along, peak.left
+    nearest = clamped(along, 0.0, peak.leg_length)
+    allowed = z + peak_tolerance - GRAZING_M
+    summit = flank_height(peak, nearest)
     if summit <= allowed:
         return 0.0
     if summit > allowed + slope * nearest:
         return summit - allowed - slope * nearest
 
-    # Past the nearest point the surface falls. Before it, it curves upward by at most 0.9 H / R^2.
-    bend = 0.9 * height / (radius * radius)
-    at = max(along - half_chord_above(height, radius, clearance, left, allowed), 0.0)
+    # Past the nearest point the surface falls, so the walk ends there.
+    curvature = MOST_CURVATURE * peak.height / (radius * radius)
+    at = max(along - half_chord_above(peak, allowed), 0.0)
     for _ in range(MOST_STEPS):
         if at >= nearest:
             return 0.0
-        surface = flank_height(height, radius, clearance, at - along, left)
+        surface = flank_height(peak, at)
         room = allowed + slope * at - surface
         if room < 0:
             return -room
         distance = math.sqrt((at - along) * (at - along) + left * left)
         outward = max(distance - clearance, 0.0) / (radius * radius)
         gain = slope - 2 * (surface - clearance) * outward * (along - at) / distance
-        at += (gain + math.sqrt(gain * gain + 2 * bend * (room + GRAZING_M))) / bend
+        at += (gain + math.sqrt(gain * gain + 2 * curvature * (room + GRAZING_M))) / curvature
     return GRAZING_M

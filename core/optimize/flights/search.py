@@ -1,4 +1,4 @@
-"""The flight search of `iscso-ls`: a swarm and a geometric route for each customer, side by side."""
+"""The flight search of `iscso-ls`: a swarm and a geometric search for each customer, side by side."""
 
 import contextlib
 import math
@@ -9,15 +9,15 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from core.model import Cube, Customer, Flight, Peak, Project, Scene, Unserved
-from core.optimize.flights.airspace import survey
-from core.optimize.flights.delivery import STOPPED_EARLY, Delivery
+from core.optimize.flights.customer_search import STOPPED_EARLY, CustomerSearch
 from core.optimize.flights.encoding import WaypointProblem
+from core.optimize.flights.survey import survey_scene
 from core.optimize.flights.swarm import FlightSwarm
 from core.optimize.flights.walls import Walls
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.stopping import StopCheck, Stopped, give_up_if, never
 
-Stage = Callable[[Delivery, StopCheck], None]
+Stage = Callable[[CustomerSearch, StopCheck], None]
 
 FULL_EFFORT_CUSTOMERS = 24
 """A scene with more customers shares the effort of so many among them."""
@@ -43,73 +43,74 @@ class FlightSearch:
         self._drone, self._population, self._waypoints = project.drone, population, waypoints
         self._scenes = [scene for id_ in scene_ids if (scene := project.scene_by_id[id_]).customers]
         self._seed = int(rng.integers(2**63))
-        self._deliveries: dict[str, list[Delivery]] = {}
+        self._searches: dict[str, list[CustomerSearch]] = {}
         self._lock = threading.Lock()
 
-    def route_geometrically(self, should_stop: StopCheck = never, threads: int = 1) -> None:
+    def search_geometrically(self, should_stop: StopCheck = never, threads: int = 1) -> None:
         """Every customer gets a flight before any is shortened. After a stop, another call carries on."""
         with contextlib.suppress(Stopped), ThreadPoolExecutor(threads) as pool:
-            deliveries = self._prepared(should_stop)
-            for stage in (Delivery.find_way, Delivery.shorten):
+            searches = self._prepared(should_stop)
+            for stage in (CustomerSearch.find_way, CustomerSearch.shorten):
 
-                def run(delivery: Delivery, stage: Stage = stage) -> None:
+                def run(search: CustomerSearch, stage: Stage = stage) -> None:
                     give_up_if(should_stop)
-                    stage(delivery, should_stop)
+                    stage(search, should_stop)
 
-                list((pool.map if threads > 1 else map)(run, deliveries))
+                list((pool.map if threads > 1 else map)(run, searches))
 
     def step(self, t: float, should_stop: StopCheck = never) -> None:
         """One iteration of every swarm, where `t` is the share of the run that is used."""
         with contextlib.suppress(Stopped):
-            for delivery in self._prepared(should_stop):
-                if delivery.swarm:
+            for search in self._prepared(should_stop):
+                if search.swarm:
                     give_up_if(should_stop)
-                    delivery.swarm.step(t)
+                    search.swarm.step(t)
 
     def frames(self) -> list[FlightFrame]:
-        return [one.swarm.frame(one.space.scene.id, one.customer.id) for one in self._known() if one.swarm]
+        return [one.swarm.frame(one.survey.scene.id, one.customer.id) for one in self._known() if one.swarm]
 
     def flights(self) -> list[Flight]:
         """For each customer that has one, the shortest legal flight so far."""
-        return [flight for delivery in self._known() if (flight := delivery.flight())]
+        return [flight for search in self._known() if (flight := search.flight())]
 
     def unserved(self) -> list[Unserved]:
         unreached = [
             Unserved(scene=scene.id, customer=customer.id, reason=STOPPED_EARLY)
             for scene in self._scenes
-            if scene.id not in self._deliveries
+            if scene.id not in self._searches
             for customer in scene.customers
         ]
-        return [delivery.unserved() for delivery in self._known() if not delivery.flight()] + unreached
+        return [search.unserved() for search in self._known() if not search.flight()] + unreached
 
-    def _known(self) -> list[Delivery]:
-        return [delivery for scene in self._scenes for delivery in self._deliveries.get(scene.id, ())]
+    def _known(self) -> list[CustomerSearch]:
+        return [search for scene in self._scenes for search in self._searches.get(scene.id, ())]
 
-    def _prepared(self, should_stop: StopCheck) -> list[Delivery]:
+    def _prepared(self, should_stop: StopCheck) -> list[CustomerSearch]:
         with self._lock:
             for number, scene in enumerate(self._scenes):
-                if scene.id not in self._deliveries:
-                    self._deliveries[scene.id] = self._prepare(scene, number, should_stop)
+                if scene.id not in self._searches:
+                    self._searches[scene.id] = self._prepare(scene, number, should_stop)
         return self._known()
 
-    def _prepare(self, scene: Scene, number: int, should_stop: StopCheck) -> list[Delivery]:
-        space = survey(scene, self._drone, should_stop)
-        walls, deliveries = Walls(space), []
+    def _prepare(self, scene: Scene, number: int, should_stop: StopCheck) -> list[CustomerSearch]:
+        survey = survey_scene(scene, self._drone, should_stop)
+        walls, searches = Walls(survey), []
         effort = max(min(FULL_EFFORT_CUSTOMERS / len(scene.customers), 1.0), LEAST_EFFORT)
         for customer in scene.customers:
             give_up_if(should_stop)
-            deliveries.append(Delivery(space, walls, customer, effort))
+            searches.append(CustomerSearch(survey, walls, customer, effort))
 
-        legs_per_step = SWARM_WORK / math.sqrt(len(scene.obstacles) + len(space.terrain.sides) + 1)
+        # A pool of n waypoints has n^2 / 2 legs to judge.
+        legs_per_step = SWARM_WORK / math.sqrt(len(scene.obstacles) + len(survey.constraints.sides) + 1)
         swarms = min(2 * legs_per_step // SMALLEST_POOL**2, MOST_SWARMS // len(self._scenes))
         swarms = int(np.clip(swarms, 1, MOST_SWARMS_IN_SCENE))
         pool = int(np.clip(math.sqrt(2 * legs_per_step / swarms), SMALLEST_POOL, LARGEST_POOL))
-        for rank, delivery in enumerate([one for one in deliveries if not one.no_hover][:swarms]):
+        for rank, search in enumerate([one for one in searches if not one.hover_problem][:swarms]):
             give_up_if(should_stop)
             rng = np.random.default_rng([self._seed, number, rank])
-            ends = (scene.pad, delivery.customer.position)
-            delivery.swarm = FlightSwarm(delivery.terrain, ends, self._waypoints, self._population, pool, rng)
-        return deliveries
+            ends = (scene.pad, search.customer.position)
+            search.swarm = FlightSwarm(search.constraints, ends, self._waypoints, self._population, pool, rng)
+        return searches
 
 
 def warm_up() -> None:
@@ -124,7 +125,7 @@ def warm_up() -> None:
         ),
     )
     search = FlightSearch(Project(scenes=(scene,)), [scene.id], np.random.default_rng(0))
-    search.route_geometrically()
+    search.search_geometrically()
     search.step(0.0)
     plain = WaypointProblem(Project(scenes=(scene,)), [scene.id])
     plain.assess(np.zeros((1, plain.dimension)))

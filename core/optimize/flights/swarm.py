@@ -1,6 +1,6 @@
 """One customer's improved sand cats, with a local search for the leading cat.
 
-It never sees the geometric route, so what it finds is its own.
+It never sees the geometric flight, so what it finds is its own.
 """
 
 import numpy as np
@@ -9,53 +9,61 @@ from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
 from core.model import Point3
 from core.optimize.flights.chains import best_chain
-from core.optimize.flights.records import Terrain
+from core.optimize.flights.encoding import KEYS_PER_WAYPOINT
+from core.optimize.flights.records import Constraints
 from core.optimize.flights.rules import judge
 from core.optimize.running.frames import FlightFrame
 from core.optimize.swarms.iscso import ImprovedSandCats
 from core.optimize.swarms.population import SCORE, VIOLATION, beats, ranking
 
 SMALLEST_NUDGE, LARGEST_NUDGE = 2e-4, 0.1  # of the flight's length
-NUDGED_SHARE = {True: 0.8, False: 0.35}
-"""How much of the pool lies near the best flight, by whether that is legal. The rest looks for other ways."""
+NUDGED_SHARE, NUDGED_SHARE_WHILE_ILLEGAL = 0.8, 0.35
+"""How much of the pool lies near the best flight. The rest looks for other ways."""
+WAYPOINT_PULL = 5  # an odd power, which draws most nudged points toward a waypoint
+LEAST_ROOM_M = 1e-9  # stands in for none, as a divisor
 
 
-class Keys:
+class ReversibleEncoding:
     """Three keys place a waypoint anywhere in the scene, though most mean a place near the straight line.
 
     Unlike the plain swarms' encoding this one can be reversed, which the local search needs.
     """
 
-    def __init__(self, terrain: Terrain, pad: Point3, customer: Point3, waypoints: int) -> None:
+    def __init__(self, constraints: Constraints, pad: Point3, customer: Point3, waypoints: int) -> None:
         self._straight = np.linspace(pad, customer, waypoints + 2)
-        low, high = (0, 0, terrain.clearance), (terrain.width, terrain.depth, terrain.ceiling)
+        low, high = (0, 0, constraints.clearance), (constraints.width, constraints.depth, constraints.ceiling)
         self.low, self.high = np.array(low), np.array(high)
-        self._home = self._straight[1:-1].clip(low, high)
+        self._middles = self._straight[1:-1].clip(low, high)
 
     def flights(self, keys: Floats) -> Floats:
-        shares = 1 - 2 * keys.reshape(len(keys), -1, 3)
+        shares = 1 - 2 * keys.reshape(len(keys), -1, KEYS_PER_WAYPOINT)
         flights = np.repeat(self._straight[None], len(keys), axis=0)
-        flights[:, 1:-1] = self._home + shares * shares * shares * self._room(shares)
+        flights[:, 1:-1] = self._middles + shares * shares * shares * self._room(shares)
         return flights
 
-    def of(self, flight: Floats) -> Floats:
-        offsets = flight[1:-1] - self._home
-        return np.asarray((1 - np.cbrt(offsets / np.maximum(self._room(offsets), 1e-9))) / 2).ravel()
+    def keys(self, flight: Floats) -> Floats:
+        offsets = flight[1:-1] - self._middles
+        return np.asarray((1 - np.cbrt(offsets / np.maximum(self._room(offsets), LEAST_ROOM_M))) / 2).ravel()
 
     def _room(self, directions: Floats) -> Floats:
-        return np.asarray(np.where(directions > 0, self.high - self._home, self._home - self.low))
+        return np.asarray(np.where(directions > 0, self.high - self._middles, self._middles - self.low))
 
 
 class FlightSwarm:
     """`pool` is the number of new waypoints that the local search is offered in each step."""
 
     def __init__(
-        self, terrain: Terrain, ends: tuple[Point3, Point3], waypoints: int, population: int, pool: int,
+        self,
+        constraints: Constraints,
+        ends: tuple[Point3, Point3],
+        waypoints: int,
+        population: int,
+        pool: int,
         rng: np.random.Generator,
-    ) -> None:  # fmt: skip
-        self._terrain, self._pool, self._rng = terrain, pool, rng
-        self._keys = Keys(terrain, *ends, waypoints)
-        self._cats = ImprovedSandCats(self._assess, population, 3 * waypoints, rng)
+    ) -> None:
+        self._constraints, self._pool, self._rng = constraints, pool, rng
+        self._encoding = ReversibleEncoding(constraints, *ends, waypoints)
+        self._cats = ImprovedSandCats(self._assess, population, KEYS_PER_WAYPOINT * waypoints, rng)
 
     @property
     def legal_m(self) -> float:
@@ -64,39 +72,40 @@ class FlightSwarm:
 
     @property
     def best(self) -> Floats:
-        return np.asarray(self._keys.flights(self._cats.best[None])[0])
+        return np.asarray(self._encoding.flights(self._cats.best[None])[0])
 
     def step(self, t: float) -> None:
         """One iteration, after which the leader takes the best chain of its own and others' waypoints."""
         cats = self._cats
         cats.step(t)
-        best, nudged = self.best, int(self._pool * NUDGED_SHARE[self.legal_m < np.inf])
+        share = NUDGED_SHARE if self.legal_m < np.inf else NUDGED_SHARE_WHILE_ILLEGAL
+        best, nudged = self.best, int(self._pool * share)
         pool = np.vstack([best[:-1], self._near(best, nudged), self._far(self._pool - nudged), best[-1:]])
-        trial = self._keys.of(best_chain(self._terrain, pool, len(best) - 2))[None]
+        trial = self._encoding.keys(best_chain(self._constraints, pool, len(best) - 2))[None]
         fitness, leader = cats.evaluate(trial)[0], ranking(cats.fitness)[0]
         if beats(fitness, cats.fitness[leader]):
             cats.positions[leader], cats.fitness[leader] = trial[0], fitness
 
     def frame(self, scene_id: str, customer_id: str) -> FlightFrame:
-        trails = self._keys.flights(self._cats.positions).astype(np.float32)
+        trails = self._encoding.flights(self._cats.positions).astype(np.float32)
         violation, length_m = self._cats.best_fitness.tolist()
         return FlightFrame(scene_id, customer_id, trails, self.best, length_m, legal=violation == 0)
 
     def _near(self, flight: Floats, count: int) -> Floats:
         """Points beside a flight, most of them by its waypoints, at distances of every order."""
         rng, last = self._rng, len(flight) - 1
-        rows = rng.integers(1, last, count) + rng.uniform(-1, 1, count) ** 5
+        rows = rng.integers(1, last, count) + rng.uniform(-1, 1, count) ** WAYPOINT_PULL
         points = np.column_stack([np.interp(rows, np.arange(last + 1), axis) for axis in flight.T])
         sizes = SMALLEST_NUDGE * (LARGEST_NUDGE / SMALLEST_NUDGE) ** rng.random((count, 1))
         points += path_length_m(flight) * sizes * rng.normal(size=(count, 3))
-        return np.asarray(points.clip(self._keys.low, self._keys.high))
+        return np.asarray(points.clip(self._encoding.low, self._encoding.high))
 
     def _far(self, count: int) -> Floats:
         """Waypoints of the other cats and, since those crowd together, as many from anywhere."""
-        theirs = self._keys.flights(self._cats.positions)[:, 1:-1].reshape(-1, 3)
-        anywhere = self._rng.uniform(self._keys.low, self._keys.high, (count // 2, 3))
+        theirs = self._encoding.flights(self._cats.positions)[:, 1:-1].reshape(-1, 3)
+        anywhere = self._rng.uniform(self._encoding.low, self._encoding.high, (count // 2, 3))
         return np.vstack([self._rng.choice(theirs, count - len(anywhere)), anywhere])
 
     def _assess(self, keys: Floats) -> Floats:
-        lengths_m, violations = judge(self._terrain, self._keys.flights(keys))
+        lengths_m, violations = judge(self._constraints, self._encoding.flights(keys))
         return np.column_stack([violations, lengths_m])

@@ -3,13 +3,16 @@
 import numpy as np
 
 from core.geometry.arrays import Bools, Floats
-from core.optimize.flights.records import Terrain
+from core.optimize.flights.records import Constraints
 from core.optimize.flights.rules import PITCH_TOLERANCE_M, clear_legs
 
 WAYPOINT_PRICE = 1e-4
 """The share of its length that a flight may grow by to lose one waypoint."""
 TOTAL_PRICE = 5e-4
-NO_PRICE = 1e-6
+"""The same for all merges together."""
+NEGLIGIBLE_PRICE = 1e-6
+LEAST_TURN_SINE = 1e-7
+PARALLEL_CROSS = 1e-12  # lines with a smaller cross product never meet
 
 
 def flown_lengths(legs: Floats, slope: float) -> Floats:
@@ -22,12 +25,12 @@ def too_steep(legs: Floats, slope: float) -> Bools:
     return np.asarray(np.abs(legs[..., 2]) > np.hypot(legs[..., 0], legs[..., 1]) * slope + PITCH_TOLERANCE_M)
 
 
-def without_spare_points(terrain: Terrain, points: Floats, *, keep_pitch: bool = True) -> Floats:
+def without_spare_points(constraints: Constraints, points: Floats, *, keep_pitch: bool = True) -> Floats:
     """Drop waypoints until each one that is left stands between the flight and a broken rule."""
     while len(points) > 2:
-        spare = clear_legs(terrain, points[:-2], points[2:])
+        spare = clear_legs(constraints, points[:-2], points[2:])
         if keep_pitch:
-            spare &= ~too_steep(points[2:] - points[:-2], terrain.slope)
+            spare &= ~too_steep(points[2:] - points[:-2], constraints.max_slope)
         if not spare.any():
             break
         dropped = [-1]
@@ -38,24 +41,26 @@ def without_spare_points(terrain: Terrain, points: Floats, *, keep_pitch: bool =
     return points
 
 
-def with_merged_bends(terrain: Terrain, points: Floats) -> Floats:
+def with_merged_bends(constraints: Constraints, points: Floats) -> Floats:
     """Replace pairs of waypoints by one, cheapest first, while that adds next to nothing to the length."""
-    length_m = float(flown_lengths(np.diff(points, axis=0), terrain.slope).sum())
-    budget_m = min(TOTAL_PRICE * length_m, (terrain.reach - length_m) / 2)
-    while len(points := without_spare_points(terrain, points, keep_pitch=False)) > 3:
+    length_m = float(flown_lengths(np.diff(points, axis=0), constraints.max_slope).sum())
+    budget_m = min(TOTAL_PRICE * length_m, (constraints.range_m - length_m) / 2)
+    while len(points := without_spare_points(constraints, points, keep_pitch=False)) > 3:
         before, after = points[:-3], points[3:]
-        merged = _meeting_points(points, terrain.ceiling)
-        legs_m = flown_lengths(np.diff(points, axis=0), terrain.slope)
-        extra_m = flown_lengths(np.array([merged - before, after - merged]), terrain.slope).sum(axis=0)
+        merged = _meeting_points(points, constraints.ceiling)
+        legs_m = flown_lengths(np.diff(points, axis=0), constraints.max_slope)
+        extra_m = flown_lengths(np.array([merged - before, after - merged]), constraints.max_slope).sum(
+            axis=0
+        )
         extra_m -= legs_m[:-2] + legs_m[1:-1] + legs_m[2:]
         pairs = np.flatnonzero(extra_m <= WAYPOINT_PRICE * length_m)
-        pairs = pairs[clear_legs(terrain, before[pairs], merged[pairs])]
-        pairs = pairs[clear_legs(terrain, merged[pairs], after[pairs])]
+        pairs = pairs[clear_legs(constraints, before[pairs], merged[pairs])]
+        pairs = pairs[clear_legs(constraints, merged[pairs], after[pairs])]
 
         chosen: list[int] = []
         disturbed = np.zeros(len(points), bool)
         for pair in pairs[extra_m[pairs].argsort(kind="stable")]:
-            if not disturbed[pair] and extra_m[pair] <= max(budget_m, NO_PRICE * length_m):
+            if not disturbed[pair] and extra_m[pair] <= max(budget_m, NEGLIGIBLE_PRICE * length_m):
                 chosen.append(pair)
                 disturbed[max(pair - 2, 0) : pair + 3] = True
                 budget_m -= extra_m[pair]
@@ -73,13 +78,14 @@ def _meeting_points(points: Floats, ceiling: float) -> Floats:
     runs = np.hypot(legs[:, 0], legs[:, 1])
     onward, gap, outgoing = legs[:-2], legs[1:-1], legs[2:]
     profile = np.column_stack([runs, legs[:, 2]])
-    turns = np.abs(_cross(onward, outgoing)) > 1e-7 * runs[:-2] * runs[2:]
+    turns = np.abs(_cross(onward, outgoing)) > LEAST_TURN_SINE * runs[:-2] * runs[2:]
     # They meet on the map, or, if they lie on one line there, in the height profile.
-    first, between, second = (
-        np.where(turns[:, None], legs[rows, :2], profile[rows]) for rows in np.s_[:-2, 1:-1, 2:]
-    )
+    on_map, flat = turns[:, None], legs[:, :2]
+    first = np.where(on_map, flat[:-2], profile[:-2])
+    between = np.where(on_map, flat[1:-1], profile[1:-1])
+    second = np.where(on_map, flat[2:], profile[2:])
     skew = _cross(first, second)
-    skew[np.abs(skew) < 1e-12] = np.inf
+    skew[np.abs(skew) < PARALLEL_CROSS] = np.inf
     forward = points[1:-2] + onward * (_cross(between, second) / skew)[:, None]
     backward = points[1:-2] + gap - outgoing * (_cross(first, between) / skew)[:, None]
     forward[:, 2] = np.minimum(np.maximum(forward[:, 2], backward[:, 2]), ceiling)

@@ -6,15 +6,16 @@ import numpy as np
 
 from core.geometry.arrays import Floats, Ints
 from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.flights.records import BOX, PART, Leg, Records, Tree
+from core.optimize.flights.records import NO_OWNER, ROOT, Box, Part, TrackLeg, Tree
+from core.optimize.flights.rows import Rows, as_rows, new_rows
 from core.optimize.running.stopping import StopCheck, give_up_if
 
 
-def plant(parts: Records, bounds: Floats, heights: Floats, should_stop: StopCheck) -> Tree:
+def build_tree(parts: Rows[Part], bounds: Floats, heights: Floats, should_stop: StopCheck) -> Tree:
     """`bounds` has each part's west, south, east and north; `heights` is by obstacle."""
     leaves = 1 << max(len(parts) - 1, 0).bit_length()
-    padded = np.zeros(leaves, PART)
-    padded["owner"] = -1
+    padded = new_rows(Part, leaves)
+    padded["owner"][:] = NO_OWNER
     padded[: len(parts)] = parts
     give_up_if(should_stop)
     corners = np.full((2 * leaves, 4), np.nan)
@@ -22,12 +23,12 @@ def plant(parts: Records, bounds: Floats, heights: Floats, should_stop: StopChec
     order = _halving_order(corners[leaves:, :2] + corners[leaves:, 2:], should_stop)
     corners[leaves:] = corners[leaves:][order]
 
-    for row in _rows(leaves):
+    for row in _level_starts(leaves):
         give_up_if(should_stop)
         left, right = corners[2 * row : 4 * row : 2], corners[2 * row + 1 : 4 * row : 2]
         corners[row : 2 * row] = np.hstack([np.fmin(left, right)[:, :2], np.fmax(left, right)[:, 2:]])
     low, high = corners[:, :2], corners[:, 2:]
-    boxes = np.hstack([(low + high) / 2, (high - low) / 2]).view(BOX).ravel()
+    boxes = as_rows(Box, np.hstack([(low + high) / 2, (high - low) / 2]))
     return with_heights(Tree(boxes, np.empty(0), padded[order]), heights)
 
 
@@ -35,21 +36,21 @@ def with_heights(tree: Tree, heights: Floats) -> Tree:
     """The same tree for obstacles of other heights."""
     leaves = len(tree.parts)
     tops = np.full(2 * leaves, -np.inf)
-    tops[leaves:] = np.append(heights, -np.inf)[tree.parts["owner"]]
-    for row in _rows(leaves):
+    tops[leaves:] = np.append(heights, -np.inf)[tree.parts["owner"]]  # `NO_OWNER` picks the last
+    for row in _level_starts(leaves):
         np.maximum(tops[2 * row : 4 * row : 2], tops[2 * row + 1 : 4 * row : 2], out=tops[row : 2 * row])
     return tree._replace(tops=tops)
 
 
-def _rows(leaves: int) -> list[int]:
-    """The first node of each row of inner nodes, from the bottom up."""
+def _level_starts(leaves: int) -> list[int]:
+    """The first node of each level of inner nodes, from the bottom up."""
     return [leaves >> level for level in range(1, leaves.bit_length())]
 
 
 def _halving_order(places: Floats, should_stop: StopCheck) -> Ints:
     """Split every group at the median of its longer side, again and again. Padding (NaN) goes last."""
     order = np.arange(len(places))
-    for groups in reversed(_rows(len(places))):
+    for groups in reversed(_level_starts(len(places))):
         give_up_if(should_stop)
         x, y = (places[:, axis][order].reshape(groups, -1) for axis in (0, 1))
         width, depth = (np.fmax.reduce(v, axis=1) - np.fmin.reduce(v, axis=1) for v in (x, y))
@@ -59,15 +60,15 @@ def _halving_order(places: Floats, should_stop: StopCheck) -> Ints:
 
 
 @inlined
-def leg_between(x: float, y: float, to_x: float, to_y: float) -> Leg:
+def leg_between(x: float, y: float, to_x: float, to_y: float) -> TrackLeg:
     length = math.sqrt((to_x - x) * (to_x - x) + (to_y - y) * (to_y - y))
     if length == 0:
-        return Leg(x, y, 1.0, 0.0, 0.0)
-    return Leg(x, y, (to_x - x) / length, (to_y - y) / length, length)
+        return TrackLeg(x, y, 1.0, 0.0, 0.0)
+    return TrackLeg(x, y, (to_x - x) / length, (to_y - y) / length, length)
 
 
 @subroutine
-def next_leaf(tree: Tree, leaf: int, leg: Leg, distance: float, above: float) -> int:
+def next_leaf(tree: Tree, leaf: int, leg: TrackLeg, distance: float, above: float) -> int:
     """The next part higher than `above` whose box is within `distance` of a leg. 0 starts and ends."""
     middle_x, middle_y = leg.x + leg.east * leg.length / 2, leg.y + leg.north * leg.length / 2
     east, north = abs(leg.east), abs(leg.north)
@@ -75,9 +76,9 @@ def next_leaf(tree: Tree, leaf: int, leg: Leg, distance: float, above: float) ->
     node, descend = leaf, leaf == 0
     while True:
         if descend:
-            node = 2 * node if node else 1
+            node = 2 * node if node else ROOT
         else:
-            while node & 1:
+            while node & 1:  # climb out of right children, then step to the right
                 node >>= 1
             if node == 0:
                 return 0

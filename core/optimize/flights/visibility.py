@@ -1,27 +1,39 @@
 """A* over the posts around obstacles. A sight line is tested only when it could be part of the answer."""
 
 import math
-from typing import Any
 
 from core.geometry.arrays import Floats
 from core.optimize.compiled.kernels import inlined, kernel, subroutine
 from core.optimize.flights.contact import stretch_near
-from core.optimize.flights.records import CLOSED, OPEN, ROOF, UNTRIED, Graph, Leg, Tree
+from core.optimize.flights.records import (
+    CLOSED,
+    OPEN,
+    ROOF,
+    ROOT,
+    UNTRIED,
+    Cluster,
+    Graph,
+    Post,
+    TrackLeg,
+    Tree,
+)
 from core.optimize.flights.tree import leg_between, next_leaf
 
 ROUNDING_M = 1e-7
-SIGHT_WORK = 100  # in glances at a post
+SIGHT_WORK, LAST_BLOCKER_WORK = 100, 10  # in glances at a post
+NO_BLOCKER = -1
+PAST_LAST_POSITION = 4.001
 
 
 @kernel
-def advance(tree: Tree, graph: Graph, allowance: int) -> int:
+def continue_search(tree: Tree, graph: Graph, allowance: int) -> int:
     """Search until the goal is closed, the queue is empty or the allowance is used. Returns the work done."""
     posts, queue, work = graph.posts, graph.queue, 0
     goal, leaves = len(posts) - 1, len(queue) // 2
-    while work < allowance and queue[1] < math.inf and posts[goal]["state"] != CLOSED:
-        node = 1
+    while work < allowance and queue[ROOT] < math.inf and posts[goal]["state"] != CLOSED:
+        node = ROOT
         while node < leaves:
-            node = 2 * node + (queue[2 * node + 1] < queue[2 * node])
+            node = 2 * node + 1 if queue[2 * node + 1] < queue[2 * node] else 2 * node
         _enqueue(queue, node - leaves, math.inf)
         posts[node - leaves]["state"] = CLOSED
         work += _expand(tree, graph, node - leaves)
@@ -32,7 +44,7 @@ def advance(tree: Tree, graph: Graph, allowance: int) -> int:
 def _enqueue(queue: Floats, post: int, estimate: float) -> None:
     node = len(queue) // 2 + post
     queue[node] = estimate
-    while node > 1:
+    while node > ROOT:
         node >>= 1
         queue[node] = min(queue[2 * node], queue[2 * node + 1])
 
@@ -57,52 +69,61 @@ def _expand(tree: Tree, graph: Graph, source: int) -> int:
             cost = here["cost"] + leg.length
             if there["state"] == CLOSED or cost >= there["cost"] or cost + there["to_goal"] > graph.longest:
                 continue
-            direction = int((leg.north + (1.0 if leg.east > 0 else 3.0)) / 4.001 * len(graph.blockers))
-            work += SIGHT_WORK // 10
+            direction = _sector(leg, len(graph.blockers))
+            work += LAST_BLOCKER_WORK
             if _blocks(tree, graph.radii, graph.blockers[direction], leg):
                 continue
             work += SIGHT_WORK
             if there["state"] == UNTRIED:
-                buried = _blocker(tree, graph, Leg(there["x"], there["y"], 1.0, 0.0, 0.0)) >= 0
+                buried = _blocker(tree, graph, TrackLeg(there["x"], there["y"], 1.0, 0.0, 0.0)) != NO_BLOCKER
                 there["state"] = CLOSED if buried and target != goal else OPEN
                 if buried:
                     continue
             blocker = _blocker(tree, graph, leg)
-            if blocker >= 0:
+            if blocker != NO_BLOCKER:
                 graph.blockers[direction] = blocker
                 continue
             there["cost"], there["parent"] = cost, source
-            _enqueue(graph.queue, target, cost + graph.greed * there["to_goal"])
+            _enqueue(graph.queue, target, cost + graph.heuristic_weight * there["to_goal"])
     return work
 
 
 @inlined
-def _may_lead_to(post: Any, cluster: Any, longest: float, sight: float) -> bool:
+def _sector(leg: TrackLeg, sectors: int) -> int:
+    """Which of so many ranges of direction a leg has. They are uneven, which spares an arctangent."""
+    position = leg.north + (1.0 if leg.east > 0 else 3.0)  # 0 to 2 going east, 2 to 4 going west
+    return int(position / PAST_LAST_POSITION * sectors)
+
+
+@inlined
+def _may_lead_to(post: Post, cluster: Cluster, longest: float, sight: float) -> bool:
     x, y = cluster["x"] - post["x"], cluster["y"] - post["y"]
     if x * x + y * y > (sight + cluster["radius"]) * (sight + cluster["radius"]):
         return False
     distance = math.sqrt(x * x + y * y)
-    ahead = abs(x * post["out_x"] + y * post["out_y"]) <= post["sway"] * distance + 2 * cluster["radius"]
-    return bool(ahead & (post["cost"] + distance + cluster["to_goal"] - 2 * cluster["radius"] <= longest))
+    ahead = (
+        abs(x * post["out_x"] + y * post["out_y"]) <= post["most_outward"] * distance + 2 * cluster["radius"]
+    )
+    return ahead & (post["cost"] + distance + cluster["to_goal"] - 2 * cluster["radius"] <= longest)
 
 
 @inlined
-def _is_tangent(post: Any, x: float, y: float) -> bool:
+def _is_tangent(post: Post, x: float, y: float) -> bool:
     outward = x * post["out_x"] + y * post["out_y"]
-    return bool(outward * outward <= post["sway"] * post["sway"] * (x * x + y * y))
+    return outward * outward <= post["most_outward"] * post["most_outward"] * (x * x + y * y)
 
 
 @inlined
-def _blocks(tree: Tree, radii: Floats, index: int, leg: Leg) -> bool:
-    if index < 0 or tree.parts[index]["kind"] == ROOF:  # from outside, a roof is behind its walls
+def _blocks(tree: Tree, radii: Floats, index: int, leg: TrackLeg) -> bool:
+    if index == NO_BLOCKER or tree.parts[index]["kind"] == ROOF:  # from outside, a roof is behind its walls
         return False
     part = tree.parts[index]
     return stretch_near(leg, part, radii[part["owner"]] - ROUNDING_M)[2] > 0
 
 
 @subroutine
-def _blocker(tree: Tree, graph: Graph, leg: Leg) -> int:
-    """A part that the leg comes too near to, or -1."""
+def _blocker(tree: Tree, graph: Graph, leg: TrackLeg) -> int:
+    """A part that the leg comes too near to, or `NO_BLOCKER`."""
     leaf = 0
     while True:
         leaf = next_leaf(tree, leaf, leg, graph.widest, 0.0)
@@ -110,4 +131,4 @@ def _blocker(tree: Tree, graph: Graph, leg: Leg) -> int:
             break
         if _blocks(tree, graph.radii, leaf - len(tree.parts), leg):
             return leaf - len(tree.parts)
-    return -1
+    return NO_BLOCKER

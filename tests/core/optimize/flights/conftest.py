@@ -16,13 +16,13 @@ def new_search():
 
 @pytest.fixture
 def searched(new_search):
-    """A search that has its geometric routes, and whose swarms have run for so many generations."""
+    """A search that has its geometric flights, and whose swarms have run for so many iterations."""
 
-    def run(scene, drone=None, generations=0, threads=1):
+    def run(scene, drone=None, iterations=0, threads=1):
         search = new_search(scene, drone)
-        search.route_geometrically(threads=threads)
-        for generation in range(generations):
-            search.step(generation / generations)
+        search.search_geometrically(threads=threads)
+        for iteration in range(iterations):
+            search.step(iteration / iterations)
         return search
 
     return run

@@ -5,7 +5,7 @@ import pytest
 from benchmarks import scenes
 from core.geometry.clearance import path_length_m
 from core.model import Cube, Customer, Drone, Peak, Prism, Scene
-from core.optimize.flights import router
+from core.optimize.flights import geometric
 
 OUTLINE = [(800, 0), (1200, 0), (1200, 400), (800, 400)]
 YARD = [(900, 50), (1100, 50), (1100, 300), (900, 300)]
@@ -30,7 +30,7 @@ def scene_with(*obstacles, pad=(100, 100, 10), position=(1000, 100, 10)):
     ],
 )
 def test_a_proven_reason(searched, scene, reason):
-    search = searched(scene, generations=2)
+    search = searched(scene, iterations=2)
     [unserved] = search.unserved()
     assert unserved.reason.startswith(reason)
     assert unserved.impossible
@@ -38,13 +38,16 @@ def test_a_proven_reason(searched, scene, reason):
 
 
 def test_a_wall_that_leaves_just_the_clearance_under_the_ceiling_is_flown_over(searched):
-    assert searched(scene_with(Prism(outline=OUTLINE, holes=[YARD], height_m=115))).unserved() == []
+    [flight] = searched(scene_with(Prism(outline=OUTLINE, holes=[YARD], height_m=115))).flights()
+    assert max(z for *_, z in flight.points) == pytest.approx(120, abs=0.01)
 
 
-@pytest.mark.parametrize(("gap_m", "proven"), [(9.5, True), (20, False)])
-def test_a_wall_is_proven_even_when_the_search_runs_out_of_work(searched, monkeypatch, gap_m, proven):
-    monkeypatch.setattr(router, "SHORTEST_WORK", 1)
-    assert [item.impossible for item in searched(scenes.slit(0, gap_m)).unserved()] == [True] * proven
+@pytest.mark.parametrize(("gap_m", "verdicts"), [(9.5, [True]), (20, [])])
+def test_a_wall_is_proven_even_when_the_search_runs_out_of_work(searched, monkeypatch, gap_m, verdicts):
+    monkeypatch.setattr(geometric, "SHORTEST_WORK", 1)
+    search = searched(scenes.slit(0, gap_m))
+    assert [item.impossible for item in search.unserved()] == verdicts
+    assert len(search.flights()) == 1 - len(verdicts)
 
 
 def test_out_of_range_in_a_straight_line(searched):

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from core.evaluation.drones.flights import fly
 from core.model import Cube, Customer, Drone, Flight, Peak, Prism, Project, Scene
 from core.optimize.flights import WaypointProblem
-from core.optimize.flights.airspace import survey
 from core.optimize.flights.rules import judge
+from core.optimize.flights.survey import survey_scene
 from tests.strategies import drones, obstacles
 
 
@@ -17,7 +17,7 @@ def verdicts(obstacles, drone, points):
     """Whether the kernel and the evaluation find a flight legal. They must agree on its length."""
     customer = Customer(id="A", position=points[-1])
     scene = Scene(id="s", width_m=1000, depth_m=1000, pad=points[0], obstacles=obstacles)
-    lengths_m, violations = judge(survey(scene, drone).tolerant_terrain, np.array([points], float))
+    lengths_m, violations = judge(survey_scene(scene, drone).lenient_constraints, np.array([points], float))
     result = fly(scene, customer, drone, Flight(scene="s", customer="A", points=points))
     assert lengths_m[0] == pytest.approx(result.length_m)
     return violations[0] == 0, not result.faults

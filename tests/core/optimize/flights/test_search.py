@@ -8,17 +8,17 @@ import numpy as np
 import pytest
 
 from benchmarks import scenes
-from benchmarks.flights import HARD_KINDS, TARGET_KINDS
+from benchmarks.flights import HARD_KINDS, LONG_KINDS
 from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
 from core.model import Drone, Flight, Project
 from core.optimize.flights import WaypointProblem, bending, encoding, rules, visibility
-from core.optimize.flights.airspace import survey
 from core.optimize.flights.chains import best_chain
-from core.optimize.flights.delivery import STOPPED_EARLY
-from core.optimize.flights.swarm import Keys
+from core.optimize.flights.customer_search import STOPPED_EARLY
+from core.optimize.flights.survey import survey_scene
+from core.optimize.flights.swarm import ReversibleEncoding
 
-KERNELS = (bending._try_moves, encoding._decode, rules._judge, visibility.advance)
+KERNELS = (bending._try_moves, encoding._decode, rules._judge, visibility.continue_search)
 
 
 @pytest.fixture(scope="module")
@@ -26,12 +26,12 @@ def town():
     return scenes.with_customers(scenes.district(0, 60, tallest_m=200), Drone(), 4, 0)
 
 
-@pytest.mark.parametrize("kind", TARGET_KINDS)
+@pytest.mark.parametrize("kind", LONG_KINDS)
 def test_the_swarm_alone_improves_and_becomes_legal(new_search, kind):
-    scene = TARGET_KINDS[kind](1)
+    scene = LONG_KINDS[kind](1)
     search, frames = new_search(scene), []
-    for generation in range(60):
-        search.step(generation / 60)
+    for iteration in range(60):
+        search.step(iteration / 60)
         frames += search.frames()
 
     legal_m = [frame.best_m for frame in itertools.dropwhile(lambda frame: not frame.legal, frames)]
@@ -46,68 +46,72 @@ def test_the_swarm_alone_improves_and_becomes_legal(new_search, kind):
     assert flight.found_by == "swarm"
 
 
-def test_the_swarm_is_not_told_the_geometric_route(new_search, searched):
+def test_the_swarm_is_not_told_the_geometric_flight(new_search, searched):
     alone = new_search(scenes.cup(0))
-    for generation in range(5):
-        alone.step(generation / 5)
-    assert np.array_equal(alone.frames()[0].best, searched(scenes.cup(0), generations=5).frames()[0].best)
+    for iteration in range(5):
+        alone.step(iteration / 5)
+    assert np.array_equal(alone.frames()[0].best, searched(scenes.cup(0), iterations=5).frames()[0].best)
 
 
 def test_each_flight_names_the_search_that_gave_it(searched):
     finders = set()
     for scene in [scenes.mountains(0), scenes.mountains(1), scenes.switchbacks(0)]:
-        [geometric], search = searched(scene).flights(), searched(scene, generations=60)
+        [by_geometry], search = searched(scene).flights(), searched(scene, iterations=60)
         [flight], [frame] = search.flights(), search.frames()
         finders.add(flight.found_by)
         if flight.found_by == "swarm":
             assert set(flight.points) <= set(map(tuple, frame.best.tolist()))
-            assert flight.lower_bound_m <= path_length_m(flight.points) < path_length_m(geometric.points)
+            assert flight.lower_bound_m <= path_length_m(flight.points) < path_length_m(by_geometry.points)
         else:
-            assert flight == geometric
+            assert flight == by_geometry
     assert finders == {"swarm", "geometry"}
 
 
 def test_a_chain_is_the_best_of_all_that_its_pool_allows():
     scene = scenes.short_hop(0)
-    terrain = survey(scene, Drone()).terrain
+    constraints = survey_scene(scene, Drone()).constraints
     others = np.random.default_rng(0).uniform((300, 300, 5), (800, 800, 120), (9, 3))
     pool = np.vstack([scene.pad, others, scene.customers[0].position])
     every = pool[[(0, *rows, -1) for rows in itertools.product(range(len(pool)), repeat=3)]]
-    lengths_m, violations = rules.judge(terrain, every)
-    chain = best_chain(terrain, pool, 3)
+    lengths_m, violations = rules.judge(constraints, every)
+    chain = best_chain(constraints, pool, 3)
     assert len(chain) == 5
     assert path_length_m(chain) == pytest.approx(lengths_m[violations == 0].min())
 
 
 def test_keys_can_be_read_back_from_a_flight():
     scene = scenes.cup(0)
-    encoder = Keys(survey(scene, Drone()).terrain, scene.pad, scene.customers[0].position, 6)
+    encoder = ReversibleEncoding(
+        survey_scene(scene, Drone()).constraints, scene.pad, scene.customers[0].position, 6
+    )
     keys = np.random.default_rng(0).random((1, 18))
-    assert encoder.of(encoder.flights(keys)[0]) == pytest.approx(keys[0])
+    assert encoder.keys(encoder.flights(keys)[0]) == pytest.approx(keys[0])
 
 
 def test_a_seed_gives_the_same_flights_on_any_threads(searched, town):
-    one, three = (searched(town, generations=3, threads=threads) for threads in (1, 3))
+    one, three = (searched(town, iterations=3, threads=threads) for threads in (1, 3))
     assert len(one.flights()) == 4
     assert one.flights() == three.flights()
+    assert len(one.frames()) == 4
     assert [frame.best_m for frame in one.frames()] == [frame.best_m for frame in three.frames()]
 
 
-@pytest.mark.parametrize("polls", [0, 3, 20, 45, 90])
-def test_a_stopped_search_returns_at_once_and_can_carry_on(new_search, town, polls):
+@pytest.mark.parametrize(("polls", "least_unserved"), [(0, 4), (3, 4), (20, 1), (45, 0), (90, 0)])
+def test_a_stopped_search_returns_at_once_and_can_carry_on(new_search, town, polls, least_unserved):
     search, asked = new_search(town), itertools.count()
-    search.route_geometrically(lambda: next(asked) >= polls)
+    search.search_geometrically(lambda: next(asked) >= polls)
     assert next(asked) == polls + 1
     assert len(search.flights()) + len(search.unserved()) == 4
+    assert len(search.unserved()) >= least_unserved
     assert all(item.reason == STOPPED_EARLY and not item.impossible for item in search.unserved())
-    search.route_geometrically()
+    search.search_geometrically()
     assert len(search.flights()) == 4
 
 
 def test_warming_up_compiles_all_that_is_used_later(searched, town):
     for scene in [town, town.replace(obstacles=()), *(make(0) for make in HARD_KINDS.values())]:
         drone = Drone(speed_m_s=15, ceiling_m=120, clearance_m=5, max_pitch_deg=45)
-        searched(scene, drone, generations=1).flights()
+        searched(scene, drone, iterations=1).flights()
         for waypoints in (1, 6):
             problem = WaypointProblem(Project(scenes=(scene,)), [scene.id], waypoints)
             problem.assess(np.zeros((problem.dimension, 3), np.float32).T)
@@ -115,5 +119,6 @@ def test_warming_up_compiles_all_that_is_used_later(searched, town):
         f"from core.optimize.flights import warm_up; from {__name__} import KERNELS; warm_up(); "
         "print([kernel.signatures for kernel in KERNELS])"
     )
+    assert all(kernel.signatures for kernel in KERNELS)
     warmed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert warmed.stdout.strip() == str([kernel.signatures for kernel in KERNELS])

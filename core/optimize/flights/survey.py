@@ -6,19 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from core.geometry.arrays import Floats, Ints
-from core.geometry.clearance import PEAK_ERROR_M, TOLERANCE_M, least_margin_m
-from core.geometry.shapes import footprint, peak_reach_m, top_m
-from core.model import Cube, Customer, Drone, Obstacle, Peak, Scene
-from core.optimize.flights.records import PART, PEAK, ROOF, Records, Terrain
+from core.geometry.arrays import Floats, Ints, Shapes
+from core.geometry.clearance import MOST_PEAK_SAMPLES, PEAK_ERROR_M, TOLERANCE_M, least_margin_m
+from core.geometry.shapes import column_around, footprint, peak_reach_m, top_m
+from core.model import Customer, Drone, Obstacle, Peak, Scene
+from core.optimize.flights.records import PEAK, ROOF, Constraints, Part
+from core.optimize.flights.rows import Rows, new_rows
 from core.optimize.flights.rules import clear_legs
-from core.optimize.flights.tree import plant
+from core.optimize.flights.tree import build_tree
 from core.optimize.running.stopping import StopCheck, give_up_if, never
 
-HAIR_M = 1e-5
+NEGLIGIBLE_M = 1e-5
 """More than rounding can move a point, and less than anyone can measure."""
 STEEPEST_SLOPE = 1000.0  # even at 90 degrees, the rule allows no climb without some way over the ground
-NEEDLE_SAMPLES = 199_000  # a peak that needs more is judged as a column, so it is planned as one
+NEEDLE_SAMPLES = MOST_PEAK_SAMPLES - 1000  # a peak that may be judged as a column is planned as one
+LEAST_MARGIN_M = 10 * NEGLIGIBLE_M
+USUAL_PEAK_TOLERANCE_M, LENIENT_PEAK_TOLERANCE_M = 0.4 * TOLERANCE_M, 0.94 * TOLERANCE_M
+END_TOLERANCE_M = USUAL_PEAK_TOLERANCE_M / 3  # an end that lies deeper in a peak leaves too little to fly by
+LEAST_TURN, NEARLY_REVERSED = 1e-12, 1e-9  # in radians
 BATCH = 250
 
 
@@ -35,16 +40,16 @@ class Corners:
 
 
 @dataclass(frozen=True)
-class Airspace:
+class Survey:
     """The arrays are by obstacle."""
 
     scene: Scene
     drone: Drone
-    terrain: Terrain
-    shapes: Records
+    constraints: Constraints
+    shapes: Shapes
     """Footprints, and the middles of peaks."""
     heights: Floats
-    spreads: Floats
+    peak_radii: Floats
     """A peak's radius, and 0 for a solid."""
     middles: Floats
     extents: Floats
@@ -57,37 +62,39 @@ class Airspace:
         return least_margin_m(self.drone.clearance_m)
 
     @property
-    def tolerant_terrain(self) -> Terrain:
+    def lenient_constraints(self) -> Constraints:
         """Uses nearly all of the model's tolerance, for places that leave no other choice."""
-        margin = min(self.least_margin + HAIR_M, self.terrain.margin)
-        return self.terrain._replace(margin=max(margin, 10 * HAIR_M), sink=0.94 * TOLERANCE_M)
+        margin = min(self.least_margin + NEGLIGIBLE_M, self.constraints.margin)
+        return self.constraints._replace(
+            margin=max(margin, LEAST_MARGIN_M), peak_tolerance=LENIENT_PEAK_TOLERANCE_M
+        )
 
-    def terrain_for(self, customer: Customer) -> Terrain:
+    def constraints_for(self, customer: Customer) -> Constraints:
         """The tolerance is left alone, unless the pad or the customer lies within it."""
         ends = np.array([self.scene.pad, customer.position])
-        has_room = clear_legs(self.terrain._replace(sink=self.terrain.sink / 3), ends, ends).all()
-        return self.terrain if has_room else self.tolerant_terrain
+        has_room = clear_legs(self.constraints._replace(peak_tolerance=END_TOLERANCE_M), ends, ends).all()
+        return self.constraints if has_room else self.lenient_constraints
 
-    def radii_at(self, z: float, margin: float, sink: float) -> Floats:
+    def radii_at(self, z: float, margin: float, peak_tolerance: float) -> Floats:
         """How far a drone at height `z` must keep from each shape. Zero where it passes above."""
         clearance = self.drone.clearance_m
-        ratio = np.maximum(self.heights, HAIR_M) / max(z - clearance + sink, HAIR_M)
+        ratio = np.maximum(self.heights, NEGLIGIBLE_M) / max(z - clearance + peak_tolerance, NEGLIGIBLE_M)
         radii = np.where(self.heights + margin > z, margin, 0.0)
-        peaks = self.spreads > 0
-        flank = self.spreads[peaks] * np.sqrt(np.log(np.maximum(ratio[peaks], 1)))
+        peaks = self.peak_radii > 0
+        flank = self.peak_radii[peaks] * np.sqrt(np.log(np.maximum(ratio[peaks], 1)))
         radii[peaks] = np.where(flank > 0, flank + clearance, 0)
         return radii
 
 
-def survey(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Airspace:
+def survey_scene(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Survey:
     """Raises `Stopped` when asked to."""
     count = len(scene.obstacles)
-    shapes, (heights, spreads, skirts) = np.empty(count, object), np.zeros((3, count))
+    shapes, (heights, peak_radii, foot_radii) = np.empty(count, object), np.zeros((3, count))
     side_batches, owner_batches, turn_batches = [np.empty((0, 4))], [np.empty(0, np.int64)], [np.empty(0)]
     for first in range(0, count, BATCH):
         give_up_if(should_stop)
         for index, obstacle in enumerate(scene.obstacles[first : first + BATCH], first):
-            shapes[index], spreads[index], skirts[index] = _shape(obstacle, drone.clearance_m)
+            shapes[index], peak_radii[index], foot_radii[index] = _shape(obstacle, drone.clearance_m)
             heights[index] = top_m(obstacle)
         sides, owners, turns = _sides(shapes[first : first + BATCH])
         side_batches.append(sides)
@@ -98,45 +105,43 @@ def survey(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Airspa
     bounds = shapely.bounds(shapes).reshape(-1, 4)
     middles = (bounds[:, :2] + bounds[:, 2:]) / 2
     side_bounds = np.hstack([np.minimum(sides[:, :2], sides[:, 2:]), np.maximum(sides[:, :2], sides[:, 2:])])
-    part_bounds = np.vstack([side_bounds, bounds + skirts[:, None] * (-1, -1, 1, 1)])
+    part_bounds = np.vstack([side_bounds, bounds + foot_radii[:, None] * (-1, -1, 1, 1)])
     give_up_if(should_stop)
-    parts = _parts(sides, owners, middles, spreads)
-    terrain = Terrain(
-        tree=plant(parts, part_bounds, heights, should_stop),
+    parts = _parts(sides, owners, middles, peak_radii)
+    constraints = Constraints(
+        tree=build_tree(parts, part_bounds, heights, should_stop),
         sides=parts[: len(sides)],
         first_side=owners.searchsorted(np.arange(count + 1)),
         width=float(scene.width_m),
         depth=float(scene.depth_m),
         ceiling=float(drone.ceiling_m),
         clearance=float(drone.clearance_m),
-        margin=max(drone.clearance_m - HAIR_M, 10 * HAIR_M),
-        sink=0.4 * TOLERANCE_M,
-        slope=min(math.tan(math.radians(drone.max_pitch_deg)), STEEPEST_SLOPE),
-        reach=drone.speed_m_s * drone.endurance_s / 2,
+        margin=max(drone.clearance_m - NEGLIGIBLE_M, LEAST_MARGIN_M),
+        peak_tolerance=USUAL_PEAK_TOLERANCE_M,
+        max_slope=min(math.tan(math.radians(drone.max_pitch_deg)), STEEPEST_SLOPE),
+        range_m=drone.speed_m_s * drone.endurance_s / 2,
     )
     give_up_if(should_stop)
     extents = np.hypot(*(bounds[:, 2:] - middles).T)
-    corners = _corners(sides, owners, turns, middles, spreads)
-    return Airspace(scene, drone, terrain, shapes, heights, spreads, middles, extents, corners)
+    corners = _corners(sides, owners, turns, middles, peak_radii)
+    return Survey(scene, drone, constraints, shapes, heights, peak_radii, middles, extents, corners)
 
 
 def _shape(obstacle: Obstacle, clearance_m: float) -> tuple[shapely.Geometry, float, float]:
     """The shape on the ground, and for a peak its radius and how far its foot reaches."""
     if isinstance(obstacle, Peak):
         reach_m = peak_reach_m(obstacle)
-        if reach_m + clearance_m < NEEDLE_SAMPLES * obstacle.radius_m * math.sqrt(
-            PEAK_ERROR_M / max(obstacle.height_m, PEAK_ERROR_M)
-        ):
+        step_m = obstacle.radius_m * math.sqrt(PEAK_ERROR_M / max(obstacle.height_m, PEAK_ERROR_M))
+        if reach_m + clearance_m < NEEDLE_SAMPLES * step_m:
             return shapely.Point(obstacle.x, obstacle.y), obstacle.radius_m, reach_m
-        width_m = 2 * reach_m + 0.001
-        obstacle = Cube(x=obstacle.x, y=obstacle.y, width_m=width_m, depth_m=width_m, height_m=0)
+        obstacle = column_around(obstacle)
     shape = footprint(obstacle)
     if not isinstance(shape, shapely.Polygon | shapely.MultiPolygon):  # a flat outline still is a wall
-        shape = shape.buffer(HAIR_M, cap_style="square", join_style="bevel")
+        shape = shape.buffer(NEGLIGIBLE_M, cap_style="square", join_style="bevel")
     return shape, 0.0, 0.0
 
 
-def _sides(shapes: Records) -> tuple[Floats, Ints, Floats]:
+def _sides(shapes: Shapes) -> tuple[Floats, Ints, Floats]:
     """Every side with the inside to its left, its shape, and how far the outline turns left at its end."""
     polygons, polygon_shape = shapely.get_parts(shapely.orient_polygons(shapes), return_index=True)
     rings, ring_polygon = shapely.get_rings(polygons, return_index=True)
@@ -144,24 +149,25 @@ def _sides(shapes: Records) -> tuple[Floats, Ints, Floats]:
     real = (ring[:-1] == ring[1:]) & (points[:-1] != points[1:]).any(axis=1)
     sides, ring = np.hstack([points[:-1], points[1:]])[real], ring[:-1][real]
 
-    following = np.where(np.diff(ring, append=-1), ring.searchsorted(ring), np.arange(len(ring)) + 1)
+    ends_ring = np.diff(ring, append=-1) != 0
+    following = np.where(ends_ring, ring.searchsorted(ring), np.arange(len(ring)) + 1)
     direction = (sides[:, 2] - sides[:, 0]) + 1j * (sides[:, 3] - sides[:, 1])
     turns = np.angle(direction[following] * direction.conj())
-    return sides, polygon_shape[ring_polygon[ring]], np.where(turns < 1e-9 - np.pi, np.pi, turns)
+    return sides, polygon_shape[ring_polygon[ring]], np.where(turns < NEARLY_REVERSED - np.pi, np.pi, turns)
 
 
-def _parts(sides: Floats, owners: Ints, middles: Floats, spreads: Floats) -> Records:
+def _parts(sides: Floats, owners: Ints, middles: Floats, peak_radii: Floats) -> Rows[Part]:
     """The walls, then a roof or a peak for each obstacle."""
-    parts = np.zeros(len(sides) + len(middles), PART)
+    parts = new_rows(Part, len(sides) + len(middles))
     parts["owner"] = np.append(owners, np.arange(len(middles)))
     parts["x"], parts["y"], parts["to_x"], parts["to_y"] = np.vstack([sides, np.tile(middles, 2)]).T
-    parts["kind"][len(sides) :] = np.where(spreads > 0, PEAK, ROOF)
-    parts["radius"][len(sides) :] = spreads
+    parts["kind"][len(sides) :] = np.where(peak_radii > 0, PEAK, ROOF)
+    parts["radius"][len(sides) :] = peak_radii
     return parts
 
 
-def _corners(sides: Floats, owners: Ints, turns: Floats, middles: Floats, spreads: Floats) -> Corners:
-    convex, peaks = turns > 1e-12, np.flatnonzero(spreads)
+def _corners(sides: Floats, owners: Ints, turns: Floats, middles: Floats, peak_radii: Floats) -> Corners:
+    convex, peaks = turns > LEAST_TURN, np.flatnonzero(peak_radii)
     x, y, to_x, to_y = sides[convex].T
     owners = np.append(owners[convex], peaks)
     order = owners.argsort(kind="stable")

@@ -11,23 +11,28 @@ import numpy as np
 
 from core.geometry.arrays import Floats, Ints
 from core.geometry.clearance import TOLERANCE_M
-from core.optimize.flights.airspace import Airspace
-from core.optimize.flights.records import CLOSED, CLUSTER, POST, Graph, Records
+from core.optimize.flights.records import CLOSED, ROOT, Cluster, Graph, Post
+from core.optimize.flights.rows import Rows, new_rows
+from core.optimize.flights.survey import Survey
 from core.optimize.flights.tree import with_heights
-from core.optimize.flights.visibility import advance
+from core.optimize.flights.visibility import NO_BLOCKER, continue_search
 from core.optimize.running.stopping import StopCheck, give_up_if
 
-CORNER_STEP = math.pi / 8
+CORNER_STEP, COARSEST_STEP = math.pi / 8, math.pi / 4
 FINEST_PEAK_STEP = math.pi / 48
 PEAK_GAP_M = 0.1  # between a peak's circle and its polygon
 MOST_POSTS = 400_000
 DIRECTIONS = 256
 WORK_BETWEEN_POLLS = 3_000_000
 POST_WORK = 40  # laying out a post, in glances at one
+FIRST_LEEWAY, LEEWAY_GROWTH = 0.004, 2.5
+"""The share by which the first ellipse allows more than the least length, and the factor to the next."""
+TANGENT_TOLERANCE = 1e-7
+ROUNDING_SHARE = 1e-12
 
 
 @dataclass(frozen=True)
-class Outcome:
+class TrackResult:
     track: Floats | None
     least_m: float
     """No track among these posts is shorter. Infinite if there is none at all."""
@@ -35,23 +40,34 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Haste:
+class Approximation:
     """What a search gives up for speed."""
 
-    greed: float = 1.0
+    heuristic_weight: float = 1.0
     """The weight of the distance left."""
     neighbors: float = math.inf
     """About how many of the nearest obstacles are looked at from each post."""
 
 
-THOROUGH = Haste()
+EXACT = Approximation()
 
 
-class Ground:
+@dataclass(frozen=True)
+class _Outlines:
+    """How the obstacles are drawn as polygons. The arrays are by obstacle."""
+
+    radii: Floats
+    steps: Floats
+    """The most that a polygon turns at a post."""
+    border_m: float
+    """How far outside the scene a post may lie."""
+
+
+class TrackSearch:
     """Searches between one pad and one customer. They share an allowance of work."""
 
-    def __init__(self, space: Airspace, pad: Floats, customer: Floats) -> None:
-        self.space, self.allowance = space, 0
+    def __init__(self, survey: Survey, pad: Floats, customer: Floats) -> None:
+        self.survey, self.allowance = survey, 0
         # A customer is walled in more often than a pad, and a search from inside ends at once.
         self._start, self._goal = customer[:2], pad[:2]
         self._direct_m = math.dist(self._start, self._goal)
@@ -64,87 +80,85 @@ class Ground:
         at_least_m: float = 0.0,
         at_most_m: float = math.inf,
         fineness: float = 1.0,
-        haste: Haste = THOROUGH,
-    ) -> Outcome:
+        approximation: Approximation = EXACT,
+    ) -> TrackResult:
         """A track that keeps `radii` from the obstacles."""
-        steps = self._steps(radii, fineness)
-        return self._search(radii, steps, should_stop, at_least_m, at_most_m, haste, border_m=0.0)
+        outer = _Outlines(radii, self._steps(radii, fineness), border_m=0.0)
+        return self._search(outer, should_stop, at_least_m, at_most_m, approximation)
 
     def bound(
         self, radii: Floats, should_stop: StopCheck, *, at_least_m: float = 0.0, at_most_m: float = math.inf
-    ) -> Outcome:
+    ) -> TrackResult:
         """Its `least_m` holds for every track that keeps `radii`. Its own track cuts corners."""
         steps = self._steps(radii, 1.0)
-        inner = radii * np.cos(steps / 2)
-        return self._search(inner, steps, should_stop, at_least_m, at_most_m, THOROUGH, border_m=TOLERANCE_M)
+        inner = _Outlines(radii * np.cos(steps / 2), steps, border_m=TOLERANCE_M)
+        return self._search(inner, should_stop, at_least_m, at_most_m, EXACT)
 
     def _steps(self, radii: Floats, fineness: float) -> Floats:
         """The most that each obstacle's polygon turns at a post."""
-        peak_steps = np.sqrt(8 * PEAK_GAP_M / np.maximum(radii, PEAK_GAP_M)).clip(
-            FINEST_PEAK_STEP, CORNER_STEP
-        )
-        steps = np.where(self.space.spreads > 0, peak_steps, CORNER_STEP) / fineness
+        # A polygon that turns by s at each post stands r s^2 / 8 off its circle.
+        peak_steps = np.sqrt(8 * PEAK_GAP_M / np.maximum(radii, PEAK_GAP_M))
+        peak_steps = peak_steps.clip(FINEST_PEAK_STEP, CORNER_STEP)
+        steps = np.where(self.survey.peak_radii > 0, peak_steps, CORNER_STEP) / fineness
         crowding = (2 * np.pi / steps[radii > 0]).sum() / MOST_POSTS
-        return np.asarray(np.minimum(steps * max(crowding, 1.0), np.pi / 4))
+        return np.asarray(np.minimum(steps * max(crowding, 1.0), COARSEST_STEP))
 
     def _search(
         self,
-        radii: Floats,
-        steps: Floats,
+        outlines: _Outlines,
         should_stop: StopCheck,
         at_least_m: float,
         at_most_m: float,
-        haste: Haste,
-        border_m: float,
-    ) -> Outcome:
+        approximation: Approximation,
+    ) -> TrackResult:
         """Only posts inside an ellipse can be on a track of a given length, so the ellipse starts narrow."""
-        terrain = self.space.terrain
-        tree = with_heights(terrain.tree, radii)
+        constraints, radii = self.survey.constraints, outlines.radii
+        tree = with_heights(constraints.tree, radii)
         least_m = max(at_least_m, self._direct_m)
-        leeway_m = 0.004 * least_m + terrain.clearance
+        leeway_m = FIRST_LEEWAY * least_m + constraints.clearance
         while least_m < at_most_m:
-            everywhere = leeway_m > terrain.width + terrain.depth or haste != THOROUGH
+            everywhere = leeway_m > constraints.width + constraints.depth or approximation != EXACT
             longest_m = min(math.inf if everywhere else least_m + leeway_m, at_most_m)
             give_up_if(should_stop)
-            posts, clusters = self._posts(radii, steps, longest_m, border_m, should_stop)
-            graph = self._graph(posts, clusters, radii, longest_m, haste)
+            posts, clusters = self._posts(outlines, longest_m, should_stop)
+            graph = self._graph(posts, clusters, radii, longest_m, approximation)
             self.allowance -= POST_WORK * len(graph.posts) + len(tree.tops)
-            while graph.queue[1] < math.inf:
+            while graph.queue[ROOT] < math.inf:
                 give_up_if(should_stop)
                 if self.allowance <= 0:
-                    proven_m = graph.queue[1] if haste == THOROUGH else 0
-                    return Outcome(None, max(least_m, proven_m), out_of_work=True)
-                self.allowance -= advance(tree, graph, min(self.allowance, WORK_BETWEEN_POLLS))
+                    proven_m = graph.queue[ROOT] if approximation == EXACT else 0
+                    return TrackResult(None, max(least_m, proven_m), out_of_work=True)
+                self.allowance -= continue_search(tree, graph, min(self.allowance, WORK_BETWEEN_POLLS))
                 if graph.posts[-1]["state"] == CLOSED:
-                    return Outcome(_track_to_start(graph.posts), float(graph.posts[-1]["cost"]))
-            least_m, leeway_m = longest_m, 2.5 * leeway_m
-        return Outcome(None, least_m)
+                    return TrackResult(_track_to_start(graph.posts), float(graph.posts[-1]["cost"]))
+            least_m, leeway_m = longest_m, LEEWAY_GROWTH * leeway_m
+        return TrackResult(None, least_m)
 
     def _posts(
-        self, radii: Floats, steps: Floats, longest_m: float, border_m: float, should_stop: StopCheck
-    ) -> tuple[Records, Records]:
+        self, outlines: _Outlines, longest_m: float, should_stop: StopCheck
+    ) -> tuple[Rows[Post], Rows[Cluster]]:
         """The posts that a track of at most `longest_m` could touch, and their clusters."""
-        space = self.space
-        reaches = space.extents + radii / np.cos(steps / 2)
-        near = np.flatnonzero((radii > 0) & (self._way_via(space.middles) - 2 * reaches <= longest_m))
+        survey, radii, steps = self.survey, outlines.radii, outlines.steps
+        reaches = survey.extents + radii / np.cos(steps / 2)
+        near = np.flatnonzero((radii > 0) & (self._way_via(survey.middles) - 2 * reaches <= longest_m))
         owners, places, outward, half_turns = self._polygons(near, radii, steps)
         give_up_if(should_stop)
-        size = np.array([space.terrain.width, space.terrain.depth])
-        inside = (np.abs(places - size / 2) <= size / 2 + border_m).all(axis=1)
+        size = np.array([survey.constraints.width, survey.constraints.depth])
+        inside = (np.abs(places - size / 2) <= size / 2 + outlines.border_m).all(axis=1)
         kept = np.flatnonzero(inside & (self._way_via(places) <= longest_m))
 
         give_up_if(should_stop)
-        posts = np.zeros(len(kept) + 2, POST)
+        posts = new_rows(Post, len(kept) + 2)
         posts["x"], posts["y"] = np.vstack([self._start, places[kept], self._goal]).T
         posts["out_x"][1:-1], posts["out_y"][1:-1] = outward[kept].T
-        posts["sway"][1:-1] = np.sin(half_turns[kept]) + 1e-7
+        posts["most_outward"][1:-1] = np.sin(half_turns[kept]) + TANGENT_TOLERANCE
         posts["cost"][1:] = math.inf
         posts["to_goal"] = np.hypot(posts["x"] - self._goal[0], posts["y"] - self._goal[1])
 
         firsts = np.flatnonzero(np.diff(owners[kept], prepend=-1))
         circled = owners[kept][firsts]
-        clusters = np.zeros(len(firsts) + 1, CLUSTER)
-        clusters["x"][:-1], clusters["y"][:-1] = space.middles[circled].T
+        clusters = new_rows(Cluster, len(firsts) + 1)
+        clusters["x"][:-1], clusters["y"][:-1] = survey.middles[circled].T
         clusters["radius"][:-1] = reaches[circled]
         clusters["to_goal"] = np.hypot(clusters["x"] - self._goal[0], clusters["y"] - self._goal[1])
         clusters["first"] = np.append(firsts, len(kept)) + 1
@@ -152,25 +166,41 @@ class Ground:
         return posts, clusters
 
     def _graph(
-        self, posts: Records, clusters: Records, radii: Floats, longest_m: float, haste: Haste
+        self,
+        posts: Rows[Post],
+        clusters: Rows[Cluster],
+        radii: Floats,
+        longest_m: float,
+        approximation: Approximation,
     ) -> Graph:
-        queue = np.full(2 << (len(posts) - 1).bit_length(), math.inf)
-        queue[1 << np.arange(len(queue).bit_length() - 1)] = self._direct_m
-        widest = max(self.space.terrain.clearance, self.space.terrain.margin) + TOLERANCE_M
+        levels = (len(posts) - 1).bit_length() + 1
+        queue = np.full(2**levels, math.inf)
+        queue[2 ** np.arange(levels)] = self._direct_m  # the start's leaf, and every node above it
+        widest = max(self.survey.constraints.clearance, self.survey.constraints.margin) + TOLERANCE_M
         sight_m = math.inf
-        if haste.neighbors < len(clusters):
+        if approximation.neighbors < len(clusters):
             area = 12 * clusters["x"].std() * clusters["y"].std()  # of an evenly filled rectangle
-            sight_m = math.sqrt(area * haste.neighbors / len(clusters) / math.pi)
-        blockers = np.full(DIRECTIONS, -1)
-        return Graph(posts, clusters, radii, widest, queue, blockers, float(longest_m), haste.greed, sight_m)
+            sight_m = math.sqrt(area * approximation.neighbors / len(clusters) / math.pi)
+        blockers = np.full(DIRECTIONS, NO_BLOCKER)
+        return Graph(
+            posts,
+            clusters,
+            radii,
+            widest,
+            queue,
+            blockers,
+            float(longest_m),
+            approximation.heuristic_weight,
+            sight_m,
+        )
 
     def _polygons(self, obstacles: Ints, radii: Floats, steps: Floats) -> tuple[Ints, Floats, Floats, Floats]:
         """For each post: its obstacle, its place, its outward direction and half of its turn."""
-        corners = self.space.corners
+        corners = self.survey.corners
         group, rank = _enumerated(np.diff(corners.first)[obstacles])
         owners = obstacles[group]
         corner = corners.first[owners] + rank
-        counts = np.ceil(corners.turn[corner] / steps[owners] * (1 - 1e-12)).astype(np.int64)
+        counts = np.ceil(corners.turn[corner] / steps[owners] * (1 - ROUNDING_SHARE)).astype(np.int64)
         group, rank = _enumerated(counts)
         owners, corner = owners[group], corner[group]
         half_turns = corners.turn[corner] / counts[group] / 2
@@ -190,7 +220,7 @@ def _enumerated(counts: Ints) -> tuple[Ints, Ints]:
     return group, np.arange(len(group)) - (counts.cumsum() - counts)[group]
 
 
-def _track_to_start(posts: Records) -> Floats:
+def _track_to_start(posts: Rows[Post]) -> Floats:
     chain = [len(posts) - 1]
     while chain[-1]:
         chain.append(int(posts["parent"][chain[-1]]))

@@ -7,18 +7,19 @@ import pytest
 import shapely
 
 from benchmarks import scenes
-from benchmarks.flights import HARD_KINDS, TARGET_KINDS
+from benchmarks.flights import HARD_KINDS, LONG_KINDS
 from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
 from core.geometry.profile import excess_over_bound
 from core.geometry.shapes import footprint
 from core.model import Cube, Customer, Drone, Scene
-from core.optimize.flights import router
-from core.optimize.flights.ground import Haste
+from core.optimize.flights import geometric
+from core.optimize.flights.tracks import Approximation
 
 
 def checked_flights(search, scene, drone):
     flights = search.flights()
+    assert flights
     for flight in flights:
         assert fly(scene, scene.customer(flight.customer), drone, flight).faults == ()
         assert flight.lower_bound_m <= path_length_m(flight.points)
@@ -31,14 +32,15 @@ def one_customer(pad, position, obstacles=(), **size):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("kind", TARGET_KINDS)
+@pytest.mark.parametrize("kind", LONG_KINDS)
 def test_flights_across_4_km_are_within_half_a_percent_of_the_bound(searched, kind, seed):
-    scene = TARGET_KINDS[kind](seed)
+    scene = LONG_KINDS[kind](seed)
     [flight] = checked_flights(searched(scene), scene, Drone())
     assert excess_over_bound(scene, Drone(), flight) < 0.005
 
 
 def test_so_are_those_of_the_example(searched, example):
+    assert len(example.scenes) == 2
     for scene in example.scenes:
         [flight] = checked_flights(searched(scene, example.drone), scene, example.drone)
         assert excess_over_bound(scene, example.drone, flight) < 0.005
@@ -51,10 +53,11 @@ def test_the_way_is_found_in_hard_scenes(searched, kind, pitch_deg):
     assert len(checked_flights(searched(scene, drone), scene, drone)) == 1
 
 
-@pytest.mark.parametrize("kind", TARGET_KINDS | HARD_KINDS)
+@pytest.mark.parametrize("kind", LONG_KINDS | HARD_KINDS)
 def test_no_waypoint_can_be_dropped(searched, kind):
-    scene = (TARGET_KINDS | HARD_KINDS)[kind](1)
+    scene = (LONG_KINDS | HARD_KINDS)[kind](1)
     [flight] = searched(scene).flights()
+    assert len(flight.points) > 2
     for row in range(1, len(flight.points) - 1):
         without = flight.replace(points=flight.points[:row] + flight.points[row + 1 :])
         assert fly(scene, scene.customers[0], Drone(), without).faults
@@ -111,9 +114,11 @@ def test_exactly_the_customers_that_free_ground_leads_to_are_served(searched, se
 def test_a_search_that_is_short_of_work_still_gives_a_flight_and_a_true_bound(searched, monkeypatch, make):
     scene = make(1)
     [shortest] = searched(scene).flights()
-    attempts = [(haste, 1) for haste, _ in router.ATTEMPTS[:2]] + [(Haste(1.5, neighbors=20), 10**9)]
-    monkeypatch.setattr(router, "SHORTEST_WORK", 10_000)
-    monkeypatch.setattr(router, "ATTEMPTS", attempts)
+    attempts = [(approximation, 1) for approximation, _ in geometric.ATTEMPTS[:2]] + [
+        (Approximation(1.5, neighbors=20), 10**9)
+    ]
+    monkeypatch.setattr(geometric, "SHORTEST_WORK", 10_000)
+    monkeypatch.setattr(geometric, "ATTEMPTS", attempts)
     [flight] = checked_flights(searched(scene), scene, Drone())
     assert flight.lower_bound_m <= path_length_m(shortest.points)
 
