@@ -9,7 +9,8 @@ from core.evaluation.score import prices_of
 from resources import EXAMPLE
 
 BEST_KNOWN_WITHOUT_FLIGHTS = 0.912
-EXAMPLE_SEEDS = 30
+EXAMPLE_SEEDS, EXAMPLE_SECONDS = 30, (2.0, 0.3)
+REFERENCE_SEED = 1000
 SCORE_SHIFT = 4  # a weighted score lies near zero; this puts back the ideals that it takes off
 
 
@@ -33,14 +34,16 @@ def main() -> None:
     arguments = parser.parse_args()
 
     rows = []
-    for seconds in (2.0, 0.3):
+    for seconds in EXAMPLE_SECONDS:
         scores = run_all(example_score, [(seconds, seed) for seed in range(EXAMPLE_SEEDS)], arguments.jobs)
         hits = sum(each <= BEST_KNOWN_WITHOUT_FLIGHTS for each in scores)
         rows.append([f"{seconds:g} s", f"{hits} of {len(scores)}", f"{max(scores):.4f}"])
     print_table("The example", ["Time", "Best known routes", "Worst score without flights"], rows)
 
     projects, seeds = [full_model(*case) for case in CASES], range(arguments.seeds)
-    long = run_all(score, [(project, arguments.long_seconds, 1000) for project in projects], arguments.jobs)
+    long = run_all(
+        score, [(project, arguments.long_seconds, REFERENCE_SEED) for project in projects], arguments.jobs
+    )
     rows = []
     for project, long_score in zip(projects, long, strict=True):
         scores = run_all(score, [(project, arguments.seconds, seed) for seed in seeds], arguments.jobs)

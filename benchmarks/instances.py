@@ -12,6 +12,7 @@ from core.geometry.roads import roads_of
 from core.model import LegTable, MatrixDistances, Project
 
 SETS = {"cordeau": "*.txt", "cvrp": "*.vrp", "solomon": "*.txt"}
+ROUNDING = 1e-9  # keeps a whole number of tenths from being cut to one less
 
 
 @dataclass(frozen=True)
@@ -39,5 +40,5 @@ def instances(data: Path, group: str) -> list[Instance]:
 def _cut_to_tenths(project: Project) -> Project:
     """The best known Solomon costs are for legs cut to one decimal."""
     rows = np.arange(len(project.sites))
-    km = np.floor(roads_of(project).km(rows[:, None], rows[None]) * 10 + 1e-9) / 10
+    km = np.floor(roads_of(project).km(rows[:, None], rows[None]) * 10 + ROUNDING) / 10
     return project.replace(distances=MatrixDistances(km=LegTable(km), on_plane=True))

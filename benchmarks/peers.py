@@ -5,20 +5,30 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.evaluation.trucks.routes import drive
+from core.geometry.arrays import Floats
 from core.geometry.roads import roads_of
 from core.model import Plan, PlaneDistances, Project, Route
 
 FOREVER = 10**11
+ROUNDING = 1e-6
+SPARE_TRUCKS = 3
 
 
-class WholeNumbers:
+def _scale(project: Project, km: Floats) -> int:
+    """Unrounded legs count in thousandths. The others are whole numbers or tenths already."""
+    if project.distances == PlaneDistances():
+        return 1000
+    return 1 if (km == km.round()).all() else 10
+
+
+class IntegerInstance:
     """Both peers count in integers. Times are rounded up, so that what they call legal is."""
 
     def __init__(self, project: Project) -> None:
         self.project, rows, self.ports = project, np.arange(len(project.sites)), len(project.ports)
         km = roads_of(project).km(rows[:, None], rows[None])
-        scale = 1000 if project.distances == PlaneDistances() else 1 if (km == km.round()).all() else 10
-        self.km, self.hours = (km * scale).round().astype(int), np.ceil(km * scale - 1e-6).astype(int)
+        scale = _scale(project, km)
+        self.km, self.hours = (km * scale).round().astype(int), np.ceil(km * scale - ROUNDING).astype(int)
         # PyVRP's penalties are bounded, so loads must be on the scale of the distances.
         self.demands = [0] * self.ports + [round(center.demand_t * scale) for center in project.centers]
         self.service = [0] * self.ports + [round(center.unload_h * scale) for center in project.centers]
@@ -30,15 +40,17 @@ class WholeNumbers:
         ]
         (truck,) = project.trucks
         self.capacity = round(truck.capacity_t * scale)
-        self.shift = round(truck.max_route_h * scale) if truck.max_route_h else FOREVER
+        self.max_route = round(truck.max_route_h * scale) if truck.max_route_h else FOREVER
         self.timed = bool(truck.max_route_h) or project.rules.hard_windows
-        plenty = min(len(project.centers), 2 * sum(self.demands) // self.capacity + 3)
+        plenty = min(len(project.centers), 2 * sum(self.demands) // self.capacity + SPARE_TRUCKS)
         self.fleet = [truck.count_at(port.id) or plenty for port in project.ports]
 
-    def plan(self, tours: Sequence[tuple[int, Sequence[int]]]) -> Plan:
+    def plan(self, found: Sequence[tuple[int, Sequence[int]]]) -> Plan:
         """From port indexes with center indexes. Trucks wait for each window."""
         project, routes = self.project, []
-        for port, centers in (tour for tour in tours if tour[1]):
+        for port, centers in found:
+            if not centers:
+                continue
             stops = tuple(project.centers[center].id for center in centers)
             route = Route(port=project.ports[port].id, truck=project.trucks[0].id, stops=stops)
             early_h = [
@@ -52,18 +64,18 @@ class WholeNumbers:
 def pyvrp_plan(project: Project, seconds: float, seed: int) -> Plan:
     import pyvrp
 
-    given = WholeNumbers(project)
+    given = IntegerInstance(project)
     clients = [
         pyvrp.Client(row, [given.demands[row]], [], given.service[row], *window)
         for row, window in enumerate(given.windows, given.ports)
     ]
     fleet = [
-        pyvrp.VehicleType(count, [given.capacity], port, port, shift_duration=given.shift)
+        pyvrp.VehicleType(count, [given.capacity], port, port, shift_duration=given.max_route)
         for port, count in enumerate(given.fleet)
     ]
     places = [pyvrp.Location(site.lon, site.lat) for site in project.sites]
     depots = [pyvrp.Depot(row) for row in range(given.ports)]
-    hours = given.hours if given.timed else 0 * given.hours
+    hours = given.hours if given.timed else np.zeros_like(given.hours)
     data = pyvrp.ProblemData(places, clients, depots, fleet, [given.km], [hours])
     best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False).best
     return given.plan(
@@ -75,7 +87,7 @@ def ortools_plan(project: Project, seconds: float, _seed: int) -> Plan:
     """Guided local search, which its guide recommends. It takes no seed."""
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-    given = WholeNumbers(project)
+    given = IntegerInstance(project)
     homes = [port for port, count in enumerate(given.fleet) for _ in range(count)]
     nodes = pywrapcp.RoutingIndexManager(len(project.sites), len(homes), homes, homes)
     model = pywrapcp.RoutingModel(nodes)
@@ -83,7 +95,8 @@ def ortools_plan(project: Project, seconds: float, _seed: int) -> Plan:
     model.AddDimension(model.RegisterUnaryTransitVector(given.demands), 0, given.capacity, True, "load")
     if given.timed:
         transit = model.RegisterTransitMatrix((given.hours + np.c_[given.service]).tolist())
-        model.AddDimension(transit, FOREVER * project.rules.hard_windows, given.shift, True, "time")
+        longest_wait = FOREVER if project.rules.hard_windows else 0
+        model.AddDimension(transit, longest_wait, given.max_route, True, "time")
         for row, window in enumerate(given.windows if project.rules.hard_windows else (), given.ports):
             model.GetDimensionOrDie("time").CumulVar(nodes.NodeToIndex(row)).SetRange(*window)
     search = pywrapcp.DefaultRoutingSearchParameters()
@@ -94,10 +107,10 @@ def ortools_plan(project: Project, seconds: float, _seed: int) -> Plan:
     )
     search.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     search.time_limit.FromMilliseconds(round(1000 * seconds))
-    solution, tours = model.SolveWithParameters(search), []
+    solution, found = model.SolveWithParameters(search), []
     for vehicle, port in enumerate(homes if solution else ()):
         index, centers = model.Start(vehicle), []
         while not model.IsEnd(index := solution.Value(model.NextVar(index))):
             centers.append(nodes.IndexToNode(index) - given.ports)
-        tours.append((port, centers))
-    return given.plan(tours)
+        found.append((port, centers))
+    return given.plan(found)

@@ -30,7 +30,7 @@ def gap(instance: Instance, solver: str, seconds: float, seed: int) -> float | N
 
 def mean_text(gaps: Sequence[float | None]) -> str:
     legal = [each for each in gaps if each is not None]
-    failures = f" ({len(gaps) - len(legal)} of {len(gaps)} not legal)" * (len(legal) < len(gaps))
+    failures = f" ({len(gaps) - len(legal)} of {len(gaps)} not legal)" if len(legal) < len(gaps) else ""
     return f"{statistics.mean(legal):z.2%}{failures}" if legal else "no legal plan"
 
 

@@ -23,6 +23,7 @@ from core.optimize.task import task_for
 
 SIZES = (200, 2000, 5000)
 STOPS_AFTER_S = (0.05, 0.3, 1.0, 4.0)
+MAXRSS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10  # macOS counts bytes, and Linux kilobytes
 
 
 def seconds_for(work: Callable[[], object]) -> float:
@@ -40,7 +41,7 @@ def stop_delay_s(project: Project, after_s: float) -> float:
 
 
 def measure(count: int) -> list[str]:
-    project, legal_at = full_model(count, 0.1, True, seed=count), []
+    project, legal_at = full_model(count, spare=0.1, waiting=True, seed=count), []
 
     def watch(progress: Progress) -> None:
         if progress.best_score is not None:
@@ -54,14 +55,12 @@ def measure(count: int) -> list[str]:
         times = [seconds_for(lambda: save(solved, path)), seconds_for(lambda: load(path))]
     times += [seconds_for(lambda: evaluate(solved, plan)), legal_at[0] - start]
     times.append(max(stop_delay_s(project, after_s) for after_s in STOPS_AFTER_S))
-    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / MAXRSS_PER_MB
     return [f"{count:,}", *(f"{each:.3f}" for each in times), f"{peak_mb:.0f}"]
 
 
 def moves_per_second(threads: int) -> float:
-    project = full_model(200, 0.1, True, seed=1)
+    project = full_model(200, spare=0.1, waiting=True, seed=1)
     network, budget = Network(project, task_for(project, Plan(), {})), Budget(None, 10)
     with workers(threads) as team:
         swarm = RouteSwarm(network, budget, np.random.default_rng(0), team)

@@ -13,6 +13,9 @@ SIZE_M = 4000.0
 PAD, FAR_CORNER = (300.0, 300.0, 30.0), (3700.0, 3700.0, 50.0)
 TALL_M = 300.0
 BLOCK_M = 60.0
+CUP_MIDDLE = (1700, 1700)
+PEAK_SHARE = 0.3
+END_ROOM_M = 30
 
 
 def scattered(seed: int, count: int) -> Scene:
@@ -50,10 +53,13 @@ def cup(seed: int) -> Scene:
         (100 + wall, half + wall),
         (-depth, half + wall),
     ]
-    corners = np.array(inner + outer) @ (1, 1j) * np.exp(1j * rng.uniform(0.4, 1.2)) + (1700 + 1700j)
+    x, y = CUP_MIDDLE
+    # As complex numbers, points are turned by one multiplication.
+    upright = np.array([complex(*corner) for corner in inner + outer])
+    corners = upright * np.exp(1j * rng.uniform(0.4, 1.2)) + complex(x, y)
     zone = Prism(outline=tuple((corner.real, corner.imag) for corner in corners.tolist()))
-    clutter = _clutter(rng, 20, avoid=[(1700, 1700)], room_m=900)
-    return _scene(f"cup-{seed}", [zone, *clutter], pad=(1700, 1700, 30))
+    clutter = _clutter(rng, 20, avoid=[CUP_MIDDLE], room_m=900)
+    return _scene(f"cup-{seed}", [zone, *clutter], pad=(x, y, 30))
 
 
 def short_hop(seed: int) -> Scene:
@@ -154,7 +160,7 @@ def _clutter(
     while len(obstacles) < count:
         x, y = rng.uniform(0, SIZE_M, 2)
         obstacle: Obstacle
-        if rng.random() < 0.3:
+        if rng.random() < PEAK_SHARE:
             obstacle = Peak(
                 x=x, y=y, radius_m=rng.uniform(0.3, 0.9) * scale_m, height_m=rng.uniform(40, TALL_M)
             )
@@ -162,7 +168,7 @@ def _clutter(
         else:
             obstacle = _cube(rng, (x, y), (0.2 * scale_m, 1.2 * scale_m), (20, 240))
             reach_m = math.hypot(obstacle.width_m, obstacle.depth_m) / 2
-        ends_clear = all(math.dist((x, y), end[:2]) > reach_m + 30 for end in (PAD, FAR_CORNER))
+        ends_clear = all(math.dist((x, y), end[:2]) > reach_m + END_ROOM_M for end in (PAD, FAR_CORNER))
         if ends_clear and all(math.dist((x, y), place) > reach_m + room_m for place in avoid):
             obstacles.append(obstacle)
     return obstacles

@@ -20,6 +20,8 @@ from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.settings import Settings
 from core.optimize.solving import find_plan
 
+CUSTOMERS = 20
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -31,26 +33,26 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _print_starts(folder, arguments.starts)
-        network = full_model(arguments.centers, 0.1, True, seed=1)
+        network = full_model(arguments.centers, spare=0.1, waiting=True, seed=1)
         _print_actions(folder, f"{arguments.centers:,} centers and their plan", "network", network)
-        scene = with_customers(district(0, arguments.buildings), Project().drone, 20, seed=0)
-        title = f"{arguments.buildings:,} buildings and 20 flights"
+        scene = with_customers(district(0, arguments.buildings), Project().drone, CUSTOMERS, seed=0)
+        title = f"{arguments.buildings:,} buildings and {CUSTOMERS} flights"
         _print_actions(folder, title, "district", Project(scenes=(scene,)))
 
 
 def _print_starts(folder: Path, count: int) -> None:
     """Each launch presses Optimize at once, so that the kernels load during the run."""
-    launches = [_probe(folder, "benchmarks.window_start", str(time.time())) for _ in range(count + 1)][1:]
+    _cold, *launches = [_probe(folder, "benchmarks.window_start", str(time.time())) for _ in range(count + 1)]
     rows = []
-    for key, name, target, digits in (
-        ("painted_s", "From process start until the window is painted (s)", 2, 2),
-        ("scene_s", "Until the 3D scene is drawn too (s)", "", 2),
-        ("stall_ms", "Longest stall of the event loop during a run (ms)", 100, 0),
-        ("cpu_ms", "Most CPU time of the window's thread in one stall (ms)", "", 0),
+    for key, name, digits in (
+        ("painted_s", "From process start until the window is painted (s)", 2),
+        ("scene_s", "Until the 3D scene is drawn too (s)", 2),
+        ("stall_ms", "Longest stall of the event loop during a run (ms)", 0),
+        ("cpu_ms", "Most CPU time of the window's thread in one stall (ms)", 0),
     ):
         values = [launch[key] for launch in launches]
-        rows.append((name, f"{statistics.median(values):.{digits}f}", f"{max(values):.{digits}f}", target))
-    print_table(f"The example, {count} warm starts", ("Measure", "Median", "Worst", "Target"), rows)
+        rows.append((name, f"{statistics.median(values):.{digits}f}", f"{max(values):.{digits}f}"))
+    print_table(f"The example, {count} warm starts", ("Measure", "Median", "Worst"), rows)
 
 
 def _print_actions(folder: Path, title: str, kind: str, project: Project) -> None:

@@ -23,6 +23,7 @@ from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.settings import Settings
 
 REPEATS, SETTLE_S, RUN_S = 5, 0.4, 8
+EXTRA_TURNS = 10
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 
 Actions = Iterator[tuple[str, Callable[[int], object]]]
@@ -84,7 +85,7 @@ def scene_actions(window: MainWindow) -> Actions:
 
 def settled(act: Callable[[], object]) -> tuple[float, float]:
     end = time.perf_counter() + SETTLE_S
-    turns = iter(range(10))  # a slow action must not use up the time in which its sequels come
+    turns = iter(range(EXTRA_TURNS))  # a slow action must not use up the time in which its sequels come
     return longest_stall(act, lambda: time.perf_counter() > end and next(turns, None) is None)
 
 

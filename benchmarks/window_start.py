@@ -5,6 +5,7 @@ import os
 import sys
 import time
 from collections.abc import Callable
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QSettings, Qt, QTimer
@@ -25,7 +26,8 @@ class Paints(QObject):
         widget.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        self.count += event.type() == QEvent.Type.Paint
+        if event.type() == QEvent.Type.Paint:
+            self.count += 1
         return False
 
 
@@ -50,8 +52,12 @@ def longest_stall(act: Callable[[], object], done: Callable[[], bool]) -> tuple[
     QTimer.singleShot(0, timer.start)
     loop.exec()
     timer.stop()
-    clock, cpu = (1000 * max(map(float.__sub__, times[1:], times)) for times in zip(*turns, strict=True))
-    return clock, cpu
+    clock, cpu = zip(*turns, strict=True)
+    return _longest_gap_ms(clock), _longest_gap_ms(cpu)
+
+
+def _longest_gap_ms(seconds: tuple[float, ...]) -> float:
+    return 1000 * max(later - earlier for earlier, later in pairwise(seconds))
 
 
 def main(started: float) -> None:
