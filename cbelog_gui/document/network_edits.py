@@ -6,10 +6,9 @@ from typing import Any, Literal
 
 from cbelog_gui.document.document import Document
 from core.evaluation import Ref
-from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import counted
 from core.geometry.sites import with_sites
-from core.model import Center, InputError, Plan, Port, Project, Truck, unused_id
+from core.model import TOLERANCE, Center, InputError, Plan, Port, Project, Truck, unused_id
 from core.model.base import MAX_CENTERS
 
 Kind = Literal["port", "center", "truck"]
@@ -48,6 +47,14 @@ def _with_new_ids(plan: Plan, kind: Kind, renamed: Mapping[str, str]) -> Plan:
     def new(id_: Any) -> Any:
         return renamed.get(id_, id_)
 
+    plan = plan.replace(
+        fault_records=[
+            record.replace(subject=(kind, *map(new, record.subject[1:])))
+            if record.subject[:1] == (kind,)
+            else record
+            for record in plan.fault_records
+        ]
+    )
     if kind != "center":
         return plan.replace(
             routes=[route.replace(**{kind: new(getattr(route, kind))}) for route in plan.routes]

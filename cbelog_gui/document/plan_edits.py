@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cbelog_gui.document.document import Document
 from core.editing.routes import empty_route, with_center_at, with_sensible_waits
 from core.evaluation import stamped
-from core.evaluation.plans import drone_hours
+from core.evaluation.drones.deliveries import drone_hours
 from core.model import Plan, Provenance, Route
 
 BY_HAND = Provenance(algorithm="hand")
@@ -27,7 +27,7 @@ def start_route(document: Document, center: str, port: str) -> None:
     if not project.trucks:
         document.said.emit("Add a truck type first.")
         return
-    fresh = empty_route(project, routes, port, project.center_by_id[center].demand_t)
+    fresh = empty_route(project, routes, port, project.center_by_id[center].load)
     _reshape(document, "start a route", with_center_at([*routes, fresh], center, len(routes)))
 
 

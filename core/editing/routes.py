@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from core.evaluation.terms import TOLERANCE
 from core.evaluation.trucks.routes import drive, unknown_parts
-from core.model import Project, Route
+from core.model import Load, Project, Route
 
 MOST_SCHEDULES_TRIED = 20
 
@@ -27,14 +26,14 @@ def with_center_at(routes: Sequence[Route], center: str, index: int | None, plac
     return changed
 
 
-def empty_route(project: Project, routes: Sequence[Route], port: str, load_t: float) -> Route:
+def empty_route(project: Project, routes: Sequence[Route], port: str, load: Load) -> Route:
     """On the smallest truck that the port has left and that takes the load, or else the nearest to that."""
 
     def drawbacks(truck_id: str) -> tuple[bool, bool, float]:
         truck = project.truck_by_id[truck_id]
         count, used = truck.count_at(port), sum((r.port, r.truck) == (port, truck_id) for r in routes)
-        too_small = truck.capacity_t + TOLERANCE < load_t
-        return count is not None and used >= count, too_small, abs(truck.capacity_t - load_t)
+        too_small = not load.fits(truck.room)
+        return count is not None and used >= count, too_small, abs(truck.capacity_t - load.tonnes)
 
     return Route(port=port, truck=min(project.truck_by_id, key=drawbacks), stops=())
 

@@ -1,40 +1,25 @@
 """What judging a plan yields."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
+from core.evaluation.air import Consignment, Gateway
+from core.evaluation.faults import Fault
+from core.evaluation.trucks.legs import Leg
+from core.evaluation.trucks.timeline import Activity
 from core.geometry.clearance import Conflict
-from core.model import Center, Flight, Port, Route, Totals, Truck
-
-
-@dataclass(frozen=True)
-class Ref:
-    """Points at one thing in a project or plan.
-
-    `key` is an id; for a route or an obstacle it is the index. `scene` is set for what lies in a scene.
-    """
-
-    kind: Literal["origin", "port", "center", "truck", "route", "scene", "pad", "customer", "obstacle"]
-    key: str | int = ""
-    scene: str | None = None
-
-
-@dataclass(frozen=True)
-class Fault:
-    message: str
-    about: Ref | None = None
-
-    def __str__(self) -> str:
-        return self.message
+from core.model import Center, Flight, Load, Port, Route, Totals, Truck
 
 
 class StopResult(NamedTuple):
-    """One stop. Hours count from take-off; the truck waits first, then drives, then unloads."""
+    """One stop. Hours count from take-off."""
 
     center: Center
+    load: Load
     leg_km: float
     wait_h: float
-    leave_h: float
+    """Before the drive to it."""
     arrival_h: float
     unloaded_h: float
     delivery_h: float
@@ -45,28 +30,36 @@ class StopResult(NamedTuple):
 class RouteResult:
     index: int
     route: Route
-    port: Port
+    gateway: Gateway
     truck: Truck
+    legs: tuple[Leg, ...]
+    activities: tuple[Activity, ...]
     stops: tuple[StopResult, ...]
-    load_t: float
+    load: Load
     km: float
-    air_km: float
-    air_cost: float
-    air_co2_kg: float
     truck_cost: float
     truck_co2_kg: float
-    landed_h: float
-    ready_h: float
-    end_h: float
-    faults: tuple[Fault, ...]
+    faults: tuple[Fault, ...] = ()
+
+    @property
+    def port(self) -> Port:
+        return self.gateway.port
+
+    @property
+    def load_t(self) -> float:
+        return self.load.tonnes
 
     @property
     def load_ratio(self) -> float:
-        return self.load_t / self.truck.capacity_t
+        return self.load.share_of(self.truck.room)
 
     @property
     def departure_h(self) -> float:
-        return self.stops[0].leave_h
+        return next(activity.start_h for activity in self.activities if activity.kind == "drive")
+
+    @property
+    def end_h(self) -> float:
+        return self.activities[-1].end_h
 
     @property
     def duration_h(self) -> float:
@@ -96,9 +89,10 @@ class FlightResult:
 @dataclass(frozen=True)
 class Evaluation:
     totals: Totals
+    consignments: tuple[Consignment, ...]
     routes: tuple[RouteResult, ...]
     flights: tuple[FlightResult, ...]
-    port_tonnes: dict[str, float]
+    port_loads: dict[str, Load]
     broken_rules: tuple[Fault, ...]
     left_out: tuple[Fault, ...]
     """A fault for each center with no route and each required customer with no flight."""
@@ -106,6 +100,10 @@ class Evaluation:
     """A fault for each stored total that no longer matches the project."""
     outdated: bool
     """Whether the project has changed under a plan that the product made."""
+
+    @cached_property
+    def port_tonnes(self) -> dict[str, float]:
+        return {id_: load.tonnes for id_, load in self.port_loads.items()}
 
     @property
     def legal(self) -> bool:

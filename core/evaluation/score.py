@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.evaluation.terms import air_co2_kg, air_cost, air_km
+from core.evaluation.air import gateways_of
+from core.evaluation.drones.sortie import flight_s
+from core.evaluation.trucks import prices
 from core.geometry.arrays import Floats
 from core.geometry.roads import roads_of
-from core.model import COST_TERMS, TERMS, MoneyObjective, Project
+from core.model import COST_TERMS, TERMS, Load, MoneyObjective, Project
 from core.model.memo import per_object
 
 NEGLIGIBLE_IDEAL = 1e-100  # counts as zero, since dividing by it could overflow
@@ -52,7 +54,7 @@ def prices_of(project: Project) -> Prices:
 def ideals(project: Project) -> dict[str, float]:
     """What each cost term would be if every center had its own best port and a full truck."""
     tonnes = np.array([center.demand_t for center in project.centers], dtype=float)
-    nearest_km = min((air_km(project, port) for port in project.ports), default=0.0)
+    gateways, load = gateways_of(project).values(), Load.total(center.load for center in project.centers)
     truck_cost, truck_co2_kg = _least_truck_terms(project, tonnes)
     straight_m = sum(
         math.dist(scene.pad, customer.position)
@@ -61,11 +63,11 @@ def ideals(project: Project) -> dict[str, float]:
         for customer in scene.customers
     )
     return {
-        "air_cost": float(air_cost(project.air, nearest_km, tonnes).sum()),
-        "air_co2_kg": float(air_co2_kg(project.air, nearest_km, tonnes).sum()),
+        "air_cost": min((gateway.cost(load, len(tonnes)) for gateway in gateways), default=0.0),
+        "air_co2_kg": min((gateway.co2_kg(load) for gateway in gateways), default=0.0),
         "truck_cost": float(np.nansum(truck_cost)),
         "truck_co2_kg": float(np.nansum(truck_co2_kg)),
-        "flight_s": straight_m / project.drone.speed_m_s,
+        "flight_s": flight_s(project.drone, straight_m),
     }
 
 
@@ -79,8 +81,8 @@ def _least_truck_terms(project: Project, tonnes: Floats) -> tuple[Floats, Floats
     cost = co2_kg = np.full(len(tonnes), np.nan)
     for truck in project.trucks:
         share = tonnes / truck.capacity_t
-        costs = share * (truck.fixed_cost + truck.cost_per_km * trip)
-        grams = tonnes * out * truck.co2_g_per_tkm + share * trip * truck.co2_g_per_km
+        costs = share * prices.truck_cost(truck, trip)
+        emissions = prices.truck_co2_kg(truck, share * trip, tonnes * out)
         cost = np.fmin(cost, np.fmin.reduce(costs, axis=0, initial=np.nan))
-        co2_kg = np.fmin(co2_kg, np.fmin.reduce(grams, axis=0, initial=np.nan) / 1000)
+        co2_kg = np.fmin(co2_kg, np.fmin.reduce(emissions, axis=0, initial=np.nan))
     return cost, co2_kg

@@ -12,6 +12,7 @@ TOTAL_LABELS = {
     "flight_s": "Drone flight time",
     "truck_km": "Truck distance",
 }
+ACTIVITY_NAMES = {"wait": "Waiting", "drive": "Driving", "unload": "Unloading"}
 
 
 def amount(value: float) -> str:

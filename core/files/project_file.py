@@ -1,14 +1,21 @@
 """The `.cbelog` project file."""
 
+import contextlib
+import json
+from typing import Any
+
 from pydantic import ValidationError
 
 from core.files.disk import MAX_FILE_BYTES, PathLike, read_bytes, write_bytes
 from core.files.json_text import format_json, parse_json
 from core.model import InputError, Project
 from core.model.errors import explain, shown
-from core.model.project import FORMAT_VERSION
+from core.model.versions import NEWEST_VERSION, drop_unused_keys
 
 SUFFIX = ".cbelog"
+# Version 1 has no key for a plan's fault records. They ride behind this mark among the sentences of
+# `known_faults`, where the first release passes them over.
+RECORD_MARK = "record: "
 
 
 def load(path: PathLike) -> Project:
@@ -34,11 +41,13 @@ def parse_project(content: bytes, source: str) -> Project:
     version = data.get("version")
     if type(version) is not int or version < 1:
         raise InputError(f'{source}: "version" must be a whole number from 1 up, not {shown(version)}.')
-    if version > FORMAT_VERSION:
+    if version > NEWEST_VERSION:
         raise InputError(
             f"{source} was saved by a newer CBELog Planner (file version {shown(version)}; this one "
-            f"reads up to {FORMAT_VERSION}). Update the program to open it."
+            f"reads up to {NEWEST_VERSION}). Update the program to open it."
         )
+    for plan in data["plans"] if isinstance(data.get("plans"), list) else ():
+        _unpack_fault_records(plan)
     try:
         return Project.model_validate(data)
     except ValidationError as error:
@@ -46,5 +55,22 @@ def parse_project(content: bytes, source: str) -> Project:
 
 
 def project_bytes(project: Project) -> bytes:
+    data: dict[str, Any] = {"format": project.format, "version": project.version}
+    data |= project.model_dump(mode="json")
+    drop_unused_keys(project, data)
+    for plan in data["plans"] if project.version == 1 else ():
+        records = plan.pop("fault_records", ())
+        plan["known_faults"] += [RECORD_MARK + json.dumps(record, ensure_ascii=False) for record in records]
     # Half a surrogate pair can arrive by paste; escaped, it stays valid JSON.
-    return (format_json(project.model_dump(mode="json")) + "\n").encode("utf-8", "backslashreplace")
+    return (format_json(data) + "\n").encode("utf-8", "backslashreplace")
+
+
+def _unpack_fault_records(plan: Any) -> None:
+    """Whatever is not as expected is left for the validation to name."""
+    entries = plan.get("known_faults") if isinstance(plan, dict) else None
+    if not isinstance(entries, list) or not all(isinstance(entry, str) for entry in entries):
+        return
+    if marked := [entry for entry in entries if entry.startswith(RECORD_MARK)]:
+        with contextlib.suppress(ValueError, RecursionError):
+            plan["fault_records"] = [json.loads(entry.removeprefix(RECORD_MARK)) for entry in marked]
+            plan["known_faults"] = [entry for entry in entries if not entry.startswith(RECORD_MARK)]

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from core.model.base import Amount, Count, Id, Number, Positive, Value
+from core.model.load import Load
 
 Window = tuple[Number, Number]
 
@@ -30,6 +31,10 @@ class Port(Site):
     capacity_t: Amount | None = None
     handling_h: Amount = 0.0
 
+    @property
+    def room(self) -> Load:
+        return Load.room(self.capacity_t)
+
 
 class Center(Site):
     demand_t: Amount
@@ -37,6 +42,10 @@ class Center(Site):
     acceptable_h: Window | None = None
     expected_h: Window | None = None
     scene: Id | None = None
+
+    @property
+    def load(self) -> Load:
+        return Load(self.demand_t)
 
     @model_validator(mode="after")
     def _check_windows(self) -> Self:
@@ -72,6 +81,10 @@ class Truck(Value):
     co2_g_per_km: Amount = 0.0
     max_route_h: Positive | None = None
     available: dict[Id, Count] | None = None
+
+    @property
+    def room(self) -> Load:
+        return Load.room(self.capacity_t)
 
     def count_at(self, port_id: str) -> int | None:
         """How many of these trucks a port has. None means no limit."""

@@ -74,6 +74,15 @@ class Provenance(Value):
     stopped_early: Flag = False
 
 
+class FaultRecord(Value):
+    """A fault without its words."""
+
+    rule: str
+    subject: tuple[str, ...] = ()
+    """Its kind, its id or index, and its scene if it lies in one."""
+    amount: float = 0.0
+
+
 class Plan(Value):
     name: str = ""
     routes: tuple[Route, ...] = ()
@@ -82,4 +91,6 @@ class Plan(Value):
     unserved: tuple[Unserved, ...] = ()
     made_by: Provenance | None = None
     known_faults: tuple[str, ...] = ()
-    """The faults it had when `totals` was stored. Any other fault means that it is outdated."""
+    """The faults it had when `totals` was stored, in the words of that time."""
+    fault_records: tuple[FaultRecord, ...] = ()
+    """The same as values. Any other fault means that the plan is outdated."""

@@ -2,10 +2,10 @@
 
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
-from typing import Annotated, Final, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import Field, NaiveDatetime, field_validator, model_validator
+from pydantic import Field, NaiveDatetime, computed_field, field_validator, model_validator
 
 from core.model.base import (
     MAX_CENTERS,
@@ -20,8 +20,7 @@ from core.model.distances import Distances, GreatCircleDistances, MatrixDistance
 from core.model.network import Air, Center, Drone, Origin, Port, Site, Truck
 from core.model.plan import Plan
 from core.model.scene import Scene
-
-FORMAT_VERSION: Final = 1
+from core.model.versions import NEWEST_VERSION, version_needed
 
 
 class Rules(Value):
@@ -94,7 +93,6 @@ class Project(Value):
     """`Project()` is a new, empty project with real-world defaults."""
 
     format: Literal["cbelog"] = "cbelog"
-    version: Literal[1] = FORMAT_VERSION
     name: str = "Untitled"
     currency: str = "CNY"
     departure: Departure | None = None
@@ -109,6 +107,12 @@ class Project(Value):
     objective: Annotated[WeightedObjective | MoneyObjective, Field(discriminator="kind")] = MoneyObjective()
     scenes: tuple[Scene, ...] = ()
     plans: tuple[Plan, ...] = ()
+
+    @computed_field  # type: ignore[prop-decorator]
+    @cached_property
+    def version(self) -> int:
+        """The oldest version of the file that can hold this project."""
+        return version_needed(self)
 
     @cached_property
     def sites(self) -> tuple[Site, ...]:
@@ -154,6 +158,16 @@ class Project(Value):
     def with_plan(self, plan: Plan) -> Self:
         """A copy with one more saved plan."""
         return self.replace(plans=(*self.plans, plan))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_version(cls, values: Any) -> Any:
+        """It follows from the content, so it may be given but is not kept."""
+        if not isinstance(values, dict) or "version" not in values:
+            return values
+        if values["version"] not in range(1, NEWEST_VERSION + 1):
+            raise ValueError(f"version must be 1 to {NEWEST_VERSION}")
+        return {key: value for key, value in values.items() if key != "version"}
 
     @model_validator(mode="after")
     def _check_references(self) -> Self:

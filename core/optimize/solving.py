@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.evaluation.plans import drone_hours, stamped
+from core.evaluation.drones.deliveries import drone_hours
+from core.evaluation.plans import stamped
 from core.evaluation.score import prices_of
 from core.model import Plan, Project, unused_id
 from core.optimize.compiled.compiling import prepare_kernels

@@ -9,7 +9,7 @@ from cbelog_gui.widgets.records import Column
 from cbelog_gui.widgets.text import sentence
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import FlightResult, Ref
-from core.evaluation.outlook.problems import flight_problem
+from core.evaluation.outlook.customers import flight_problem
 from core.geometry.profile import excess_over_bound, least_clearance_m
 from core.model import Customer, Drone, Scene
 
@@ -42,8 +42,7 @@ class Row:
         if self.result is None:
             reason = flight_problem(self.scene, self.customer, self.drone) or self.reason
             return reason and f"No flight: {reason}"
-        subject = f"The flight to customer {self.customer.id} in {self.scene.label} "
-        causes = "; ".join(fault.message.removeprefix(subject) for fault in self.result.faults)
+        causes = "; ".join(fault.cause for fault in self.result.faults)
         return sentence(causes).removesuffix(".") if causes else ""
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.text import tooltip
 from core.evaluation import Ref
-from core.evaluation.terms import air_km, ready_h
+from core.evaluation.air import gateways_of
 from core.evaluation.wording import amount, counted, time_text
 from core.model import Center, Port
 
@@ -51,9 +51,10 @@ def _of_port(drawing: Drawing, port: Port) -> Iterator[str]:
     if drawing.evaluation:
         yield f"Takes in {amount(drawing.evaluation.port_tonnes[port.id])} t"
     yield f"Capacity: {limit}"
+    gateway = gateways_of(project)[port.id]
     if project.origin:
-        yield f"{air_km(project, port):,.0f} km by air"
-    yield f"Trucks are ready at {time_text(project, ready_h(project, port))}"
+        yield f"{gateway.km:,.0f} km by air"
+    yield f"Trucks are ready at {time_text(project, gateway.ready_h)}"
 
 
 def _of_route(drawing: Drawing, index: int) -> Iterator[str]:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 from cbelog_gui.widgets.painting import pen, satisfaction_color
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import RouteResult, StopResult
+from core.evaluation.wording import ACTIVITY_NAMES
 from core.files.palette import route_color
 
 BAR_PX, LANE_PX, MOST_LANES, GAP_PX = 9, 11, 8, 4
@@ -23,13 +24,10 @@ class Span:
 
 
 def spans_of(result: RouteResult) -> Iterator[Span]:
-    yield Span("Flight in", 0, result.landed_h)
-    yield Span("Handling", result.landed_h, result.ready_h)
-    for stop in result.stops:
-        yield Span("Waiting", stop.leave_h - stop.wait_h, stop.leave_h)
-        yield Span("Driving", stop.leave_h, stop.arrival_h)
-        yield Span("Unloading", stop.arrival_h, stop.unloaded_h)
-    yield Span("Driving", result.stops[-1].unloaded_h, result.end_h)
+    yield Span("Flight in", 0, result.gateway.landed_h)
+    yield Span("Handling", result.gateway.landed_h, result.gateway.ready_h)
+    for activity in result.activities:
+        yield Span(ACTIVITY_NAMES[activity.kind], activity.start_h, activity.end_h)
 
 
 def brush_for(activity: str, color: str) -> QBrush:

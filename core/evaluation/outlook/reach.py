@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.evaluation.terms import TOLERANCE, ready_h
+from core.evaluation.air import gateways_of
 from core.evaluation.wording import amount
 from core.geometry.arrays import Bools, Floats, Ints
 from core.geometry.roads import roads_of
-from core.model import Center, GreatCircleDistances, PlaneDistances, Project, Truck
+from core.model import TOLERANCE, Center, GreatCircleDistances, PlaneDistances, Project, Truck
 
 
 @dataclass(frozen=True)
@@ -20,23 +20,23 @@ class Trips:
     """The port has such a truck, and both can take the load."""
     duration_h: Floats
     """Infinite where there is no road."""
-    over_shift_h: Floats
+    overtime_h: Floats
     late_h: Floats
     """By how much the earliest delivery misses a hard window."""
     early_h: Floats
-    """By how much the latest delivery that the shift allows comes before a hard window."""
+    """By how much the latest delivery that the route's time limit allows comes before a hard window."""
 
     @property
     def on_roads(self) -> Bools:
         return self.carries & np.isfinite(self.duration_h)
 
     @property
-    def in_shift(self) -> Bools:
-        return self.on_roads & (self.over_shift_h <= TOLERANCE)
+    def in_time(self) -> Bools:
+        return self.on_roads & (self.overtime_h <= TOLERANCE)
 
     @property
     def possible(self) -> Bools:
-        return self.in_shift & (self.late_h <= TOLERANCE) & (self.early_h <= TOLERANCE)
+        return self.in_time & (self.late_h <= TOLERANCE) & (self.early_h <= TOLERANCE)
 
 
 def impossible_centers(project: Project, drone_h: Mapping[str, float] | None = None) -> dict[str, str]:
@@ -65,10 +65,10 @@ def trips(
     rows = np.array([project.center_row[center.id] for center in centers])
     demand_t, unload_h = np.array([(center.demand_t, center.unload_h) for center in centers]).T
     hard = [center.acceptable_h if project.rules.hard_windows else None for center in centers]
-    flown_h = np.array([drone_h.get(center.scene or "", 0.0) for center in centers])
-    opens_h, closes_h = np.array([window or (-np.inf, np.inf) for window in hard]).T - flown_h
-    start_h = np.array([[ready_h(project, port)] for port in project.ports])
-    room_t = np.array([[np.inf if port.capacity_t is None else port.capacity_t] for port in project.ports])
+    flights_h = np.array([drone_h.get(center.scene or "", 0.0) for center in centers])
+    opens_h, closes_h = np.array([window or (-np.inf, np.inf) for window in hard]).T - flights_h
+    start_h = np.array([[gateway.ready_h] for gateway in gateways_of(project).values()])
+    room_t = np.array([[port.room.tonnes] for port in project.ports])
     out_bound_h, back_bound_h = (
         _detour_bounds(project) if detours else np.full((2, len(project.sites)), np.inf)
     )
@@ -78,14 +78,14 @@ def trips(
         out_h = np.minimum(hours(ports, rows), out_bound_h[rows]) + unload_h
         back_h = np.minimum(hours(rows, ports), back_bound_h[rows]) if project.rules.return_to_port else 0.0
         stationed = np.array([[truck.count_at(port.id) != 0] for port in project.ports])
-        shift_h = truck.max_route_h or np.inf
+        longest_h = truck.max_route_h or np.inf
         with np.errstate(invalid="ignore"):
-            latest_h = np.inf if project.rules.allow_waiting else start_h + shift_h - back_h
+            latest_h = np.inf if project.rules.allow_waiting else start_h + longest_h - back_h
             options.append(
                 Trips(
                     carries=stationed & (demand_t <= np.minimum(room_t, truck.capacity_t) + TOLERANCE),
                     duration_h=out_h + back_h,
-                    over_shift_h=out_h + back_h - shift_h,
+                    overtime_h=out_h + back_h - longest_h,
                     late_h=start_h + out_h - closes_h,
                     early_h=np.broadcast_to(opens_h - latest_h, out_h.shape),
                 )
@@ -136,13 +136,16 @@ def _reason(project: Project, center: Center, options: Sequence[Trips], column: 
         return _too_heavy(project, center)
     if not table("on_roads").any():
         return f"no road leads there from a port{' and back' if project.rules.return_to_port else ''}"
-    if not table("in_shift").any():
-        best = np.where(table("on_roads"), table("over_shift_h"), np.inf).argmin()
-        duration_h, over_h = table("duration_h").flat[best], table("over_shift_h").flat[best]
-        shift_h = duration_h - over_h
-        return f"the quickest trip takes {amount(duration_h)} h, and a shift lasts {amount(shift_h)} h"
+    if not table("in_time").any():
+        best = np.where(table("on_roads"), table("overtime_h"), np.inf).argmin()
+        duration_h, over_h = table("duration_h").flat[best], table("overtime_h").flat[best]
+        longest_h = duration_h - over_h
+        return (
+            f"the quickest trip takes {amount(duration_h)} h, "
+            f"and a truck may be out for {amount(longest_h)} h"
+        )
     opens_h, closes_h = center.acceptable_h or (0, 0)
-    if (late_h := np.where(table("in_shift"), table("late_h"), np.inf).min()) > TOLERANCE:
+    if (late_h := np.where(table("in_time"), table("late_h"), np.inf).min()) > TOLERANCE:
         return (
             f"its window is out of reach: it closes at {amount(closes_h)} h, and the earliest delivery is at "
             f"{amount(closes_h + late_h)} h"

@@ -5,12 +5,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from core.evaluation.outlook.problems import most_servable, shortage
+from core.evaluation.outlook.capacity import most_servable, shortage
 from core.evaluation.outlook.reach import impossible_centers, trips
-from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import amount
 from core.geometry.arrays import Bools
-from core.model import Center, Project, Route, Unserved
+from core.model import TOLERANCE, Center, Project, Route, Unserved
 
 
 def unserved_centers(

@@ -8,7 +8,6 @@ from itertools import pairwise
 import numpy as np
 
 from core.evaluation import RouteResult
-from core.files.exports.figures import consignments
 from core.files.exports.handover import Handover
 from core.files.palette import route_color
 from core.geometry.anchoring import SceneFrame
@@ -103,11 +102,11 @@ def _sites(handover: Handover) -> Iterator[Feature]:
 def _air_legs(handover: Handover) -> Iterator[Feature]:
     if (origin := handover.project.origin) is None:
         return
-    for air in consignments(handover.project, handover.evaluation):
-        figures = {"load_t": air.tonnes, "km": air.km, "cost": air.cost, "co2_kg": air.co2_kg}
-        lines = split_at_date_line(great_circle_path(_at(origin), _at(air.port)))
-        name = f"{origin.name or 'Origin'} to {air.port.label}"
-        yield Feature("air", name, NEUTRAL_COLOR, {"port": air.port.id, **figures}, lines=lines)
+    for air in handover.evaluation.consignments:
+        figures = {"load_t": air.load.tonnes, "km": air.gateway.km, "cost": air.cost, "co2_kg": air.co2_kg}
+        lines = split_at_date_line(great_circle_path(_at(origin), _at(air.gateway.port)))
+        name = f"{origin.name or 'Origin'} to {air.gateway.port.label}"
+        yield Feature("air", name, NEUTRAL_COLOR, {"port": air.gateway.port.id, **figures}, lines=lines)
 
 
 def _route(project: Project, result: RouteResult) -> Feature:

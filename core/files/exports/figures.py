@@ -1,43 +1,8 @@
 """Sums and descriptions that several exports show."""
 
-from dataclasses import dataclass
-
 from core.evaluation import Evaluation
 from core.evaluation.wording import amount, counted
-from core.model import GreatCircleDistances, MatrixDistances, Port, Project
-
-
-@dataclass(frozen=True)
-class Consignment:
-    """Everything that enters through one port."""
-
-    port: Port
-    centers: int
-    trucks: int
-    tonnes: float
-    km: float
-    cost: float
-    co2_kg: float
-    landed_h: float
-    ready_h: float
-
-
-def consignments(project: Project, evaluation: Evaluation) -> list[Consignment]:
-    return [
-        Consignment(
-            port=port,
-            centers=sum(len(route.stops) for route in routes),
-            trucks=len(routes),
-            tonnes=evaluation.port_tonnes[port.id],
-            km=routes[0].air_km,
-            cost=sum(route.air_cost for route in routes),
-            co2_kg=sum(route.air_co2_kg for route in routes),
-            landed_h=routes[0].landed_h,
-            ready_h=routes[0].ready_h,
-        )
-        for port in project.ports
-        if (routes := [route for route in evaluation.routes if route.port.id == port.id])
-    ]
+from core.model import GreatCircleDistances, MatrixDistances, Project
 
 
 def served_count(evaluation: Evaluation) -> int:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import TypeVar
 
-from core.evaluation import FlightResult, RouteResult
+from core.evaluation import Consignment, FlightResult, RouteResult, StopResult
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
-from core.files.exports.figures import Consignment, consignments, distance_source, hour_zero, served_count
+from core.files.exports.figures import distance_source, hour_zero, served_count
 from core.files.exports.handover import Handover
 from core.model import Project, Site
 from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
@@ -37,7 +37,7 @@ def tables(handover: Handover) -> list[Table]:
     project, evaluation = handover.project, handover.evaluation
     return [
         Table("Summary", ("Item", "Value", "Unit"), list(_summary_rows(handover))),
-        _table("Air", _air_columns(project), consignments(project, evaluation)),
+        _table("Air", _air_columns(project), evaluation.consignments),
         _table("Routes", _route_columns(project), evaluation.routes),
         _stops(handover),
         _table("Flights", _flight_columns(project), evaluation.flights),
@@ -93,16 +93,18 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
 def _air_columns(project: Project) -> Columns[Consignment]:
     return {
         "Origin": lambda _: project.origin.name if project.origin else None,
-        "Port ID": lambda air: air.port.id,
-        "Port name": lambda air: air.port.name,
+        "Port ID": lambda air: air.gateway.port.id,
+        "Port name": lambda air: air.gateway.port.name,
         "Centers": lambda air: air.centers,
-        "Trucks": lambda air: air.trucks,
-        "Goods (t)": lambda air: Computed(air.tonnes),
-        "Port capacity (t)": lambda air: air.port.capacity_t,
-        "Distance (km)": lambda air: Computed(air.km, 1),
+        "Trucks": lambda air: len(air.routes),
+        "Goods (t)": lambda air: Computed(air.load.tonnes),
+        "Port capacity (t)": lambda air: air.gateway.port.capacity_t,
+        "Distance (km)": lambda air: Computed(air.gateway.km, 1),
         f"Cost ({project.currency})": lambda air: Computed(air.cost, 0),
         "CO2e (kg)": lambda air: Computed(air.co2_kg, 1),
-        **_time_columns(project, {"Landing": lambda air: air.landed_h, "Ready": lambda air: air.ready_h}),
+        **_time_columns(
+            project, {"Landing": lambda air: air.gateway.landed_h, "Ready": lambda air: air.gateway.ready_h}
+        ),
     }
 
 
@@ -129,18 +131,17 @@ def _stops(handover: Handover) -> Table:
     """The first columns are the routes as saved. One that names a deleted site has no results."""
     project = handover.project
     judged = {result.index: result for result in handover.evaluation.routes}
-    results: Columns[tuple[RouteResult, int]] = {
-        "Port name": lambda at: at[0].port.name,
-        "Demand (t)": lambda at: at[0].stops[at[1]].center.demand_t,
-        "Leg (km)": lambda at: Computed(at[0].stops[at[1]].leg_km, 1),
+    results: Columns[StopResult] = {
+        "Demand (t)": lambda stop: stop.load.tonnes,
+        "Leg (km)": lambda stop: Computed(stop.leg_km, 1),
         **_time_columns(
             project,
             {
-                "Arrival": lambda at: at[0].stops[at[1]].arrival_h,
-                "Delivery": lambda at: at[0].stops[at[1]].delivery_h,
+                "Arrival": lambda stop: stop.arrival_h,
+                "Delivery": lambda stop: stop.delivery_h,
             },
         ),
-        "Satisfaction": lambda at: Computed(at[0].stops[at[1]].satisfaction),
+        "Satisfaction": lambda stop: Computed(stop.satisfaction),
     }
     rows = []
     for index, route in enumerate(handover.plan.routes):
@@ -149,10 +150,12 @@ def _stops(handover: Handover) -> Table:
             row: list[Cell] = [index + 1, route.port, route.truck, place + 1, stop]
             row += [center.name if center else None, route.waits_h[place] if route.waits_h else None]
             row += ["yes" if route.locked else "no"]
-            row += [cell((judged[index], place)) if index in judged else None for cell in results.values()]
+            result = judged.get(index)
+            row += [result.port.name if result else None]
+            row += [cell(result.stops[place]) if result else None for cell in results.values()]
             rows.append(row)
     saved = ("Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked")
-    return Table("Stops", (*saved, *results), rows)
+    return Table("Stops", (*saved, "Port name", *results), rows)
 
 
 def _flight_columns(project: Project) -> Columns[FlightResult]:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from core.evaluation import Evaluation, evaluate
+from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.outlook.reasons import unserved_centers
-from core.evaluation.plans import drone_hours, with_record_of
+from core.evaluation.plans import with_record_of
 from core.model import Plan, Project, Provenance, Unserved
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.progress import OnProgress, Progress, ignore

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.evaluation import Evaluation, evaluate
-from core.evaluation.plans import drone_hours
+from core.evaluation.drones.deliveries import drone_hours
 from core.model import COST_TERMS, InputError, Plan, Project, Totals, Unserved
 from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.loop import finished, provenance, run

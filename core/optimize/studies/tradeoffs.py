@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.evaluation.plans import drone_hours
+from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.score import Prices, ideals
 from core.geometry.arrays import Floats
 from core.model import Plan, Project, Totals

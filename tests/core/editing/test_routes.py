@@ -20,8 +20,8 @@ def test_a_new_route_takes_the_smallest_truck_left_that_fits():
     project = line_project(
         [], trucks=[model.Truck(id=i, capacity_t=t, available={"P": 1}) for i, t in sizes.items()]
     )
-    assert empty_route(project, [], "P", 2).truck == "T"
-    assert empty_route(project, [route("a")], "P", 2).truck == "L"
+    assert empty_route(project, [], "P", model.Load(2)).truck == "T"
+    assert empty_route(project, [route("a")], "P", model.Load(2)).truck == "L"
 
 
 def test_a_truck_waits_only_where_that_pays():

@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from core.evaluation import evaluate, stamped
+from core.files.project_file import parse_project, project_bytes
 from core.model import Cube, Plan, Unserved
 from tests.paper_case import BENT, CASE, ROUTE, SCENE, TRUCK, WITH_DRONE, A
 
@@ -33,7 +34,10 @@ def test_a_change_that_does_not_touch_a_plan_leaves_it_current():
             {"trucks": [TRUCK.replace(fixed_cost=110)]},
             "Truck cost was 340 when the plan was made, and is now 350",
         ),
-        ({"trucks": [TRUCK.replace(max_route_h=12)]}, "Route 1 is 1 h over its 12 h shift"),
+        (
+            {"trucks": [TRUCK.replace(max_route_h=12)]},
+            "Route 1 takes 1 h longer than the 12 h that its truck may be out",
+        ),
         ({"centers": [A]}, 'Route 1 names center "B", which the project does not have'),
         (
             {"scenes": [SCENE.replace(customers=[])]},
@@ -63,3 +67,30 @@ def test_an_incomplete_plan_gives_its_reasons():
     result = evaluate(CASE, stamped(CASE, plan))
     assert result.status == "Incomplete"
     assert list(map(str, result.faults)) == ["Center B is not served: it is too heavy"]
+
+
+FAULTY = CASE.replace(trucks=[TRUCK.replace(capacity_t=0.5, max_route_h=1)])
+FAULTY_PLAN = stamped(FAULTY, Plan(routes=[ROUTE.replace(stops=["A"])]))
+FIRST_RELEASE_SENTENCES = [
+    fault.message.replace("takes", "is").replace(
+        "longer than the 1 h that its truck may be out", "over its 1 h shift"
+    )
+    for fault in evaluate(FAULTY, FAULTY_PLAN).faults
+]
+
+
+@pytest.mark.parametrize(
+    "plan", [FAULTY_PLAN, FAULTY_PLAN.replace(known_faults=FIRST_RELEASE_SENTENCES, fault_records=())]
+)
+def test_names_and_words_outdate_no_plan_but_a_new_fault_does(plan):
+    assert len(plan.known_faults) == 3
+    renamed = FAULTY.replace(centers=[center.replace(name="Bakery") for center in FAULTY.centers])
+    saved = parse_project(project_bytes(renamed.with_plan(plan)), "")
+    assert (saved.version, saved.plans[-1]) == (1, plan)
+    assert evaluate(saved, saved.plans[-1]).status == "Breaks rules"
+    stricter = renamed.replace(trucks=[TRUCK.replace(capacity_t=0.5, max_route_h=0.5)])
+    assert evaluate(stricter, plan).status == "Outdated"
+
+
+def test_a_stored_sentence_is_not_compared_where_there_is_a_record():
+    assert evaluate(FAULTY, FAULTY_PLAN.replace(known_faults=["Other words"])).status == "Breaks rules"

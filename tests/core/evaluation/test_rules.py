@@ -29,7 +29,11 @@ def test_a_plan_right_at_every_limit_is_legal():
             "Route 1 is 0.5 t over its truck's 2.5 t",
             ("route", 0),
         ),
-        ({"trucks": [TRUCK.replace(max_route_h=12)]}, "Route 1 is 1 h over its 12 h shift", ("route", 0)),
+        (
+            {"trucks": [TRUCK.replace(max_route_h=12)]},
+            "Route 1 takes 1 h longer than the 12 h that its truck may be out",
+            ("route", 0),
+        ),
         ({"ports": [PORT.replace(capacity_t=1.8)]}, "Port P is 1.2 t over its capacity", ("port", "P")),
         (
             {"ports": [PORT.replace(capacity_t=2.99999)]},

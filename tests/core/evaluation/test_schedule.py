@@ -9,7 +9,10 @@ KM = [[0, 30, 50], [30, 0, 40], [50, 40, 0]]
 
 
 def times(route):
-    return [(stop.leave_h, stop.arrival_h, stop.unloaded_h, stop.delivery_h) for stop in route.stops]
+    leave_h = [activity.start_h for activity in route.activities if activity.kind == "drive"]
+    return [
+        (leave_h[n], stop.arrival_h, stop.unloaded_h, stop.delivery_h) for n, stop in enumerate(route.stops)
+    ]
 
 
 def test_a_truck_leaves_after_handling_then_drives_and_unloads():
@@ -32,7 +35,7 @@ def test_hours_count_from_take_off():
     to_the_pole_km = 6371.0088 * math.pi / 2
     air = Air(speed_kmh=to_the_pole_km / 10)
     [route] = judged(origin=Origin(lon=0, lat=90), air=air, distances=MatrixDistances(km=KM)).routes
-    assert (route.landed_h, route.ready_h, route.stops[0].arrival_h) == approx((10, 11, 14))
+    assert (route.gateway.landed_h, route.gateway.ready_h, route.stops[0].arrival_h) == approx((10, 11, 14))
 
 
 def test_a_matrix_of_hours_overrides_the_trucks_speed():

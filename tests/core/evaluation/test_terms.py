@@ -5,7 +5,7 @@ from pytest import approx
 
 from core.evaluation import evaluate
 from core.evaluation.score import ideals
-from core.evaluation.terms import satisfaction
+from core.evaluation.trucks.prices import satisfaction
 from core.model import (
     TERMS,
     Air,
@@ -85,7 +85,9 @@ def test_legs_cross_the_date_line_the_short_way():
         ports=[PORT.replace(lon=179.5)],
         centers=[A.replace(lon=-179.5)],
     )
-    assert (result.routes[0].air_km, result.totals.truck_km) == approx((10.5 * DEGREE_KM, 2.6 * DEGREE_KM))
+    assert (result.routes[0].gateway.km, result.totals.truck_km) == approx(
+        (10.5 * DEGREE_KM, 2.6 * DEGREE_KM)
+    )
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from core.evaluation import evaluate, stamped
 from core.files.disk import MAX_FILE_BYTES
 from core.files.project_file import load, parse_project, project_bytes, save
 from core.model import InputError, Project, Value, base
+from core.model.versions import VERSION_1_KEYS
 from tests.mangling import REPEATABLE, mangled
 from tests.strategies import mangled_json, projects
 
@@ -48,10 +49,14 @@ def keys_known(kind):
     return set().union(*map(keys_known, typing.get_args(kind)))
 
 
+def is_in_version_1(kind, key):
+    return key in VERSION_1_KEYS.get(kind.__name__, "").split()
+
+
 def test_the_version_1_file_uses_every_key():
     used = keys_used((load(VERSION_1), *(opened(**changes) for changes in OTHER_KINDS)))
     assert (model.Prism, "holes") in used
-    assert used == keys_known(Project)
+    assert used == {(kind, key) for kind, key in keys_known(Project) if is_in_version_1(kind, key)}
 
 
 def test_the_version_1_file_still_means_what_it_meant():
@@ -75,7 +80,7 @@ def test_a_file_saved_by_notepad_opens_and_stays_as_it_is(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2, "robots": []', "saved by a newer CBELog Planner (file version 2;"),
+        ('"version": 1', '"version": 3, "robots": []', "saved by a newer CBELog Planner (file version 3;"),
         ('"version": 1', '"version": "1"', '"version" must be a whole number from 1 up, not "1"'),
         ('"format": "cbelog",', "", "is not a CBELog project"),
         ('"currency"', '"remarks"', "remarks: is not a known key here"),

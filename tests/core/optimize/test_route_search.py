@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 from core import Plan, evaluate, model, solve
-from core.evaluation import terms
+from core.evaluation.air import gateways_of
 from core.evaluation.score import prices_of
 from core.evaluation.trucks.routes import drive
 from core.optimize.plain.split import Decoder
@@ -33,12 +33,12 @@ def price_of(network, routes):
     evaluation = evaluate(project, Plan(routes=routes))
     assert not evaluation.broken_rules
     # The kernels leave out what every plan pays: the nearest port's air terms, and full satisfaction.
-    price, km = prices_of(project).per_unit, min(terms.air_km(project, port) for port in project.ports)
+    price, nearest = prices_of(project).per_unit, min(gateways_of(project).values(), key=lambda each: each.km)
     shared = sum(
-        price["air_cost"] * terms.air_cost(project.air, km, tonnes)
-        + price["air_co2_kg"] * terms.air_co2_kg(project.air, km, tonnes)
+        price["air_cost"] * nearest.cost(load, 1)
+        + price["air_co2_kg"] * nearest.co2_kg(load)
         + price["satisfaction"]
-        for tonnes in (project.center_by_id[stop].demand_t for stop in served)
+        for load in (project.center_by_id[stop].load for stop in served)
     )
     return evaluation.totals.score - evaluate(project, Plan()).totals.score - shared
 

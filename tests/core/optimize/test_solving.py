@@ -104,7 +104,7 @@ NO_ROAD = model.MatrixDistances(km=[[0, 5, None], [5, 0, None], [5, 5, 0]], on_p
         ),
         (
             line_project([(5, 1), (50, 1)], trucks=[TRUCK.replace(max_route_h=8)]),
-            "the quickest trip takes 10 h, and a shift lasts 8 h",
+            "the quickest trip takes 10 h, and a truck may be out for 8 h",
         ),
         (
             line_project([(5, 1), (5, 3), (5, 1)], [model.Port(id="P", lon=0, lat=0, capacity_t=3.5)]),

@@ -64,7 +64,7 @@ def _facts(project: Project, route: RouteResult) -> Flowable:
             (
                 "Leave the port",
                 time_text(project, route.departure_h),
-                f"Ready {time_text(project, route.ready_h)}",
+                f"Ready {time_text(project, route.gateway.ready_h)}",
             ),
             (end, time_text(project, route.end_h), f"After {route.duration_h:,.1f} h"),
             ("Distance", f"{route.km:,.1f} km", counted(len(route.stops), "stop")),
@@ -85,13 +85,13 @@ def _rows(project: Project, route: RouteResult) -> Iterator[list[object]]:
             _place(project, "Center", stop.center),
             _lines(*wait, f"{stop.leg_km:,.1f} km"),
             _moment(project, stop.arrival_h),
-            f"{amount(stop.center.demand_t)} t",
+            f"{amount(stop.load.tonnes)} t",
             _moment(project, stop.unloaded_h),
             _window(project, stop),
             "",
         ]
     if project.rules.return_to_port:
-        km = f"{max(route.km - sum(stop.leg_km for stop in route.stops), 0):,.1f} km"
+        km = f"{route.legs[-1].km:,.1f} km"
         yield ["End", _place(project, "Port", route.port), km, _moment(project, route.end_h), "", "", "", ""]
 
 

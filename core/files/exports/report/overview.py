@@ -7,7 +7,7 @@ from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 
 from core.evaluation import RouteResult
 from core.evaluation.wording import TOTAL_LABELS, amount, counted, time_text, total_text
-from core.files.exports.figures import consignments, distance_source, served_count, time_note
+from core.files.exports.figures import distance_source, served_count, time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report import layout
 from core.files.exports.report.layout import (
@@ -215,16 +215,16 @@ def _ports(handover: Handover) -> Flowable:
     columns += [("Air (km)", 1, ">"), (f"Cost ({project.currency})", 1.3, ">"), ("CO2e (kg)", 1.3, ">")]
     rows = [
         [
-            air.port.label,
+            air.gateway.port.label,
             f"{air.centers:,}",
-            f"{air.tonnes:,.2f}",
-            "no limit" if air.port.capacity_t is None else amount(air.port.capacity_t),
-            f"{air.km:,.0f}",
+            f"{air.load.tonnes:,.2f}",
+            "no limit" if air.gateway.port.capacity_t is None else amount(air.gateway.port.capacity_t),
+            f"{air.gateway.km:,.0f}",
             f"{air.cost:,.0f}",
             f"{air.co2_kg:,.1f}",
-            time_text(project, air.ready_h),
+            time_text(project, air.gateway.ready_h),
         ]
-        for air in consignments(project, handover.evaluation)
+        for air in handover.evaluation.consignments
     ]
     return table([*columns, ("Trucks ready", 1.8, ">")], rows)
 

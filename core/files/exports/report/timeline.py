@@ -36,7 +36,10 @@ def timeline(handover: Handover) -> Iterator[Flowable]:
     if not routes:
         return
     hours = [
-        h for route in routes for stop in route.stops for h in (route.end_h, stop.leave_h, stop.delivery_h)
+        h
+        for route in routes
+        for stop in route.stops
+        for h in (route.departure_h, route.end_h, stop.delivery_h)
     ]
     span = (min(0.0, *hours), max(0.25, *hours))
     row_height = min(TALLEST_ROW, ROWS_HEIGHT / min(len(routes), ROUTES_PER_PAGE))
@@ -98,13 +101,13 @@ def _draw_row(pen: Pen, route: RouteResult, x_of: Callable[[float], float], y: f
 
     pen.text(0, y + 1, f"Route {route.index + 1}", SMALL_BOLD)
     pen.text(0, y - 7, route.port.label, FINE_PRINT, room=LABEL_WIDTH - 6)
-    pen.line([(x_of(route.ready_h), y), (x_of(route.end_h), y)], MUTED, 0.7, dashed=True)
-    bar(0, route.landed_h, AIR)
-    bar(route.landed_h, route.ready_h, HANDLING)
-    bar(route.stops[-1].unloaded_h, route.end_h, route_color(route.index))
+    pen.line([(x_of(route.gateway.ready_h), y), (x_of(route.end_h), y)], MUTED, 0.7, dashed=True)
+    bar(0, route.gateway.landed_h, AIR)
+    bar(route.gateway.landed_h, route.gateway.ready_h, HANDLING)
+    colors = {"drive": route_color(route.index), "unload": INK}
+    for activity in (activity for activity in route.activities if activity.kind in colors):
+        bar(activity.start_h, activity.end_h, colors[activity.kind])
     for stop in route.stops:
-        bar(stop.leave_h, stop.arrival_h, route_color(route.index))
-        bar(stop.arrival_h, stop.unloaded_h, INK)
         bar(stop.unloaded_h, stop.delivery_h, DRONE, low=4, height=3)
     for stop in route.stops:
         x = x_of(stop.delivery_h)

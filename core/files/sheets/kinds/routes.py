@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 
 from core.evaluation import evaluate, stamped
-from core.evaluation.terms import TOLERANCE
 from core.evaluation.wording import counted
 from core.files.sheets.cells import listed
 from core.files.sheets.columns.amounts import Amounts
@@ -12,7 +11,7 @@ from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
 from core.files.sheets.values.flags import parse_flag
 from core.files.sheets.values.names import NameIndex
-from core.model import Center, Flight, InputError, Plan, Project, Route
+from core.model import TOLERANCE, Center, Flight, InputError, Plan, Project, Route
 
 # Ids and names may hold the later ones, so those are tried only where the earlier ones fail.
 _SEPARATORS = (r"→|-+>|=>|>|[;；|、\n]", r"→|-+>|=>|>|[;；|、\n,，]", r"\s[-–—]\s", r"[-–—/]", r"[\s,]+")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.evaluation import terms
+from core.evaluation.air import gateways_of
 from core.geometry.arrays import Floats, Ints
 from core.geometry.roads import positions_of, roads_of
 from core.model import Center, MatrixDistances, Project, Route
@@ -118,14 +118,14 @@ class Network:
         for route in task.locked:
             locked_t.update({route.port: sum(project.center_by_id[stop].demand_t for stop in route.stops)})
         for record, port in zip(self.problem.ports.view(np.recarray), project.ports, strict=False):
-            km = terms.air_km(project, port)
+            gateway = gateways_of(project)[port.id]
             record.capacity = (
                 UNLIMITED if port.capacity_t is None else max(0, port.capacity_t - locked_t[port.id])
             )
-            record.ready_h = terms.ready_h(project, port)
-            record.cost = terms.air_cost(project.air, km, 0.0)
-            record.cost_per_t = terms.air_cost(project.air, km, 1.0) - record.cost
-            record.co2_per_t = terms.air_co2_kg(project.air, km, 1.0)
+            record.ready_h = gateway.ready_h
+            record.cost = gateway.cost_per_center
+            record.cost_per_t = gateway.cost_per_t
+            record.co2_per_t = gateway.co2_kg_per_t
             record.price = price["air_cost"] * record.cost
             record.price_per_t = (
                 price["air_cost"] * record.cost_per_t + price["air_co2_kg"] * record.co2_per_t

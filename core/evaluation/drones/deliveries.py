@@ -1,0 +1,53 @@
+"""All the flights of a plan: who has none or too many, and how long a center's parcels take."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from core.evaluation.drones.flights import fly
+from core.evaluation.drones.sortie import flight_s
+from core.evaluation.faults import Fault, Ref, Rule, Subject, customer_subject
+from core.evaluation.results import FlightResult
+from core.geometry.clearance import path_length_m
+from core.model import Flight, Plan, Project
+
+UNKNOWN_CUSTOMER = Rule("unknown_customer", 'goes to customer "{customer}" in "{scene}", who does not exist')
+MANY_FLIGHTS = Rule("many_flights", "has {amount} flights")
+NO_FLIGHT = Rule("no_flight", "has no flight{reason}")
+
+
+def fly_all(project: Project, plan: Plan) -> tuple[tuple[FlightResult, ...], list[Fault]]:
+    results, faults = [], []
+    for flight in plan.flights:
+        scene = project.scene_by_id.get(flight.scene)
+        if scene is None or (customer := scene.customer(flight.customer)) is None:
+            faults.append(
+                UNKNOWN_CUSTOMER.broken_by(Subject("A flight"), customer=flight.customer, scene=flight.scene)
+            )
+            continue
+        results.append(fly(scene, customer, project.drone, flight))
+        faults += results[-1].faults
+    for (scene_id, customer_id), count in Counter((f.scene, f.customer) for f in plan.flights).items():
+        if count > 1:
+            subject = Subject(f"Customer {customer_id} in {scene_id}", Ref("customer", customer_id, scene_id))
+            faults.append(MANY_FLIGHTS.broken_by(subject, count))
+    return tuple(results), faults
+
+
+def customers_left_out(project: Project, plan: Plan) -> Iterator[Fault]:
+    reasons = {(item.scene, item.customer): f": {item.reason}" for item in plan.unserved}
+    flown = {(flight.scene, flight.customer) for flight in plan.flights}
+    for scene in (scene for scene in project.scenes if scene.id in project.used_scene_ids):
+        for customer in scene.customers:
+            if (scene.id, customer.id) not in flown:
+                reason = reasons.get((scene.id, customer.id), "")
+                yield NO_FLIGHT.broken_by(customer_subject(scene, customer), reason=reason)
+
+
+def drone_hours(project: Project, flights: Iterable[Flight]) -> dict[str, float]:
+    """Each scene's longest flight, which a delivery at its centers takes after unloading (10)."""
+    longest: dict[str, float] = {}
+    for flight in flights:
+        if (scene := project.scene_by_id.get(flight.scene)) and scene.customer(flight.customer):
+            hours = flight_s(project.drone, path_length_m(flight.points)) / 3600
+            longest[flight.scene] = max(longest.get(flight.scene, 0.0), hours)
+    return longest

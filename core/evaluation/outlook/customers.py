@@ -1,0 +1,34 @@
+"""Customers whom no drone can reach, as far as that shows without a search."""
+
+import math
+from collections.abc import Iterator
+
+from core.evaluation.drones.sortie import range_m
+from core.evaluation.faults import Fault, Ref, Rule, Subject, customer_subject
+from core.evaluation.wording import amount
+from core.geometry.clearance import TOLERANCE_M
+from core.geometry.profile import hover_problem
+from core.model import Customer, Drone, Project, Scene
+
+UNUSABLE_PAD = Rule("unusable_pad", "{reason}")
+UNREACHABLE = Rule("unreachable", "cannot be reached: {reason}")
+
+
+def scene_problems(project: Project) -> Iterator[Fault]:
+    for scene in project.scenes:
+        if cause := hover_problem(scene, scene.pad, project.drone):
+            pad = Subject(f"The pad in {scene.label}", Ref("pad", "", scene.id))
+            yield UNUSABLE_PAD.broken_by(pad, reason=cause)
+            continue
+        for customer in scene.customers:
+            if cause := flight_problem(scene, customer, project.drone):
+                yield UNREACHABLE.broken_by(customer_subject(scene, customer), reason=cause)
+
+
+def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:
+    for name, point in (("the pad", scene.pad), ("the customer", customer.position)):
+        if cause := hover_problem(scene, point, drone):
+            return f"{name} {cause}"
+    if (over_m := math.dist(scene.pad, customer.position) - range_m(drone)) > TOLERANCE_M:
+        return f"it is out of range by {amount(over_m)} m, even in a straight line"
+    return None
