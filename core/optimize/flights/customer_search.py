@@ -126,10 +126,10 @@ class CustomerSearch:
         ), False
 
     def _shortfall(self, length_m: float, claim: str) -> str:
-        drone, reach_m = self.survey.drone, self.constraints.range_m
+        drone, range_m = self.survey.drone, self.constraints.range_m
         return (
-            f"{_meters(length_m - reach_m)}: {claim} {_meters(length_m)}, "
-            f"and {amount(drone.endurance_s)} s of endurance allows {_meters(reach_m)} each way"
+            f"{_meters(length_m - range_m)}: {claim} {_meters(length_m)}, "
+            f"and {amount(drone.endurance_s)} s of endurance allows {_meters(range_m)} each way"
         )
 
 

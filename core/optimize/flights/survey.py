@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from core.evaluation.drones.sortie import range_m
 from core.geometry.arrays import Floats, Ints, Shapes
 from core.geometry.clearance import MOST_PEAK_SAMPLES, PEAK_ERROR_M, TOLERANCE_M, least_margin_m
 from core.geometry.shapes import column_around, footprint, peak_reach_m, top_m
@@ -119,7 +120,7 @@ def survey_scene(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> 
         margin=max(drone.clearance_m - NEGLIGIBLE_M, LEAST_MARGIN_M),
         peak_tolerance=USUAL_PEAK_TOLERANCE_M,
         max_slope=min(math.tan(math.radians(drone.max_pitch_deg)), STEEPEST_SLOPE),
-        range_m=drone.speed_m_s * drone.endurance_s / 2,
+        range_m=range_m(drone),
     )
     give_up_if(should_stop)
     extents = np.hypot(*(bounds[:, 2:] - middles).T)
