@@ -165,7 +165,8 @@ def _largest_clearance(too_close: Callable[[Ints, float], Bools], count: int, at
 
 @per_object
 def _layout_digest(scene: Scene) -> str:
-    layout = scene.model_dump_json(include={"width_m", "depth_m", "pad", "obstacles"})
+    unused = {"obstacles": {"__all__": {"floor_m"}}}
+    layout = scene.model_dump_json(include={"width_m", "depth_m", "pad", "obstacles"}, exclude=unused)
     return hashlib.sha256(layout.encode()).hexdigest()
 
 

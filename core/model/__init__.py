@@ -8,17 +8,18 @@ from core.model.distances import (
     PlaneDistances,
     RoadShape,
 )
+from core.model.drone import Battery, Drone
 from core.model.errors import InputError
 from core.model.load import TOLERANCE, Load
-from core.model.network import Air, Center, Drone, Origin, Port, Site, Truck
+from core.model.network import Air, Center, Origin, Port, Site, Truck
 from core.model.plan import COST_TERMS, TERMS, FaultRecord, Flight, Plan, Provenance, Route, Totals, Unserved
 from core.model.project import Departure, MoneyObjective, Project, Rules, WeightedObjective, Weights
-from core.model.scene import Anchor, Cube, Customer, Obstacle, Peak, Prism, Scene
+from core.model.scene import Anchor, Cube, Customer, Obstacle, Peak, Prism, Scene, Terrain
 
 __all__ = [
-    "COST_TERMS", "TERMS", "TOLERANCE", "Air", "Anchor", "Center", "Cube", "Customer", "Departure", "Drone",
-    "FaultRecord", "Flight", "GreatCircleDistances", "InputError", "LegTable", "Load", "MatrixDistances",
-    "MoneyObjective", "Obstacle", "Origin", "Peak", "Plan", "PlaneDistances", "Point2", "Point3", "Port",
-    "Prism", "Project", "Provenance", "RoadShape", "Route", "Rules", "Scene", "Site", "Totals", "Truck",
-    "Unserved", "Value", "WeightedObjective", "Weights", "unused_id",
+    "COST_TERMS", "TERMS", "TOLERANCE", "Air", "Anchor", "Battery", "Center", "Cube", "Customer", "Departure",
+    "Drone", "FaultRecord", "Flight", "GreatCircleDistances", "InputError", "LegTable", "Load",
+    "MatrixDistances", "MoneyObjective", "Obstacle", "Origin", "Peak", "Plan", "PlaneDistances", "Point2",
+    "Point3", "Port", "Prism", "Project", "Provenance", "RoadShape", "Route", "Rules", "Scene", "Site",
+    "Terrain", "Totals", "Truck", "Unserved", "Value", "WeightedObjective", "Weights", "unused_id",
 ]  # fmt: skip

@@ -14,6 +14,7 @@ MAX_TRUCK_TYPES = 100
 MAX_OBSTACLES = 50_000
 MAX_CUSTOMERS = 1_000
 MAX_SCENE_M = 200_000
+MAX_TERRAIN_POINTS = 1_000_000
 # Together these keep every product and quotient in the score finite.
 MAX_NUMBER = 1e12
 MIN_POSITIVE = 1e-6
@@ -26,6 +27,7 @@ Amount = Annotated[float, Field(strict=True, ge=0, le=MAX_NUMBER)]
 Positive = Annotated[float, Field(strict=True, ge=MIN_POSITIVE, le=MAX_NUMBER)]
 Coordinate = Annotated[float, Field(strict=True, ge=-10 * MAX_SCENE_M, le=10 * MAX_SCENE_M)]
 Length = Annotated[float, Field(strict=True, ge=0.001, le=10 * MAX_SCENE_M)]
+Height = Annotated[float, Field(strict=True, ge=0, le=20_000)]
 Point2 = tuple[Coordinate, Coordinate]
 Point3 = tuple[Coordinate, Coordinate, Coordinate]
 

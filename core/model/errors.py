@@ -35,6 +35,7 @@ _DEMANDS = {
 _BOUNDS = {
     "greater_than": "must be above {}",
     "greater_than_equal": "must be {} or more",
+    "less_than": "must be below {}",
     "less_than_equal": "must be at most {}",
 }
 

@@ -1,8 +1,8 @@
 """Places and vehicles. Defaults are the values that a new project starts with."""
 
-from typing import Annotated, Self
+from typing import Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from core.model.base import Amount, Count, Id, Number, Positive, Value
 from core.model.load import Load
@@ -89,20 +89,3 @@ class Truck(Value):
     def count_at(self, port_id: str) -> int | None:
         """How many of these trucks a port has. None means no limit."""
         return None if self.available is None else self.available.get(port_id, 0)
-
-
-class Drone(Value):
-    speed_m_s: Positive = 15.0
-    endurance_s: Positive = 1500.0
-    max_pitch_deg: Annotated[float, Field(strict=True, gt=0, le=90)] = 45.0
-    ceiling_m: Annotated[float, Field(strict=True, gt=0, le=20_000)] = 120.0
-    clearance_m: Annotated[float, Field(strict=True, gt=0, le=20_000)] = 5.0
-    cost_per_h: Amount = 60.0
-
-    @model_validator(mode="after")
-    def _check_room(self) -> Self:
-        if self.ceiling_m < self.clearance_m:
-            raise ValueError(
-                f"the ceiling ({self.ceiling_m:g} m) is below the clearance ({self.clearance_m:g} m)"
-            )
-        return self

@@ -33,6 +33,12 @@ class Flight(Value):
     """No legal flight was shorter than this in the scene as it was when the flight was planned."""
     planned_for: str | None = None
     """A digest of that scene and drone, which tells whether the bound still holds."""
+    lower_bound_s: Amount | None = None
+    """Nor was any quicker than this. It is left out where time follows from length alone."""
+    drone: Count = 0
+    """Which of the pad's drones flies it, from 0."""
+    start_s: Amount = 0.0
+    """How long after unloading it leaves."""
 
 
 class Totals(Value):

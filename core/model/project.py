@@ -17,7 +17,8 @@ from core.model.base import (
     require_unique,
 )
 from core.model.distances import Distances, GreatCircleDistances, MatrixDistances, PlaneDistances
-from core.model.network import Air, Center, Drone, Origin, Port, Site, Truck
+from core.model.drone import Drone
+from core.model.network import Air, Center, Origin, Port, Site, Truck
 from core.model.plan import Plan
 from core.model.scene import Scene
 from core.model.versions import NEWEST_VERSION, version_needed
@@ -185,6 +186,16 @@ class Project(Value):
                 f"distances.km has {len(self.distances.km)} rows, "
                 f"but the ports and centers need {len(self.sites)}"
             )
+        return self
+
+    @model_validator(mode="after")
+    def _check_winds(self) -> Self:
+        for scene in self.scenes:
+            if scene.wind_m_s >= self.drone.speed_m_s:
+                raise ValueError(
+                    f'the wind in scene "{scene.id}" ({scene.wind_m_s:.4g} m/s) must be slower than '
+                    f"the drone ({self.drone.speed_m_s:g} m/s)"
+                )
         return self
 
     @model_validator(mode="after")

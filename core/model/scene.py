@@ -1,5 +1,6 @@
 """A drone scene: meters, with x east and y north of its south-west corner."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -8,7 +9,10 @@ from core.model.base import (
     MAX_CUSTOMERS,
     MAX_OBSTACLES,
     MAX_SCENE_M,
+    MAX_TERRAIN_POINTS,
+    Amount,
     Coordinate,
+    Height,
     Id,
     Length,
     Number,
@@ -19,8 +23,10 @@ from core.model.base import (
 )
 
 Ring = Annotated[tuple[Point2, ...], Field(min_length=3)]
-Height = Annotated[float, Field(strict=True, ge=0, le=20_000)]
 Extent = Annotated[float, Field(strict=True, ge=1, le=MAX_SCENE_M)]
+Elevation = Annotated[float, Field(strict=True, ge=-20_000, le=20_000)]
+
+COVER_TOLERANCE_M = 0.01
 
 
 class Cube(Value):
@@ -48,6 +54,8 @@ class Prism(Value):
     outline: Ring
     holes: tuple[Ring, ...] | None = None
     height_m: Height | None = None
+    floor_m: Height | None = None
+    """It starts this far above the ground, so that a drone may pass under it."""
 
 
 Obstacle = Cube | Peak | Prism
@@ -61,6 +69,36 @@ class Anchor(Value):
 class Customer(Value):
     id: Id
     position: Point3
+    """Its z is above the ground at that place, as is the pad's."""
+    parcel_kg: Amount = 0.0
+
+
+class Terrain(Value):
+    """The ground, which is bilinear between the points of a grid."""
+
+    cell_m: Annotated[float, Field(strict=True, ge=0.1, le=MAX_SCENE_M)]
+    heights: Annotated[tuple[Annotated[tuple[Elevation, ...], Field(min_length=2)], ...], Field(min_length=2)]
+    """Rows from south to north: `heights[j][i]` is the ground at (i, j) x `cell_m`."""
+    base_m: Elevation | None = None
+    """The height of z = 0 above sea level."""
+
+    @property
+    def width_m(self) -> float:
+        return (len(self.heights[0]) - 1) * self.cell_m
+
+    @property
+    def depth_m(self) -> float:
+        return (len(self.heights) - 1) * self.cell_m
+
+    @model_validator(mode="after")
+    def _check_grid(self) -> Self:
+        columns = len(self.heights[0])
+        for index, row in enumerate(self.heights):
+            if len(row) != columns:
+                raise ValueError(f"heights[{index}] has {len(row)} values, but heights[0] has {columns}")
+        if (count := columns * len(self.heights)) > MAX_TERRAIN_POINTS:
+            raise ValueError(f"heights has {count:,} values; the limit is {MAX_TERRAIN_POINTS:,}")
+        return self
 
 
 class Scene(Value):
@@ -74,10 +112,19 @@ class Scene(Value):
     obstacles: Annotated[
         tuple[Annotated[Obstacle, Field(discriminator="kind")], ...], Field(max_length=MAX_OBSTACLES)
     ] = ()
+    terrain: Terrain | None = None
+    wind: tuple[Number, Number] = (0.0, 0.0)
+    """The air's own velocity, east and north, in m/s."""
+    drones: Annotated[int, Field(strict=True, ge=1, le=10**9)] | None = None
+    """How many the pad has. None is one for each customer."""
 
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    @property
+    def wind_m_s(self) -> float:
+        return math.hypot(*self.wind)
 
     def customer(self, customer_id: str) -> Customer | None:
         return next((customer for customer in self.customers if customer.id == customer_id), None)
@@ -85,6 +132,16 @@ class Scene(Value):
     @model_validator(mode="after")
     def _check_ids(self) -> Self:
         require_unique("customers", (customer.id for customer in self.customers))
+        return self
+
+    @model_validator(mode="after")
+    def _check_cover(self) -> Self:
+        ground = self.terrain
+        if ground and max(self.width_m - ground.width_m, self.depth_m - ground.depth_m) > COVER_TOLERANCE_M:
+            raise ValueError(
+                f"the terrain ({ground.width_m:g} x {ground.depth_m:g} m) does not cover "
+                f"the scene ({self.width_m:g} x {self.depth_m:g} m)"
+            )
         return self
 
 
