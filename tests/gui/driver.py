@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
@@ -125,7 +125,7 @@ class Driver:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path))])
         details = Qt.DropAction.CopyAction, data, LEFT, PLAIN
-        QApplication.sendEvent(self.window, QDragEnterEvent(QPointF(300, 300), *details))
+        QApplication.sendEvent(self.window, QDragEnterEvent(QPoint(300, 300), *details))
         QApplication.sendEvent(self.window, QDropEvent(QPointF(300, 300), *details))
         settle()
 

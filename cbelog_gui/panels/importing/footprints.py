@@ -11,7 +11,7 @@ from cbelog_gui.widgets.theme import colors
 from core.files.buildings import Buildings, HeightSource
 
 MOST_DRAWN = 5000
-FILL = 0.94
+SHARE_OF_VIEW = 0.94
 
 
 def color_of(source: HeightSource) -> str:
@@ -28,15 +28,16 @@ class FootprintView(QWidget):
     def show_buildings(self, buildings: Buildings | None) -> None:
         self._outlines = []
         if buildings:
-            found = buildings.footprints
-            west, south, east, north = shapely.total_bounds(found.polygons).tolist()
+            pairs = zip(buildings.footprints.buildings, buildings.heights, strict=True)
+            drawn = [(polygon, height.source) for building, height in pairs for polygon in building.polygons]
+            west, south, east, north = shapely.total_bounds([polygon for polygon, _ in drawn]).tolist()
             x, y = (west + east) / 2, (south + north) / 2
             squeeze = math.cos(math.radians(y))
             self._span = (east - west) * squeeze, north - south
-            for index in range(0, len(found.polygons), math.ceil(len(found.polygons) / MOST_DRAWN)):
-                corners = shapely.get_coordinates(found.polygons[index].exterior).tolist()
+            for polygon, source in drawn[:: math.ceil(len(drawn) / MOST_DRAWN)]:
+                corners = shapely.get_coordinates(polygon.exterior).tolist()
                 outline = QPolygonF([QPointF((lon - x) * squeeze, y - lat) for lon, lat in corners])
-                self._outlines.append((outline, found.heights[found.owners[index]].source))
+                self._outlines.append((outline, source))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -45,7 +46,7 @@ class FootprintView(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.translate(self.width() / 2, self.height() / 2)
-            scale = FILL / max(self._span[0] / self.width(), self._span[1] / self.height())
+            scale = SHARE_OF_VIEW / max(self._span[0] / self.width(), self._span[1] / self.height())
             painter.scale(scale, scale)
             for outline, source in self._outlines:
                 painter.setBrush(QColor(color_of(source)))

@@ -1,6 +1,5 @@
 """Bringing files into the project, and handing plans and pictures over."""
 
-import contextlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -33,11 +32,16 @@ class Transfers:
         self._window, self._document, self._files = window, document, files
 
     def take_dropped(self, *paths: Path) -> None:
+        from core.files.features import SHAPEFILE_PARTS, SUFFIXES
+
+        shapefiles = {path.with_suffix("") for path in paths if path.suffix.lower() == ".shp"}
         for path in paths:
             suffix = path.suffix.lower()
             if suffix in (SUFFIX, ".vrp") or (suffix in ("", ".txt") and _is_instance(path)):
                 self._files.open(path)
-            elif suffix in (".geojson", ".json"):
+            elif suffix in SHAPEFILE_PARTS[1:] and path.with_suffix("") in shapefiles:
+                continue  # it is read with its .shp file
+            elif suffix in (*SUFFIXES, *SHAPEFILE_PARTS):
                 self.import_buildings(path)
             else:
                 self.import_sheet(None, path)
@@ -57,10 +61,10 @@ class Transfers:
 
     def import_buildings(self, path: Path | None = None) -> None:
         from cbelog_gui.panels.importing import import_buildings
+        from core.files.features import SUFFIXES
 
-        if path := path or choosing.file_to_open(
-            self._window, "Import buildings", "GeoJSON (*.geojson *.json)"
-        ):
+        filters = f"GeoJSON, KML and shapefiles ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        if path := path or choosing.file_to_open(self._window, "Import buildings", filters):
             import_buildings(self._window, self._document, path)
 
     def fetch_roads(self) -> None:
@@ -143,8 +147,6 @@ class Transfers:
 
 
 def _is_instance(path: Path) -> bool:
-    from core.files.instances import read_instance
+    from core.files.instances import is_instance
 
-    with contextlib.suppress(InputError):
-        return bool(read_instance(path))
-    return False
+    return is_instance(path)

@@ -1,7 +1,9 @@
 """New, Open and Save, such that no work is lost without a question."""
 
 import contextlib
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -20,6 +22,13 @@ OPEN_FILTERS = f"Projects and benchmark instances (*{SUFFIX} *.vrp *.txt)"
 
 Stamp = tuple[int, int] | None
 UNKNOWN_STAMP: Stamp = (-1, -1)
+
+
+class Opened(NamedTuple):
+    project: Project
+    path: Path | None
+    """None for an instance, which is never saved over."""
+    remarks: Sequence[str] = ()
 
 
 class Files:
@@ -55,9 +64,10 @@ class Files:
         # A run may have added its plan while the file was being chosen or read.
         if read is None or (self._document.project is not before and not self.may_close()):
             return
-        project, is_project_file = read
         self._stamp = stamp
-        self._document.open(project, path if is_project_file else None)
+        self._document.open(read.project, read.path)
+        if read.remarks:
+            self._document.announced.emit(" ".join(read.remarks))
         choosing.remember_project(path)
 
     def save(self) -> bool:
@@ -91,7 +101,7 @@ class Files:
                 return answer == "Discard"
         return True
 
-    def _read(self, path: Path) -> tuple[Project, bool] | None:
+    def _read(self, path: Path) -> Opened | None:
         try:
             return run_with_progress(
                 self._window, f"Opening {path.name}", lambda _: _project_or_instance(path)
@@ -135,7 +145,7 @@ class Files:
         stamp = _stamp_of(orphan.original) if orphan.original else None
         # Whatever was written to the original after the copy is news to this work.
         self._stamp = stamp if stamp and stamp[0] <= orphan.written.timestamp() * 1e9 else UNKNOWN_STAMP
-        self._document.open(read[0], orphan.original)
+        self._document.open(read.project, orphan.original)
         self._document.undo_stack.resetClean()
         with contextlib.suppress(InputError):
             self.safety_copy.write_now()
@@ -157,9 +167,10 @@ def _stamp_of(path: Path) -> Stamp:
     return None
 
 
-def _project_or_instance(path: Path) -> tuple[Project, bool]:
-    from core.files.instances import read_instance  # slow to import
+def _project_or_instance(path: Path) -> Opened:
+    from core.files.instances import import_instance  # slow to import
 
     if path.suffix.lower() in (SUFFIX, ".json") or b"{" in read_bytes(path)[:16]:
-        return load(path), True
-    return read_instance(path), False
+        return Opened(load(path), path)
+    instance = import_instance(path)
+    return Opened(instance.project, None, [*instance.remarks, *instance.leg_remarks])

@@ -1,10 +1,15 @@
-"""Importing real buildings from GeoJSON as a drone scene."""
+"""Importing real buildings from a map file as a drone scene."""
 
-from core.files.buildings.district import DEFAULT_HEIGHT_M, LEVEL_HEIGHT_M, Buildings, read_buildings
-from core.files.buildings.footprints import UnknownCrsError
-from core.files.buildings.heights import HeightSource, check_heights
+from core.files.buildings.district import Buildings, read_buildings
+from core.files.buildings.heights import (
+    DEFAULT_HEIGHT_M,
+    HEIGHT_UNITS,
+    LEVEL_HEIGHT_M,
+    HeightChoices,
+    HeightSource,
+)
 
 __all__ = [
-    "DEFAULT_HEIGHT_M", "LEVEL_HEIGHT_M", "Buildings", "HeightSource", "UnknownCrsError", "check_heights",
+    "DEFAULT_HEIGHT_M", "HEIGHT_UNITS", "LEVEL_HEIGHT_M", "Buildings", "HeightChoices", "HeightSource",
     "read_buildings",
 ]  # fmt: skip

@@ -1,57 +1,62 @@
-"""A file of buildings, read once and made into a scene for any default height."""
+"""A file of buildings, read once and made into a scene for any choice of heights."""
 
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 import shapely
 
 from core.evaluation.wording import amount, counted
-from core.files.buildings.footprints import Footprints, read_footprints
-from core.files.buildings.heights import HeightSource, check_heights
+from core.files.buildings import doubts
+from core.files.buildings.airspace import refuse_zones
+from core.files.buildings.footprints import Footprints, footprints_of
+from core.files.buildings.heights import DRAWING, HEIGHT_UNITS, Height, HeightChoices, HeightSource, height_of
 from core.files.buildings.layout import fitted, free_ground
-from core.files.disk import PathLike, read_bytes
-from core.files.json_text import parse_json
-from core.files.sheets.sources.decoding import decode
+from core.files.buildings.properties import BUILDING_WORDS, spelling_of
+from core.files.disk import PathLike
+from core.files.features import FeatureFile, FileChoices, PositionError, read_features
 from core.model import Drone, InputError, Point2, Prism, Project, Scene, unused_id
+from core.model.base import MAX_OBSTACLES
 
-DEFAULT_HEIGHT_M = 20.0
-LEVEL_HEIGHT_M = 3.0
 MARGIN_M = 100.0
 PAD_ROOM_M = 5.0
 """Beyond the drone's clearance."""
 PAD_HEIGHT_M = 10.0
-MAX_FILE_BYTES = 300_000_000
 
 
 @dataclass(frozen=True)
 class Buildings:
-    """A building is a feature of the file. Each of its polygons becomes an obstacle."""
-
     name: str
+    file: FeatureFile = field(repr=False)
     footprints: Footprints = field(repr=False)
+    choices: HeightChoices = field(default_factory=HeightChoices)
 
     @property
     def count(self) -> int:
-        return len(self.footprints.heights)
+        return len(self.footprints.buildings)
 
-    @property
-    def from_levels(self) -> int:
-        return self.heights_from("levels")
+    @cached_property
+    def heights(self) -> list[Height]:
+        return [height_of(each.properties, each.drawn_m, self.choices) for each in self.footprints.buildings]
 
-    @property
-    def missing_heights(self) -> int:
-        return self.heights_from("default")
-
-    @property
-    def skipped(self) -> int:
-        return self.footprints.skipped.total()
-
-    @property
-    def repaired(self) -> int:
-        return self.footprints.repaired
+    @cached_property
+    def pickable(self) -> list[str]:
+        """The properties that hold numbers."""
+        return sorted(doubts.numeric_properties(self.footprints.buildings), key=str.casefold)
 
     def heights_from(self, source: HeightSource) -> int:
-        return sum(height.source == source for height in self.footprints.heights)
+        return sum(height.source == source for height in self.heights)
+
+    def with_heights(self, choices: HeightChoices) -> "Buildings":
+        if choices.key is None or choices.key == self.choices.key or choices.key in self.pickable:
+            return replace(self, choices=choices)
+        for key in self.pickable:
+            if spelling_of(key) == spelling_of(choices.key):
+                return replace(self, choices=replace(choices, key=key))
+        others = f"These do: {', '.join(self.pickable)}" if self.pickable else "No property does"
+        raise InputError(f'No building has a number in a property "{choices.key}". {others}.')
 
     def free_id(self, project: Project) -> str:
         """A scene id, from the file's name, that the project does not have."""
@@ -59,18 +64,17 @@ class Buildings:
             unused_id(project.scene_by_id, f"{self.name}-") if self.name in project.scene_by_id else self.name
         )
 
-    def scene(
-        self,
-        scene_id: str,
-        drone: Drone,
-        default_height_m: float = DEFAULT_HEIGHT_M,
-        level_height_m: float = LEVEL_HEIGHT_M,
-    ) -> Scene:
+    def scene(self, scene_id: str, drone: Drone) -> Scene:
         """Anchored, sized to fit with a margin, with its pad on free ground and no customers yet."""
-        check_heights(default_height_m, level_height_m)
-        room_m = drone.clearance_m + PAD_ROOM_M
-        anchor, polygons, size = fitted(self.footprints.polygons, max(MARGIN_M, 3 * room_m))
-        heights = [height.resolved(default_height_m, level_height_m) for height in self.footprints.heights]
+        room_m, buildings = drone.clearance_m + PAD_ROOM_M, self.footprints.buildings
+        on_globe = [polygon for building in buildings for polygon in building.polygons]
+        try:
+            anchor, polygons, size = fitted(on_globe, max(MARGIN_M, 3 * room_m))
+        except InputError as error:
+            raise InputError(" ".join([str(error), *doubts.stray_doubts(buildings)])) from None
+        heights = [
+            height for each, height in zip(buildings, self.heights, strict=True) for _ in each.polygons
+        ]
         return Scene.checked(
             id=scene_id,
             name=scene_id,
@@ -85,53 +89,95 @@ class Buildings:
                 Prism.checked(
                     outline=_corners(polygon.exterior),
                     holes=[_corners(hole) for hole in polygon.interiors] or None,
-                    height_m=heights[owner],
+                    height_m=height.meters,
                 )
-                for polygon, owner in zip(polygons, self.footprints.owners, strict=True)
+                for polygon, height in zip(polygons, heights, strict=True)
             ],
         )
 
-    def notices(
-        self, default_height_m: float = DEFAULT_HEIGHT_M, level_height_m: float = LEVEL_HEIGHT_M
-    ) -> list[str]:
-        """Everything that was assumed, repaired or left out."""
-        default, found = f"the default height of {amount(default_height_m)} m", self.footprints
-        notices = [
-            f"No height is known for {self.missing_heights:,} of {counted(self.count, 'building')}, so "
-            f"{default} was used. Check it before flying."
-            if self.missing_heights
-            else f"Every building has a height or levels, so {default} was not used."
+    @cached_property
+    def height_doubts(self) -> list[str]:
+        buildings = self.footprints.buildings
+        return [
+            *doubts.height_candidates(buildings, self.heights),
+            *doubts.height_doubts(buildings, self.heights, self.file.in_feet),
         ]
-        if self.from_levels:
-            notices.append(
-                f"For {counted(self.from_levels, 'building')}, the height comes from the number of levels, "
-                f"at {amount(level_height_m)} m each."
-            )
-        if unreadable := [height.unreadable for height in found.heights if height.unreadable]:
-            notices.append(
-                f'{counted(len(unreadable), "height")} could not be used, such as "{unreadable[0]}".'
-            )
-        if self.repaired:
-            notices.append(f"Repaired {counted(self.repaired, 'broken outline')}.")
-        if self.skipped:
+
+    def position_doubts(self, project: Project) -> list[str]:
+        buildings = self.footprints.buildings
+        return [
+            *doubts.place_doubts(buildings, project),
+            *doubts.stray_doubts(buildings),
+            *doubts.size_doubts(buildings),
+        ]
+
+    def notices(self) -> list[str]:
+        """Everything that was assumed, repaired or left out."""
+        found = self.footprints
+        notices = list(self._height_notices())
+        if found.repaired:
+            notices.append(f"Repaired {counted(found.repaired, 'broken outline')}.")
+        if found.skipped:
             notices.append(f"Skipped {_tally(found)}; only polygons become buildings.")
-        if found.crs_name:
-            notices.append(f"Positions were read as {found.crs_name}.")
-        return notices
+        if found.too_large:
+            notices.append(f"Left out {counted(len(found.too_large), 'area')}: {_too_large(found)}")
+        return [*notices, *self.file.notices]
+
+    def _height_notices(self) -> Iterator[str]:
+        default = f"the default height of {amount(self.choices.default_m)} m"
+        if missing := self.heights_from("default"):
+            yield (
+                f"No height is known for {missing:,} of {counted(self.count, 'building')}, so {default} was "
+                "used. Check it before flying."
+            )
+        else:
+            yield f"Every building has a height or levels, so {default} was not used."
+        readings = (each.reading for each in self.heights if each.reading and each.source == "given")
+        for (key, unit), count in Counter((each.key, each.unit) for each in readings).most_common():
+            origin = (
+                "its 3D shape" if key == DRAWING else f'"{key}", in {HEIGHT_UNITS.get(unit or "m", unit)}'
+            )
+            yield f"For {counted(count, 'building')}, the height comes from {origin}."
+        if from_levels := self.heights_from("levels"):
+            yield (
+                f"For {counted(from_levels, 'building')}, the height comes from the number of levels, "
+                f"at {amount(self.choices.level_m)} m each."
+            )
+        if raised := sum(height.raised for height in self.heights):
+            yield f"For {counted(raised, 'raised part')} with no top, the height is added to the base."
+        if unreadable := [height.unreadable for height in self.heights if height.unreadable]:
+            yield f'{counted(len(unreadable), "height")} could not be used, such as "{unreadable[0]}".'
 
 
-def read_buildings(path: PathLike, crs: str | None = None) -> Buildings:
-    """Read GeoJSON. `crs`, such as "EPSG:25833", stands in for the coordinate system that the file names."""
-    # Older GIS programs write names in the system's code page.
-    text = decode(read_bytes(path, MAX_FILE_BYTES), str(path))[0]
-    found = read_footprints(parse_json(text.encode("utf-8", "replace"), str(path)), str(path), crs)
-    if not found.polygons:
-        raise InputError(f"{path} has no polygons{f', only {_tally(found)}' if found.skipped else ''}.")
-    return Buildings(Path(path).stem, found)
+def read_buildings(path: PathLike, choices: FileChoices | None = None) -> Buildings:
+    """Read GeoJSON, KML, KMZ or a shapefile, zipped or not. Airspace zones are refused."""
+    file = read_features(path, choices or FileChoices(), BUILDING_WORDS)
+    refuse_zones(file, str(path))
+    if (
+        count := sum(any(s.kind == "polygon" for s in each.shapes) for each in file.features)
+    ) <= MAX_OBSTACLES:
+        found = footprints_of(file.features)
+        count = sum(len(building.polygons) for building in found.buildings)
+    if count > MAX_OBSTACLES:
+        raise InputError(f"{path} has {count:,} polygons; the limit is {MAX_OBSTACLES:,} in a scene.")
+    if len(found.too_large) > len(found.buildings):
+        raise PositionError(
+            f"{path} holds airspace zones or other areas, or is in another coordinate system: "
+            f"{_too_large(found)}"
+        )
+    if not found.buildings:
+        only = f", only {_tally(found)}" if found.skipped else ""
+        raise InputError(" ".join([f"{path} has no polygons{only}.", *file.notices]))
+    return Buildings(Path(path).stem, replace(file, features=[]), found)
 
 
 def _tally(found: Footprints) -> str:
     return ", ".join(counted(count, noun) for noun, count in found.skipped.most_common())
+
+
+def _too_large(found: Footprints) -> str:
+    area = found.too_large[0]
+    return f"{area.label} covers {area.area_m2 / 1e6:,.1f} km², which no building does."
 
 
 def _corners(ring: shapely.LinearRing) -> list[Point2]:

@@ -1,144 +1,117 @@
-"""The polygons of a GeoJSON file, as valid shapes in longitude and latitude."""
+"""The valid polygons that each feature covers on the ground."""
 
-from collections import Counter
-from collections.abc import Iterator
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import shapely
 
-from core.files.buildings.heights import Height, height_of
+from core.files.buildings.properties import entries
+from core.files.features import Feature, Shape
 from core.geometry.arrays import Floats
-from core.geometry.globe import middle_longitude
-from core.model import InputError
-from core.model.base import MAX_OBSTACLES
 
-_OTHER_SHAPES = {"Point": "point", "MultiPoint": "point", "LineString": "line", "MultiLineString": "line"}
-_CRS_EXAMPLE = "such as EPSG:25833"
+METERS_PER_DEGREE = 111_195
+LARGEST_BUILDING_M2 = 1_000_000  # no roof on Earth is that large
+LEAST_WALL_M = 1.0
+Z_KEY = "z"
+"""The property under which the highest z of a shape can be picked as its height."""
 
 
-class UnknownCrsError(InputError):
-    """The file can be read once its coordinate system is given."""
+@dataclass(frozen=True)
+class Footprint:
+    """One building. Each of its polygons, in longitude and latitude, becomes an obstacle."""
+
+    label: str
+    polygons: list[shapely.Polygon]
+    properties: dict[str, Any]
+    drawn_m: float | None
+    """The height to which the file draws it."""
+    middle: tuple[float, float]
+    area_m2: float
 
 
 @dataclass
 class Footprints:
-    polygons: list[shapely.Polygon] = field(default_factory=list)
-    owners: list[int] = field(default_factory=list)
-    """For each polygon, its building's place in `heights`."""
-    heights: list[Height] = field(default_factory=list)
+    buildings: list[Footprint] = field(default_factory=list)
+    too_large: list[Footprint] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     repaired: int = 0
-    crs_name: str | None = None
 
 
-def read_footprints(data: Any, source: str, crs: str | None) -> Footprints:
+def footprints_of(features: Sequence[Feature]) -> Footprints:
     found = Footprints()
-    outlines: list[tuple[int, list[Floats]]] = []
-    features = _features(data, source)
-    for index, feature in enumerate(features):
-        try:
-            is_feature = "geometry" in feature or feature.get("type") == "Feature"
-            geometry = feature.get("geometry") if is_feature else feature
-            outlines += [(index, rings) for rings in _polygons(geometry, found.skipped)]
-        except (AttributeError, LookupError, TypeError, ValueError, OverflowError):
-            raise InputError(
-                f"{source}, feature {index + 1}: this is not a GeoJSON geometry with numeric coordinates."
-            ) from None
-    if len(outlines) > MAX_OBSTACLES:
-        raise InputError(
-            f"{source} has {len(outlines):,} polygons; the limit is {MAX_OBSTACLES:,} in a scene."
-        )
-    if not outlines:
-        return found
-    rings = [ring for _, each in outlines for ring in each]
-    points, found.crs_name = _on_globe(np.concatenate(rings), crs or _declared_crs(data), source)
-    placed = iter(np.split(points, np.cumsum([len(ring) for ring in rings])))
-    buildings: dict[int, int] = {}
-    for index, each in outlines:
-        for polygon in _valid_polygons([next(placed) for _ in each], found):
-            if index not in buildings:
-                buildings[index] = len(buildings)
-                found.heights.append(height_of(features[index].get("properties")))
-            found.polygons.append(polygon)
-            found.owners.append(buildings[index])
+    for feature in features:
+        found.skipped.update(shape.kind for shape in feature.shapes if shape.kind != "polygon")
+        if not feature.shapes:
+            found.skipped["empty feature"] += 1
+        for polygons, drawn_m, top_z in _bodies(
+            [each for each in feature.shapes if each.kind == "polygon"], found
+        ):
+            if polygons:
+                properties = ({Z_KEY: top_z} if top_z else {}) | dict(entries(feature.properties))
+                middle, areas_m2 = _measure(polygons)
+                footprint = Footprint(feature.label, polygons, properties, drawn_m, middle, sum(areas_m2))
+                (found.too_large if max(areas_m2) > LARGEST_BUILDING_M2 else found.buildings).append(
+                    footprint
+                )
     return found
 
 
-def _features(data: Any, source: str) -> list[Any]:
-    if isinstance(data, dict) and data.keys() & {"geometry", "geometries", "coordinates"}:
-        return [data]
-    features = data.get("features") if isinstance(data, dict) else data
-    if not isinstance(features, list):
-        raise InputError(f'{source} is not GeoJSON: it has no list of "features".')
-    return features
+def _measure(polygons: list[shapely.Polygon]) -> tuple[tuple[float, float], list[float]]:
+    west, south, east, north = polygons[0].bounds
+    lon, lat = (west + east) / 2, (south + north) / 2
+    square_degree_m2 = METERS_PER_DEGREE**2 * math.cos(math.radians(lat))
+    return (lon, lat), [polygon.area * square_degree_m2 for polygon in polygons]
 
 
-def _polygons(geometry: Any, skipped: Counter[str]) -> Iterator[list[Floats]]:
-    """The rings of each polygon, its outline first."""
-    if geometry is None:
-        skipped["empty feature"] += 1
+def _bodies(
+    shapes: list[Shape], found: Footprints
+) -> Iterator[tuple[list[shapely.Polygon], float | None, float]]:
+    """The polygons, drawn height and highest z of a 3D model, or of the parts that rise to each height."""
+    tops = [_top_z(shape) for shape in shapes]
+    if any(tops) and len(shapes) > 1 and (ground := _ground_of_model(shapes)):
+        lowest = 0.0 if all(map(_is_above_ground, shapes)) else min(_z(shape).min() for shape in shapes)
+        yield ground, float(max(tops) - lowest), max(tops)
         return
-    kind = geometry["type"].strip().casefold()
-    if kind == "geometrycollection":
-        for part in geometry["geometries"]:
-            yield from _polygons(part, skipped)
-    elif kind in ("polygon", "multipolygon"):
-        parts = geometry["coordinates"] if kind == "multipolygon" else [geometry["coordinates"]]
-        for rings in parts or [[]]:
-            if rings and rings[0]:
-                yield [_ring(ring) for ring in rings if ring]
-            else:
-                skipped["empty feature"] += 1
-    else:
-        skipped[next((v for k, v in _OTHER_SHAPES.items() if k.casefold() == kind), "other shape")] += 1
+    parts: dict[float, list[tuple[Shape, float]]] = defaultdict(list)
+    for shape, top in zip(shapes, tops, strict=True):
+        parts[max(top, 0.0) if _is_above_ground(shape) else 0.0].append((shape, top))
+    for drawn_m, own in parts.items():
+        polygons = [polygon for shape, _ in own for polygon in _valid_polygons(shape.rings, found)]
+        yield polygons, drawn_m or None, max(top for _, top in own)
 
 
-def _ring(points: Any) -> Floats:
-    ring = np.array([point[:2] for point in points], dtype=float)
-    if ring.shape != (len(points), 2) or not np.isfinite(ring).all():
-        raise ValueError
-    return ring
+def _z(shape: Shape) -> Floats:
+    return np.asarray(np.nan_to_num(shape.rings[0][:, 2]))
 
 
-def _declared_crs(data: Any) -> str | None:
-    crs = data.get("crs") if isinstance(data, dict) else None
-    if isinstance(crs, dict) and isinstance(properties := crs.get("properties"), dict):
-        crs = f"EPSG:{properties['code']}" if "code" in properties else properties.get("name")
-    return str(crs) if crs else None
+def _top_z(shape: Shape) -> float:
+    return 0.0 if math.isnan(shape.rings[0][0, 2]) else float(_z(shape).max())
 
 
-def _on_globe(points: Floats, crs: str | None, source: str) -> tuple[Floats, str | None]:
-    """Longitudes run on past 180 rather than jump, so that a building on the date line stays whole."""
-    name, first = None, f"{points[0, 0]:.10g}, {points[0, 1]:.10g}"
-    if crs:
-        import pyproj
-
-        try:
-            system = pyproj.CRS.from_user_input(crs)
-            if not (system.is_geographic or system.is_projected):
-                raise UnknownCrsError(f'"{crs}" is not a coordinate system for maps, {_CRS_EXAMPLE}.')
-            transformer = pyproj.Transformer.from_crs(system, "OGC:CRS84", always_xy=True)
-        except (pyproj.exceptions.ProjError, UnicodeError):
-            raise UnknownCrsError(f'"{crs}" is not a known coordinate system, {_CRS_EXAMPLE}.') from None
-        points, name = np.column_stack(transformer.transform(points[:, 0], points[:, 1])), system.name
-    if not (np.abs(points) <= (360, 90)).all():
-        if (np.abs(points) <= (90, 180)).all():
-            raise InputError(
-                f"{source}: longitude and latitude look swapped in {first}. GeoJSON has longitude first."
-            )
-        expected = f"valid in {name}" if name else "longitudes and latitudes"
-        raise UnknownCrsError(
-            f"{source}: not all positions are {expected} (the first is {first}). "
-            f"Give the file's coordinate system, {_CRS_EXAMPLE}."
-        )
-    points[:, 0] -= 360 * np.round((points[:, 0] - middle_longitude(points[:, 0])) / 360)
-    return points, name
+def _is_above_ground(shape: Shape) -> bool:
+    """Only KML says that its z counts from the ground. Elsewhere it most often counts from the sea."""
+    return shape.members.get("altitudeMode") in ("relativeToGround", "relativeToSeaFloor")
 
 
-def _valid_polygons(rings: list[Floats], found: Footprints) -> list[shapely.Polygon]:
-    parts = []
+def _ground_of_model(faces: list[Shape]) -> list[shapely.Polygon] | None:
+    """What a body of walls and roofs covers. None if the shapes have no upright wall, and so are no model."""
+    covered = [_valid_polygons(face.rings, Footprints()) for face in faces]
+    areas = [sum(polygon.area for polygon in polygons) for polygons in covered]
+    sliver = max(areas) * 1e-4  # a wall's area from above is not quite 0 after a change of coordinates
+    if not any(
+        area <= sliver and np.ptp(_z(face)) >= LEAST_WALL_M for face, area in zip(faces, areas, strict=True)
+    ):
+        return None
+    roofs = [polygon for polygons in covered for polygon in polygons if polygon.area > sliver]
+    return list(shapely.get_parts(shapely.union_all(roofs))) if roofs else None
+
+
+def _valid_polygons(rings: Sequence[Floats], found: Footprints) -> list[shapely.Polygon]:
+    parts, rings = [], [ring[:, :2] for ring in rings]
     if len(rings[0]) >= 3:
         polygon = shapely.Polygon(rings[0], [hole for hole in rings[1:] if len(hole) >= 3])
         if polygon.is_valid and all(len(ring) > 3 and (ring[0] == ring[-1]).all() for ring in rings):

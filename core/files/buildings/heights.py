@@ -1,117 +1,134 @@
-"""What a feature's properties say about its height."""
+"""A building's height, from its properties or its drawing."""
 
-import re
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from core.files.sheets.cells import plain
-from core.files.sheets.columns.headers import words_of
+from core.files.buildings.properties import (
+    LEVEL_UNITS,
+    UNITS_M,
+    Meaning,
+    Role,
+    amount_in,
+    meaning_of,
+    spelling_of,
+    unit_in_name,
+)
 from core.model import InputError
 
+DEFAULT_HEIGHT_M = 20.0
+LEVEL_HEIGHT_M = 3.0
 MAX_HEIGHT_M = 20_000
 MAX_LEVELS = 300
-FOOT_M = 0.3048
+LONGEST_VALUE_SHOWN = 40
+HEIGHT_UNITS = {"m": "meters", "ft": "feet", "dm": "decimeters", "cm": "centimeters", "levels": "levels"}
+DRAWING = ""
+"""Stands for the shape itself, where a property's name is expected."""
 
 HeightSource = Literal["given", "levels", "default"]
 
-_UNITS_M = {
-    **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "米"), 1.0),
-    **dict.fromkeys(("ft", "feet", "foot", "'", "英尺"), FOOT_M),
-    "cm": 0.01,
-}
-_LEVEL_WORDS = dict.fromkeys(("levels", "floors", "storeys", "stories", "f", "层"), 1.0)
-_BUILDING = "(?:building|bldg?|gebaeude|建筑物?|楼)?"
-_KEYS = {
-    "height": re.compile(
-        rf"{_BUILDING}(?:measured|est|estimated|render|max|total)?(?:height|hgt|hoehe|高度?)(?:max)?(?:in)?"
-        rf"({'|'.join(_UNITS_M)})?"
-    ),
-    "levels": re.compile(
-        rf"{_BUILDING}(?:num|numberof|no|anzahl)?(?:levels|floors?|storeys|stories|geschosse|geschosszahl|etagen|"
-        r"stockwerke|层数?)(?:aboveground|count)?()"
-    ),
-    "roof_height": re.compile("roofheight()"),
-    "roof_levels": re.compile("rooflevels()"),
-}
-_AMOUNT = re.compile(r"(?:~|ca\.?|about|约)? ?(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?) ?([^\d ]*?)\.?")
-_FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft) ?(\d+(?:\.\d+)?) ?(?:\"|''|in)?")
+
+@dataclass(frozen=True)
+class HeightChoices:
+    default_m: float = DEFAULT_HEIGHT_M
+    level_m: float = LEVEL_HEIGHT_M
+    key: str | None = None
+    """The property that holds the height. A building that lacks it is read as if none were chosen."""
+    unit: str | None = None
+    """One of `HEIGHT_UNITS`: that of `key`, or with no key that of every height whose name gives none."""
+
+    def __post_init__(self) -> None:
+        for name, value in (("default height", self.default_m), ("height of a level", self.level_m)):
+            if not 0 < value <= MAX_HEIGHT_M:
+                raise InputError(f"The {name} must be above 0 and at most {MAX_HEIGHT_M:,} m, not {value:g}.")
+
+
+class Reading(NamedTuple):
+    amount: float
+    """In meters or levels."""
+    key: str
+    unit: str | None = None
 
 
 class Height(NamedTuple):
-    meters: float | None = None
-    levels: float | None = None
-    roof_m: float = 0.0
-    """On top of the levels."""
-    unreadable: str | None = None
+    meters: float
+    source: HeightSource
+    reading: Reading | None
+    """What it was read from."""
+    levels: float | None
+    raised: bool
+    """It starts above the ground and gives no top above that, so its height was added to its base."""
+    unreadable: str | None
     """A height that was given, but is of no use."""
 
-    @property
-    def source(self) -> HeightSource:
-        return "given" if self.meters is not None else "default" if self.levels is None else "levels"
 
-    def resolved(self, default_m: float, level_m: float) -> float:
-        if self.meters is not None:
-            return self.meters
-        if self.levels is None:
-            return default_m
-        return min(round(self.levels * level_m + self.roof_m, 3), MAX_HEIGHT_M)
-
-
-def check_heights(default_height_m: float, level_height_m: float) -> None:
-    for name, value in (("default height", default_height_m), ("height of a level", level_height_m)):
-        if not 0 < value <= MAX_HEIGHT_M:
-            raise InputError(f"The {name} must be above 0 and at most {MAX_HEIGHT_M:,} m, not {value:g}.")
-
-
-def height_of(properties: Any) -> Height:
-    """Where several keys or values give a height, the greatest is the safe one."""
-    found: dict[str, float] = {}
+def height_of(properties: Mapping[str, Any], drawn_m: float | None, choices: HeightChoices) -> Height:
+    """Where several properties or values give a height, the greatest is the safe one."""
+    found: dict[Role, Reading] = {"height": Reading(drawn_m, DRAWING)} if drawn_m else {}
+    chosen: dict[Role, Reading] = {}
     unreadable = None
-    for key, value in _entries(properties):
-        if (meaning := _meaning(key)) and value not in (None, ""):
-            name, unit_m = meaning
-            units, most = (_LEVEL_WORDS, MAX_LEVELS) if name.endswith("levels") else (_UNITS_M, MAX_HEIGHT_M)
-            # Data sets write 0 or -1 for "unknown", and a building 0 m high would be flown through.
-            if (amount := _amount(str(value), unit_m, units)) and amount <= most:
-                found[name] = max(amount, found.get(name, 0.0))
-            elif name in ("height", "levels"):
-                unreadable = f"{key} = {str(value)[:40]}"
-    if "height" in found:
-        return Height(round(found["height"], 4))
-    if "levels" not in found:
-        return Height(unreadable=unreadable)
-    roof_levels = 0.0 if "roof_height" in found else found.get("roof_levels", 0.0)
-    return Height(None, found["levels"] + roof_levels, found.get("roof_height", 0.0), unreadable)
+    for key, value in properties.items():
+        if value in (None, "") or not (meaning := _meaning(key, properties, choices)):
+            continue
+        if reading := _reading(key, value, meaning):
+            readings = chosen if key == choices.key else found
+            if reading.amount > _amount(readings, meaning.role):
+                readings[meaning.role] = reading
+        elif meaning.role in ("height", "levels"):
+            unreadable = f"{key} = {str(value)[:LONGEST_VALUE_SHOWN]}"
+    if chosen:
+        found.pop("height", None)
+    return _height(found | chosen, choices, unreadable)
 
 
-def _entries(properties: Any) -> Iterator[tuple[str, Any]]:
-    for key, value in properties.items() if isinstance(properties, dict) else ():
-        if key == "tags" and isinstance(value, dict):  # where some OpenStreetMap tools put them
-            yield from value.items()
-        else:
-            yield key, value
+def _meaning(key: str, properties: Mapping[str, Any], choices: HeightChoices) -> Meaning | None:
+    meaning = meaning_of(key)
+    if meaning is None and _is_new_yorks_height(key, properties):
+        meaning = Meaning("height", choices.unit if choices.unit and not choices.key else "ft")
+    if key == choices.key:
+        known = meaning and ("levels" if meaning.role.endswith("levels") else meaning.unit)
+        unit = choices.unit or known or unit_in_name(key)
+    elif meaning and not meaning.role.endswith("levels") and not meaning.unit:
+        # A file that counts its heights in feet counts its bases and roofs so too.
+        applies = not choices.key if meaning.role == "height" else choices.unit != "levels"
+        unit = choices.unit if applies else None
+        if meaning.role != "height":
+            return Meaning(meaning.role, unit)
+    else:
+        return meaning
+    return Meaning("levels", None) if unit == "levels" else Meaning("height", unit)
 
 
-@lru_cache(maxsize=4096)
-def _meaning(key: str) -> tuple[str, float] | None:
-    """What a key holds, and the meters in its unit."""
-    spelling = "".join(words_of(key))
-    for name, pattern in _KEYS.items():
-        if match := pattern.fullmatch(spelling):
-            return name, _UNITS_M.get(match[1], 1.0)
-    return None
+def _is_new_yorks_height(key: str, properties: Mapping[str, Any]) -> bool:
+    """That city's widely copied layout gives the height above the ground, in feet."""
+    return spelling_of(key) in ("heightroof", "heightroo") and any(
+        spelling_of(other).startswith("groundele") for other in properties
+    )
 
 
-def _amount(text: str, usual: float, units: dict[str, float]) -> float | None:
-    """Reads 12, "12,5 m", "40 ft", 7'4", and the greater of "10;12" or "10-12"."""
-    text = plain(text).strip().casefold()
-    if "ft" in units and (match := _FEET_AND_INCHES.fullmatch(text)):
-        return (float(match[1]) + float(match[2]) / 12) * FOOT_M
-    text = re.sub(r"(?<=\d),(?=\d{3} ?(?:ft|feet|'))", "", text)
-    parts = [_AMOUNT.fullmatch(part.strip()) for part in re.split(r";|(?<=\d) ?- ?(?=\d)", text)]
-    amounts = [(float(part[1].replace(",", ".")), part[2]) for part in parts if part]
-    if len(amounts) < len(parts) or any(unit and unit not in units for _, unit in amounts):
-        return None
-    usual = units.get(amounts[-1][1], usual)
-    return max(number * units.get(unit, usual) for number, unit in amounts)
+def _reading(key: str, value: Any, meaning: Meaning) -> Reading | None:
+    if meaning.role.endswith("levels"):
+        amount, most = amount_in(value, units=LEVEL_UNITS), MAX_LEVELS
+    else:
+        amount, most = amount_in(value, UNITS_M[meaning.unit or "m"]), MAX_HEIGHT_M
+    # Data sets write 0 or -1 for "unknown", and a building 0 m high would be flown through.
+    return Reading(amount, key, meaning.unit) if amount and amount <= most else None
+
+
+def _amount(found: Mapping[Role, Reading], role: Role) -> float:
+    return found[role].amount if role in found else 0.0
+
+
+def _height(found: Mapping[Role, Reading], choices: HeightChoices, unreadable: str | None) -> Height:
+    base_m = _amount(found, "base_height") or _amount(found, "base_levels") * choices.level_m
+    roof_m = _amount(found, "roof_height") or _amount(found, "roof_levels") * choices.level_m
+    source: HeightSource
+    if reading := found.get("height"):
+        source, meters, unreadable = "given", reading.amount, None
+    elif reading := found.get("levels"):
+        source, meters = "levels", reading.amount * choices.level_m + roof_m
+    else:
+        source, meters = "default", choices.default_m
+    raised = base_m > 0 and (source == "default" or meters <= base_m)
+    top_m = min(round(meters + base_m * raised, 4), MAX_HEIGHT_M)
+    return Height(top_m, source, reading, _amount(found, "levels") or None, raised, unreadable)

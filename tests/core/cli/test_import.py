@@ -108,10 +108,22 @@ def test_buildings_add_a_scene_each_time(cbelog, tmp_path):
     assert [(s.id, s.obstacles[0].height_m) for s in load("out").scenes] == [("town", 20), ("town-1", 35)]
 
 
+def test_a_height_is_picked_by_the_flags_that_the_remark_names(cbelog, tmp_path):
+    shape = {"type": "Polygon", "coordinates": [[[24.95, 60.17], [24.951, 60.17], [24.951, 60.171]]]}
+    (tmp_path / "town.json").write_text(json.dumps({"geometry": shape, "properties": {"top": 200}}))
+    command = ("import", "town.json", "--as", "buildings", "-o", "out")
+    said = cbelog(*command)[1]
+    assert '"top"' in said and "--height-property NAME and --height-unit" in said
+    assert "--height-property" not in cbelog(*command, "--height-property", "top", "--height-unit", "ft")[1]
+    assert load("out").scenes[0].obstacles[0].height_m == 60.96
+
+
 def test_an_instance(cbelog, tmp_path):
     (tmp_path / "p").write_text("2 1 1 1\n0 80\n1 3 4 0 7\n2 0 0 0 0\n")
     assert "1 port and 1 center" in cbelog("import", "p", "--as", "instance", "-o", "out")[1]
     assert load("out").on_plane
+    cbelog("import", "p", "--as", "instance", "-o", "out", "--legs", "rounded")
+    assert load("out").distances.rounded
 
 
 @pytest.mark.parametrize(

@@ -15,9 +15,10 @@ def middle_of(app, a, b):
 
 
 def choose(app, menu, *texts):
+    opened = [menu]  # a menu that is let go takes its submenus with it
     for text in texts:
-        [action] = [each for each in menu.actions() if each.text().replace("&", "") == text]
-        menu = action.menu()
+        [action] = [each for each in opened[-1].actions() if each.text().replace("&", "") == text]
+        opened.append(action.menu())
     action.trigger()
 
 
