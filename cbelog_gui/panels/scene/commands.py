@@ -26,7 +26,7 @@ MENU = (
 
 _DESCRIPTIONS = {
     "add": ("New scene", "plus", "", "Start an empty drone scene."),
-    "import": ("Import buildings…", "city-variant-outline", "", "Make a scene from a GeoJSON file."),
+    "import": ("Import buildings…", "city-variant-outline", "", "Make a scene from a map file."),
     "rename": ("Rename scene…", "rename-box", "", "Give this scene another name."),
     "copy": ("Copy scene", "content-copy", "", "Add a copy of this scene."),
     "remove": ("Delete scene", "delete-outline", "", "Delete this scene, and take it off its centers."),

@@ -17,7 +17,7 @@ SOURCES: tuple[Source, ...] = (sheet.SOURCE, buildings.SOURCE, instance.SOURCE)
 
 def register(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", metavar="FILE", nargs="?", help="a CSV, TSV, Excel, GeoJSON or instance file")
+    add("file", metavar="FILE", nargs="?", help="a sheet, a map file or an instance")
     add("--as", dest="kind", required=True, choices=[kind for source in SOURCES for kind in source.kinds])
     add("--into", metavar="PROJECT", help="the project to start from (default: a new one)")
     add("-o", "--output", required=True, metavar="OUT", help="the project to write")
