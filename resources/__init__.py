@@ -6,3 +6,6 @@ FOLDER = Path(__file__).parent
 EXAMPLE = FOLDER / "examples" / "berlin-china.cbelog"
 BASE_MAP = FOLDER / "basemap.npz"
 ICON = FOLDER / "icon.svg"
+HIGHWAYS = FOLDER / "highways.npz"
+LANDS = FOLDER / "lands.npz"
+PLACES = FOLDER / "places.npz"

@@ -1,0 +1,1 @@
+"""What the program knows of the world without a network: its highways and its towns."""

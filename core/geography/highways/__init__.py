@@ -1,0 +1,1 @@
+"""Road distances and shapes from the built-in highways."""

@@ -1,0 +1,1 @@
+"""The built-in towns, and finding them by name or position."""

@@ -1,0 +1,88 @@
+"""A road graph, and the steps that close its gaps."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, dijkstra
+
+from core.geography.nearby import Nearby
+from core.geometry.arrays import Bools, Floats, Ints
+from core.geometry.globe import great_circle_km
+from core.model.distances import USUAL_CIRCUITY
+
+CELL_DEG = 0.02
+DEAD_END_KM = 5.0
+DETOUR_KM = 25.0
+PIECE_GAP_KM = 120.0
+
+
+@dataclass(frozen=True)
+class Graph:
+    junctions: Floats
+    links: Ints
+    excess_km: Floats
+    """Of each link, over the straight line."""
+
+    @property
+    def straight_km(self) -> Floats:
+        return great_circle_km(*self.junctions[self.links.T])
+
+    def matrix(self) -> Any:
+        first, second = self.links.T.astype(np.int32)
+        km = np.tile(self.straight_km + self.excess_km + 1e-6, 2)
+        return csr_array((km, (np.r_[first, second], np.r_[second, first])), shape=(len(self.junctions),) * 2)
+
+    def keeping(self, kept: Bools | Ints) -> "Graph":
+        return replace(self, links=self.links[kept], excess_km=self.excess_km[kept])
+
+    def tidied(self) -> "Graph":
+        """In order, with no loops, and with only the shortest link between two junctions."""
+        ordered = replace(self, links=np.sort(self.links, axis=1))
+        ordered = ordered.keeping(np.lexsort((ordered.excess_km, *ordered.links.T[::-1])))
+        first_of_pair = np.diff(ordered.links, axis=0, prepend=-1).any(axis=1)
+        return ordered.keeping(first_of_pair & (ordered.links[:, 0] != ordered.links[:, 1]))
+
+    def with_links(self, pairs: list[tuple[int, int]], circuity: float = USUAL_CIRCUITY) -> "Graph":
+        links = np.array(pairs, dtype=np.int64).reshape(-1, 2)
+        excess_km = great_circle_km(*self.junctions[links.T]) * (circuity - 1)
+        return Graph(self.junctions, np.r_[self.links, links], np.r_[self.excess_km, excess_km]).tidied()
+
+
+def merged(graph: Graph) -> Graph:
+    """With one junction for each cell, which stands for the many ramps of an interchange."""
+    cells = np.floor(graph.junctions / CELL_DEG).astype(np.int64)
+    # Numbered by patches, so that the ends of a link have close numbers and compress well.
+    _, cell = np.unique(np.column_stack([cells // 50, cells]), axis=0, return_inverse=True)
+    middles = np.column_stack([np.bincount(cell, axis) / np.bincount(cell) for axis in graph.junctions.T])
+    return Graph(middles.round(3), cell[graph.links], graph.excess_km).tidied()
+
+
+def with_dead_ends_joined(graph: Graph) -> Graph:
+    """A highway often stops at a town's edge, and goes on at the other."""
+    matrix = graph.matrix()
+    ends = np.flatnonzero(np.diff(matrix.indptr) <= 1)
+    gaps, neighbors = Nearby(graph.junctions).nearest(graph.junctions[ends], 12, DEAD_END_KM)
+    pairs = []
+    for end, gap, near in zip(ends, gaps, neighbors, strict=True):
+        if len(near := near[np.isfinite(gap)]) > 1:
+            far_by_road = np.isinf(dijkstra(matrix, indices=end, limit=DETOUR_KM)[near])
+            pairs += [(end, other) for other in near[far_by_road][:1]]
+    return graph.with_links(pairs)
+
+
+def with_pieces_joined(graph: Graph, land: Ints) -> Graph:
+    """Lesser roads join the pieces on one land. Each piece is linked to every other that is next to it."""
+    nearby = Nearby(graph.junctions, land)
+    while True:
+        _, piece = connected_components(graph.matrix(), directed=False)
+        lesser = np.flatnonzero((np.bincount(piece)[piece] < 5_000) & (land >= 0))
+        gaps, neighbors = nearby.nearest(graph.junctions[lesser], 150, PIECE_GAP_KM, land[lesser])
+        rows, columns = np.nonzero(np.isfinite(gaps) & (piece[neighbors] != piece[lesser, None]))
+        if not len(rows):
+            return graph
+        order = np.argsort(gaps[rows, columns], kind="stable")
+        pairs = np.column_stack([lesser[rows], neighbors[rows, columns]])[order]
+        _, shortest = np.unique(np.sort(piece[pairs], axis=1), axis=0, return_index=True)
+        graph = graph.with_links(pairs[shortest].tolist())
