@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal
 
 from cbelog_gui.document.document import Document
+from core.editing.sites import with_sites
 from core.evaluation import Ref
 from core.evaluation.wording import counted
-from core.geometry.sites import with_sites
 from core.model import TOLERANCE, Center, InputError, Plan, Port, Project, Truck, unused_id
 from core.model.base import MAX_CENTERS
 

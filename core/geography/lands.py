@@ -1,4 +1,4 @@
-"""Lands: the parts of a country that the sea keeps apart. Local roads are assumed within one, and no further."""
+"""Lands: the parts of a country that the sea keeps apart. Lesser roads are assumed only within one."""
 
 import functools
 import threading
@@ -13,7 +13,8 @@ from resources import LANDS
 AT_SEA = -1
 COAST_DEG = 0.1  # the outlines are coarse, and airports are built out into the sea
 
-_ONE_AT_A_TIME = threading.Lock()  # prepared outlines build their index on first use, which threads must not share
+# Prepared outlines build their index on first use, which threads must not share.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 class Lands:

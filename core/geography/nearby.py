@@ -12,7 +12,9 @@ GROUP_GAP_KM = 100_000.0  # further than any two positions
 def points_in_space(positions: Floats) -> Floats:
     """In km from the Earth's middle, where the date line and the poles are nothing special."""
     lon, lat = np.radians(positions).T
-    return EARTH_RADIUS_KM * np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    return EARTH_RADIUS_KM * np.column_stack(
+        [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+    )
 
 
 class Nearby:
@@ -24,7 +26,7 @@ class Nearby:
     def nearest(
         self, positions: Floats, count: int, within_km: float = GROUP_GAP_KM / 2, groups: Ints | int = 0
     ) -> tuple[Floats, Ints]:
-        """For each position, `count` km and rows, nearest first. Where too few are in reach, the km are infinite."""
+        """For each position, `count` km and rows, nearest first. Past the reach, the km are infinite."""
         ranks = list(range(1, count + 1))
         km, rows = self._tree.query(self._points(positions, groups), ranks, distance_upper_bound=within_km)
         return km, np.where(np.isfinite(km), rows, 0)

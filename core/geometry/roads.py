@@ -1,7 +1,6 @@
 """Road legs between a project's sites, whichever way they are measured."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -69,10 +68,3 @@ def route_positions(project: Project, route: Route) -> list[LonLat]:
     sites = [port, *map(project.center_by_id.get, route.stops)]
     sites += [port] if project.rules.return_to_port else []
     return [(site.lon, site.lat) for site in sites if site is not None]
-
-
-def route_legs(project: Project, route: Route) -> list[Floats]:
-    """A polyline for each leg: the road where its shape is stored, else a straight line."""
-    distances, positions = project.distances, route_positions(project, route)
-    shapes = shapes_by_ends(distances) if isinstance(distances, MatrixDistances) else {}
-    return [np.array([a, *shapes.get((a, b), ()), b]) for a, b in pairwise(positions)]

@@ -96,6 +96,8 @@ class MatrixDistances(Value):
     estimated: tuple[Count, ...] = ()
     """Rows of sites that were added or moved since the matrix was measured."""
     shapes: tuple[RoadShape, ...] = ()
+    source: Literal["highways", "server"] | None = None
+    """None is the user's own table. With the built-in highways, new sites are measured on them too."""
 
     @model_validator(mode="after")
     def _check_tables(self) -> Self:
@@ -113,3 +115,7 @@ class MatrixDistances(Value):
 
 
 Distances = Annotated[GreatCircleDistances | MatrixDistances | PlaneDistances, Field(discriminator="kind")]
+
+
+def uses_highways(distances: Distances) -> bool:
+    return isinstance(distances, MatrixDistances) and distances.source == "highways"

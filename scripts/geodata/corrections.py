@@ -1,4 +1,4 @@
-"""What the source of the highways lacks, and what it has that trucks cannot use. Both lists are model-labelled.
+"""What the highways' source lacks, and what it has that trucks cannot use. Both lists are model-labelled.
 
 Ferries are kept to the main freight line of each island or strait. A leg takes the shortest way, so each
 further ferry would draw legs that no truck sails.

@@ -26,7 +26,7 @@ class Countries:
         self.each_alone = Lands(self.outlines, np.arange(len(parts)))
 
     def write_lands(self, junctions: Floats) -> None:
-        """An outline with no highway of its own, such as Monaco or a bridged islet, joins the land beside it."""
+        """An outline with no highway, such as Monaco or a bridged islet, joins the land beside it."""
         land = np.arange(len(self.outlines))
         served = np.intersect1d(land, self.each_alone.at(junctions))
         unserved = np.setdiff1d(land, served)

@@ -26,7 +26,7 @@ from scripts.geodata.mending import Graph, merged, with_dead_ends_joined, with_p
 
 RAMPS = 3  # from each end of a passage to the highways
 RAMP_KM = 40.0
-# For each rank but the last: the size of the towns that it joins, and the cell in which only the largest counts.
+# For each rank but the last: the size of its towns, and the cell in which only the largest counts.
 RANKED_BY = [(300_000, 4.0), (100_000, 1.6), (30_000, 0.7), (5_000, 0.35)]
 RANK_NEIGHBORS = 5
 

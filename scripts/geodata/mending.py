@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
+from core.geography.highways.network import both_ways
 from core.geography.nearby import Nearby
 from core.geometry.arrays import Bools, Floats, Ints
 from core.geometry.globe import great_circle_km
@@ -30,9 +30,7 @@ class Graph:
         return great_circle_km(*self.junctions[self.links.T])
 
     def matrix(self) -> Any:
-        first, second = self.links.T.astype(np.int32)
-        km = np.tile(self.straight_km + self.excess_km + 1e-6, 2)
-        return csr_array((km, (np.r_[first, second], np.r_[second, first])), shape=(len(self.junctions),) * 2)
+        return both_ways(self.links, self.straight_km + self.excess_km, len(self.junctions))
 
     def keeping(self, kept: Bools | Ints) -> "Graph":
         return replace(self, links=self.links[kept], excess_km=self.excess_km[kept])

@@ -60,7 +60,7 @@ def read_towns(geonames: zipfile.ZipFile) -> list[Record]:
 
 
 def names_of(town: Record) -> set[str]:
-    """In Latin letters and in Chinese. Codes in capitals and machine transcriptions in lower case are left out."""
+    """In Latin letters and in Chinese. Codes (all capitals) and transcriptions (no capitals) are left out."""
     others = [
         name
         for name in town["alternatenames"]

@@ -10,10 +10,10 @@ import numpy as np
 from core.evaluation import RouteResult
 from core.files.exports.handover import Handover
 from core.files.palette import route_color
+from core.geography.courses import route_legs
 from core.geometry.anchoring import SceneFrame
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_path, wrap_longitude
-from core.geometry.roads import route_legs
 from core.model import InputError, Origin, Project, Site
 
 DEGREE_DECIMALS = 8  # a millimeter

@@ -2,9 +2,10 @@
 
 import functools
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from core.geography.packing import unpack_lines, unpack_positions
 from core.geometry.arrays import Floats, Ints
@@ -36,9 +37,18 @@ class Network:
     rank: Ints
     crossings: tuple[Crossing, ...]
 
+    def graph(self) -> Any:
+        return both_ways(self.links, self.km, len(self.junctions))
+
     def segments(self, rank: int) -> Floats:
         """The links of one rank for drawing, by link, end and axis."""
         return self.junctions[self.links[self.rank == rank]]
+
+
+def both_ways(links: Ints, km: Floats, size: int) -> Any:
+    """As a sparse matrix for scipy. No link may repeat, or the lengths would add up."""
+    first, second = links.T.astype(np.int32)
+    return csr_array((np.tile(km, 2), (np.r_[first, second], np.r_[second, first])), shape=(size, size))
 
 
 @functools.cache

@@ -52,7 +52,9 @@ class _Tracer:
             path.append(before[path[-1]])
         return path[::-1]
 
-    def _search(self, entries: dict[int, float], exits: dict[int, float], goal: list[float]) -> dict[int, int]:
+    def _search(
+        self, entries: dict[int, float], exits: dict[int, float], goal: list[float]
+    ) -> dict[int, int]:
         """For each junction that was reached, the one before it."""
         first, neighbor, km, x, y, z = self._first, self._neighbor, self._km, self._x, self._y, self._z
         queue = sorted((driven, driven, junction, START) for junction, driven in entries.items())

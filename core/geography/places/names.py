@@ -41,12 +41,12 @@ def largest_first(rows: Iterable[int]) -> list[int]:
 
 
 def search_towns(text: str, limit: int = 10) -> list[Town]:
-    """For a search box: the largest towns with a name that starts so. Those with just that name come first."""
+    """The largest towns with a name that starts so. Those with just that name come first."""
     if not (key := name_key(text)):
         return []
     index = index_of("town")
     begun = largest_first(index.rows[index.starting(key)])[: limit * limit]
-    # A large town has many old and foreign names, which must not crowd out the towns that are called so today.
+    # A large town's many old and foreign names must not crowd out the towns that are called so today.
     called_so = [row for row in begun if name_key(towns().names[row]).startswith(key)]
     exact = largest_first(index.named(key))
     notable = [row for row in exact if towns().population[row] * 10 >= towns().population[begun[0]]]

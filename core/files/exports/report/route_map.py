@@ -13,10 +13,11 @@ from core.files.exports.handover import Handover
 from core.files.exports.report.layout import ALERT, MUTED, NAVY, RULE, WHITE, TextStyle
 from core.files.exports.report.pen import Pen
 from core.files.palette import route_color
+from core.geography.courses import route_legs
 from core.geometry.arrays import Floats
 from core.geometry.basemap import land_rings
 from core.geometry.globe import EARTH_RADIUS_KM, great_circle_path, middle_longitude, wrap_longitude
-from core.geometry.roads import positions_of, route_legs
+from core.geometry.roads import positions_of
 from core.model import Port, Project
 
 SEA, LAND, BORDER = "#E3EDF5", "#FAF9F5", "#BFC7CE"

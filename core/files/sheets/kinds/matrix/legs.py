@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.editing.sites import FALLBACK_SPEED_KMH
 from core.evaluation.wording import counted
 from core.files.sheets.cells import listed, quoted
 from core.files.sheets.findings import Findings
 from core.geometry.arrays import Bools, Floats
 from core.geometry.roads import roads_of
-from core.geometry.sites import FALLBACK_SPEED_KMH
 from core.model import InputError, MatrixDistances, Project
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from core.editing.sites import with_sites
 from core.evaluation.wording import amount, counted
 from core.files.sheets.cells import listed, quoted
 from core.files.sheets.columns.amounts import Amounts
@@ -13,7 +14,6 @@ from core.files.sheets.kinds.sites.positions import choose_position_columns, rea
 from core.files.sheets.kinds.sites.windows import read_windows
 from core.files.sheets.values.flags import parse_flag
 from core.files.sheets.values.names import NameIndex
-from core.geometry.sites import with_sites
 from core.model import Center, InputError, MatrixDistances, Port, Project, Site
 from core.model.base import MAX_CENTERS, MAX_PORTS
 from core.model.fields import FIELDS, FieldSpec
