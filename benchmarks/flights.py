@@ -14,11 +14,11 @@ import numpy as np
 
 from benchmarks import scenes
 from benchmarks.common import print_table
+from core.evaluation.drones.bounds import excess_over_bound
 from core.evaluation.drones.flights import fly
 from core.files.buildings import read_buildings
 from core.files.project_file import load
 from core.geometry.clearance import path_length_m
-from core.geometry.profile import excess_over_bound
 from core.model import Drone, Flight, Project, Scene
 from core.optimize.flights import FlightSearch, warm_up
 from core.optimize.running.frames import FlightFrame

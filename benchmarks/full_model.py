@@ -5,7 +5,6 @@ import statistics
 from benchmarks.common import print_table, run_all, timed_parser
 from benchmarks.generated import CASES, full_model
 from core import Project, evaluate, load, solve
-from core.evaluation.drones.sortie import flight_s
 from core.evaluation.score import prices_of
 from resources import EXAMPLE
 
@@ -19,7 +18,7 @@ def example_score(seconds: float, seed: int) -> float:
     """Without the flight term."""
     example = load(EXAMPLE)
     evaluation = evaluate(example, solve(example, seconds=seconds, seed=seed, threads=1))
-    straight_s = flight_s(example.drone, sum(flight.straight_m for flight in evaluation.flights))
+    straight_s = sum(flight.straight_m for flight in evaluation.flights) / example.drone.speed_m_s
     flight_term = prices_of(example).per_unit["flight_s"] * (evaluation.totals.flight_s - straight_s)
     return evaluation.totals.score - flight_term if evaluation.legal else float("inf")
 

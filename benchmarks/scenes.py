@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from core.geometry.profile import hover_problem
+from core.geometry.hovering import hover_problem
 from core.geometry.shapes import surface_height
 from core.model import Cube, Customer, Drone, Obstacle, Peak, Point3, Prism, Scene
 

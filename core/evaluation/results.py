@@ -1,10 +1,12 @@
 """What judging a plan yields."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from core.evaluation.air import Consignment, Gateway
+from core.evaluation.drones.sortie import Sortie
 from core.evaluation.faults import Fault
 from core.evaluation.trucks.legs import Leg
 from core.evaluation.trucks.timeline import Activity
@@ -74,16 +76,30 @@ class RouteResult:
 class FlightResult:
     flight: Flight
     length_m: float
+    """From hover point to hover point, as is `seconds`."""
     straight_m: float
     seconds: float
     endurance_share: float
     """The share of the endurance that out and back takes."""
     conflicts: tuple[Conflict, ...]
     faults: tuple[Fault, ...]
+    sortie: Sortie
+
+    @property
+    def delivery_s(self) -> float:
+        """How long after unloading the parcel arrives."""
+        return self.flight.start_s + self.seconds
 
     @property
     def detour_rate(self) -> float:
         return self.length_m / self.straight_m - 1 if self.straight_m else 0.0
+
+
+def last_deliveries_s(results: Iterable[FlightResult]) -> dict[str, float]:
+    latest: dict[str, float] = {}
+    for result in results:
+        latest[result.flight.scene] = max(latest.get(result.flight.scene, 0.0), result.delivery_s)
+    return latest
 
 
 @dataclass(frozen=True)
@@ -104,6 +120,11 @@ class Evaluation:
     @cached_property
     def port_tonnes(self) -> dict[str, float]:
         return {id_: load.tonnes for id_, load in self.port_loads.items()}
+
+    @cached_property
+    def last_delivery_s(self) -> dict[str, float]:
+        """By scene, how long after unloading its last parcel arrives."""
+        return last_deliveries_s(self.flights)
 
     @property
     def legal(self) -> bool:

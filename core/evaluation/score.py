@@ -1,13 +1,12 @@
 """The score (11). Both objectives are linear in the six terms, so each comes down to six prices."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from core.evaluation.air import gateways_of
-from core.evaluation.drones.sortie import flight_s
+from core.evaluation.drones.sortie import ideal_flight_s
 from core.evaluation.trucks import prices
 from core.geometry.arrays import Floats
 from core.geometry.roads import roads_of
@@ -56,18 +55,13 @@ def ideals(project: Project) -> dict[str, float]:
     tonnes = np.array([center.demand_t for center in project.centers], dtype=float)
     gateways, load = gateways_of(project).values(), Load.total(center.load for center in project.centers)
     truck_cost, truck_co2_kg = _least_truck_terms(project, tonnes)
-    straight_m = sum(
-        math.dist(scene.pad, customer.position)
-        for scene in project.scenes
-        if scene.id in project.used_scene_ids
-        for customer in scene.customers
-    )
+    scenes = [scene for scene in project.scenes if scene.id in project.used_scene_ids]
     return {
         "air_cost": min((gateway.cost(load, len(tonnes)) for gateway in gateways), default=0.0),
         "air_co2_kg": min((gateway.co2_kg(load) for gateway in gateways), default=0.0),
         "truck_cost": float(np.nansum(truck_cost)),
         "truck_co2_kg": float(np.nansum(truck_co2_kg)),
-        "flight_s": flight_s(project.drone, straight_m),
+        "flight_s": sum(ideal_flight_s(scene, project.drone) for scene in scenes),
     }
 
 

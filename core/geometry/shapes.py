@@ -1,12 +1,14 @@
 """The shapes of obstacles, and an index to find those near a place."""
 
 import math
+from typing import TypeGuard
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
 from core.geometry.arrays import Floats, Ints
+from core.geometry.ground import ground_z, highest_ground
 from core.model import Cube, Obstacle, Peak, Prism, Scene
 from core.model.memo import per_object
 
@@ -34,6 +36,24 @@ def top_m(obstacle: Obstacle) -> float:
     return math.inf if obstacle.height_m is None else obstacle.height_m
 
 
+@per_object
+def tops_z(scene: Scene) -> Floats:
+    """By obstacle, in the scene's frame: the flat top of a solid, or the height of a peak's middle."""
+    tops = np.array([top_m(obstacle) for obstacle in scene.obstacles], dtype=float)
+    if scene.terrain:
+        finite = np.flatnonzero(np.isfinite(tops))
+        standing = [scene.obstacles[index] for index in finite]
+        shapes = [
+            shapely.Point(one.x, one.y) if isinstance(one, Peak) else footprint(one) for one in standing
+        ]
+        tops[finite] += highest_ground(scene, shapes)
+    return tops
+
+
+def has_floor(obstacle: Obstacle) -> TypeGuard[Prism]:
+    return isinstance(obstacle, Prism) and obstacle.floor_m is not None
+
+
 def peak_height(peak: Peak, distance_m: ArrayLike) -> Floats:
     return np.asarray(peak.height_m * np.exp(-((np.asarray(distance_m) / peak.radius_m) ** 2)))
 
@@ -41,6 +61,20 @@ def peak_height(peak: Peak, distance_m: ArrayLike) -> Floats:
 def peak_reach_m(peak: Peak, height_m: float = NEGLIGIBLE_HEIGHT_M) -> float:
     """How far from its middle a peak is higher than `height_m`."""
     return peak.radius_m * math.sqrt(math.log(max(peak.height_m / height_m, 1.0)))
+
+
+def distances_to(peak: Peak, points: Floats) -> Floats:
+    return np.asarray(np.hypot(points[:, 0] - peak.x, points[:, 1] - peak.y))
+
+
+def shares_past(peak: Peak, a: Floats, b: Floats, margin_m: float, count: int) -> Floats:
+    """Shares of a leg, spread over the part that passes a peak."""
+    direction = (b - a)[:2]
+    if not (flat_m := float(np.hypot(*direction))):
+        return np.array([0.0, 1.0])
+    nearest_m = ((peak.x, peak.y) - a[:2]) @ direction / flat_m
+    offsets_m = np.linspace(-1, 1, count) * (peak_reach_m(peak) + margin_m)
+    return np.unique(((nearest_m + offsets_m) / flat_m).clip(0, 1))
 
 
 def column_around(peak: Peak) -> Cube:
@@ -71,12 +105,12 @@ def obstacles_near(scene: Scene, place: shapely.Geometry, distance_m: float) -> 
 
 
 def surface_height(scene: Scene, x: float, y: float) -> float:
-    """The ground, hillside or roof under a point. A no-fly zone has no surface."""
-    heights = [0.0]
+    """The z of the ground, hillside or roof under a point. A zone has no surface."""
+    heights = [ground := float(ground_z(scene, x, y))]
     for index in obstacles_near(scene, shapely.Point(x, y), 0.0):
         obstacle = scene.obstacles[index]
         if isinstance(obstacle, Peak):
-            heights.append(float(peak_height(obstacle, math.hypot(x - obstacle.x, y - obstacle.y))))
-        elif obstacle.height_m is not None:
-            heights.append(obstacle.height_m)
+            heights.append(ground + float(peak_height(obstacle, math.hypot(x - obstacle.x, y - obstacle.y))))
+        elif obstacle.height_m is not None and not has_floor(obstacle):
+            heights.append(float(tops_z(scene)[index]))
     return max(heights)

@@ -146,6 +146,8 @@ class Scene(Value):
 
 
 def obstacle_noun(obstacle: Obstacle) -> str:
+    if isinstance(obstacle, Prism) and obstacle.floor_m is not None:
+        return "zone"
     if isinstance(obstacle, Prism):
         return "no-fly zone" if obstacle.height_m is None else "building"
     return obstacle.kind

@@ -9,8 +9,9 @@ from cbelog_gui.widgets.records import Column
 from cbelog_gui.widgets.text import sentence
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import FlightResult, Ref
+from core.evaluation.drones.bounds import excess_over_bound
 from core.evaluation.outlook.customers import flight_problem
-from core.geometry.profile import excess_over_bound, least_clearance_m
+from core.geometry.gaps import least_clearance_m
 from core.model import Customer, Drone, Scene
 
 SHORTEST = "the shortest possible"

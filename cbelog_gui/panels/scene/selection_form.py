@@ -14,7 +14,7 @@ from cbelog_gui.widgets.numbers import required
 from cbelog_gui.widgets.text import label, sentence
 from core.evaluation import Ref
 from core.evaluation.wording import amount
-from core.geometry.profile import hover_problem
+from core.geometry.hovering import hover_problem
 from core.model import Cube, InputError, Peak, Prism, Scene
 
 SIZES = (

@@ -3,11 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from core.evaluation.drones.fleet import fleet_faults
 from core.evaluation.drones.flights import fly
-from core.evaluation.drones.sortie import flight_s
 from core.evaluation.faults import Fault, Ref, Rule, Subject, customer_subject
-from core.evaluation.results import FlightResult
-from core.geometry.clearance import path_length_m
+from core.evaluation.results import FlightResult, last_deliveries_s
 from core.model import Flight, Plan, Project
 
 UNKNOWN_CUSTOMER = Rule("unknown_customer", 'goes to customer "{customer}" in "{scene}", who does not exist')
@@ -30,7 +29,7 @@ def fly_all(project: Project, plan: Plan) -> tuple[tuple[FlightResult, ...], lis
         if count > 1:
             subject = Subject(f"Customer {customer_id} in {scene_id}", Ref("customer", customer_id, scene_id))
             faults.append(MANY_FLIGHTS.broken_by(subject, count))
-    return tuple(results), faults
+    return tuple(results), [*faults, *fleet_faults(project, results)]
 
 
 def customers_left_out(project: Project, plan: Plan) -> Iterator[Fault]:
@@ -43,11 +42,13 @@ def customers_left_out(project: Project, plan: Plan) -> Iterator[Fault]:
                 yield NO_FLIGHT.broken_by(customer_subject(scene, customer), reason=reason)
 
 
-def drone_hours(project: Project, flights: Iterable[Flight]) -> dict[str, float]:
-    """Each scene's longest flight, which a delivery at its centers takes after unloading (10)."""
-    longest: dict[str, float] = {}
+def flown(project: Project, flights: Iterable[Flight]) -> Iterator[FlightResult]:
+    """The flights whose customers exist."""
     for flight in flights:
-        if (scene := project.scene_by_id.get(flight.scene)) and scene.customer(flight.customer):
-            hours = flight_s(project.drone, path_length_m(flight.points)) / 3600
-            longest[flight.scene] = max(longest.get(flight.scene, 0.0), hours)
-    return longest
+        if (scene := project.scene_by_id.get(flight.scene)) and (customer := scene.customer(flight.customer)):
+            yield fly(scene, customer, project.drone, flight)
+
+
+def drone_hours(project: Project, flights: Iterable[Flight]) -> dict[str, float]:
+    """By scene, how long after unloading its last parcel arrives (10)."""
+    return {id_: seconds / 3600 for id_, seconds in last_deliveries_s(flown(project, flights)).items()}

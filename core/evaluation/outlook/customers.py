@@ -1,13 +1,19 @@
 """Customers whom no drone can reach, as far as that shows without a search."""
 
-import math
 from collections.abc import Iterator
 
-from core.evaluation.drones.sortie import range_m
+from core.evaluation.drones.shortfall import (
+    least_needs,
+    payload_shortfall,
+    range_is_a_length,
+    range_m,
+    shortfall,
+)
+from core.evaluation.drones.sortie import straight_m
 from core.evaluation.faults import Fault, Ref, Rule, Subject, customer_subject
 from core.evaluation.wording import amount
 from core.geometry.clearance import TOLERANCE_M
-from core.geometry.profile import hover_problem
+from core.geometry.hovering import hover_problem
 from core.model import Customer, Drone, Project, Scene
 
 UNUSABLE_PAD = Rule("unusable_pad", "{reason}")
@@ -29,6 +35,9 @@ def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None
     for name, point in (("the pad", scene.pad), ("the customer", customer.position)):
         if cause := hover_problem(scene, point, drone):
             return f"{name} {cause}"
-    if (over_m := math.dist(scene.pad, customer.position) - range_m(drone)) > TOLERANCE_M:
+    if cause := payload_shortfall(customer, drone):
+        return cause
+    over_m = straight_m(scene, customer) - range_m(drone)
+    if over_m > TOLERANCE_M and range_is_a_length(scene, drone):
         return f"it is out of range by {amount(over_m)} m, even in a straight line"
-    return None
+    return shortfall(drone, least_needs(scene, customer, drone), "even in a straight line, the sortie needs")

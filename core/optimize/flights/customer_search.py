@@ -3,11 +3,12 @@
 import math
 from typing import Literal
 
+from core.evaluation.drones.bounds import scene_digest
 from core.evaluation.drones.flights import fly
 from core.evaluation.wording import amount
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
-from core.geometry.profile import hover_problem, scene_digest
+from core.geometry.hovering import hover_problem
 from core.model import Customer, Flight, Unserved
 from core.optimize.flights.geometric import GeometricSearch
 from core.optimize.flights.survey import Survey

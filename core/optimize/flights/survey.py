@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from core.evaluation.drones.sortie import range_m
+from core.evaluation.drones.shortfall import range_m
 from core.geometry.arrays import Floats, Ints, Shapes
 from core.geometry.clearance import MOST_PEAK_SAMPLES, PEAK_ERROR_M, TOLERANCE_M, least_margin_m
 from core.geometry.shapes import column_around, footprint, peak_reach_m, top_m

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.geometry.arrays import Floats, Ints
+from core.geometry.arrays import Floats, Ints, enumerated
 from core.geometry.clearance import TOLERANCE_M
 from core.optimize.flights.records import CLOSED, ROOT, Cluster, Graph, Post
 from core.optimize.flights.rows import Rows, new_rows
@@ -197,11 +197,11 @@ class TrackSearch:
     def _polygons(self, obstacles: Ints, radii: Floats, steps: Floats) -> tuple[Ints, Floats, Floats, Floats]:
         """For each post: its obstacle, its place, its outward direction and half of its turn."""
         corners = self.survey.corners
-        group, rank = _enumerated(np.diff(corners.first)[obstacles])
+        group, rank = enumerated(np.diff(corners.first)[obstacles])
         owners = obstacles[group]
         corner = corners.first[owners] + rank
         counts = np.ceil(corners.turn[corner] / steps[owners] * (1 - ROUNDING_SHARE)).astype(np.int64)
-        group, rank = _enumerated(counts)
+        group, rank = enumerated(counts)
         owners, corner = owners[group], corner[group]
         half_turns = corners.turn[corner] / counts[group] / 2
         angles = corners.facing[corner] + (2 * rank + 1) * half_turns
@@ -212,12 +212,6 @@ class TrackSearch:
     def _way_via(self, places: Floats) -> Floats:
         out, on = places - self._start, places - self._goal
         return np.asarray(np.sqrt(np.einsum("ij,ij->i", out, out)) + np.sqrt(np.einsum("ij,ij->i", on, on)))
-
-
-def _enumerated(counts: Ints) -> tuple[Ints, Ints]:
-    """For groups of the given sizes: each member's group, and its rank in that group."""
-    group = np.repeat(np.arange(len(counts)), counts)
-    return group, np.arange(len(group)) - (counts.cumsum() - counts)[group]
 
 
 def _track_to_start(posts: Rows[Post]) -> Floats:

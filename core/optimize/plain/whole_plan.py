@@ -6,7 +6,6 @@ import numpy as np
 
 from core.evaluation import evaluate
 from core.evaluation.drones.deliveries import drone_hours
-from core.evaluation.drones.sortie import flight_s
 from core.evaluation.outlook.customers import flight_problem
 from core.geometry.arrays import Floats
 from core.model import Flight, Plan, Project, Unserved
@@ -90,7 +89,7 @@ class WholePlanSearch:
         lengths_m, violations_m = self._waypoints.assess(
             np.ascontiguousarray(positions[:, self._route_keys :])
         )
-        seconds = flight_s(self.project.drone, lengths_m * self._counted)
+        seconds = lengths_m * self._counted / self.project.drone.speed_m_s
         fitness = np.column_stack(
             [VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * seconds.sum(axis=1)]
         )

@@ -3,13 +3,10 @@ import math
 import numpy as np
 import pytest
 
-from core.geometry.profile import (
-    excess_over_bound,
-    height_profile,
-    hover_problem,
-    least_clearance_m,
-    scene_digest,
-)
+from core.evaluation.drones.bounds import excess_over_bound, scene_digest
+from core.geometry.gaps import least_clearance_m
+from core.geometry.hovering import hover_problem
+from core.geometry.profile import height_profile
 from core.model import Cube, Customer, Drone, Flight, Peak, Prism, Scene
 
 WALL = Cube(x=300, y=100, width_m=0.2, depth_m=100, height_m=40)

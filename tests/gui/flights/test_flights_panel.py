@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.flights import FlightsPanel
-from core.geometry.profile import scene_digest
+from core.evaluation.drones.bounds import scene_digest
 from core.model import Cube, Customer, Drone, Flight, Plan, Prism, Project, Scene, Unserved
 
 PLACES = {"A": (900, 100, 20), "B": (100, 900, 20), "C": (500, 100, 10), "D": (900, 900, 20)}

@@ -11,7 +11,7 @@ from cbelog_gui.panels.scene.render.meshes import wireframe
 from cbelog_gui.panels.scene.render.picture import Stroke, Tint, segments_of
 from cbelog_gui.panels.scene.render.traffic import Traffic, traffic_in
 from core.evaluation import Ref
-from core.geometry.profile import hover_problem
+from core.geometry.hovering import hover_problem
 from core.model import Drone, Point3, Scene
 from core.model.memo import per_object
 

@@ -8,7 +8,7 @@ from cbelog_gui.panels.scene.scenes import with_customer
 from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
 from core.evaluation import Ref
 from core.geometry.arrays import Floats
-from core.geometry.profile import hover_problem
+from core.geometry.hovering import hover_problem
 from core.model import Point3, Scene
 
 

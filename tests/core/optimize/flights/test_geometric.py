@@ -8,9 +8,9 @@ import shapely
 
 from benchmarks import scenes
 from benchmarks.flights import HARD_KINDS, LONG_KINDS
+from core.evaluation.drones.bounds import excess_over_bound
 from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
-from core.geometry.profile import excess_over_bound
 from core.geometry.shapes import footprint
 from core.model import Cube, Customer, Drone, Scene
 from core.optimize.flights import geometric
