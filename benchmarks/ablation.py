@@ -13,10 +13,10 @@ from core import Plan, Project, evaluate
 from core.model import WeightedObjective
 from core.optimize.hybrid import HybridSearch
 from core.optimize.routes.swarm import Parts
-from core.optimize.running.loop import run
+from core.optimize.running.context import RunContext
+from core.optimize.running.loop import iterate
 from core.optimize.running.progress import ignore
-from core.optimize.running.stopping import Budget
-from core.optimize.running.workers import Workers
+from core.optimize.running.settings import Settings
 from core.optimize.task import task_for
 
 VARIANTS = {
@@ -30,9 +30,9 @@ INSTANCES = ("p06", "p10", "p21", "X-n101-k25", "X-n303-k21", "RC101", "RC208")
 
 
 def cost(project: Project, parts: Parts, seconds: float, seed: int) -> float:
-    budget, task = Budget(None, seconds), task_for(project, Plan(), {})
-    search = HybridSearch(project, task, Plan(), budget, np.random.default_rng(seed), Workers(), parts=parts)
-    run(search, budget, ignore)
+    run, task = RunContext.alone(Settings(seconds=seconds, seed=seed)), task_for(project, Plan(), {})
+    search = HybridSearch(project, task, Plan(), run, parts=parts)
+    iterate(search, run.budget, ignore)
     evaluation = evaluate(project, search.plan())
     shift = SCORE_SHIFT if isinstance(project.objective, WeightedObjective) else 0
     return evaluation.totals.score + shift if evaluation.legal else float("inf")

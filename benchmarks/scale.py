@@ -10,15 +10,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-import numpy as np
-
 from benchmarks.common import print_table, run_all
 from benchmarks.generated import full_model
 from core import Plan, Progress, Project, Stopped, evaluate, load, save, solve
-from core.optimize.routes.problem.search_problem import Network
+from core.optimize.routes.problem.network import Network
 from core.optimize.routes.swarm import RouteSwarm
-from core.optimize.running.stopping import Budget
-from core.optimize.running.workers import workers
+from core.optimize.running.context import threaded
+from core.optimize.running.settings import Settings
 from core.optimize.task import task_for
 
 SIZES = (200, 2000, 5000)
@@ -61,12 +59,12 @@ def measure(count: int) -> list[str]:
 
 def moves_per_second(threads: int) -> float:
     project = full_model(200, spare=0.1, waiting=True, seed=1)
-    network, budget = Network(project, task_for(project, Plan(), {})), Budget(None, 10)
-    with workers(threads) as team:
-        swarm = RouteSwarm(network, budget, np.random.default_rng(0), team)
-        while not budget.spent():
+    network = Network(project, task_for(project, Plan(), {}))
+    with threaded(Settings(seconds=10, seed=0, threads=threads)) as run:
+        swarm = RouteSwarm(network, run)
+        while not run.budget.spent():
             swarm.step()
-    return swarm.steps / budget.elapsed_s
+    return swarm.steps / run.budget.elapsed_s
 
 
 def compile_seconds() -> list[float]:

@@ -3,9 +3,12 @@
 import itertools
 
 import numpy as np
+import pytest
 
 from core import evaluate, model
 from core.evaluation.trucks.routes import drive
+from core.optimize.routes.problem.network import Network
+from core.optimize.task import task_for
 
 
 def random_network(seed, count, **rules):
@@ -99,3 +102,21 @@ def line_project(centers, ports=None, trucks=None, **changes):
         trucks=trucks or [model.Truck(id="T", capacity_t=4, speed_kmh=10)],
         **{"distances": model.PlaneDistances()} | changes,
     )
+
+
+SCENE = model.Scene(id="S", pad=(0, 0, 10), customers=[model.Customer(id="c", position=(3600, 0, 10))])
+FLIGHT = model.Flight(scene="S", customer="c", points=[SCENE.pad, SCENE.customers[0].position])
+DRONE_H = {"S": 0.5}
+
+
+def with_drones(project):
+    """Every other center has a flight of half an hour."""
+    centers = [center.replace(scene="S" if n % 2 else None) for n, center in enumerate(project.centers)]
+    return project.replace(centers=centers, scenes=[SCENE], drone=model.Drone(speed_m_s=2, endurance_s=4000))
+
+
+def network_of(project, drone_h=None):
+    task = task_for(project, model.Plan(), drone_h or {})
+    if not task.centers:
+        pytest.skip("no center of this network can be served")
+    return Network(project, task)

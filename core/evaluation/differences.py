@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from core.evaluation.wording import amount
-from core.model import Plan, Project, Totals
+from core.model import TOLERANCE, Plan, Project, Totals
 
 
 @dataclass(frozen=True)
@@ -63,5 +63,5 @@ def exchange_rates(project: Project, a: Totals, b: Totals) -> list[str]:
     return [
         f"{amount(round(extra / gain))} {project.currency} per {name}"
         for gain, name in gains
-        if gain > 1e-6 < extra
+        if min(gain, extra) > TOLERANCE
     ]

@@ -1,72 +1,41 @@
-"""`iscso-ls` over the whole plan. Flights are settled first, since a shorter flight is always wanted."""
+"""`iscso-ls` over the whole plan."""
 
-from collections.abc import Iterable, Sequence
-
-import numpy as np
+from collections.abc import Sequence
 
 from core.evaluation import evaluate
-from core.evaluation.drones.flights import fly
-from core.model import Flight, Plan, Project, Unserved
-from core.optimize.flights import FlightSearch
-from core.optimize.routes.problem.search_problem import Network
+from core.model import Plan, Project
+from core.optimize.preparing import Preparation
+from core.optimize.routes.problem.network import Network
 from core.optimize.routes.swarm import ALL_PARTS, Parts, RouteSwarm
+from core.optimize.running.context import RunContext
 from core.optimize.running.frames import FlightFrame
-from core.optimize.running.settings import PAPER_ITERATIONS, PAPER_POPULATION, Settings
-from core.optimize.running.stopping import Budget, StopCheck
-from core.optimize.running.workers import Workers
+from core.optimize.running.settings import PAPER_ITERATIONS
 from core.optimize.task import Task
 
 FLIGHT_TIME_SHARE = 0.2  # the most of a time limit that the flight swarms may take from the routes
 
 
-class Flights:
-    """The flight search for some scenes. A flight that is already `known` stays until it is beaten."""
-
-    def __init__(
-        self, project: Project, scene_ids: Sequence[str], known: Sequence[Flight], settings: Settings,
-        should_stop: StopCheck,
-    ) -> None:  # fmt: skip
-        self.project, self._known = project, known
-        rng = np.random.default_rng([settings.seed or 0, 1])
-        population = settings.population or PAPER_POPULATION
-        self.search = FlightSearch(project, scene_ids, rng, population, settings.waypoints)
-        self.search.search_geometrically(should_stop, settings.threads or 1)
-
-    def best(self) -> tuple[list[Flight], list[Unserved]]:
-        flights = shortest_legal(self.project, [*self.search.flights(), *self._known])
-        flown = {(flight.scene, flight.customer) for flight in flights}
-        return flights, [item for item in self.search.unserved() if (item.scene, item.customer) not in flown]
-
-
-def shortest_legal(project: Project, flights: Iterable[Flight]) -> list[Flight]:
-    """One flight for each customer that has a legal one. Of equals, the first."""
-    best: dict[tuple[str, str], tuple[float, Flight]] = {}
-    for flight in flights:
-        scene, key = project.scene_by_id.get(flight.scene), (flight.scene, flight.customer)
-        if scene and (customer := scene.customer(flight.customer)):
-            result = fly(scene, customer, project.drone, flight)
-            if not result.faults and (key not in best or result.length_m < best[key][0]):
-                best[key] = result.length_m, flight
-    return [flight for _, flight in best.values()]
-
-
 class HybridSearch:
-    """Adds routes to `base`, a plan of flights. The flight swarms, if any, evolve alongside."""
+    """Adds routes to `base`, a plan of flights. The swarms of `flights`, if any, evolve alongside."""
 
     def __init__(
-        self, project: Project, task: Task, base: Plan, budget: Budget, rng: np.random.Generator,
-        workers: Workers, flights: Flights | None = None, population: int | None = None,
+        self,
+        project: Project,
+        task: Task,
+        base: Plan,
+        run: RunContext,
+        flights: Preparation | None = None,
         parts: Parts = ALL_PARTS,
-    ) -> None:  # fmt: skip
-        self.project, self.task, self.budget, self.flights = project, task, budget, flights
+    ) -> None:
+        self.project, self.task, self.budget, self.flights = project, task, run.budget, flights
         self._plan = base.replace(routes=task.locked)
         self._planned: tuple[int, float] | None = None
         self._score_offset: float | None = None
         self._flight_steps, self._flight_s = 0, 0.0
         self.swarm: RouteSwarm | None = None
         if task.centers:
-            network = Network(project, task, budget.cancelled)
-            self.swarm = RouteSwarm(network, budget, rng, workers, task.start, population, parts)
+            network = Network(project, task, run.budget.cancelled)
+            self.swarm = RouteSwarm(network, run, task.start, parts)
 
     def step(self) -> None:
         budget = self.budget
@@ -91,12 +60,8 @@ class HybridSearch:
     def candidates(self) -> list[Plan]:
         """The best plan, and the same routes with any flights that the swarms have shortened since."""
         plan = self.plan()
-        flights, unserved = self.flights.best() if self.flights else (list(plan.flights), [])
-        return (
-            [plan]
-            if tuple(flights) == plan.flights
-            else [plan, plan.replace(flights=flights, unserved=unserved)]
-        )
+        latest = self.flights.flights() if self.flights else plan
+        return [plan] if latest.flights == plan.flights else [plan, latest.replace(routes=plan.routes)]
 
     def scores(self) -> tuple[float | None, float | None]:
         if not self.swarm or (best := self.swarm.best) is None or best.unserved_count:

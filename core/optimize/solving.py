@@ -3,21 +3,18 @@
 import contextlib
 from dataclasses import replace
 
-import numpy as np
-
 from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.plans import stamped
 from core.evaluation.score import prices_of
 from core.model import Plan, Project, unused_id
 from core.optimize.compiled.compiling import prepare_kernels
-from core.optimize.running.loop import finished, provenance, run
+from core.optimize.preparing import Preparation
+from core.optimize.running.context import RunContext, threaded
+from core.optimize.running.loop import finished, iterate
 from core.optimize.running.progress import OnProgress, Progress, ignore
 from core.optimize.running.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
 from core.optimize.running.stopping import Budget, StopCheck, Stopped, never
-from core.optimize.running.workers import workers
 from core.optimize.task import Task, surviving_routes, task_for
-
-LEAST_ROUTE_SHARE = 0.5  # of a time limit, however long the flights took
 
 
 def find_plan(
@@ -32,15 +29,14 @@ def find_plan(
     Raises `Stopped` only if it is stopped before there is any plan.
     """
     settings, start = settings.completed(project), start or Plan()
-    prepare_kernels(should_stop, on_progress)
     search = _search_hybrid if settings.algorithm == DEFAULT_ALGORITHM else _search_plain
-    candidates, budget = search(project, settings, start, should_stop, on_progress)
+    candidates, run = search(project, settings, start, should_stop, on_progress)
     if any(not route.locked for route in start.routes):
         routes = surviving_routes(project, start.routes)
         candidates.append(candidates[0].replace(routes=routes))
         if start.flights and len(routes) == len(start.routes):
             candidates.append(Plan(routes=tuple(routes), flights=start.flights))
-    return finished(project, candidates, free_name(project, "Plan"), provenance(settings, budget))
+    return finished(project, candidates, free_name(project, "Plan"), run.provenance)
 
 
 def replan_scene(
@@ -52,28 +48,22 @@ def replan_scene(
     on_progress: OnProgress = ignore,
 ) -> Plan:
     """The plan with new flights in one scene. Its routes and its other flights stay."""
-    prepare_kernels(should_stop, on_progress)
-    from core.optimize.hybrid import Flights, HybridSearch
-
     settings = replace(settings, algorithm=DEFAULT_ALGORITHM, seconds=None, iterations=PAPER_ITERATIONS)
     settings = settings.completed(project)
-    on_progress(Progress("Planning the flights"))
-    flights = Flights(
-        project, [scene_id], [f for f in plan.flights if f.scene == scene_id], settings, should_stop
-    )
+    known = [flight for flight in plan.flights if flight.scene == scene_id]
+    preparation = Preparation(project, settings, known, should_stop, on_progress, [scene_id])
+    from core.optimize.hybrid import HybridSearch
 
     def with_new_flights() -> Plan:
-        flown, unserved = flights.best()
+        new = preparation.flights()
         return Plan(
             routes=plan.routes,
-            flights=(*(flight for flight in plan.flights if flight.scene != scene_id), *flown),
-            unserved=(*(item for item in plan.unserved if item.scene != scene_id), *unserved),
+            flights=(*(flight for flight in plan.flights if flight.scene != scene_id), *new.flights),
+            unserved=(*(item for item in plan.unserved if item.scene != scene_id), *new.unserved),
         )
 
-    task = Task((), prices_of(project), locked=plan.routes)
-    budget, rng = Budget(settings.iterations, None, should_stop), np.random.default_rng(settings.seed)
-    with workers(1) as team:
-        run(HybridSearch(project, task, with_new_flights(), budget, rng, team, flights), budget, on_progress)
+    task, run = Task((), prices_of(project), locked=plan.routes), RunContext.alone(settings, should_stop)
+    iterate(HybridSearch(project, task, with_new_flights(), run, preparation), run.budget, on_progress)
     return stamped(project, with_new_flights().replace(name=plan.name, made_by=plan.made_by))
 
 
@@ -82,55 +72,38 @@ def free_name(project: Project, stem: str) -> str:
     return unused_id((plan.name for plan in project.plans), f"{stem} ")
 
 
-def budget_after(preparation: Budget, settings: Settings, should_stop: StopCheck) -> Budget:
-    """What is left for the routes. Flights are never cut short by the clock, since a plan needs them all."""
-    seconds = settings.seconds and max(
-        settings.seconds - preparation.elapsed_s, LEAST_ROUTE_SHARE * settings.seconds
-    )
-    return Budget(settings.iterations, seconds, should_stop)
-
-
 def _search_hybrid(
     project: Project, settings: Settings, start: Plan, should_stop: StopCheck, on_progress: OnProgress
-) -> tuple[list[Plan], Budget]:
-    from core.optimize.hybrid import Flights, HybridSearch
+) -> tuple[list[Plan], RunContext]:
+    preparation = Preparation(project, settings, start.flights, should_stop, on_progress)
+    from core.optimize.hybrid import HybridSearch
 
-    preparation = Budget(None, None, should_stop)
-    on_progress(Progress("Planning the flights"))
-    flights = Flights(project, list(project.scene_by_id), start.flights, settings, preparation.cancelled)
-    flown, unserved = flights.best()
+    base = preparation.flights()
     on_progress(Progress("Building the first routes"))
-    task = task_for(project, start, drone_hours(project, flown))
-    if not task.centers:
-        settings = replace(settings, iterations=settings.iterations or PAPER_ITERATIONS)
-    budget, rng = budget_after(preparation, settings, should_stop), np.random.default_rng(settings.seed)
-    base = Plan(flights=tuple(flown), unserved=tuple(unserved))
-    with workers(settings.threads) as team:
-        search = HybridSearch(project, task, base, budget, rng, team, flights, settings.population)
-        run(search, budget, on_progress)
-    return search.candidates(), budget
+    task = task_for(project, start, drone_hours(project, base.flights))
+    with threaded(preparation.settings_for(task), should_stop) as run:
+        search = HybridSearch(project, task, base, run, preparation)
+        iterate(search, run.budget, on_progress)
+    return search.candidates(), run
 
 
 def _search_plain(
     project: Project, settings: Settings, start: Plan, should_stop: StopCheck, on_progress: OnProgress
-) -> tuple[list[Plan], Budget]:
+) -> tuple[list[Plan], RunContext]:
+    prepare_kernels(should_stop, on_progress)
     from core.optimize.plain.whole_plan import WholePlanSearch
 
-    task = task_for(project, start, {})
-    budget, rng = (
-        Budget(settings.iterations, settings.seconds, should_stop),
-        np.random.default_rng(settings.seed),
-    )
+    task, run = task_for(project, start, {}), RunContext.alone(settings, should_stop)
     used = [id_ for id_ in project.scene_by_id if id_ in project.used_scene_ids]
-    search = WholePlanSearch(project, task, used, task.prices.per_unit["flight_s"], settings, budget, rng)
-    run(search, budget, on_progress)
+    search = WholePlanSearch(project, task, used, task.prices.per_unit["flight_s"], run)
+    iterate(search, run.budget, on_progress)
     plan = search.plan()
     # Scenes that no center uses count in no term, so the plan's own swarm would never improve them.
     if unused := [id_ for id_ in project.scene_by_id if id_ not in used]:
-        extra = Budget(min(budget.iteration, PAPER_ITERATIONS) or 1, None, should_stop)
+        extra = Budget(min(run.budget.iteration, PAPER_ITERATIONS) or 1, None, should_stop)
         with contextlib.suppress(Stopped):
-            search = WholePlanSearch(project, Task((), task.prices), unused, 1.0, settings, extra, rng)
-            run(search, extra, ignore)
+            search = WholePlanSearch(project, Task((), task.prices), unused, 1.0, replace(run, budget=extra))
+            iterate(search, extra, ignore)
             more = search.plan()
             plan = plan.replace(flights=plan.flights + more.flights, unserved=plan.unserved + more.unserved)
-    return [plan], budget
+    return [plan], run

@@ -16,8 +16,8 @@ class Task:
     locked: Sequence[Route] = ()
     """Routes that stay as they are, and use up port capacity and trucks."""
     start: Sequence[Route] = ()
-    caps: Sequence[float] | None = None
-    """The most that the routes may add to each of `ROUTE_TERMS`; for satisfaction, the most they may lose."""
+    caps: Mapping[str, float] | None = None
+    """The most that the routes may add to each term, by the names of `TermCaps`."""
 
 
 def task_for(project: Project, start: Plan, drone_h: Mapping[str, float]) -> Task:

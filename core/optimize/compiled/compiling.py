@@ -14,6 +14,7 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from core.optimize.compiled.cache import cache_folder, drop_damaged, write_manifest
 from core.optimize.running.progress import OnProgress, Progress, ignore
 from core.optimize.running.stopping import StopCheck, give_up_if, never
 
@@ -22,7 +23,7 @@ GROUPS = (("core.optimize.routes.swarm",), ("core.optimize.flights", "core.optim
 POLL_S = 0.05
 NOTICE = "Compiling the optimizer for this computer. This happens once, and takes about half a minute"
 
-_ready, _turn = threading.Event(), threading.Lock()
+_compiling, _ready, _turn = threading.Event(), threading.Event(), threading.Lock()
 
 
 def prepare_kernels(should_stop: StopCheck = never, on_progress: OnProgress = ignore) -> None:
@@ -30,25 +31,29 @@ def prepare_kernels(should_stop: StopCheck = never, on_progress: OnProgress = ig
     if _ready.is_set():
         return
     on_progress(Progress("Loading the optimizer"))
-    from core.optimize.compiled.kernels import cache_folder  # numba takes half a second to import
-
-    marker = cache_folder() / "complete"
-    if not marker.exists():
-        on_progress(Progress(NOTICE))
-    with _in_turn(should_stop):
-        if not marker.exists():
-            _compile_in_children(marker.parent.parent, should_stop)
-        for group in () if _ready.is_set() else GROUPS:
+    with _in_turn(should_stop, on_progress):
+        if _ready.is_set():
+            return
+        folder = cache_folder()
+        if not (is_whole := drop_damaged(folder)):
+            _compiling.set()
+            on_progress(Progress(NOTICE))
+            _compile_in_children(folder.parent, should_stop)
+        for group in GROUPS:
             _warm_up(group, should_stop)  # if a child failed, this compiles here and shows why
-        with contextlib.suppress(OSError):
-            marker.touch()
+        if not is_whole:
+            write_manifest(folder)
         _ready.set()
 
 
 @contextlib.contextmanager
-def _in_turn(should_stop: StopCheck) -> Iterator[None]:
+def _in_turn(should_stop: StopCheck, on_progress: OnProgress) -> Iterator[None]:
+    told = False
     while not _turn.acquire(timeout=POLL_S):
         give_up_if(should_stop)
+        if _compiling.is_set() and not told:
+            on_progress(Progress(NOTICE))
+            told = True
     try:
         yield
     finally:

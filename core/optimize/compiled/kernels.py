@@ -1,46 +1,17 @@
-"""Decorators for compiled code, and where it is cached."""
+"""Decorators for compiled code."""
 
-import functools
-import hashlib
-import os
-import platform
-import sys
-import tempfile
+import inspect
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
+
+from core.optimize.compiled.cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without reference counting, passing a tuple of arrays costs nothing. The price: kernels cannot allocate.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-
-
-@functools.cache
-def cache_folder() -> Path:
-    """A folder named after all kernel source.
-
-    numba checks only a kernel's own file, and would miss a change in one that it calls. The user's cache
-    also works where the install folder is read-only.
-    """
-    package = Path(__file__).parents[1]
-    digest = hashlib.sha256(f"{package}{sys.version}{numba.__version__}{platform.machine()}".encode())
-    for path in sorted(package.rglob("*.py")):
-        source = path.read_bytes()
-        if b"core.optimize.compiled.kernels" in source or path.name in ("kernels.py", "records.py"):
-            digest.update(source + str(path.stat().st_mtime).encode())
-    root = Path(os.environ.get("CBELOG_CACHE") or platformdirs.user_cache_dir("cbelog", appauthor=False))
-    folder = root / f"kernels-{digest.hexdigest()[:16]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        folder = Path(tempfile.mkdtemp(prefix="cbelog-")) / folder.name
-        folder.mkdir()
-    return folder
 
 
 def kernel(function: Function) -> Function:
@@ -64,10 +35,24 @@ def inlined(function: Function) -> Function:
 
 def _compiled_once(function: Function, **options: bool) -> Function:
     dispatcher = numba.njit(no_cpython_wrapper=True, **_OPTIONS, **options)(function)
-    if typed_call := getattr(dispatcher, "get_call_template", None):  # absent under NUMBA_DISABLE_JIT
-        # Left alone, numba compiles the function again for each constant and integer width passed to it.
-        dispatcher.get_call_template = lambda args, keywords: typed_call(tuple(map(_widened, args)), keywords)
+    share_signatures(dispatcher)
     return cast(Function, dispatcher)
+
+
+def share_signatures(dispatcher: Any) -> bool:
+    """Keep numba from compiling a function again for each constant and integer width passed to it.
+
+    This only shortens the first compile, and leans on a method that numba does not promise. If that is not as
+    expected, the dispatcher is left alone. Returns whether it was changed.
+    """
+    try:
+        typed_call = dispatcher.get_call_template
+        if list(inspect.signature(typed_call).parameters) != ["args", "kws"]:
+            return False
+        dispatcher.get_call_template = lambda args, kws: typed_call(tuple(map(_widened, args)), kws)
+    except (AttributeError, TypeError, ValueError):
+        return False
+    return True
 
 
 def _widened(argument: Any) -> Any:

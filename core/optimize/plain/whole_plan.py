@@ -11,10 +11,11 @@ from core.geometry.arrays import Floats
 from core.model import Flight, Plan, Project, Unserved
 from core.optimize.flights import WaypointProblem
 from core.optimize.plain.split import Decoder
-from core.optimize.routes.problem.search_problem import Network
+from core.optimize.routes.problem.network import Network
+from core.optimize.running.context import RunContext
 from core.optimize.running.frames import FlightFrame
-from core.optimize.running.settings import PAPER_POPULATION, Settings
-from core.optimize.running.stopping import Budget, Stopped, give_up_if
+from core.optimize.running.settings import PAPER_POPULATION
+from core.optimize.running.stopping import Stopped, give_up_if
 from core.optimize.swarms import SWARMS
 from core.optimize.swarms.population import SCORE, VIOLATION
 from core.optimize.task import Task
@@ -27,9 +28,9 @@ class WholePlanSearch:
     """The flights are those of `scene_ids`, and each of their seconds costs `price_per_s`."""
 
     def __init__(
-        self, project: Project, task: Task, scene_ids: Sequence[str], price_per_s: float, settings: Settings,
-        budget: Budget, rng: np.random.Generator,
-    ) -> None:  # fmt: skip
+        self, project: Project, task: Task, scene_ids: Sequence[str], price_per_s: float, run: RunContext
+    ) -> None:
+        settings, budget = run.settings, run.budget
         self.project, self.task, self.budget, self._price_per_s = project, task, budget, price_per_s
         self._decoder = Decoder(Network(project, task, budget.cancelled)) if task.centers else None
         self._route_keys = 2 * len(task.centers)
@@ -42,13 +43,13 @@ class WholePlanSearch:
         )
         centers = self._decoder.network.centers if self._decoder else []
         scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
-        self._site_scenes = [*(None for _ in project.ports), *(center.scene for center in centers)]
-        self._site_rows = np.array([scene_row.get(id_ or "", -1) for id_ in self._site_scenes], dtype=int)
+        self._stop_scenes = [center.scene for center in centers]
+        self._stop_rows = np.array([scene_row.get(id_ or "", -1) for id_ in self._stop_scenes], dtype=int)
         self._planned: tuple[Floats, Plan] | None = None
         self._score_offset: float | None = None
         dimension = self._route_keys + self._waypoints.dimension
         self.swarm = SWARMS[settings.algorithm](
-            self._assess, settings.population or PAPER_POPULATION, dimension, rng
+            self._assess, settings.population or PAPER_POPULATION, dimension, run.rng
         )
 
     def step(self) -> None:
@@ -98,7 +99,8 @@ class WholePlanSearch:
         for row, keys in enumerate(positions[:, : self._route_keys]):
             give_up_if(self.budget.cancelled)
             longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
-            fitness[row] += self._decoder.decode(keys, longest_h[self._site_rows])
+            self._decoder.network.set_drone_hours(longest_h[self._stop_rows])
+            fitness[row] += self._decoder.decode(keys)
         return fitness
 
     def _plan_from(self, keys: Floats) -> Plan:
@@ -114,7 +116,11 @@ class WholePlanSearch:
             else:
                 points = self._waypoints.points(flight_keys, index).tolist()
                 flights.append(Flight(scene=scene.id, customer=customer.id, points=points, found_by="swarm"))
-        drone_h = drone_hours(self.project, flights)
-        flown_h = np.array([drone_h.get(id_ or "", 0.0) for id_ in self._site_scenes])
-        routes = self._decoder.routes(keys[: self._route_keys], flown_h) if self._decoder else []
+        routes = []
+        if self._decoder:
+            drone_h = drone_hours(self.project, flights)
+            self._decoder.network.set_drone_hours(
+                np.array([drone_h.get(id_ or "", 0.0) for id_ in self._stop_scenes])
+            )
+            routes = self._decoder.routes(keys[: self._route_keys])
         return Plan(routes=(*self.task.locked, *routes), flights=tuple(flights), unserved=tuple(unserved))

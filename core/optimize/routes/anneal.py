@@ -3,44 +3,41 @@
 import math
 
 from core.optimize.compiled.kernels import inlined, kernel, subroutine
-from core.optimize.routes.dice import below, uniform
+from core.optimize.routes.costing.totals import penalized_price, possible_gain, tally
 from core.optimize.routes.moves.graft import graft
 from core.optimize.routes.moves.recreate import recreate
 from core.optimize.routes.moves.reshape import reshape, right_size_trucks
 from core.optimize.routes.moves.ruin import retry_unserved, ruin_around
-from core.optimize.routes.problem.records import (
-    HOURS,
-    MISSING_ROADS,
-    NONE,
+from core.optimize.routes.problem.records import NONE, SEARCH_TOLERANCE, LegTables, Problem
+from core.optimize.routes.problem.state import (
     PORT_LOAD,
     RULE_COUNT,
-    TERM_CAPS,
-    TOLERANCE,
-    UNLIMITED,
     Cat,
-    Legs,
-    Problem,
     Solution,
 )
-from core.optimize.routes.solutions import keep_step, penalized_price, tally, undo_step
+from core.optimize.routes.randomness import random_index, uniform
+from core.optimize.routes.solutions import keep_step, undo_step
 
 RESHAPE_RATE = 0.12
 RESHAPE_ALONE_RATE = 0.3
 TWO_RUINS_RATE = 0.08
+RUIN_AT_UNSERVED_RATE = 0.5
 STEPS_PER_ADJUSTMENT = 100
 ADAPTATION = 0.08
-# A port's load follows its penalty slowly, as whole tours move, so a quick penalty would swing.
+# A port's load follows its penalty slowly, as whole routes move, so a quick penalty would swing.
 PORT_ADAPTATION, PORT_LEGAL_SHARE = 0.03, 0.5
 
 
 @kernel
-def anneal(problem: Problem, legs: Legs, cat: Cat, leader: Solution, steps: int, graft_size: int) -> None:
-    """Take some steps. With a `graft_size`, each copies up to that many tours from the leader."""
+def anneal(
+    problem: Problem, legs: LegTables, cat: Cat, leader: Solution, steps: int, graft_size: int
+) -> None:
+    """Take some steps. With a `graft_size`, each copies up to that many routes from the leader."""
     for _ in range(steps):
         limit = penalized_price(problem, cat, cat.kept) - cat.temperature * math.log(1 - uniform(cat))
-        seed = _random_center(problem, cat)
+        seed = _random_stop(problem, cat)
         if graft_size:
-            graft(problem, legs, cat, leader, seed, 1 + below(cat, graft_size))
+            graft(problem, legs, cat, leader, seed, 1 + random_index(cat, graft_size))
         else:
             _ruin(problem, legs, cat, seed)
         if _repair(problem, legs, cat, limit):
@@ -51,32 +48,32 @@ def anneal(problem: Problem, legs: Legs, cat: Cat, leader: Solution, steps: int,
 
 
 @inlined
-def _random_center(problem: Problem, cat: Cat) -> int:
-    return int(problem.port_count + below(cat, problem.site_count - problem.port_count))
+def _random_stop(problem: Problem, cat: Cat) -> int:
+    return int(problem.gateway_count + random_index(cat, problem.site_count - problem.gateway_count))
 
 
 @subroutine
-def _ruin(problem: Problem, legs: Legs, cat: Cat, seed: int) -> None:
+def _ruin(problem: Problem, legs: LegTables, cat: Cat, seed: int) -> None:
     size = cat.ruin_size
     if cat.now.unserved_count:
         retry_unserved(cat)
-        seed = cat.removed[0] if uniform(cat) < 0.5 else seed
-    if cat.now.visits[seed].tour != NONE and uniform(cat) < RESHAPE_RATE:
+        seed = cat.removed[0] if uniform(cat) < RUIN_AT_UNSERVED_RATE else seed
+    if cat.now.visits[seed].route != NONE and uniform(cat) < RESHAPE_RATE:
         reshape(problem, legs, cat, seed)
         if uniform(cat) < RESHAPE_ALONE_RATE:
             return
     elif uniform(cat) < TWO_RUINS_RATE:
         # Room at a full port, or a spare truck, may have to be made far from where it is needed.
         size /= 2
-        ruin_around(problem, legs, cat, _random_center(problem, cat), size)
+        ruin_around(problem, legs, cat, _random_stop(problem, cat), size)
     ruin_around(problem, legs, cat, seed, size)
 
 
 @subroutine
-def _repair(problem: Problem, legs: Legs, cat: Cat, limit: float) -> bool:
+def _repair(problem: Problem, legs: LegTables, cat: Cat, limit: float) -> bool:
     """Returns whether the repaired solution stays under `limit`."""
     tally(problem, cat)
-    budget = limit - penalized_price(problem, cat, cat.now) + _possible_gain(problem, cat)
+    budget = limit - penalized_price(problem, cat, cat.now) + possible_gain(problem, cat)
     if not recreate(problem, legs, cat, budget):
         return False
     if problem.truck_count > 1:
@@ -86,36 +83,20 @@ def _repair(problem: Problem, legs: Legs, cat: Cat, limit: float) -> bool:
 
 
 @inlined
-def _possible_gain(problem: Problem, cat: Cat) -> float:
-    """About how much inserting could still save, so that a hopeless repair can end early."""
-    now = cat.now
-    if problem.truck_count > 1:
-        return UNLIMITED * UNLIMITED
-    gain = 0.0
-    for rule in (HOURS, MISSING_ROADS, TERM_CAPS):
-        gain += cat.penalty[rule] * now.violation[rule]
-    for place in range(cat.touched_count if problem.soft_windows else 0):
-        tour = now.tours[cat.touched[place]]
-        if tour.size:
-            gain += problem.dissatisfaction_price * now.visits[tour.first].early
-    return gain
-
-
-@inlined
 def _adjust_penalties(problem: Problem, cat: Cat) -> None:
     """Price each rule so that it is kept in about `legal_share` of the steps."""
     cat.steps += 1
     for rule in range(RULE_COUNT):
-        cat.bent_steps[rule] += cat.kept.violation[rule] > 0
+        cat.violating_steps[rule] += cat.kept.violation[rule] > 0
     if cat.steps % STEPS_PER_ADJUSTMENT == 0:
         for rule in range(RULE_COUNT):
-            kept_share = 1 - cat.bent_steps[rule] / STEPS_PER_ADJUSTMENT
-            cat.bent_steps[rule] = 0
+            kept_share = 1 - cat.violating_steps[rule] / STEPS_PER_ADJUSTMENT
+            cat.violating_steps[rule] = 0
             rate, target = ADAPTATION, cat.legal_share
             if rule == PORT_LOAD:
                 rate, target = PORT_ADAPTATION, max(target, PORT_LEGAL_SHARE)
             if not cat.strict:
                 penalty = cat.penalty[rule] * math.exp(rate * (target - kept_share))
                 cat.penalty[rule] = min(
-                    max(penalty, cat.least_penalty[rule]), problem.unserved_price / TOLERANCE
+                    max(penalty, cat.least_penalty[rule]), problem.unserved_price / SEARCH_TOLERANCE
                 )

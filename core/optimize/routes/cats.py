@@ -1,4 +1,4 @@
-"""One sand cat: a set of tours and the state of its local search."""
+"""One sand cat: a set of routes and the state of its local search."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -7,24 +7,37 @@ import numpy as np
 
 from core.geometry.arrays import Floats
 from core.model import Route
-from core.optimize.routes import loading
+from core.optimize.compiled.records import new_record
+from core.optimize.routes import transfer
 from core.optimize.routes.anneal import anneal
-from core.optimize.routes.problem.records import CAT, NONE, TOLERANCE, Cat, Solution, new_record
-from core.optimize.routes.problem.search_problem import Network
+from core.optimize.routes.problem.network import Network
+from core.optimize.routes.problem.records import NONE, SEARCH_TOLERANCE
+from core.optimize.routes.problem.state import (
+    HOURS,
+    MISSING_ROADS,
+    PORT_LOAD,
+    RULE_COUNT,
+    TERM_CAPS,
+    TRUCK_LOAD,
+    WINDOW_EDGES,
+    Cat,
+    Solution,
+)
 from core.optimize.running.stopping import StopCheck, give_up_if
 
 CENTERS_PER_CALL = 100
 SECONDS_PER_CALL = 0.01
 MOST_WAIT_TABLE_CELLS = 50_000_000
-FIRST_PENALTY, LEAST_PENALTY = 20, 0.02  # in typical prices, for bending a rule by a typical amount
+FIRST_PENALTY, LEAST_PENALTY = 20, 0.02  # in typical prices, for breaking a rule by a typical amount
+TYPICAL_SHARE_OVER_CAP = 0.1  # of one center's part of a term
 
 
 class SandCat:
     def __init__(self, network: Network, rng: np.random.Generator) -> None:
         self.network, self.rng = network, rng
-        self.state: Cat = new_record(CAT)
-        self.state.dice = rng.integers(2**63)
-        self.state.now.visits["tour"][: network.problem.site_count] = NONE
+        self.state = new_record(Cat)
+        self.state.random_state = np.uint64(rng.integers(2**63))
+        self.state.now.visits["route"][: network.problem.site_count] = NONE
         self.state.best.unserved_count = len(network.centers) + 1  # anything legal beats this
         self._steps_per_call = 1
         self.forbid_violations()
@@ -40,15 +53,18 @@ class SandCat:
         return float(kept.price + unserved + self.state.penalty @ kept.violation)
 
     def forbid_violations(self) -> None:
-        """From now on, leave a center out rather than bend a rule."""
+        """From now on, leave a center out rather than break a rule."""
         self.state.strict = True
-        self.state.penalty = self.network.problem.unserved_price / TOLERANCE
+        self.state.penalty[:] = self.network.problem.unserved_price / SEARCH_TOLERANCE
 
-    def allow_violations(self, typical_price: float) -> None:
-        """From now on, rules can be bent at a price that adapts."""
-        network = self.network
-        demand = network.problem.mean_demand
-        per_unit = typical_price / np.array([demand, demand, network.hop_h, 1.0, 0.1 / len(network.centers)])
+    def allow_violations(self) -> None:
+        """From now on, rules can be broken at a price that adapts."""
+        network, typical_violation = self.network, np.empty(RULE_COUNT)
+        typical_violation[[TRUCK_LOAD, PORT_LOAD]] = network.problem.mean_tonnes
+        typical_violation[HOURS] = network.scales.hop_h
+        typical_violation[MISSING_ROADS] = 1.0
+        typical_violation[TERM_CAPS] = TYPICAL_SHARE_OVER_CAP / len(network.centers)
+        per_unit = network.scales.typical_price / typical_violation
         self.state.strict = False
         self.state.penalty, self.state.least_penalty = FIRST_PENALTY * per_unit, LEAST_PENALTY * per_unit
 
@@ -58,25 +74,25 @@ class SandCat:
         waiting = dict(network.site_of)
         truck_index = {truck.id: index for index, truck in enumerate(network.project.trucks)}
         for route in routes:
-            port, truck = network.project.port_row.get(route.port), truck_index.get(route.truck)
-            if port is None or truck is None:
+            gateway, truck = network.project.port_row.get(route.port), truck_index.get(route.truck)
+            if gateway is None or truck is None:
                 continue
-            if self.state.trucks_out[truck, port] < network.problem.trucks[truck]["available"][port]:
+            if self.state.trucks_out[truck, gateway] < network.problem.trucks[truck].available[gateway]:
                 stops = [waiting.pop(stop) for stop in route.stops if stop in waiting]
-                loading.add_tour(
-                    network.problem, network.legs, self.state, port, truck, np.array(stops, np.int64)
+                transfer.add_route(
+                    network.problem, network.legs, self.state, gateway, truck, np.array(stops, np.int64)
                 )
         sites = np.array(list(waiting.values()), np.int64)
-        sites = sites[keys[sites - network.port_count].argsort(kind="stable")]
+        sites = sites[keys[sites - network.gateway_count].argsort(kind="stable")]
         for first in range(0, len(sites), CENTERS_PER_CALL):
             give_up_if(should_stop)
-            loading.add_centers(
+            transfer.add_stops(
                 network.problem, network.legs, self.state, sites[first : first + CENTERS_PER_CALL]
             )
-        loading.settle(network.problem, self.state)
+        transfer.settle(network.problem, self.state)
 
     def move_to(self, solution: Solution) -> None:
-        loading.move_to(self.network.problem, self.state, solution)
+        transfer.move_to(self.network.problem, self.state, solution)
 
     def improve(self, leader: Solution, steps: int, done: Callable[[], bool], graft_size: int = 0) -> None:
         """Search in short calls, so that a stop is answered. How the steps are cut changes no result."""
@@ -88,25 +104,28 @@ class SandCat:
             self._steps_per_call = max(1, min(4 * self._steps_per_call, int(pace * SECONDS_PER_CALL)))
 
     def routes(self, solution: Solution) -> list[Route]:
-        """The solution's routes, port by port, with the waits that score best."""
+        """The solution's routes, gateway by gateway, with the waits that score best."""
         self.move_to(solution)
-        found = sorted(self._tours(), key=lambda tour: (tour[0], min(tour[2])))
-        return [self.network.route(*tour) for tour in found]
+        found = sorted(self._routes(), key=lambda route: (route[0], min(route[2])))
+        return [self.network.route(*route) for route in found]
 
-    def _tours(self) -> Iterator[tuple[int, int, list[int], list[float]]]:
+    def _routes(self) -> Iterator[tuple[int, int, list[int], list[float]]]:
         problem, now = self.network.problem, self.state.now
         following = now.visits["next"][: problem.site_count].tolist()
-        tours = now.tours[["size", "port", "truck", "first"]][: now.tour_count].tolist()
-        longest = max((tour[0] for tour in tours), default=0) if problem.waiting else 0
-        table = np.empty(min(longest * (4 * longest + 3), MOST_WAIT_TABLE_CELLS), np.uint8)
+        used = now.routes[: now.route_count]
+        routes = list(
+            zip(*(used[field].tolist() for field in ("size", "gateway", "truck", "first")), strict=True)
+        )
+        longest = max((route[0] for route in routes), default=0) if problem.waiting else 0
+        table = np.empty(min(longest * (WINDOW_EDGES * longest + 3), MOST_WAIT_TABLE_CELLS), np.uint8)
         delay_h = self.state.schedule.delay_h
-        for index, (size, port, truck, first) in enumerate(tours):
+        for index, (size, gateway, truck, first) in enumerate(routes):
             if not size:
                 continue
             sites, waits_h = [first], []
             for _ in range(size - 1):
                 sites.append(following[sites[-1]])
             if longest:
-                loading.exact_delays(problem, self.network.legs, self.state, index, table)
+                transfer.exact_delays(problem, self.network.legs, self.state, index, table)
                 waits_h = np.diff(delay_h[:size], prepend=0.0).tolist()
-            yield port, truck, sites, waits_h
+            yield gateway, truck, sites, waits_h

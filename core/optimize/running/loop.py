@@ -10,7 +10,6 @@ from core.evaluation.plans import with_record_of
 from core.model import Plan, Project, Provenance, Unserved
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.progress import OnProgress, Progress, ignore
-from core.optimize.running.settings import Settings
 from core.optimize.running.stopping import Budget
 
 MOST_REPORTS = 200
@@ -30,7 +29,7 @@ class Search(Protocol):
     def frames(self) -> Sequence[FlightFrame]: ...
 
 
-def run(search: Search, budget: Budget, on_progress: OnProgress) -> None:
+def iterate(search: Search, budget: Budget, on_progress: OnProgress) -> None:
     due_share = due_s = 0.0
     while True:
         over = budget.spent()
@@ -66,14 +65,3 @@ def finished(project: Project, candidates: Iterable[Plan], name: str, made_by: P
     reasons = [item for item in reasons if item.center not in explained]
     plan = plan.replace(name=name, unserved=(*reasons, *plan.unserved), made_by=made_by)
     return with_record_of(plan, evaluate(project, plan) if reasons else evaluation)
-
-
-def provenance(settings: Settings, budget: Budget) -> Provenance:
-    return Provenance(
-        algorithm=settings.algorithm,
-        seed=settings.seed,
-        iterations=budget.iteration,
-        seconds=round(budget.elapsed_s, 2),
-        threads=settings.threads,
-        stopped_early=budget.stopped,
-    )

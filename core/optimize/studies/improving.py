@@ -3,18 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from core.evaluation import Evaluation, evaluate
 from core.evaluation.drones.deliveries import drone_hours
 from core.model import COST_TERMS, InputError, Plan, Project, Totals, Unserved
-from core.optimize.compiled.compiling import prepare_kernels
-from core.optimize.running.loop import finished, provenance, run
-from core.optimize.running.progress import OnProgress, Progress, ignore
-from core.optimize.running.settings import DEFAULT_ALGORITHM, PAPER_ITERATIONS, Settings
-from core.optimize.running.stopping import Budget, StopCheck, never
-from core.optimize.running.workers import workers
-from core.optimize.solving import budget_after
+from core.optimize.preparing import Preparation, shortest_legal
+from core.optimize.running.context import threaded
+from core.optimize.running.loop import finished, iterate
+from core.optimize.running.progress import OnProgress, ignore
+from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings
+from core.optimize.running.stopping import StopCheck, never
 from core.optimize.task import Task, surviving_routes, task_for
 
 ROUNDING = 1e-10  # relative: sums taken in another order must not count as worse
@@ -41,13 +38,11 @@ def improve(
     if settings.algorithm != DEFAULT_ALGORITHM:
         raise InputError(f"Only {DEFAULT_ALGORITHM} can improve a plan, not {settings.algorithm}.")
     settings = settings.completed(project)
-    prepare_kernels(should_stop, on_progress)
-    from core.optimize.hybrid import Flights, HybridSearch, shortest_legal
+    preparation = Preparation(project, settings, original.flights, should_stop, on_progress)
+    from core.optimize.hybrid import HybridSearch
 
-    preparation = Budget(None, None, should_stop)
-    on_progress(Progress("Planning the flights"))
-    flights = Flights(project, list(project.scene_by_id), original.flights, settings, preparation.cancelled)
-    flown, unserved = flights.best()
+    planned = preparation.flights()
+    flown, unserved = planned.flights, list(planned.unserved)
     own = {(flight.scene, flight.customer): flight for flight in shortest_legal(project, original.flights)}
     routes = tuple(surviving_routes(project, original.routes))
     served = {stop for route in routes for stop in route.stops}
@@ -60,19 +55,18 @@ def improve(
     shortened = completed.replace(flights=flown)
     base = shortened if _is_acceptable(evaluate(project, shortened), before) else completed
     task = _capped_task(project, base, before)
-    if not task.centers:
-        settings = replace(settings, iterations=settings.iterations or PAPER_ITERATIONS)
-    budget, rng = budget_after(preparation, settings, should_stop), np.random.default_rng(settings.seed)
-    with workers(settings.threads) as team:
-        search = HybridSearch(project, task, base, budget, rng, team, flights, settings.population)
-        run(search, budget, on_progress)
+    with threaded(preparation.settings_for(task), should_stop) as run:
+        search = HybridSearch(project, task, base, run, preparation)
+        iterate(search, run.budget, on_progress)
 
     best = search.plan()
     better = [
-        p for p in (best, best.replace(flights=flights.best()[0])) if _is_better(evaluate(project, p), before)
+        p
+        for p in (best, best.replace(flights=preparation.flights().flights))
+        if _is_better(evaluate(project, p), before)
     ]
     name = f"{original.name or 'Plan'}, {'improved' if better else 'unchanged'}"
-    plan = finished(project, better or [completed], name, provenance(settings, budget))
+    plan = finished(project, better or [completed], name, run.provenance)
     return Improvement(plan, bool(better), before.totals, plan.totals or before.totals)
 
 
@@ -81,13 +75,13 @@ def _capped_task(project: Project, base: Plan, before: Evaluation) -> Task:
     served = {stop for route in base.routes for stop in route.stops}
     centers = [center for center in task.centers if center.id in served]
     locked = evaluate(project, base.replace(routes=task.locked)).totals
-    caps = [
-        getattr(before.totals, term) * (1 + ROUNDING / 2) - getattr(locked, term)
+    caps = {
+        term: getattr(before.totals, term) * (1 + ROUNDING / 2) - getattr(locked, term)
         for term in COST_TERMS
         if term != "flight_s"
-    ]
+    }
     least_satisfaction = before.totals.satisfaction * (1 - ROUNDING / 2) - locked.satisfaction
-    return replace(task, centers=centers, caps=[*caps, len(centers) - least_satisfaction])
+    return replace(task, centers=centers, caps=caps | {"dissatisfaction": len(centers) - least_satisfaction})
 
 
 def _is_acceptable(after: Evaluation, before: Evaluation) -> bool:

@@ -12,13 +12,13 @@ from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.score import Prices, ideals
 from core.geometry.arrays import Floats
 from core.model import Plan, Project, Totals
-from core.optimize.compiled.compiling import prepare_kernels
-from core.optimize.running.loop import finished, provenance, run
+from core.optimize.preparing import Preparation
+from core.optimize.running.context import RunContext, threaded
+from core.optimize.running.loop import finished, iterate
 from core.optimize.running.progress import ignore
 from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings, default_seconds
 from core.optimize.running.stopping import Budget, StopCheck, Stopped, give_up_if, never
-from core.optimize.running.workers import Workers, workers
-from core.optimize.solving import budget_after
+from core.optimize.running.workers import Workers
 from core.optimize.task import task_for
 
 MOST_PLANS = 20
@@ -28,6 +28,11 @@ SECONDS_PER_CENTER = 0.008  # what one search needs to get near its best
 EXTREME_TIME_FACTOR = 3
 SIDE_WEIGHT = 1e-3  # of equally cheap plans, the search for the cheapest should still take the best
 SAME = 1e-9
+SHORTEST_SEARCH_S = 0.01
+GOAL_COUNT = 3
+COST, CO2, SATISFACTION = range(GOAL_COUNT)
+FIRST_GOALS = (COST, SATISFACTION, CO2)
+MIX_CONCENTRATION = (0.7, 0.5, 0.7)  # under 1, so that mixes lean toward the edges of the front
 
 
 @dataclass(frozen=True)
@@ -50,19 +55,20 @@ def find_tradeoffs(
     settings = replace(settings, algorithm=DEFAULT_ALGORITHM, seconds=seconds, iterations=None).completed(
         project
     )
-    prepare_kernels(should_stop, lambda progress: on_progress(Front(progress.stage)))
-    on_progress(Front("Planning the flights"))
-    preparation = Budget(None, None, should_stop)
-    study = _Study(project, settings, start or Plan(), preparation.cancelled)
-    budget = budget_after(preparation, settings, should_stop)
-    with workers(settings.threads) as team:
+    start = start or Plan()
+    preparation = Preparation(
+        project, settings, start.flights, should_stop, lambda report: on_progress(Front(report.stage))
+    )
+    study = _Study(project, settings, start, preparation.flights())
+    with threaded(replace(preparation.settings_for(study.task), iterations=None), should_stop) as run:
+        budget, team = run.budget, run.workers
         most = max(
             FEWEST_SEARCHES / team.count, seconds / (SECONDS_PER_CENTER * max(1, len(project.centers)))
         )
         search_s = (budget.seconds or seconds) / min(most, MOST_SEARCHES_PER_THREAD)
         while not study.plans or (study.task.centers and not budget.spent()):
-            left_s = max(0.01, (budget.seconds or seconds) - budget.elapsed_s)
-            round_s = min(left_s, search_s * (EXTREME_TIME_FACTOR if study.searches < 3 else 1))
+            left_s = max(SHORTEST_SEARCH_S, (budget.seconds or seconds) - budget.elapsed_s)
+            round_s = min(left_s, search_s * (EXTREME_TIME_FACTOR if study.searches < GOAL_COUNT else 1))
             study.search_round(team, round_s, budget.cancelled)
             if not study.plans:
                 give_up_if(budget.cancelled)
@@ -102,15 +108,9 @@ def spread_out(plans: Sequence[Plan], count: int) -> list[Plan]:
 
 
 class _Study:
-    def __init__(self, project: Project, settings: Settings, start: Plan, should_stop: StopCheck) -> None:
-        from core.optimize.hybrid import Flights
-
-        self.project, self.settings = project, settings
-        flown, unserved = Flights(
-            project, list(project.scene_by_id), start.flights, settings, should_stop
-        ).best()
-        self.base = Plan(flights=tuple(flown), unserved=tuple(unserved))
-        self.task = replace(task_for(project, start, drone_hours(project, flown)), start=())
+    def __init__(self, project: Project, settings: Settings, start: Plan, base: Plan) -> None:
+        self.project, self.settings, self.base = project, settings, base
+        self.task = replace(task_for(project, start, drone_hours(project, base.flights)), start=())
         self.plans: list[Plan] = []
         self.searches = 0
         self._rng = np.random.default_rng(settings.seed)
@@ -137,11 +137,12 @@ class _Study:
 
     def _weights(self, number: int) -> Floats:
         """Each goal alone, then mixes of them, scaled to the ranges seen so far."""
-        if number < 3:
-            return np.asarray(np.where(np.arange(3) == (0, 2, 1)[number], 1.0, SIDE_WEIGHT) / self._sizes)
+        if number < GOAL_COUNT:
+            alone = np.arange(GOAL_COUNT) == FIRST_GOALS[number]
+            return np.asarray(np.where(alone, 1.0, SIDE_WEIGHT) / self._sizes)
         points = np.array([goals(plan.totals) for plan in self.plans])
         ranges = np.maximum(np.ptp(points, axis=0), SIDE_WEIGHT * self._sizes) if self.plans else self._sizes
-        return np.asarray((self._rng.dirichlet([0.7, 0.5, 0.7]) + SIDE_WEIGHT) / ranges)
+        return np.asarray((self._rng.dirichlet(MIX_CONCENTRATION) + SIDE_WEIGHT) / ranges)
 
     def _search(self, weights: Floats, budget: Budget, rng: np.random.Generator) -> Plan | None:
         from core.optimize.hybrid import HybridSearch
@@ -153,12 +154,11 @@ class _Study:
         task = replace(
             self.task, prices=prices, start=[route for route in nearest.routes if not route.locked]
         )
+        run = RunContext(replace(self.settings, threads=1), budget, rng, Workers())
         try:
-            search = HybridSearch(self.project, task, self.base, budget, rng, Workers())
+            search = HybridSearch(self.project, task, self.base, run)
         except Stopped:
             return None
         if task.centers:
-            run(search, budget, ignore)
-        return finished(
-            self.project, [search.plan()], "", provenance(replace(self.settings, threads=1), budget)
-        )
+            iterate(search, budget, ignore)
+        return finished(self.project, [search.plan()], "", run.provenance)

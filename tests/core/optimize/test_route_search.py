@@ -10,27 +10,37 @@ from core.evaluation.score import prices_of
 from core.evaluation.trucks.routes import drive
 from core.optimize.plain.split import Decoder
 from core.optimize.routes.cats import SandCat
-from core.optimize.routes.problem.search_problem import Network
+from core.optimize.routes.problem.network import Network
 from core.optimize.routes.swarm import Parts, RouteSwarm
-from core.optimize.running.settings import ALGORITHMS
-from core.optimize.running.stopping import Budget, never
-from core.optimize.running.workers import Workers
-from core.optimize.task import task_for
+from core.optimize.running.context import RunContext
+from core.optimize.running.settings import ALGORITHMS, Settings
+from core.optimize.running.stopping import never
+from core.optimize.task import Task
 from tests import strategies
-from tests.networks import best_by_brute_force, line_project, random_network
+from tests.networks import (
+    DRONE_H,
+    FLIGHT,
+    best_by_brute_force,
+    line_project,
+    network_of,
+    random_network,
+    with_drones,
+)
 
 
-def network_of(project):
-    task = task_for(project, Plan(), {})
-    if not task.centers:
-        pytest.skip("no center of this network can be served")
-    return Network(project, task)
+def swarm_steps(network, settings, **parts):
+    run = RunContext.alone(settings)
+    swarm = RouteSwarm(network, run, parts=Parts(**parts))
+    while not run.budget.spent():
+        swarm.step()
+        run.budget.iteration += 1
+        yield swarm
 
 
 def price_of(network, routes):
     """What the plain evaluation says that the kernels' price should be."""
     project, served = network.project, [s for route in routes for s in route.stops]
-    evaluation = evaluate(project, Plan(routes=routes))
+    evaluation = evaluate(project, Plan(routes=routes, flights=[FLIGHT]))
     assert not evaluation.broken_rules
     # The kernels leave out what every plan pays: the nearest port's air terms, and full satisfaction.
     price, nearest = prices_of(project).per_unit, min(gateways_of(project).values(), key=lambda each: each.km)
@@ -40,25 +50,22 @@ def price_of(network, routes):
         + price["satisfaction"]
         for load in (project.center_by_id[stop].load for stop in served)
     )
-    return evaluation.totals.score - evaluate(project, Plan()).totals.score - shared
+    return evaluation.totals.score - evaluate(project, Plan(flights=[FLIGHT])).totals.score - shared
 
 
 @pytest.mark.parametrize("seed", range(60))
 def test_kernel_price_is_the_plain_score(seed):
-    network, budget = network_of(random_network(seed, 14)), Budget(2, None)
-    swarm = RouteSwarm(network, budget, np.random.default_rng(seed), Workers(), population=2)
-    while not budget.spent():
-        swarm.step()
-        budget.iteration += 1
+    network = network_of(with_drones(random_network(seed, 14)), DRONE_H)
+    *_, swarm = swarm_steps(network, Settings(iterations=2, seed=seed, population=2))
     assert swarm.best.price == pytest.approx(price_of(network, swarm.routes(swarm.best)), abs=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_decoder_price_is_the_plain_score(seed):
-    network = network_of(random_network(seed, 14))
-    decoder, flown_h = Decoder(network), np.zeros(network.problem.site_count)
+    network = network_of(with_drones(random_network(seed, 14)), DRONE_H)
+    decoder = Decoder(network)
     keys = np.random.default_rng(seed).random(2 * len(network.centers))
-    (left_out, price), routes = decoder.decode(keys, flown_h), decoder.routes(keys, flown_h)
+    (left_out, price), routes = decoder.decode(keys), decoder.routes(keys)
     assert left_out == len(network.centers) - sum(len(route.stops) for route in routes)
     assert price == pytest.approx(price_of(network, routes), abs=1e-5)
 
@@ -84,15 +91,17 @@ def test_waits_are_the_best_and_no_longer_than_that(seed):
     route = model.Route(port="P", truck="T", stops=("a", "b", "c"))
     all_waits = (waits for waits in itertools.product(range(10), repeat=3) if sum(waits) <= 10)
     results = [drive(project, route.replace(waits_h=waits), 0, {}) for waits in all_waits]
-    if not (legal := [(round(-r.satisfaction, 9), sum(r.route.waits_h)) for r in results if not r.faults]):
-        return
+    legal = [(round(-r.satisfaction, 9), sum(r.route.waits_h)) for r in results if not r.faults]
 
-    cat = SandCat(network_of(project), rng)
+    cat = SandCat(Network(project, Task(project.centers, prices_of(project))), rng)
     cat.build([route], np.zeros(3), never)
+    assert bool(cat.state.kept.violation.any()) == (not legal)
     (found,) = cat.routes(cat.state.kept)
     result = drive(project, found, 0, {})
-    assert not result.faults
-    assert (-result.satisfaction, sum(found.waits_h or ())) == pytest.approx(min(legal), abs=1e-6)
+    assert bool(result.faults) == (not legal)
+    assert not legal or (-result.satisfaction, sum(found.waits_h or ())) == pytest.approx(
+        min(legal), abs=1e-6
+    )
 
 
 def test_does_not_wait_where_that_costs_two_others_their_windows():
@@ -117,13 +126,14 @@ def test_no_plan_breaks_a_rule_and_whatever_is_left_out_has_a_reason(algorithm, 
 
 
 @pytest.mark.parametrize("part", ["swarm", "chaotic_start", "elite", "nonlinear_sensitivity"])
-def test_each_part_of_the_swarm_changes_the_search(part):
-    def course(parts):
-        network, budget = network_of(random_network(3, 40)), Budget(8, None)
-        swarm = RouteSwarm(network, budget, np.random.default_rng(0), Workers(), population=4, parts=parts)
-        while not budget.spent():
-            swarm.step()
-            budget.iteration += 1
-            yield swarm.mean_price
+def test_each_part_of_the_swarm_changes_the_course_but_not_the_kind_of_result(part):
+    network, settings = network_of(random_network(3, 40)), Settings(iterations=8, seed=0, population=4)
 
-    assert list(course(Parts(**{part: False}))) != list(course(Parts()))
+    def course(**parts):
+        prices = [(swarm.mean_price, swarm.best.price) for swarm in swarm_steps(network, settings, **parts)]
+        return prices, prices[-1][1]
+
+    (whole, best), (without, best_without) = course(), course(**{part: False})
+    assert whole == course()[0]
+    assert without != whole
+    assert best_without == pytest.approx(best, rel=0.1)

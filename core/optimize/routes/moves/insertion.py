@@ -1,184 +1,65 @@
-"""What it costs to put a center into a tour. The cheapest place found so far is `cat.choice`."""
-
-import numpy as np
+"""Looking for a stop's cheapest place. The best one so far is `cat.choice`."""
 
 from core.optimize.compiled.kernels import inlined
-from core.optimize.routes.costing.waits import dissatisfaction, outside_h
-from core.optimize.routes.dice import uniform
-from core.optimize.routes.problem.records import (
-    HOURS,
-    MISSING_ROADS,
-    NONE,
-    PORT_LOAD,
-    TRUCK_LOAD,
-    UNLIMITED,
-    Cat,
-    Center,
-    Legs,
-    Problem,
-    Site,
-    Tour,
+from core.optimize.routes.costing.delays import time_price
+from core.optimize.routes.costing.insertion import (
+    curable_earliness,
+    curable_penalty,
+    detour_price,
+    first_place,
+    gaps_price,
+    gateway_price,
+    new_route_price,
+    place_after,
+    truck_for,
 )
-from core.optimize.routes.tours import excess, has_truck
+from core.optimize.routes.problem.records import NONE, LegTables, Problem
+from core.optimize.routes.problem.state import Cat
+from core.optimize.routes.randomness import uniform
 
 BLINK_RATE = 0.01  # now and then the best place is overlooked, which varies the repairs
 
 
 @inlined
-def consider_tour(problem: Problem, legs: Legs, cat: Cat, site: int, index: int, ends_only: bool) -> None:
-    """Try the places in one tour. Cost and CO2e take constant time; windows are walked only if need be."""
-    tour, visits, demand = cat.now.tours[index], cat.now.visits, problem.centers[site].demand
-    kind, base = _truck_for(problem, cat, tour, demand)
-    # A detour can also pay: it may cure stops that are too early, or bridge a missing road.
-    curable = cat.penalty[MISSING_ROADS] * tour.gaps
-    if problem.has_windows and not problem.waiting:
-        curable += cat.penalty[HOURS] * tour.overtime
-    hope = curable + problem.dissatisfaction_price * visits[tour.first].early
-    if base - hope >= cat.choice.price:
+def consider_route(
+    problem: Problem, legs: LegTables, cat: Cat, site: int, index: int, ends_only: bool
+) -> None:
+    """Try the places in one route. Its times are walked only where the detour alone is cheap enough."""
+    route, stop = cat.now.routes[index], problem.stops[site]
+    truck, base = truck_for(problem, cat, route, stop)
+    curable = curable_penalty(problem, cat, route)
+    most_gain = curable + curable_earliness(problem, cat, route)
+    if base - most_gain >= cat.choice.price:
         return
-    base += _port_price(problem, cat, tour.port, demand)
-    bar = cat.choice.price - base + hope
-    per_km, per_tkm = problem.trucks[kind].price_per_km, problem.trucks[kind].price_per_tkm
-    km_from, km_to, port = legs.km[site], legs.km_to[site], np.uint32(tour.port)
-    after, before, km, aboard = port, np.uint32(tour.first), 0.0, tour.load
-    while bar > 0:
-        old_km = tour.back_km if before == port else visits[before].leg_km
-        in_km, out_km = km_to[after], km_from[before]
-        detour = abs(in_km) + abs(out_km) - abs(old_km)
-        price = per_km * detour + per_tkm * (demand * (km + abs(in_km)) + aboard * detour)
-        if price < bar:
-            price += base + cat.penalty[MISSING_ROADS] * (int(in_km < 0) + int(out_km < 0) - int(old_km < 0))
-            if problem.has_windows or problem.has_shifts:
-                budget = cat.choice.price - price + curable
-                price += _time_price(problem, legs, cat, tour, site, after, before, budget)
+    base += gateway_price(problem, cat, route.gateway, stop)
+    dearest_detour = cat.choice.price - base + most_gain
+    km_from, km_to, place = legs.km[site], legs.km_to[site], first_place(cat, index)
+    while dearest_detour > 0:
+        in_km, out_km = km_to[place.start], km_from[place.end]
+        price = detour_price(problem.trucks[truck], stop, place, in_km, out_km)
+        if price < dearest_detour:
+            price += base + gaps_price(cat, in_km, out_km, place.leg_km)
+            if problem.has_windows or problem.limits_duration:
+                price += time_price(problem, legs, cat, site, place, cat.choice.price - price + curable)
             if price < cat.choice.price and uniform(cat) > BLINK_RATE:
-                _choose(cat, price, index, after, port, kind)
-                bar = price - base + hope
-        if before == port:
+                _choose(cat, price, index, place.start, route.gateway, truck)
+                dearest_detour = price - base + most_gain
+        if place.end == route.gateway:
             return
-        after = np.uint32(tour.last) if ends_only else before
-        before, km, aboard = visits[after].next, visits[after].km, tour.load - visits[after].dropped
+        place = place_after(cat, index, route.last if ends_only else place.end)
 
 
 @inlined
-def consider_new_tour(problem: Problem, legs: Legs, cat: Cat, site: int, port: int, kind: int) -> None:
-    center, truck = problem.centers[site], problem.trucks[kind]
-    out_km, back_km = legs.km_to[site, port], legs.km[site, port]
-    price = truck.price + truck.price_per_km * (abs(out_km) + abs(back_km))
-    if price >= cat.choice.price or not has_truck(problem, cat, port, kind):
-        return
-    price += truck.price_per_tkm * center.demand * abs(out_km) + _port_price(
-        problem, cat, port, center.demand
-    )
-    price += cat.penalty[TRUCK_LOAD] * excess(center.demand, truck.capacity)
-    price += cat.penalty[MISSING_ROADS] * (int(out_km < 0) + int(back_km < 0))
-    out_h = legs.drive_to[site, port] * truck.pace + center.unload_h
-    price += cat.penalty[HOURS] * excess(out_h + legs.drive[site, port] * truck.pace, truck.shift_h)
-    if problem.has_windows:
-        done_h = problem.ports[port].ready_h + out_h
-        price += _miss_price(problem, cat, center, max(done_h, center.start_h) if problem.waiting else done_h)
+def consider_new_route(
+    problem: Problem, legs: LegTables, cat: Cat, site: int, gateway: int, truck: int
+) -> None:
+    price = new_route_price(problem, legs, cat, site, gateway, truck)
     if price < cat.choice.price:
-        _choose(cat, price, NONE, port, port, kind)
+        _choose(cat, price, NONE, gateway, gateway, truck)
 
 
 @inlined
-def _choose(cat: Cat, price: float, index: int, after: Site, port: Site, truck: int) -> None:
+def _choose(cat: Cat, price: float, index: int, after: int, gateway: int, truck: int) -> None:
     choice = cat.choice
-    choice.price, choice.tour, choice.after, choice.port, choice.truck = price, index, after, port, truck
-
-
-@inlined
-def _port_price(problem: Problem, cat: Cat, index: int, demand: float) -> float:
-    port, load = problem.ports[index], cat.port_load[index]
-    over = excess(load + demand, port.capacity) - excess(load, port.capacity)
-    return float(port.price + port.price_per_t * demand + cat.penalty[PORT_LOAD] * over)
-
-
-@inlined
-def _truck_for(problem: Problem, cat: Cat, tour: Tour, demand: float) -> tuple[int, float]:
-    """The truck to take the extra load, and the price of overloading it or of changing to it."""
-    own, load = problem.trucks[tour.truck], tour.load + demand
-    best, least = tour.truck, cat.penalty[TRUCK_LOAD] * (excess(load, own.capacity) - tour.overload)
-    if least > 0 and problem.truck_count > 1:
-        for kind in range(problem.truck_count):
-            other = problem.trucks[kind]
-            if other.capacity > own.capacity and has_truck(problem, cat, tour.port, kind):
-                price = other.price - own.price + (other.price_per_km - own.price_per_km) * tour.km
-                price += (other.price_per_tkm - own.price_per_tkm) * tour.tonne_km
-                price += cat.penalty[TRUCK_LOAD] * (excess(load, other.capacity) - tour.overload)
-                price += cat.penalty[HOURS] * max(0.0, excess(tour.busy_h, other.shift_h) - tour.overtime)
-                if price < least:
-                    best, least = kind, price
-    return best, least
-
-
-@inlined
-def _miss_price(problem: Problem, cat: Cat, center: Center, done_h: float) -> float:
-    soft = problem.dissatisfaction_price * dissatisfaction(center, done_h)
-    return float(soft + cat.penalty[HOURS] * outside_h(center, done_h))
-
-
-@inlined
-def _time_price(
-    problem: Problem, legs: Legs, cat: Cat, tour: Tour, site: int, after: Site, before: Site, budget: float
-) -> float:
-    """The price of the changed times; any value from `budget` up may stand for a higher one.
-
-    It is exact without waiting. With waiting, earlier stops keep their times until the tour is refreshed.
-    """
-    truck, center = problem.trucks[tour.truck], problem.centers[site]
-    in_h = legs.drive_to[site, after] * truck.pace + center.unload_h
-    added_h = in_h + (legs.drive[site, before] - legs.drive[after, before]) * truck.pace
-    overtime = excess(tour.busy_h + added_h, truck.shift_h) - excess(tour.busy_h, truck.shift_h)
-    price = float(cat.penalty[HOURS] * overtime)
-    if not problem.has_windows:
-        return price
-    at_start = after < problem.port_count
-    soonest_h = in_h + (problem.ports[tour.port].ready_h if at_start else cat.now.visits[after].done_h)
-    wait_h = max(0.0, center.start_h - soonest_h) if problem.waiting else 0.0
-    least = UNLIMITED * UNLIMITED
-    for _ in range(2):
-        own = _miss_price(problem, cat, center, soonest_h + wait_h)
-        others, end_delay_h = _push(problem, cat, before, added_h + wait_h, min(budget, least) - price - own)
-        if problem.waiting and problem.has_shifts:
-            start_h = (
-                min(tour.latest_start_h, max(center.end_h, soonest_h) - in_h)
-                if at_start
-                else tour.latest_start_h
-            )
-            idle_h = tour.end_h + end_delay_h - start_h - max(truck.shift_h, tour.busy_h + added_h)
-            others += _idle_price(problem, cat, idle_h)
-        least = min(least, price + own + others)
-        if wait_h == 0 or others <= 0 or not problem.soft_windows:
-            break
-        # Waiting for this window hurts later stops, so try waiting only as long as they do anyway.
-        wait_h = max(0.0, cat.now.visits[before].wait_h - added_h) if before >= problem.port_count else 0.0
-    return least
-
-
-@inlined
-def _push(problem: Problem, cat: Cat, site: Site, delay_h: float, budget: float) -> tuple[float, float]:
-    """The price of delaying the stops from `site` on, and the delay that their waits do not absorb."""
-    price = 0.0
-    while site >= problem.port_count:
-        visit, center = cat.now.visits[site], problem.centers[site]
-        if problem.waiting:
-            delay_h -= visit.wait_h
-            if delay_h <= 0:
-                return price, 0.0
-        if price - problem.dissatisfaction_price * visit.early >= budget:
-            return UNLIMITED * UNLIMITED, delay_h
-        price += _miss_price(problem, cat, center, visit.done_h + delay_h)
-        price -= _miss_price(problem, cat, center, visit.done_h)
-        site = visit.next
-    return price, delay_h
-
-
-@inlined
-def _idle_price(problem: Problem, cat: Cat, idle_h: float) -> float:
-    """An estimate for waits that do not fit into the shift, and so must be cut short."""
-    if idle_h <= 0:
-        return 0.0
-    if problem.hard_windows and not problem.soft_windows:
-        return float(cat.penalty[HOURS] * idle_h)
-    return float(problem.dissatisfaction_price * min(1.0, idle_h * problem.hourly_dissatisfaction))
+    choice.price, choice.route, choice.after = price, index, after
+    choice.gateway, choice.truck = gateway, truck

@@ -1,37 +1,48 @@
-"""Moves on whole tours, which removing a few stops at a time would hardly ever find."""
+"""Moves on whole routes, which removing a few stops at a time would hardly ever find."""
 
 from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.routes.dice import below, uniform
-from core.optimize.routes.problem.records import NEAR_PORTS, NONE, UNLIMITED, Cat, Legs, Problem
-from core.optimize.routes.tours import assign, has_truck, refresh, rewrite
+from core.optimize.routes.costing.legs import detour_km
+from core.optimize.routes.costing.loads import has_truck, would_crowd
+from core.optimize.routes.costing.routes import fits_truck, refresh, truck_change_price
+from core.optimize.routes.linking import assign, rewrite
+from core.optimize.routes.problem.records import NEAR_GATEWAYS, NONE, UNLIMITED, LegTables, Problem
+from core.optimize.routes.problem.state import Cat
+from core.optimize.routes.randomness import random_index, uniform
 
 CLOSE_NEIGHBORS = 10
+SWAP_WHEN_CROWDED_RATE = 0.8
+
+# A move is drawn as often as it is listed. One that does not apply gives way to an exchange.
+CHANGE_GATEWAY, CHANGE_TRUCK, REVERSE, EXCHANGE = range(4)
+MOVES = 2 * (CHANGE_GATEWAY,) + (CHANGE_TRUCK, REVERSE) + 4 * (EXCHANGE,)
 
 
 @subroutine
-def reshape(problem: Problem, legs: Legs, cat: Cat, site: int) -> None:
-    """Make one random move on the tour that serves `site`."""
-    index, move = cat.now.visits[site].tour, below(cat, 8)
-    if move < 2 and problem.port_count > 1:
-        port = problem.near_ports[site, int(uniform(cat) ** 2 * min(problem.port_count, NEAR_PORTS))]
-        _change_port(problem, legs, cat, index, port)
-    elif move == 2 and problem.truck_count > 1:
-        _change_truck(problem, legs, cat, index, below(cat, problem.truck_count))
-    elif move == 3 and problem.directed:
-        end = _collect(problem, cat, cat.now.tours[index].last, False, 0)
+def reshape(problem: Problem, legs: LegTables, cat: Cat, site: int) -> None:
+    """Make one random move on the route that serves `site`."""
+    index, move = cat.now.visits[site].route, MOVES[random_index(cat, len(MOVES))]
+    if move == CHANGE_GATEWAY and problem.gateway_count > 1:
+        gateway = problem.near_gateways[
+            site, int(uniform(cat) ** 2 * min(problem.gateway_count, NEAR_GATEWAYS))
+        ]
+        _change_gateway(problem, legs, cat, index, gateway)
+    elif move == CHANGE_TRUCK and problem.truck_count > 1:
+        _change_truck(problem, legs, cat, index, random_index(cat, problem.truck_count))
+    elif move == REVERSE and problem.directed:
+        end = _collect(problem, cat, cat.now.routes[index].last, False, 0)
         rewrite(problem, legs, cat, index, 0, end)
     elif problem.near_count:
-        other = problem.near[site, below(cat, min(problem.near_count, CLOSE_NEIGHBORS))]
-        if cat.now.visits[other].tour == index:
+        other = problem.near[site, random_index(cat, min(problem.near_count, CLOSE_NEIGHBORS))]
+        if cat.now.visits[other].route == index:
             _reverse_between(problem, legs, cat, site, other)
-        elif cat.now.visits[other].tour != NONE:
+        elif cat.now.visits[other].route != NONE:
             _swap_tails(problem, legs, cat, site, other)
 
 
 @subroutine
 def _collect(problem: Problem, cat: Cat, site: int, forward: bool, end: int) -> int:
-    """Append the stops from `site` to the port to `cat.sequence[:end]`. Returns the new end."""
-    while site >= problem.port_count:
+    """Append the stops from `site` to the gateway to `cat.sequence[:end]`. Returns the new end."""
+    while site >= problem.gateway_count:
         cat.sequence[end] = site
         end += 1
         site = cat.now.visits[site].next if forward else cat.now.visits[site].previous
@@ -46,24 +57,24 @@ def _reverse(cat: Cat, start: int, end: int) -> None:
 
 
 @inlined
-def _reverse_between(problem: Problem, legs: Legs, cat: Cat, a: int, b: int) -> None:
-    """2-opt: make two stops of one tour adjacent."""
-    index = cat.now.visits[a].tour
-    end = _collect(problem, cat, cat.now.tours[index].first, True, 0)
+def _reverse_between(problem: Problem, legs: LegTables, cat: Cat, a: int, b: int) -> None:
+    """2-opt: make two stops of one route adjacent."""
+    index = cat.now.visits[a].route
+    end = _collect(problem, cat, cat.now.routes[index].first, True, 0)
     first = last = NONE
     for place in range(end):
         if cat.sequence[place] == a or cat.sequence[place] == b:
             first, last = last, place
-    shift = below(cat, 2)
-    _reverse(cat, first + shift, last + shift)
+    offset = random_index(cat, 2)
+    _reverse(cat, first + offset, last + offset)
     rewrite(problem, legs, cat, index, 0, end)
 
 
 @inlined
-def _swap_tails(problem: Problem, legs: Legs, cat: Cat, a: int, b: int) -> None:
-    """2-opt*: a's tour goes on to b, and then along b's tour, forward or backward."""
+def _swap_tails(problem: Problem, legs: LegTables, cat: Cat, a: int, b: int) -> None:
+    """2-opt*: a's route goes on to b, and then along b's route, forward or backward."""
     visits = cat.now.visits
-    index_a, index_b = visits[a].tour, visits[b].tour
+    index_a, index_b = visits[a].route, visits[b].route
     forward = (problem.has_windows and problem.waiting) or uniform(cat) < 0.5
     end = _collect(problem, cat, a, False, 0)
     _reverse(cat, 0, end)
@@ -78,82 +89,80 @@ def _swap_tails(problem: Problem, legs: Legs, cat: Cat, a: int, b: int) -> None:
 
 
 @subroutine
-def _random_tour_at(cat: Cat, port: int, truck: int) -> int:
-    """A tour from a port, on the given truck type unless that is NONE."""
-    count = cat.now.tour_count
-    start = below(cat, count)
+def _random_route_at(cat: Cat, gateway: int, truck: int) -> int:
+    """A route from a gateway, on the given truck type unless that is NONE."""
+    count = cat.now.route_count
+    start = random_index(cat, count)
     for step in range(count):
         index = (start + step) % count
-        tour = cat.now.tours[index]
-        if tour.size and tour.port == port and (truck == NONE or tour.truck == truck):
+        route = cat.now.routes[index]
+        if route.size and route.gateway == gateway and (truck == NONE or route.truck == truck):
             return int(index)
     return NONE
 
 
 @inlined
-def _change_port(problem: Problem, legs: Legs, cat: Cat, index: int, port: int) -> None:
-    """Move a tour to a port. If that lacks room or a truck, one of its tours comes the other way."""
-    tour = cat.now.tours[index]
-    home, truck = tour.port, tour.truck
-    if port != home:
-        spare_truck = has_truck(problem, cat, port, truck)
-        crowded = cat.port_load[port] + tour.load > problem.ports[port].capacity
-        if not spare_truck or (crowded and uniform(cat) < 0.8):
-            other = _random_tour_at(cat, port, NONE if spare_truck else truck)
+def _change_gateway(problem: Problem, legs: LegTables, cat: Cat, index: int, gateway: int) -> None:
+    """Move a route to a gateway. If that lacks room or a truck, one of its routes comes the other way."""
+    route = cat.now.routes[index]
+    home, truck = route.gateway, route.truck
+    if gateway != home:
+        spare_truck = has_truck(problem, cat, gateway, truck)
+        crowded = would_crowd(problem, cat, route, gateway)
+        if not spare_truck or (crowded and uniform(cat) < SWAP_WHEN_CROWDED_RATE):
+            other = _random_route_at(cat, gateway, NONE if spare_truck else truck)
             if other == NONE:
                 return
-            other_truck = cat.now.tours[other].truck
+            other_truck = cat.now.routes[other].truck
             if other_truck != truck and not has_truck(problem, cat, home, other_truck):
                 return
             _attach(problem, legs, cat, other, home)
-    _attach(problem, legs, cat, index, port)
+    _attach(problem, legs, cat, index, gateway)
 
 
 @subroutine
-def _attach(problem: Problem, legs: Legs, cat: Cat, index: int, port: int) -> None:
-    """Close the stops into a ring, and open it where the port fits in best."""
-    tour = cat.now.tours[index]
+def _attach(problem: Problem, legs: LegTables, cat: Cat, index: int, gateway: int) -> None:
+    """Close the stops into a ring, and open it where the gateway fits in best."""
+    route = cat.now.routes[index]
     forward = uniform(cat) < 0.5
-    size = _collect(problem, cat, tour.first if forward else tour.last, forward, 0)
+    size = _collect(problem, cat, route.first if forward else route.last, forward, 0)
     best, least = 0, UNLIMITED
     for place in range(size):
         a, b = cat.sequence[place - 1 if place else size - 1], cat.sequence[place]
         cat.sequence[size + place] = b
-        km = abs(legs.km[a, port]) + abs(legs.km[port, b]) - abs(legs.km[a, b])
+        km = detour_km(legs.km[a, gateway], legs.km[gateway, b], legs.km[a, b])
         if km < least:
             best, least = place, km
-    assign(cat, index, port, tour.truck)
+    assign(cat, index, gateway, route.truck)
     rewrite(problem, legs, cat, index, best, best + size)
 
 
 @inlined
-def _change_truck(problem: Problem, legs: Legs, cat: Cat, index: int, truck: int) -> None:
-    """If the port has no such truck left, two of its tours swap theirs."""
-    tour = cat.now.tours[index]
-    if not has_truck(problem, cat, tour.port, truck):
-        other = _random_tour_at(cat, tour.port, truck)
+def _change_truck(problem: Problem, legs: LegTables, cat: Cat, index: int, truck: int) -> None:
+    """If the gateway has no such truck left, two of its routes swap theirs."""
+    route = cat.now.routes[index]
+    if not has_truck(problem, cat, route.gateway, truck):
+        other = _random_route_at(cat, route.gateway, truck)
         if other == NONE:
             return
-        assign(cat, other, tour.port, tour.truck)
+        assign(cat, other, route.gateway, route.truck)
         refresh(problem, legs, cat, other)
-    assign(cat, index, tour.port, truck)
+    assign(cat, index, route.gateway, truck)
     refresh(problem, legs, cat, index)
 
 
 @subroutine
-def right_size_trucks(problem: Problem, legs: Legs, cat: Cat) -> None:
-    """Move each changed tour to a cheaper truck that it fits, if its port has one."""
+def right_size_trucks(problem: Problem, legs: LegTables, cat: Cat) -> None:
+    """Move each changed route to a cheaper truck that it fits, if its gateway has one."""
     for place in range(cat.touched_count):
         index = cat.touched[place]
-        tour = cat.now.tours[index]
-        for kind in range(problem.truck_count if tour.size else 0):
-            own, other = problem.trucks[tour.truck], problem.trucks[kind]
-            saving = own.price - other.price + (own.price_per_km - other.price_per_km) * tour.km
-            saving += (own.price_per_tkm - other.price_per_tkm) * tour.tonne_km
-            if saving > 0 and tour.load <= other.capacity and has_truck(problem, cat, tour.port, kind):
-                old_kind, old_price, old_overtime = tour.truck, tour.price, tour.overtime
-                assign(cat, index, tour.port, kind)
+        route = cat.now.routes[index]
+        for truck in range(problem.truck_count if route.size else 0):
+            is_cheaper = truck_change_price(problem, route, truck) < 0 and fits_truck(problem, route, truck)
+            if is_cheaper and has_truck(problem, cat, route.gateway, truck):
+                old_truck, old_price, old_overtime = route.truck, route.price, route.overtime
+                assign(cat, index, route.gateway, truck)
                 refresh(problem, legs, cat, index)
-                if tour.price > old_price or tour.overtime > old_overtime:
-                    assign(cat, index, tour.port, old_kind)
+                if route.price > old_price or route.overtime > old_overtime:
+                    assign(cat, index, route.gateway, old_truck)
                     refresh(problem, legs, cat, index)

@@ -1,9 +1,11 @@
-"""Taking centers out: adjacent string removal (Christiaens and Vanden Berghe, 2020)."""
+"""Taking stops out: adjacent string removal (Christiaens and Vanden Berghe, 2020)."""
 
 from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.routes.dice import below, uniform
-from core.optimize.routes.problem.records import NONE, Cat, Legs, Problem
-from core.optimize.routes.tours import refresh, unlink
+from core.optimize.routes.costing.routes import refresh
+from core.optimize.routes.linking import unlink
+from core.optimize.routes.problem.records import NONE, LegTables, Problem
+from core.optimize.routes.problem.state import Cat
+from core.optimize.routes.randomness import random_index, uniform
 
 LONGEST_STRING = 10
 SPLIT_RATE = 0.5
@@ -19,18 +21,18 @@ def remove(problem: Problem, cat: Cat, site: int) -> None:
 
 
 @subroutine
-def ruin_around(problem: Problem, legs: Legs, cat: Cat, seed: int, mean_removed: float) -> None:
-    """Cut one string of stops from each of a few tours that pass near `seed`."""
-    mean_size = (problem.site_count - problem.port_count) / max(1, cat.now.tour_count)
+def ruin_around(problem: Problem, legs: LegTables, cat: Cat, seed: int, mean_removed: float) -> None:
+    """Cut one string of stops from each of a few routes that pass near `seed`."""
+    mean_size = (problem.site_count - problem.gateway_count) / max(1, cat.now.route_count)
     longest = min(LONGEST_STRING, mean_size)
     strings = 1 + int(uniform(cat) * (4 * mean_removed / (1 + longest) - 1))
     cat.stamp += 1
     for rank in range(-1, problem.near_count):
         site = seed if rank < 0 else problem.near[seed, rank]
-        index = cat.now.visits[site].tour
+        index = cat.now.visits[site].route
         if index != NONE and cat.seen_at[index] != cat.stamp:
             cat.seen_at[index] = cat.stamp
-            size = cat.now.tours[index].size
+            size = cat.now.routes[index].size
             _cut_string(problem, cat, site, size, 1 + int(uniform(cat) * min(size, LONGEST_STRING)))
             refresh(problem, legs, cat, index)
             strings -= 1
@@ -47,14 +49,14 @@ def _cut_string(problem: Problem, cat: Cat, site: int, size: int, length: int) -
         while length + spared < size and uniform(cat) > SPARED_RUN_END_RATE:
             spared += 1
     first = last = site
-    ahead = below(cat, length + spared)
+    ahead = random_index(cat, length + spared)
     for step in range(length + spared - 1):
-        can_go_back = visits[first].previous >= problem.port_count
-        if visits[last].next >= problem.port_count and (step < ahead or not can_go_back):
+        can_go_back = visits[first].previous >= problem.gateway_count
+        if visits[last].next >= problem.gateway_count and (step < ahead or not can_go_back):
             last = visits[last].next
         else:
             first = visits[first].previous
-    spare_from = 1 + below(cat, length - 1)
+    spare_from = 1 + random_index(cat, length - 1)
     for place in range(length + spared):
         site, first = first, visits[first].next
         if not spare_from <= place < spare_from + spared:
@@ -63,10 +65,10 @@ def _cut_string(problem: Problem, cat: Cat, site: int, size: int, length: int) -
 
 @subroutine
 def retry_unserved(cat: Cat) -> None:
-    """Give a few of the centers left out another chance. The first is a good place to ruin."""
+    """Give a few of the stops left out another chance. The first is a good place to ruin."""
     now = cat.now
     for _ in range(min(now.unserved_count, UNSERVED_RETRIED)):
-        place = below(cat, now.unserved_count)
+        place = random_index(cat, now.unserved_count)
         cat.removed[cat.removed_count] = now.unserved[place]
         cat.removed_count += 1
         now.unserved_count -= 1

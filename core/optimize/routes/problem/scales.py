@@ -1,0 +1,53 @@
+"""A problem's typical sizes, which the temperature and the penalties are measured in."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.optimize.routes.problem.records import LegTables, Problem
+
+HOP_NEIGHBORS = 8
+RARE_PRICE_SHARE = 0.1  # of the prices that only some moves touch
+LEAST_TYPICAL_PRICE = 1e-9
+# Serving one more center must outweigh whatever it does to the rest of the plan.
+UNSERVED_IN_DEAREST_TRIPS = 1000
+
+
+class Scales(NamedTuple):
+    hop_h: float
+    """The drive between neighbors."""
+    typical_price: float
+    """About what moving one stop changes."""
+    unserved_price: float
+
+
+def scales_of(problem: Problem, legs: LegTables) -> Scales:
+    sites = np.arange(problem.gateway_count, problem.site_count)
+    stops, trucks = (
+        problem.stops[problem.gateway_count : problem.site_count],
+        problem.trucks[: problem.truck_count],
+    )
+    rates, air_rates = trucks["price"], problem.gateways[: problem.gateway_count]["price"]
+    near = problem.near[sites, : min(HOP_NEIGHBORS, problem.near_count)]
+    near = near if near.size else problem.near_gateways[sites, :1]
+    half_load_t = np.minimum(trucks["capacity_t"], stops["tonnes"].sum()) / 2
+    per_km = rates["per_km"] + rates["per_tonne_km"] * half_load_t
+
+    hop_price = per_km.mean() * np.abs(legs.km[sites[:, None], near]).mean()
+    share = np.minimum(1, problem.mean_tonnes / trucks["capacity_t"])
+    haul_price = (share * (rates["fixed"] + 2 * per_km * stops["gateway_km"].mean())).mean()
+    air_price = (air_rates["per_stop"] + air_rates["per_tonne"] * problem.mean_tonnes).mean()
+    window_price = problem.dissatisfaction_price * problem.soft_windows
+    typical_price = hop_price + RARE_PRICE_SHARE * (haul_price + air_price + window_price)
+
+    longest_trip_km = 4 * (stops["gateway_km"].max() + np.abs(legs.km[: problem.gateway_count]).max())
+    dearest_trip = (
+        (rates["fixed"] + per_km * longest_trip_km).max()
+        + (air_rates["per_stop"] + air_rates["per_tonne"] * stops["tonnes"].max()).max()
+        + problem.dissatisfaction_price
+    )
+    return Scales(
+        hop_h=float(legs.drive[sites[:, None], near].mean() * trucks["pace"].mean()) or 1.0,
+        typical_price=float(typical_price) or LEAST_TYPICAL_PRICE,
+        unserved_price=UNSERVED_IN_DEAREST_TRIPS * float(dearest_trip or 1.0),
+    )
