@@ -8,6 +8,8 @@ from dataclasses import fields
 from typing import Any
 
 from core.cli.common import positive_number, status_line, stop_on_ctrl_c, whole_number
+from core.editing.locks import DELETED_PARTS, lost_locks
+from core.model import Plan, Project
 from core.optimize.compiled.compiling import NOTICE
 from core.optimize.running.settings import LIMITS, PAPER_POPULATION, Settings
 from core.optimize.running.stopping import StopCheck
@@ -53,3 +55,11 @@ def supervised(
                 )
 
         yield should_stop, on_progress
+
+
+def print_lost_locks(project: Project, start: Plan | None, plan: Plan) -> None:
+    """`start` is the plan that the search began from, if any."""
+    if start is not None and (lost := lost_locks(start, plan)):
+        print(f"{lost}, {DELETED_PARTS}.")
+    if start is None and project.plans and (lost := lost_locks(project.plans[-1], plan)):
+        print(f"{lost}. To keep locked routes, add --start {len(project.plans) - 1}.")

@@ -3,7 +3,7 @@
 import argparse
 
 from core.cli.common import DONE, FAULTY_PLAN, saved_plan
-from core.cli.searching import add_settings, settings_from, supervised
+from core.cli.searching import add_settings, print_lost_locks, settings_from, supervised
 from core.cli.summary import summary
 from core.evaluation import evaluate
 from core.evaluation.differences import savings_text
@@ -40,18 +40,18 @@ def run(arguments: argparse.Namespace) -> int:
             else f", best score {total_text(project, 'score', progress.best_score)}"
         )
 
+    index = arguments.start if arguments.improve is None else arguments.improve
+    start = None if index is None else saved_plan(project, index)
     with supervised(best_score) as (should_stop, on_progress):
-        if arguments.improve is None:
-            start = None if arguments.start is None else saved_plan(project, arguments.start)
+        if start is None or arguments.improve is None:
             plan = find_plan(project, settings, start, should_stop, on_progress)
         else:
-            result = improve(
-                project, saved_plan(project, arguments.improve), settings, should_stop, on_progress
-            )
+            result = improve(project, start, settings, should_stop, on_progress)
             plan, verdict = result.plan, "No better plan was found in which no term is worse."
             if result.found:
                 verdict = f"It {savings_text(project, result.before, result.after)}."
         save(project.with_plan(plan), arguments.output)
     evaluation = evaluate(project, plan)
     print(f"{summary(project, plan, evaluation)}\n{verdict}".strip())
+    print_lost_locks(project, start, plan)
     return DONE if evaluation.legal else FAULTY_PLAN

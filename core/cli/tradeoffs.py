@@ -2,8 +2,8 @@
 
 import argparse
 
-from core.cli.common import DONE, FAULTY_PLAN
-from core.cli.searching import add_settings, settings_from, supervised
+from core.cli.common import DONE, FAULTY_PLAN, saved_plan
+from core.cli.searching import add_settings, print_lost_locks, settings_from, supervised
 from core.cli.summary import table
 from core.evaluation.wording import counted
 from core.files.disk import check_writable
@@ -15,13 +15,15 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the project")
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the project to write")
     add_settings(parser, "seconds", "seed", "threads")
+    parser.add_argument("--start", type=int, metavar="INDEX", help="keep this plan's locked routes")
 
 
 def run(arguments: argparse.Namespace) -> int:
     project = load(arguments.file)
     check_writable(arguments.output)
+    start = None if arguments.start is None else saved_plan(project, arguments.start)
     with supervised(lambda front: f", {counted(len(front.plans), 'plan')}") as (should_stop, on_progress):
-        plans = find_tradeoffs(project, settings_from(arguments), None, should_stop, on_progress)
+        plans = find_tradeoffs(project, settings_from(arguments), start, should_stop, on_progress)
         save(project.replace(plans=project.plans + plans), arguments.output)
     rows = [
         [
@@ -36,4 +38,5 @@ def run(arguments: argparse.Namespace) -> int:
     print(table(["Plan", f"Cost ({project.currency})", "CO2e (kg)", "Satisfaction"], rows))
     for fault in plans[0].known_faults:
         print(f"- {fault}")
+    print_lost_locks(project, start, plans[0])
     return FAULTY_PLAN if plans[0].known_faults else DONE

@@ -78,7 +78,13 @@ TRUCK_FIELDS = (
     FieldSpec("load_co2", "co2_g_per_tkm", "CO2e of load", "amount", "g/t·km", hint="For each tonne and km."),
     FieldSpec("truck_co2", "co2_g_per_km", "CO2e of truck", "amount", "g/km", hint="Loaded or empty."),
     FieldSpec(
-        "max_route", "max_route_h", "Shift", "amount", "h", "no limit", "The longest a route may take."
+        "max_route",
+        "max_route_h",
+        "Longest route",
+        "amount",
+        "h",
+        "no limit",
+        "The longest a route may take.",
     ),
 )
 FIELDS: Mapping[str, tuple[FieldSpec, ...]] = {

@@ -68,7 +68,7 @@ class Unserved(Value):
     customer: Id | None = None
     reason: str
     impossible: Flag = False
-    """True when it is proven that no plan can do better; false when none was found in the time given."""
+    """True when it is proven that no plan can serve it."""
 
 
 class Provenance(Value):

@@ -7,6 +7,7 @@ from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
+from core.editing.locks import DELETED_PARTS, lost_locks
 from core.evaluation import stamped
 from core.evaluation.differences import savings_text
 from core.evaluation.wording import counted, total_text
@@ -41,7 +42,7 @@ class Runs:
         if self._runner.can_plan():
             self._start(
                 lambda control: find_plan(project, settings, start, control.should_stop, control.report),
-                lambda plan: self._keep(plan, shown if continuing else None),
+                lambda plan: self._keep(plan, shown if continuing else None, lost_locks(start, plan)),
             )
 
     def improve(self) -> None:
@@ -108,7 +109,7 @@ class Runs:
     def _index_of(self, plan: Plan | None) -> int | None:
         return next((index for index, each in enumerate(self._document.project.plans) if each is plan), None)
 
-    def _keep(self, plan: Plan, baseline: Plan | None) -> None:
+    def _keep(self, plan: Plan, baseline: Plan | None, lost: str) -> None:
         document = self._document
         document.add_plan(
             "optimize",
@@ -116,7 +117,9 @@ class Runs:
             self._index_of(baseline),
         )
         evaluation = document.evaluation_of(plan)
-        if faults := evaluation.faults:
+        if lost:
+            document.announced.emit(f"{lost}, {DELETED_PARTS}.")
+        elif faults := evaluation.faults:
             document.announced.emit(
                 f"{plan.name} has {counted(len(faults), 'problem')}. {sentence(faults[0].message)}"
             )

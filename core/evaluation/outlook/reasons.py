@@ -34,7 +34,7 @@ def unserved_centers(
     possible = np.array([option.possible for option in trips(project, left, drone_h, detours=False)])
     for column, center in enumerate(left):
         reason = f"{usage.obstacle_to(center, possible[:, :, column])}. {verdict}"
-        unserved.append(Unserved(center=center.id, reason=reason, impossible=proven))
+        unserved.append(Unserved(center=center.id, reason=reason))
     return unserved
 
 

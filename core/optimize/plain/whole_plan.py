@@ -98,8 +98,9 @@ class WholePlanSearch:
             return fitness
         for row, keys in enumerate(positions[:, : self._route_keys]):
             give_up_if(self.budget.cancelled)
-            longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
-            self._decoder.network.set_drone_hours(longest_h[self._stop_rows])
+            if self._counted.any():
+                longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
+                self._decoder.network.set_drone_hours(longest_h[self._stop_rows])
             fitness[row] += self._decoder.decode(keys)
         return fitness
 

@@ -116,9 +116,10 @@ NO_ROAD = model.MatrixDistances(km=[[0, 5, None], [5, 0, None], [5, 5, 0]], on_p
         ),
     ],
 )
-def test_an_impossible_center_has_its_reason_after_a_run_and_before(project, words):
+def test_a_center_left_out_has_its_reason_after_a_run_and_before(project, words):
     (item,) = solve(project, iterations=5, seed=1).unserved
-    assert (item.center, item.impossible) == ("b", True)
+    only_lacks_room = words.startswith("the centers need")
+    assert (item.center, item.impossible) == ("b", not only_lacks_room)
     assert words in item.reason
     assert any(words in problem.message for problem in foreseen_problems(project))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from core.optimize.compiled.kernels import inlined
 from core.optimize.compiled.records import unsigned
 from core.optimize.routes.costing.legs import detour_km, gaps, length
-from core.optimize.routes.costing.loads import has_truck, overload, port_overload
+from core.optimize.routes.costing.loads import excess, has_truck, overload, port_overload
 from core.optimize.routes.costing.prices import air_price, delivery_price, haul_price, truck_price
 from core.optimize.routes.costing.routes import truck_change_price
 from core.optimize.routes.costing.timeline import advance, driving_h, overtime, wait_for_window
@@ -87,6 +87,24 @@ def truck_for(problem: Problem, cat: Cat, route: RouteRecord, stop: Stop) -> tup
                 if price < least:
                     best, least = truck, price
     return best, least
+
+
+@inlined
+def can_start(problem: Problem, legs: LegTables, cat: Cat, site: int, gateway: int, truck: int) -> bool:
+    """Whether a new route to this stop would find a truck, room and a road, and be in time."""
+    stop, kind, way_in = problem.stops[site], problem.trucks[truck], problem.gateways[gateway]
+    if not has_truck(problem, cat, gateway, truck) or gaps(legs.km_to[site, gateway]) + gaps(
+        legs.km[site, gateway]
+    ):
+        return False
+    out_h = advance(0.0, kind, legs.drive_to[site, gateway], stop)
+    late_h = excess(way_in.ready_h + out_h, stop.closes_h) + overtime(
+        kind, out_h + driving_h(kind, legs.drive[site, gateway])
+    )
+    return (
+        overload(kind, stop.tonnes) + port_overload(way_in, cat.gateway_t[gateway] + stop.tonnes) + late_h
+        == 0
+    )
 
 
 @inlined

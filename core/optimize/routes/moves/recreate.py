@@ -1,6 +1,7 @@
 """Putting removed stops back, each at its cheapest place."""
 
 from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.routes.costing.insertion import can_start
 from core.optimize.routes.costing.prices import leaving_out_price
 from core.optimize.routes.costing.routes import refresh
 from core.optimize.routes.linking import assign, link, open_route, touch
@@ -84,15 +85,20 @@ def insert(problem: Problem, legs: LegTables, cat: Cat, site: int, start_route: 
 
 @inlined
 def _consider_new_routes(problem: Problem, legs: LegTables, cat: Cat, site: int, any_truck: bool) -> None:
+    """From the nearest gateways and one at random; from all, if none of those can take the stop."""
     first = random_index(cat, problem.truck_count) if any_truck else 0
-    for rank in range(min(problem.gateway_count, NEAR_GATEWAYS + 1)):
-        gateway = (
-            problem.near_gateways[site, rank]
-            if rank < NEAR_GATEWAYS
-            else random_index(cat, problem.gateway_count)
-        )
+    gateway, has_option = 0, problem.gateway_count <= NEAR_GATEWAYS
+    for rank in range(NEAR_GATEWAYS + problem.gateway_count):
+        if rank == min(problem.gateway_count, NEAR_GATEWAYS + 1) and has_option:
+            return
+        if rank < NEAR_GATEWAYS:
+            gateway = problem.near_gateways[site, rank]
+        else:
+            gateway = gateway + 1 if rank > NEAR_GATEWAYS else random_index(cat, problem.gateway_count)
+            gateway %= problem.gateway_count
         for truck in range(first, first + 1 if any_truck else problem.truck_count):
             consider_new_route(problem, legs, cat, site, gateway, truck)
+            has_option = has_option or can_start(problem, legs, cat, site, gateway, truck)
 
 
 @inlined

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import get_type_hints
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from core.geometry.roads import roads_of
 from core.model import Project, Route
 from core.optimize.compiled.records import new_record
 from core.optimize.routes.problem.leg_tables import find_neighbors, is_one_way, measure_legs, spatial_order
-from core.optimize.routes.problem.records import UNLIMITED, Problem
+from core.optimize.routes.problem.records import UNLIMITED, Problem, Window
 from core.optimize.routes.problem.scales import scales_of
 from core.optimize.running.stopping import StopCheck, never
 from core.optimize.task import Task
@@ -56,9 +57,8 @@ class Network:
 
     def set_drone_hours(self, drone_h: Floats) -> None:
         """For each stop. Its window moves forward by as much."""
-        stops = slice(self.gateway_count, self.problem.site_count)
-        for edge in ("start_h", "end_h", "opens_h", "closes_h"):
-            self.problem.stops[edge][stops] = self.problem.delivery_windows[edge][stops] - drone_h
+        for for_unloading, for_delivery in self._window_edges:
+            np.subtract(for_delivery, drone_h, out=for_unloading)
 
     def _describe_gateways(self, task: Task) -> None:
         price, locked_t = task.prices.per_unit, dict.fromkeys(self.project.port_by_id, 0.0)
@@ -122,4 +122,5 @@ class Network:
         stops["rise"][:] = 1 / np.maximum(start - opens, 1 / STEEPEST)
         stops["fall"][:] = 1 / np.maximum(closes - end, 1 / STEEPEST)
         problem.hourly_dissatisfaction = float(np.median(np.minimum(stops["rise"], stops["fall"])))
+        self._window_edges = [(stops[edge], windows[edge]) for edge in get_type_hints(Window)]
         self.set_drone_hours(np.array([task.drone_h.get(center.scene or "", 0.0) for center in centers]))
