@@ -1,11 +1,12 @@
 """What the tests of the importers share."""
 
+from datetime import datetime
 from pathlib import Path
 
 import xlsxwriter
 
-from core.files.sheets import Choices, interpret, read_sheet, sheet_from_text
-from core.model import Center, Port, Project, Truck
+from core.files.sheets import Choices, Sheet, interpret, read_sheet, sheet_from_text
+from core.model import Center, Departure, Port, Project, Truck
 
 SHEETS = Path(__file__).parent / "data" / "sheets"
 
@@ -21,6 +22,42 @@ NETWORK = Project(
     ),
     trucks=(Truck(id="4t", capacity_t=4), Truck(id="8t", capacity_t=8)),
 )
+
+TAKE_OFF = Departure(at=datetime(2026, 3, 2, 6), time_zone="Europe/Berlin")
+TOWN = Project(
+    departure=TAKE_OFF,
+    ports=(Port(id="P", name="Main depot", lon=9.9, lat=51.5),),
+    centers=tuple(
+        Center(id=id_, name=name, lon=lon, lat=lat, demand_t=1, acceptable_h=window, expected_h=window)
+        for id_, name, lon, lat, window in (
+            ("A", "Mill", 10.1, 51.6, (4, 6)),
+            ("B", "Dairy", 10.3, 51.4, (8, 10)),
+            ("C", "Bakery", 9.7, 51.3, (12, 14)),
+        )
+    ),
+)
+EMPTY_TOWN = TOWN.replace(centers=())
+
+
+def in_town(titles, *rows):
+    """A sheet with the ids and positions of the town's centers, and these further columns."""
+    lines = (f"{c.id}|{c.lon}|{c.lat}|{row}" for c, row in zip(TOWN.centers, rows, strict=False))
+    return "\n".join([f"ID|Lon|Lat|{titles}", *lines])
+
+
+def answered(text, *labels, kind="centers", project=EMPTY_TOWN):
+    """The reading after picking each of these answers to a question or a doubt."""
+    sheet = text if isinstance(text, Sheet) else sheet_from_text(text, None)
+    reading = interpret(sheet, kind, project)
+    for label in labels:
+        options = {o.label: o for each in (*reading.doubts, *reading.questions) for o in each.options}
+        assert label in options, complaints(reading) + doubts(reading)
+        reading = interpret(sheet, kind, project, options[label].choices)
+    return reading
+
+
+def doubts(reading):
+    return "\n".join(doubt.text for doubt in reading.doubts)
 
 
 def read_text(text, kind="centers", project=None, **choices):

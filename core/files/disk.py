@@ -6,11 +6,18 @@ import secrets
 import stat
 from pathlib import Path
 
+import platformdirs
+
 from core.model import InputError
 
 MAX_FILE_BYTES = 1_000_000_000
 
 PathLike = str | os.PathLike[str]
+
+
+def data_folder() -> Path:
+    """For the log, unsaved work and remembered answers. It may not exist yet."""
+    return Path(os.environ.get("CBELOG_DATA") or platformdirs.user_data_dir("cbelog", appauthor=False))
 
 
 def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:

@@ -13,8 +13,8 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from cbelog_gui.shell.storage.folders import data_folder
 from cbelog_gui.widgets.text import sentence, tell
+from core.files.disk import data_folder
 from core.model import InputError
 from core.version import __version__
 

@@ -16,9 +16,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Job
-from cbelog_gui.shell.storage.folders import data_folder
 from cbelog_gui.shell.storage.leftovers import remove_leftovers
-from core.files.disk import write_bytes
+from core.files.disk import data_folder, write_bytes
 from core.files.project_file import SUFFIX, save
 from core.model import InputError, Project
 

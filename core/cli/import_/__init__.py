@@ -21,6 +21,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--as", dest="kind", required=True, choices=[kind for source in SOURCES for kind in source.kinds])
     add("--into", metavar="PROJECT", help="the project to start from (default: a new one)")
     add("-o", "--output", required=True, metavar="OUT", help="the project to write")
+    add("--dry-run", action="store_true", help="say what would be added, changed and removed; write nothing")
     for source in SOURCES:
         source.register(parser)
 
@@ -35,8 +36,10 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"Wrote {arguments.output}.")
         return DONE
     imported = source.read(arguments, project)
-    save(imported.project, arguments.output)
-    print(f"Imported {imported.summary} into {arguments.output}.", *imported.notices, sep="\n")
+    if not arguments.dry_run:
+        save(imported.project, arguments.output)
+    verb = "Would import" if arguments.dry_run else "Imported"
+    print(f"{verb} {imported.summary} into {arguments.output}.", *imported.notices, sep="\n")
     return imported.status
 
 
@@ -49,6 +52,8 @@ def _check_flags(arguments: argparse.Namespace, chosen: Source) -> None:
 def _check_paths(arguments: argparse.Namespace) -> None:
     if bool(arguments.file) == bool(arguments.template):
         raise InputError("Give either a FILE to import, or --template.")
+    if arguments.template and arguments.dry_run:
+        raise InputError("--dry-run does not go with --template.")
     check_writable(arguments.output)
     output = Path(arguments.output)
     if arguments.template and os.path.lexists(output):  # it may have been filled in since

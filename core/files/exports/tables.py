@@ -41,8 +41,8 @@ def tables(handover: Handover) -> list[Table]:
         _table("Routes", _route_columns(project), evaluation.routes),
         _stops(handover),
         _table("Flights", _flight_columns(project), evaluation.flights),
-        _table("Centers", _site_columns(CENTER_FIELDS), project.centers),
-        _table("Ports", _site_columns(PORT_FIELDS), project.ports),
+        _table("Centers", _site_columns(project, CENTER_FIELDS), project.centers),
+        _table("Ports", _site_columns(project, PORT_FIELDS), project.ports),
     ]
 
 
@@ -174,8 +174,16 @@ def _flight_columns(project: Project) -> Columns[FlightResult]:
     }
 
 
-def _site_columns(specs: Sequence[FieldSpec]) -> Columns[Site]:
+def _site_columns(project: Project, specs: Sequence[FieldSpec]) -> Columns[Site]:
+    """The fields as they import again, then the windows on the clock if the project has a departure."""
+
     def cell(spec: FieldSpec) -> Callable[[Site], Cell]:
         return (lambda site: "yes" if spec.value(site) else "no") if spec.holds == "flag" else spec.value
 
-    return {spec.title: cell(spec) for spec in specs}
+    def on_clock(spec: FieldSpec) -> Callable[[Site], Cell]:
+        return lambda site: None if (hour := spec.value(site)) is None else _clock(project, hour)
+
+    timed = [spec for spec in specs if spec.holds == "moment" and project.departure]
+    return {spec.title: cell(spec) for spec in specs} | {
+        f"{spec.label} time": on_clock(spec) for spec in timed
+    }

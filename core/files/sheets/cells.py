@@ -1,8 +1,11 @@
 """A sheet's cells, before anything is known of their meaning."""
 
 import unicodedata
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
 from functools import cached_property
+from typing import NamedTuple, Self
 
 Cell = str | float
 """Text, or a workbook's number, which no decimal mark can put in doubt. Dates and times are ISO text."""
@@ -17,7 +20,26 @@ _SIGNS: dict[int, str | None] = {
     **dict.fromkeys(map(ord, _INVISIBLE)),
 }
 _NOTHING = {"", "-", "--", "/", "n/a", "n.a.", "na", "nan", "none", "null", "\\n", "k.a.", "无"}
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _MOST_QUOTED = 40
+
+DAY_ZERO, DAY_ZERO_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
+
+
+class Merge(NamedTuple):
+    """A cell that reaches down over several rows."""
+
+    top: int
+    bottom: int
+    column: int
+
+
+class Appearance(NamedTuple):
+    """What a workbook shows otherwise than its cells say."""
+
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    merges: tuple[Merge, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -33,6 +55,9 @@ class Sheet:
     encoding: str | None = None
     delimiter: str | None = None
     notices: tuple[str, ...] = ()
+    appearance: Appearance = field(default=Appearance(), repr=False)
+    day_zero: datetime = DAY_ZERO
+    """A workbook keeps a date as its number of days since this one."""
 
     @cached_property
     def width(self) -> int:
@@ -44,6 +69,14 @@ class Sheet:
 
     def text(self, row: int, column: int) -> str:
         return text_of(self.cell(row, column))
+
+    def with_cells(self, texts: Mapping[tuple[int, int], str]) -> Self:
+        """With other texts at some rows and columns."""
+        rows = list(self.rows)
+        for (row, column), text in texts.items():
+            cells = (*rows[row], *[""] * (column - len(rows[row])))
+            rows[row] = (*cells[:column], trimmed(text), *cells[column + 1 :])
+        return replace(self, rows=tuple(rows))
 
 
 def text_of(cell: Cell) -> str:
@@ -79,6 +112,17 @@ def quoted(cell: Cell) -> str:
 
 def listed(items: list[str], most: int = 6) -> str:
     return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+def rows_named(rows: Sequence[int]) -> str:
+    """Such as "row 4" or "rows 2, 4", counted from 1 as a spreadsheet does."""
+    return f"row{'s' * (len(rows) > 1)} {listed([str(row + 1) for row in rows])}"
+
+
+def folded(text: str) -> str:
+    """In lower case and without accents. German umlauts are spelled out."""
+    spelled = plain(text).casefold().translate(_UMLAUTS)
+    return "".join(c for c in unicodedata.normalize("NFD", spelled) if not unicodedata.combining(c))
 
 
 def column_index(letters: str) -> int:

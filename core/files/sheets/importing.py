@@ -1,13 +1,14 @@
 """From a sheet and the user's corrections to a new project."""
 
-from core.files.sheets.cells import Sheet, filled
+from core.files.sheets.cells import Sheet, column_letter, filled
+from core.files.sheets.choices import Choices
 from core.files.sheets.columns.headers import best_header
 from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.matrix.reader import read_matrix
-from core.files.sheets.kinds.routes import read_routes
+from core.files.sheets.kinds.routes.reader import read_routes
 from core.files.sheets.kinds.sites.reader import read_centers, read_ports
-from core.files.sheets.outcome import Choices, Reading
+from core.files.sheets.outcome import Reading
 from core.model import InputError, Project
 
 _READERS = {"centers": read_centers, "ports": read_ports, "matrix": read_matrix, "routes": read_routes}
@@ -17,6 +18,10 @@ def interpret(sheet: Sheet, kind: Kind, project: Project, choices: Choices | Non
     """What importing the sheet would do. Whatever is wrong is in the result, and is never raised."""
     found = Findings(sheet, project, choices or Choices())
     try:
+        for row, column in found.choices.retyped:
+            if not (0 <= row < len(sheet.rows) and 0 <= column < sheet.width):
+                raise InputError(f"The sheet has no cell {column_letter(column)}{row + 1}.")
+        found.sheet = sheet.with_cells(found.choices.retyped)
         if not any(map(filled, sheet.rows)):
             raise InputError("The sheet is empty.")
         return found.reading(_READERS[kind](found))

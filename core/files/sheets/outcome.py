@@ -1,48 +1,11 @@
-"""What the user may correct, and what an import has to say. Rows and columns count from 0."""
+"""What an import has to say. Rows and columns count from 0."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Literal, Self
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from core.files.sheets.cells import column_letter
-from core.files.sheets.values.numbers import DecimalMark
-from core.model import Departure, Project
-
-NO_HEADER = -1
-
-DateOrder = Literal["dmy", "mdy"]
-
-
-@dataclass(frozen=True)
-class Choices:
-    """The user's corrections. Whatever is left out is worked out from the sheet."""
-
-    header_row: int | None = None
-    columns: Mapping[int, str | None] = field(default_factory=dict)
-    """A field's key for a column, or None to ignore it."""
-    units: Mapping[str, str] = field(default_factory=dict)
-    """A unit for a field's key. It holds for the cells that name none."""
-    skip_rows: frozenset[int] = frozenset()
-    decimal_mark: DecimalMark | None = None
-    date_order: DateOrder | None = None
-    swap_coordinates: bool | None = None
-    departure: Departure | None = None
-    """Becomes the project's departure."""
-    clock_times: bool | None = None
-    """Whether 08:00 is a time on the day of departure, or 8 hours after it."""
-    matrix_unit: str | None = None
-    both_ways: bool | None = None
-    """Whether a leg that is given in one direction also holds in the other."""
-    missing_sites: Literal["estimate", "no-road"] | None = None
-
-    def with_column(self, column: int, key: str | None) -> Self:
-        """Gives a column a field, and takes that field from any other column that was given it."""
-        shared = key in (None, "stops")
-        others = {index: other for index, other in self.columns.items() if shared or other != key}
-        return replace(self, columns=others | {column: key})
-
-    def with_unit(self, key: str, unit: str) -> Self:
-        return replace(self, units={**self.units, key: unit})
+from core.files.sheets.choices import Choices
+from core.model import Project
 
 
 @dataclass(frozen=True)
@@ -79,6 +42,24 @@ class Question:
     """The attribute of `Choices` that settles it."""
     text: str
     options: tuple[Option, ...]
+    fill: tuple[str, str] | None = None
+    """Where one value for every row is an answer too: the field's key, and an example."""
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something that can be imported as it is, but may not be what was meant."""
+
+    text: str
+    rows: tuple[int, ...] = ()
+    options: tuple[Option, ...] = ()
+
+
+class Change(NamedTuple):
+    what: Literal["Added", "Changed", "Removed"]
+    id: str
+    name: str
+    detail: str = ""
 
 
 @dataclass(frozen=True)
@@ -90,7 +71,10 @@ class Reading:
     matrix_unit: str | None
     problems: tuple[SheetProblem, ...]
     questions: tuple[Question, ...]
+    doubts: tuple[Doubt, ...]
     notices: tuple[str, ...]
+    changes: tuple[Change, ...]
+    """To the project's sites."""
     summary: str
     """What was read, such as "42 centers (31.61 t)"."""
     project: Project | None

@@ -6,7 +6,7 @@ import pytest
 from core import cli
 from core.evaluation import stamped
 from core.files.project_file import load, save
-from tests.sheet_samples import NETWORK, SHEETS
+from tests.sheet_samples import NETWORK, SHEETS, write_workbook
 
 ODD_NAMES = ['=1+1 <b>"&', "'quoted", "-5", "@x", "Total", "NA", "a\nb;c\td", "杭州仓", '="007"', "_x0041_"]
 
@@ -14,6 +14,7 @@ ODD_NAMES = ['=1+1 <b>"&', "'quoted", "-5", "@x", "Total", "NA", "a\nb;c\td", "�
 @pytest.fixture
 def cbelog(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("CBELOG_DATA", str(tmp_path / "data"))
 
     def run(*arguments):
         status = cli.run(list(map(str, arguments)))
@@ -45,6 +46,12 @@ def test_a_refusal_changes_nothing(cbelog, path):
         ("centers", "id;lon;lat;Stuff\n1;120;30;1"),
         ("centers", "id;lon;lat;t\n1;30;120;1"),
         ("centers", "id;lon;lat;t;from;to\n1;120;30;1;03/04/2026;03/05/2026"),
+        ("centers", "id;lon;lat\n1;120;30"),
+        ("centers", "id;x;y;t\n1;5;80;1\n2;35;10;1\n3;60;55;1"),
+        ("centers", "id;lon;lat;t\n1;120;30;1\n1;120;30;1"),
+        ("centers", "id;lon;lat;t;window\n1;120;30;1;8-12, 14-18"),
+        ("centers", "id;lon;lat;t\nDepot;119;30;\n1;120;30;1"),
+        ("matrix", "km,PVG,007,008\nPVG,0,200,0\n007,200,0,700\n008,850,700,0"),
         ("matrix", ",PVG,007\nPVG,0,3\n007,3,0"),
     ],
 )
@@ -78,6 +85,10 @@ def test_corrections_as_flags(cbelog, tmp_path):
         ("--column A=color", "not one of the fields"),
         ("--encoding nonsense", "not an encoding"),
         ("--departure 2026-03-05T08:00 --time-zone Mars", "not a time zone"),
+        ("--fill demand", "FIELD=VALUE"),
+        ("--fill unload=soon", '"soon" is not a number'),
+        ("--cell 5E=1", "as in E5=900"),
+        ("--cell E99=1", "no cell E99"),
         ("--template", "either a FILE"),
     ],
 )
@@ -85,6 +96,38 @@ def test_bad_flags(cbelog, flags, cause):
     status, said = cbelog("import", SHEETS / "clean.csv", "--as", "centers", "-o", "out", *flags.split())
     assert status == 2
     assert cause in said
+
+
+def test_a_refusal_names_the_sheet_and_a_cell_can_be_retyped(cbelog, tmp_path):
+    write_workbook(tmp_path / "in.xlsx", Monday=[["id", "lon", "lat", "kg"], ["A", 10, 51, "tbc"]])
+    command = ("import", "in.xlsx", "--as", "centers", "-o", "out")
+    assert 'sheet "Monday"' in cbelog(*command)[1]
+    assert cbelog(*command, "--cell", "D2=900")[0] == 0
+    assert load("out").centers[0].demand_t == 0.9
+
+
+def test_a_dry_run_lists_the_changes_and_writes_nothing(cbelog, tmp_path):
+    (tmp_path / "in.csv").write_text("id,kg\n007,900")
+    save(NETWORK, "project")
+    flags = "in.csv --as centers --into project -o project --mode update --dry-run"
+    assert "Changed 007 (杭州仓): Demand 1.2 t → 0.9 t" in cbelog("import", *flags.split())[1]
+    assert load("project") == NETWORK
+
+
+def test_remembered_answers_only_stand_in_for_a_refusal(cbelog, tmp_path):
+    def demand_t(weight, *flags, title=""):
+        (tmp_path / "in.csv").write_text(f"{title}id,lon,lat,weight\nA,10,51,{weight}")
+        status, _ = cbelog("import", "in.csv", "--as", "centers", "-o", "out", *flags)
+        return load("out").centers[0].demand_t if status == 0 else None
+
+    assert [demand_t(500, "--unit", "demand=kg"), demand_t(600)] == [0.5, None]
+    assert [demand_t(500, "--unit", "demand=kg", "--remember"), demand_t(600, title="Tuesday\n")] == [
+        0.5,
+        0.6,
+    ]
+    assert [demand_t(600, "--no-remember"), demand_t(2)] == [None, 2]
+    (tmp_path / "data" / "import-answers.json").write_text("{cut")
+    assert demand_t(600) is None
 
 
 def test_a_template_never_overwrites(cbelog):

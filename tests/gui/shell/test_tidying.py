@@ -7,9 +7,8 @@ import pytest
 
 from cbelog_gui.jobs import Runner
 from cbelog_gui.shell.app.garbage import GarbageCollector
-from cbelog_gui.shell.storage.folders import data_folder
 from cbelog_gui.shell.storage.recovery import orphans
-from core.files.disk import write_bytes
+from core.files.disk import data_folder, write_bytes
 
 
 def cut_short(path, *, long_ago=True):

@@ -1,12 +1,12 @@
 """Reading a table's numbers, with the decimal mark and the unit settled from the sheet or asked for."""
 
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from statistics import median_low
+from statistics import median_high
 
-from core.files.sheets.cells import Cell, quoted
+from core.files.sheets.cells import Cell, folded, quoted, text_of
 from core.files.sheets.columns.roles import WINDOW_NAMES
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
@@ -18,8 +18,8 @@ from core.model import InputError
 
 Numerals = Mapping[Cell, Numeral | None]
 
-_NOT_A_WEIGHT = re.compile("qty|quantity|amount|volume|数量", re.I)
-_HARMLESS_ASIDES = ("optional", "required", "local", "utc", "必填", "选填")
+_NOT_A_WEIGHT = re.compile("qty|quantit|cantidad|amount|volume|数量", re.I)
+_HARMLESS_ASIDES = ("optional", "required", "local", "utc", "opcional", "facultatif", "必填", "选填")
 
 
 def numerals_of(cells: Iterable[Cell]) -> Numerals:
@@ -70,15 +70,16 @@ class Amounts:
         """A column's values in the model's unit. No unit is assumed if their median is `implausible`."""
         if key not in self._table.column:
             return [None] * len(self._table.rows)
-        numerals = numerals_of(self._table.cells(key))
-        mark, base = self.mark(numerals), self._table.fields[key].unit or ""
-        unit = self.unit(key, numerals, mark, implausible) if base else ""
+        cells, role = self._table.cells(key), self._table.fields[key]
+        numerals = numerals_of(cells)
+        mark, base = self.mark(numerals), role.unit or ""
+        unit = self.unit(key, [numerals[cell] for cell in cells], mark, implausible) if base else ""
 
         def parse(cell: Cell) -> float | None:
-            if str(cell).casefold() in also_blank:
+            if folded(text_of(cell)) in also_blank:
                 return None
             value = amount_of(cell, numerals[cell], mark, unit, base)
-            if value < 0 and base:
+            if value < 0 and (base or role.holds == "amount"):
                 raise InputError(f"{quoted(cell)} is below zero")
             return value
 
@@ -100,32 +101,70 @@ class Amounts:
                 marks |= marks_in(numerals_of(table.cells(key)))
         return marks
 
-    def unit(self, key: str, numerals: Numerals, mark: DecimalMark, implausible: float | None = None) -> str:
-        """The unit of the cells that name none."""
-        field, column, choices = self._table.fields[key], self._table.column[key], self._found.choices
-        base, spelled = field.unit or "", self._table.titles[column].unit
-        unit = choices.units.get(key) or unit_named(spelled, base)
+    def stated_unit(self, key: str) -> str | None:
+        """From the user or a title. A window's unit holds for both its ends."""
+        table, units, field = self._table, self._found.choices.units, self._table.fields[key]
+
+        def titled(key: str) -> str | None:
+            return (
+                unit_named(table.titles[table.column[key]].unit, field.unit) if key in table.column else None
+            )
+
+        own = unit_key(key)
+        ends = [other for other in table.fields if unit_key(other) == own]
+        windows = [other for other in table.fields if {own, unit_key(other)} <= set(WINDOW_NAMES)]
+        stated = (
+            units.get(key), units.get(own), titled(key), *map(units.get, ends), *map(titled, ends),
+            *map(units.get, windows),
+        )  # fmt: skip
+        unit = next(filter(None, stated), None)
         if unit and unit not in field.units:
             raise InputError(f'{field.label} cannot be in "{unit}"; its units are {", ".join(field.units)}.')
-        bare = [number.value(mark) for number in numerals.values() if number and not number.unit]
-        if not unit and any(bare):
-            named = {unit_named(number.unit, base) for number in numerals.values() if number}
-            doubt = ""
-            if spelled and not any(aside in spelled.casefold() for aside in _HARMLESS_ASIDES):
-                doubt = f"{quoted(spelled)} is not a unit that can be converted to {UNITS[base].label}"
-            elif base == "t" and _NOT_A_WEIGHT.search(self._table.titles[column].text):
-                doubt = "Goods must be given by weight"
-            elif named - {None, base}:
-                doubt = "Only some cells name their unit"
-            elif implausible is not None and median_low(bare) > implausible:
-                doubt = f"{median_low(bare):g} would be a lot in {UNITS[base].label}"
+        return unit
+
+    def unit(
+        self, key: str, numbers: Sequence[Numeral | None], mark: DecimalMark, implausible: float | None = None
+    ) -> str:
+        """The unit of the cells that name none. `numbers` has one for each row."""
+        table, field = self._table, self._table.fields[key]
+        base, unit = field.unit or "", self.stated_unit(key)
+        bare = [value for number in numbers if number and not number.unit and (value := number.value(mark))]
+        if not unit and bare:
+            doubt = self._why_unclear(key, numbers)
+            if not doubt and implausible is not None and median_high(bare) > implausible:
+                doubt = f"{median_high(bare):g} would be a lot in {UNITS[base].label}"
             if doubt:
-                options = (Option(UNITS[u].label.title(), choices.with_unit(key, u)) for u in field.units)
-                self._found.offer(
-                    "units", f"{doubt}. What is the unit of {self._table.name(column)}?", options
-                )
+                text = f"{doubt}. What is the unit of {table.name(table.column[key])}?"
+                self._found.offer("units", text, unit_options(table, key))
                 return base
             subject = "The windows have" if key.startswith(WINDOW_NAMES) else f"{field.label} has"
             self._found.notice(f"{subject} no unit, so {UNITS[base].label} were assumed.")
-        self._found.columns[column] = replace(self._found.columns[column], unit=unit or base)
+            table.assumed_units.add(unit_key(key))
+        table.show_unit(key, unit or base)
         return unit or base
+
+    def _why_unclear(self, key: str, numbers: Sequence[Numeral | None]) -> str | None:
+        base, title = self._table.fields[key].unit or "", self._table.titles[self._table.column[key]]
+        if title.unit and not any(aside in title.unit.casefold() for aside in _HARMLESS_ASIDES):
+            return f"{quoted(title.unit)} is not a unit that can be converted to {UNITS[base].label}"
+        if base == "t" and _NOT_A_WEIGHT.search(title.text):
+            return "Goods must be given by weight"
+        if {unit_named(spelled, base) for spelled in {n.unit for n in numbers if n}} - {None, base}:
+            return "Only some cells name their unit"
+        return None
+
+
+def unit_key(key: str) -> str:
+    """The key under which a field's unit is chosen: for either end of a window, the window's."""
+    return next((name for name in WINDOW_NAMES if key.startswith(name)), key)
+
+
+def unit_options(table: SheetTable, key: str) -> list[Option]:
+    """Each unit that the field may have, other than the one that it is read in."""
+    choices, shown = table.found.choices, {c.unit for c in table.found.columns if c.field == key}
+    others = {other: unit for other, unit in choices.units.items() if unit_key(other) != unit_key(key)}
+    return [
+        Option(UNITS[unit].label.title(), replace(choices, units=others | {unit_key(key): unit}))
+        for unit in table.fields[key].units
+        if unit not in shown
+    ]

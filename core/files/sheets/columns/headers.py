@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from core.files.sheets.cells import Row, filled, is_nothing, plain, text_of
+from core.files.sheets.cells import Row, filled, folded, is_nothing, plain, text_of
+from core.files.sheets.choices import NO_HEADER
 from core.files.sheets.columns.roles import ROLES, Kind
-from core.files.sheets.outcome import NO_HEADER
+from core.files.sheets.columns.vocabulary import ELSEWHERE, LINKING_WORDS, OF_GOODS, PREFIXES
 from core.files.sheets.values.numbers import numeral
 from core.files.sheets.values.units import SPELLINGS, UNITS, unit_named
 
@@ -17,17 +18,19 @@ MOST_COLUMNS = 300
 LONGEST_TITLE = 80
 
 _SIMPLIFIED = str.maketrans(
-    "編號碼稱戶經緯標貨時間開結遲終點倉庫網節車輛離線順場機處務預長達從鐘",
-    "编号码称户经纬标货时间开结迟终点仓库网节车辆离线顺场机处务预长达从钟",
+    "編號碼稱戶經緯標貨時間開結遲終點倉庫網節車輛離線順場機處務預長達從鐘訂單",
+    "编号码称户经纬标货时间开结迟终点仓库网节车辆离线顺场机处务预长达从钟订单",
 )
-_RESPELLED = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"}) | _SIMPLIFIED
 _BRACKETS = re.compile(r"[(\[【](.*?)[)\]】]")
 _WORD = re.compile(r"[a-z0-9]+|[^\W_a-z0-9]+")
 _MULTIPLE = re.compile(r"\d|thousand|tausend|million|\b(tsd|k|short|long|us)\b", re.I)
 _NOT_A_UNIT = ("deg", "degrees", "grad", "text", "date", "")
 _PERIODS = ("day", "d", "week", "tag", "woche", "天", "日")
+_ALSO_SIZES = ("long", "laenge", "breite", "longitud")
 _BARE_UNIT_FIELDS = ("demand", "capacity", "distance", "time")
 _BARE_UNIT_RANK = 9
+PREFIXED_RANK = 10
+"""Is added to the rank of a title that matches only without its prefix."""
 
 
 class Match(NamedTuple):
@@ -45,13 +48,45 @@ class Title(NamedTuple):
 
 def words_of(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain(text))
-    return _WORD.findall(spaced.casefold().translate(_RESPELLED))
+    return _WORD.findall(folded(spaced).translate(_SIMPLIFIED))
 
 
 @lru_cache(maxsize=4096)
 def read_title(text: str, kind: Kind) -> Title:
     if len(text) > LONGEST_TITLE or not re.search(r"[^\W\d]|#", text):
         return Title(text)
+    title = _whole_title(text, kind)
+    return title if title.matches or kind not in ("centers", "ports") else _without_prefix(title, kind)
+
+
+def _without_prefix(title: Title, kind: Kind) -> Title:
+    """Reads dst_lat and point.lon. Any word may stand beside a coordinate, unless it names another place."""
+    text = plain(title.text)
+    words = words_of(_BRACKETS.sub(" ", text))
+    if kind == "centers" and ELSEWHERE.search(" ".join(words)):
+        return title
+    rests = [
+        " ".join(words[cut:]) for cut in range(1, len(words)) if PREFIXES.fullmatch("".join(words[:cut]))
+    ]
+    rests += re.findall(r"\w\w\.(\w[^.]*)$", text)
+    tried = [_whole_title(rest, kind) for rest in rests]
+    tried += [
+        t
+        for w in words
+        if len(w) > 1 and _fields(t := _whole_title(w, kind)) in ({"lon"}, {"lat"}) and w not in _ALSO_SIZES
+    ]
+    for each in tried:
+        if each.matches:
+            matches = tuple(Match(rank + PREFIXED_RANK, field) for rank, field in each.matches)
+            return Title(title.text, matches, each.unit or title.unit)
+    return title
+
+
+def _fields(title: Title) -> set[str]:
+    return {match.field for match in title.matches}
+
+
+def _whole_title(text: str, kind: Kind) -> Title:
     spelled = re.sub(r"#\W*$", " no", plain(text))
     asides, words = _BRACKETS.findall(spelled), words_of(_BRACKETS.sub(" ", spelled))
     for index, aside in enumerate(asides):  # "Window (from) (h)" has a part of its name in brackets
@@ -61,24 +96,29 @@ def read_title(text: str, kind: Kind) -> Title:
     if matches := _matches("".join(words), kind):
         return Title(text, matches, unit)
     halves = [read_title(half, kind) for half in re.split(r"[/|\n]", spelled, maxsplit=1) if half != spelled]
-    if halves and (shared := {m.field for m in halves[0].matches} & {m.field for m in halves[1].matches}):
+    if halves and (shared := _fields(halves[0]) & _fields(halves[1])):
         matches = tuple(match for match in halves[0].matches if match.field in shared)
         return Title(text, matches, halves[0].unit or halves[1].unit)  # "Gewicht / Weight (kg)"
     if words[-2:-1] and words[-1] in _PERIODS and unit_named(words[-2]):  # kg/day
         words.pop()
     if words and unit_named(words[-1]):
         unit = words.pop()
-        words = words[:-1] if words[-1:] == ["in"] else words
+        words = words[:-1] if words[-1:] in (["in"], ["en"]) else words
+    return _title_of_words(text, words, unit, kind)
+
+
+def _title_of_words(text: str, words: list[str], unit: str, kind: Kind) -> Title:
     # A title may be in two languages.
     latin, chinese = ("".join(word for word in words if word.isascii() == wanted) for wanted in (True, False))
-    for spelling in ("".join(words), latin, chinese):
+    unlinked = "".join(word for word in words if word not in LINKING_WORDS)
+    for spelling in ("".join(words), unlinked, latin, chinese):
         if matches := _matches(spelling, kind):
             return Title(text, matches, unit)
     for suffix in SPELLINGS if not unit else ():  # 需求量吨 and weightkg have no space before the unit
         stem = "".join(words).removesuffix(suffix)
         if stem != "".join(words) and suffix not in tuple("tghsdm") and (matches := _matches(stem, kind)):
             return Title(text, matches, suffix)
-    if not words and (key := unit_named(unit)):
+    if re.fullmatch(OF_GOODS, unlinked) and (key := unit_named(unit)):
         fitting = [f.key for f in ROLES[kind] if f.key in _BARE_UNIT_FIELDS and f.unit == UNITS[key].base]
         return Title(text, tuple(Match(_BARE_UNIT_RANK, field) for field in fitting), unit)
     return Title(text, (), unit)

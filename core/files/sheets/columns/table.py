@@ -1,32 +1,24 @@
 """A sheet as a table: the column of each field, and the rows that hold data."""
 
-import re
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import islice
 from typing import TypeVar
 
-from core.files.sheets.cells import Cell, Row, column_letter, filled, is_nothing, listed, quoted, text_of
+from core.files.sheets.cells import Cell, column_letter, is_nothing, listed, quoted, text_of
+from core.files.sheets.columns.assignment import assign, is_last_resort
+from core.files.sheets.columns.content import CellTest, mostly
 from core.files.sheets.columns.headers import MOST_COLUMNS, Title, find_header, header_at
 from core.files.sheets.columns.roles import ROLES, Kind
+from core.files.sheets.columns.rows import data_rows
 from core.files.sheets.findings import Findings
-from core.files.sheets.outcome import Column, Option
+from core.files.sheets.outcome import Column, Option, Question
 from core.files.sheets.values.names import NameIndex
 from core.model import InputError
 
 T = TypeVar("T")
 
-_TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?totals?\b|sum\b|average\b|(gesamt|zwischen)?summe\b|(ins)?gesamt\b|"
-    r"[合总小共]\s*计|汇总",
-    re.I,
-)
-_NOTE = re.compile(r"[#*]|//|.*[:：。]|(\S+\s+){2}\S")
-_POSITION_FIELDS = ("lon", "lat", "lat_lon", "lon_lat", "position")
-_NAMING_FIELDS = ("id", "name", "from", "to", "route", "port", "center", "stops", *_POSITION_FIELDS)
-
-
-def is_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_TOTAL.match(cell))
+_CELLS_SAMPLED = 60
 
 
 class SheetTable:
@@ -37,47 +29,90 @@ class SheetTable:
         found.header_row = find_header(self.sheet.rows, kind) if chosen is None else chosen
         titles, first_row = header_at(self.sheet.rows, found.header_row, kind)
         self.titles = titles + [Title("")] * (self.sheet.width - len(titles))
-        self.column: dict[str, int] = {}
-        self._keys: dict[int, str | None] = {}
-        self._assign_columns()
-        found.columns = [
-            Column(i, title.text, self._keys.get(i), None) for i, title in enumerate(self.titles)
+        self.rows = [
+            row for row in range(first_row, len(self.sheet.rows)) if row not in found.choices.skip_rows
         ]
-        self.rows = found.data_rows = self._data_rows(first_row)
-        self._check_widths()
+        assigned = assign(self.titles, self.fields, found.choices.columns, self.sample)
+        self.twins, self._misfits = assigned.twins, assigned.misfits
+        self.column = {key: index for index, key in reversed(assigned.keys.items()) if key}
+        found.columns = [Column(i, t.text, assigned.keys.get(i), None) for i, t in enumerate(self.titles)]
+        for key, columns in assigned.rivals.items():
+            text = f"More than one column may be the {self.fields[key].label.lower()}. Which is it?"
+            found.offer("columns", text, self.column_options(key, columns))
+        self.rows = found.data_rows = data_rows(found, first_row, self.column)
+        self.optional_rows = set[int]()
+        """Where a required cell may be blank, since the project has its value."""
+        self.assumed_units = set[str]()
+        self._merged_into = {
+            (row, column): top
+            for top, bottom, column in self.sheet.appearance.merges
+            for row in range(top + 1, min(bottom + 1, len(self.sheet.rows)))
+            if top >= first_row
+        }
+        self._add_filled_columns()
 
     def columns_of(self, key: str) -> list[int]:
         return [column.index for column in self.found.columns if column.field == key]
 
+    def give(self, index: int, key: str | None) -> None:
+        if index < len(self.found.columns):
+            self.found.columns[index] = Column(index, self.titles[index].text, key, None)
+        if key:
+            self.column[key] = index
+
     def reassign(self, key: str, new_key: str | None) -> None:
-        index = self.column.pop(key)
-        self.found.columns[index] = Column(index, self.titles[index].text, new_key, None)
-        if new_key:
-            self.column[new_key] = index
+        self.give(self.column.pop(key), new_key)
+
+    def show_unit(self, key: str, unit: str) -> None:
+        if (index := self.column[key]) < len(self.found.columns):
+            self.found.columns[index] = replace(self.found.columns[index], unit=unit)
 
     def is_last_resort(self, key: str) -> bool:
         """Whether the field got its column by the least sure of its headers, and not from the user."""
         if key not in self.column or key in self.found.choices.columns.values():
             return False
-        rank = min(match.rank for match in self.titles[self.column[key]].matches if match.field == key)
-        return rank == len(self.fields[key].headers) - 1
+        matches = [match for match in self.titles[self.column[key]].matches if match.field == key]
+        return bool(matches) and is_last_resort(min(matches), self.fields[key])
+
+    def cell(self, row: int, key: str) -> Cell:
+        """Blank if the field has no column. A merged cell, but no weight, holds for each of its rows."""
+        if (column := self.column.get(key)) is None:
+            return ""
+        cell = self.sheet.cell(row, column)
+        if cell == "" and (top := self._merged_into.get((row, column))) is not None:
+            if self.fields[key].unit != "t":
+                cell = self.sheet.cell(top, column)
+            elif self._merged_into.get((row, self.column.get("id", -1))) == top:
+                return 0.0  # the site's weight is counted in its first row
+        return self.found.choices.fills.get(key, "") if cell == "" else cell
 
     def cells(self, key: str) -> list[Cell]:
-        """One for each data row; blank if the field has no column."""
-        column = self.column.get(key)
-        return ["" if column is None else self.sheet.cell(row, column) for row in self.rows]
+        """One for each data row."""
+        return [self.cell(row, key) for row in self.rows]
 
     def texts(self, key: str) -> list[str]:
         return list(map(text_of, self.cells(key)))
+
+    def sample(self, column: int) -> list[Cell]:
+        cells = (self.sheet.cell(row, column) for row in self.rows)
+        return list(islice((cell for cell in cells if not is_nothing(cell)), _CELLS_SAMPLED))
 
     def read(self, key: str, parse: Callable[[Cell], T], required: bool = False) -> list[T | None]:
         """Each row's value, or None. A cell that `parse` refuses is marked as a problem."""
         values: list[T | None] = [None] * len(self.rows)
         for index, cell in enumerate(self.cells(key) if key in self.column else ()):
+            row = self.rows[index]
+            needed = required and row not in self.optional_rows
             try:
-                if cell == "" and required:
+                if (
+                    cell == ""
+                    and self.fields[key].unit == "t"
+                    and (row, self.column[key]) in self._merged_into
+                ):
+                    raise InputError("one merged cell holds the weight of several rows; give each its own")
+                if cell == "" and needed:
                     raise InputError("the cell is empty")
-                if required or not is_nothing(cell):
+                if needed or not is_nothing(cell):
                     values[index] = parse(cell)
             except InputError as error:
                 self.problem(index, key, f"{self.fields[key].label}: {error}.")
@@ -92,111 +127,65 @@ class SheetTable:
         return ids
 
     def problem(self, index: int, key: str, message: str) -> None:
-        self.found.problem(message, self.rows[index], self.column.get(key))
+        column = self.column.get(key)
+        if column is None or column < len(self.found.columns):
+            self.found.problem(message, self.rows[index], column)
+        elif index == 0:  # a fill is as bad in every row
+            self.found.problem(message)
 
     def name(self, column: int) -> str:
         title = self.titles[column].text
+        if column >= len(self.found.columns):
+            return f"the {title.lower()} for every row"
         return f"column {column_letter(column)}" + (f" ({quoted(title)})" if title else "")
 
-    def require(self, key: str) -> None:
-        """Ask which column holds a field that no title names."""
-        if key not in self.column:
-            label = self.fields[key].label
-            if spare := self._spare_columns():
-                self._ask_column(key, f"No column was recognized as {quoted(label)}. Which is it?", spare)
-            else:
-                self.found.problem(f"There is no column for {quoted(label)}.")
+    def spare_columns(self, test: CellTest | None = None) -> list[int]:
+        """Those that hold something and have no field. With `test`, most of their cells pass it."""
+        unused = (column.index for column in self.found.columns[:MOST_COLUMNS] if column.field is None)
+        spare = (index for index in unused if index not in self.twins.values())
+        return [c for c in spare if (cells := self.sample(c)) and (test is None or mostly(test, cells))]
+
+    def unclaimed_columns(self, test: CellTest) -> list[int]:
+        """The spare columns that may be taken for their content, as the user has not left them out."""
+        return [column for column in self.spare_columns(test) if column not in self.found.choices.columns]
+
+    def column_options(self, key: str, columns: Sequence[int]) -> list[Option]:
+        return [Option(f"Use {self.name(c)}", self.found.choices.with_column(c, key)) for c in columns]
+
+    def require(self, key: str, test: CellTest | None = None, example: str = "") -> None:
+        """Ask for a field that has no column. With an `example`, one value for every row will do too."""
+        if key in self.column:
+            return
+        label, options = quoted(self.fields[key].label), self.column_options(key, self.spare_columns(test))
+        text = (
+            f"No column was recognized as {label}. Which is it?"
+            if options
+            else f"There is no column for {label}."
+        )
+        if options or example:
+            self.found.questions.append(
+                Question("columns", text, tuple(options), (key, example) if example else None)
+            )
+        else:
+            self.found.problem(text)
 
     def report_ignored(self) -> None:
-        if spare := self._spare_columns():
+        spare = self.spare_columns()
+        for column in self._misfits.keys() & spare:
+            key, holds = self._misfits[column]
+            title, label = quoted(self.titles[column].text), quoted(self.fields[key].label)
+            self.found.notice(f"{title} holds {holds}, so it was not read as {label}.")
+        if spare:
             self.found.notice(f"Not imported: {listed([self.name(column) for column in spare], 12)}.")
+        if hidden := sorted(self.sheet.appearance.hidden_columns & set(self.column.values())):
+            self.found.doubt(f"The workbook hides {listed(list(map(self.name, hidden)))}, which is imported.")
 
-    def _spare_columns(self) -> list[int]:
-        unused = [column.index for column in self.found.columns[:MOST_COLUMNS] if column.field is None]
-        return [column for column in unused if any(self.sheet.cell(row, column) != "" for row in self.rows)]
-
-    def _ask_column(self, key: str, text: str, columns: list[int]) -> None:
-        options = (Option(f"Use {self.name(c)}", self.found.choices.with_column(c, key)) for c in columns)
-        self.found.offer("columns", text, options)
-
-    def _assign_columns(self) -> None:
-        for index, key in self.found.choices.columns.items():
-            if not 0 <= index < len(self.titles):
-                raise InputError(f"The sheet has no column {column_letter(abs(index))}.")
-            if key is not None and key not in self.fields:
+    def _add_filled_columns(self) -> None:
+        for key, text in self.found.choices.fills.items():
+            if key not in self.fields:
                 raise InputError(f'"{key}" is not one of the fields {", ".join(self.fields)}.')
-            self._keys[index] = key
-            if key and self.column.setdefault(key, index) != index and key != "stops":
-                raise InputError(f"Two columns were chosen for the {self.fields[key].label.lower()}.")
-        matches = [(match, index) for index, title in enumerate(self.titles) for match in title.matches]
-        for match in sorted({match for match, _ in matches}):
-            free = [index for other, index in matches if other == match and index not in self._keys]
-            if not free or match.field in self.column:
-                continue
-            self.column[match.field] = free[0]
-            self._keys |= dict.fromkeys(free if match.field == "stops" else free[:1], match.field)
-            # Any of several labels will do, and the others are reported as not imported.
-            if (
-                len(free) > 1
-                and match.field not in ("stops", "name")
-                and (match.field != "id" or not match.rank)
-            ):
-                label = self.fields[match.field].label.lower()
-                self._ask_column(match.field, f"More than one column may be the {label}. Which is it?", free)
-
-    def _data_rows(self, first: int) -> list[int]:
-        cells, header = self.sheet.rows, self.found.header_row
-        titles = cells[header] if 0 <= header < len(cells) else None
-        rows = [row for row in range(first, len(cells)) if filled(cells[row]) and cells[row] != titles]
-        rows = [row for row in rows if row not in self.found.choices.skip_rows]
-        left_out = {row: "a total" for row in rows if self._is_total(cells[row], row == rows[-1])}
-        left_out |= {
-            r: "a note" for r in rows if len(filled(cells[r])) == 1 and self.sheet.text(r, 0)[:1] == "#"
-        }
-        for row in reversed(rows[1:]):
-            if row not in left_out:
-                if not self._is_footer(row):
-                    break
-                left_out[row] = "a total or a note"
-        for row, what in sorted(left_out.items()):
-            start = quoted(cells[row][filled(cells[row])[0]])
-            self.found.notice(f"Row {row + 1} ({start}) was left out as {what}.")
-        return [row for row in rows if row not in left_out]
-
-    def _has(self, cells: Row, keys: tuple[str, ...]) -> bool:
-        columns = (self.column[key] for key in keys if key in self.column)
-        return any(column < len(cells) and not is_nothing(cells[column]) for column in columns)
-
-    def _is_total(self, cells: Row, is_last: bool) -> bool:
-        """A center may be called Total, but then it has a position, unless that column was summed as well."""
-        label = next((column for column, cell in enumerate(cells) if cell != ""), None)
-        if label is None or not is_total(cells[label]):
-            return False
-        rest = (*cells[:label], "", *cells[label + 1 :])
-        if is_last and _TOTAL.fullmatch(text_of(cells[label]).rstrip(":：")):
-            return not self._has(rest, ("id", "name", "to", "port"))
-        return not self._has(rest, (*_POSITION_FIELDS, "to", "center", "port"))
-
-    def _is_footer(self, row: int) -> bool:
-        cells = self.sheet.rows[row]
-        first, *others = filled(cells)
-        if not self._has(cells, _NAMING_FIELDS):
-            return any(key in self.column for key in _NAMING_FIELDS)
-        if others or len(self.column) < 2 or first > min(self.column.values()):
-            return False
-        return bool(_NOTE.match(text_of(cells[first])))
-
-    def _check_widths(self) -> None:
-        """A delimiter inside a cell without quotes shifts the rest of the row into the wrong columns."""
-        cells, header = self.sheet.rows, self.found.header_row
-        if self.sheet.delimiter is None or not self.rows or header < 0 or "stops" in self.column:
-            return
-        width = len(cells[header])
-        usual = max(width, Counter(len(cells[row]) for row in self.rows).most_common(1)[0][0])
-        for row in self.rows:
-            if len(cells[row]) > usual or any(cells[row][width:]):
-                self.found.problem(
-                    f"It has {len(cells[row])} cells, but the header has {width}. A cell that holds "
-                    f"{self.sheet.delimiter!r} needs quotation marks around it.",
-                    row,
-                )
+            label = self.fields[key].label
+            if key not in self.column:
+                self.column[key] = len(self.titles)
+                self.titles.append(Title(label))
+            self.found.notice(f"{label} is {quoted(text)} wherever the sheet gives none.")

@@ -17,7 +17,19 @@ SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 MAX_SHEET_BYTES = 300_000_000
 
 _TAB_WORDS: dict[Kind, tuple[str, ...]] = {
-    "centers": ("center", "centre", "customer", "zentr", "kunde", "中心", "客户"),
+    "centers": (
+        "center",
+        "centre",
+        "customer",
+        "zentr",
+        "kunde",
+        "client",
+        "order",
+        "pedido",
+        "中心",
+        "客户",
+        "订单",
+    ),
     "ports": ("ports", "airport", "depot", "hafen", "häfen", "口岸", "港口"),
     "matrix": ("matrix", "distan", "km", "hours", "times", "entfernung", "fahrzeit", "矩阵", "距离"),
     "routes": ("stops", "route", "tour", "路线", "线路"),
@@ -37,9 +49,9 @@ def read_sheet(
     if is_workbook(content):
         tabs = read_workbook(content, str(path))
         tab = _named_tab(tabs, sheet, str(path)) if sheet else _fitting_tab(tabs, kind)
-        others = [quoted(other) for other in tabs if other != tab and tabs[other].rows]
+        others = [quoted(other) for other in tabs if other != tab and tabs[other].sheet.rows]
         notices = [f'The sheet "{tab}" was read, and not {listed(others)}.'] if others and not sheet else []
-        return Sheet(tabs[tab].rows, name, tab, tuple(tabs), notices=tuple(notices))
+        return replace(tabs[tab].sheet, name=name, tabs=tuple(tabs), notices=tuple(notices))
     text, encoding, notices = decode(content, str(path), encoding)
     rows, delimiter = split(text, str(path), delimiter)
     stops = Path(path).parent / "stops.csv"
@@ -70,7 +82,7 @@ def _named_tab(tabs: dict[str, Tab], name: str, source: str) -> str:
 
 def _fitting_tab(tabs: dict[str, Tab], kind: Kind | None) -> str:
     def merit(tab: str, kind: Kind) -> tuple[bool, bool, bool, int]:
-        rows, visible = tabs[tab]
+        rows, visible = tabs[tab].sheet.rows, tabs[tab].visible
         titles = best_header(rows, kind)[1]
         fits = titles >= 3 or (kind == "routes" and titles == 2) or (kind == "matrix" and _is_grid(rows))
         named = any(word in tab.casefold() for word in _TAB_WORDS[kind])

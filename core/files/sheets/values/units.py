@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from core.files.sheets.cells import plain
+from core.files.sheets.cells import folded
 
 
 class Unit(NamedTuple):
@@ -10,30 +10,42 @@ class Unit(NamedTuple):
     base: str
     """The model's unit for this kind of quantity."""
     per_base: float
-    spellings: str
 
 
+_SPELLED = {
+    "t": "t ton tons tonne tonnes tonnen mt metrictons metrictonnes tonelada toneladas tonnellate 吨 公吨 噸",
+    "kg": "kg kgs kilo kilos kilogram kilograms kilogramm kilogrammes kilogramos chili chilogrammi 千克 公斤",
+    "lb": "lb lbs pound pounds libras libbre 磅",
+    "g": "g gram grams gramm grammes gramos grammi 克",
+    "h": "h hr hrs hour hours std stunde stunden heures horas ore hmm hhmm hhmmss 小时 时 小時",
+    "min": "min mins minute minutes minuten minutos minuti mn 分钟 分 分鐘",
+    "s": "s sec secs second seconds sek sekunden secondes segundos secondi 秒",
+    "d": "d day days tag tage tagen jours dias giorni 天",
+    "km": "km kms kilometer kilometers kilometre kilometres kilometros chilometri 公里 千米",
+    "m": "m meter meters metre metres metern metros metri 米",
+    "mi": "mi mile miles meile meilen millas miglia 英里",
+}
 UNITS = {
-    "t": Unit("tonnes", "t", 1, "t ton tons tonne tonnes tonnen mt metrictons metrictonnes 吨 公吨 噸"),
-    "kg": Unit("kilograms", "t", 1000, "kg kgs kilo kilos kilogram kilograms kilogramm 千克 公斤"),
-    "lb": Unit("pounds", "t", 1000 / 0.45359237, "lb lbs pound pounds 磅"),
-    "g": Unit("grams", "t", 1e6, "g gram grams gramm 克"),
-    "h": Unit("hours", "h", 1, "h hr hrs hour hours std stunde stunden hmm hhmm hhmmss 小时 时 小時"),
-    "min": Unit("minutes", "h", 60, "min mins minute minutes minuten 分钟 分 分鐘"),
-    "s": Unit("seconds", "h", 3600, "s sec secs second seconds sek sekunden 秒"),
-    "d": Unit("days", "h", 1 / 24, "d day days tag tage tagen 天"),
-    "km": Unit("kilometers", "km", 1, "km kms kilometer kilometers kilometre kilometres 公里 千米"),
-    "m": Unit("meters", "km", 1000, "m meter meters metre metres metern 米"),
-    "mi": Unit("miles", "km", 1 / 1.609344, "mi mile miles meile meilen 英里"),
+    "t": Unit("tonnes", "t", 1),
+    "kg": Unit("kilograms", "t", 1000),
+    "lb": Unit("pounds", "t", 1000 / 0.45359237),
+    "g": Unit("grams", "t", 1e6),
+    "h": Unit("hours", "h", 1),
+    "min": Unit("minutes", "h", 60),
+    "s": Unit("seconds", "h", 3600),
+    "d": Unit("days", "h", 1 / 24),
+    "km": Unit("kilometers", "km", 1),
+    "m": Unit("meters", "km", 1000),
+    "mi": Unit("miles", "km", 1 / 1.609344),
 }
 MATRIX_UNITS = ("km", "m", "mi", "h", "min", "s")
 
-SPELLINGS = {spelling: key for key, unit in UNITS.items() for spelling in unit.spellings.split()}
+SPELLINGS = {spelling: key for key, spellings in _SPELLED.items() for spelling in spellings.split()}
 
 
 def unit_named(text: str, base: str | None = None) -> str | None:
     """The unit that `text` spells. With `base`, only a unit of that kind."""
-    key = SPELLINGS.get("".join(filter(str.isalnum, plain(text).casefold())))
+    key = SPELLINGS.get("".join(filter(str.isalnum, folded(text))))
     if key == "m" and base == "h":
         return "min"
     return key if key and base in (None, UNITS[key].base) else None

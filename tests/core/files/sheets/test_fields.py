@@ -40,5 +40,9 @@ def test_every_field_comes_back_from_an_export(filled_in, tmp_path, kind):
 
 def test_an_import_keeps_the_fields_that_it_has_no_column_for(filled_in):
     (port,) = filled_in.ports
-    text = f"id;name;lon;lat\n{port.id};{port.name};{port.lon};{port.lat}"
-    assert imported(read_text(text, "ports", filled_in)) == filled_in
+    assert (
+        imported(read_text(f"id;lon;lat\n{port.id};{port.lon};{port.lat}", "ports", filled_in)) == filled_in
+    )
+    (center,) = filled_in.centers
+    text = f"id;lon;lat;t\n{center.id};{center.lon};{center.lat};{center.demand_t}"
+    assert imported(read_text(text, "centers", filled_in)) == filled_in

@@ -78,7 +78,7 @@ def test_a_template_tells_a_port_from_a_center_with_its_id(tmp_path):
     ("text", "cause"),
     [
         (SQUARE.replace("850", "far"), 'Row 2, column D: "far" is not a number'),
-        (SQUARE.replace("850", "-1"), "below zero"),
+        (SQUARE.replace("850", "-5"), "below zero"),
         (SQUARE.replace("\n008", "\n009"), 'Row 4, column A: The project has no port or center "009"'),
         (SQUARE.replace("\n008", "\n007"), "twice"),
         ("from,to,km\nPVG,007,200\nPVG,007,201", "Row 2 gives this leg another value"),

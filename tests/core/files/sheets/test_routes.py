@@ -1,6 +1,6 @@
 import pytest
 
-from tests.sheet_samples import NETWORK, complaints, imported, read_text
+from tests.sheet_samples import NETWORK, TOWN, complaints, imported, read_text
 
 
 def plan_of(text):
@@ -53,3 +53,15 @@ def test_a_plan_that_breaks_a_rule_is_kept_and_says_so():
 )
 def test_problems(text, cause):
     assert cause in complaints(read_text(text, "routes", NETWORK))
+
+
+@pytest.mark.parametrize(
+    ("text", "satisfaction"),
+    [
+        ("Port,Stops\nP,A > B > C", 3),
+        ("Port,Stops,Wait (h)\nP,A > B > C,", 3),
+        ("Port,Stops,Wait (h)\nP,A > B > C,0", 0),
+    ],
+)
+def test_a_sheet_that_gives_no_waits_gets_the_best_ones(text, satisfaction):
+    assert imported(read_text(text, "routes", TOWN)).plans[-1].totals.satisfaction == satisfaction

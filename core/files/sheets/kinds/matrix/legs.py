@@ -1,5 +1,6 @@
 """Making a project's matrix from the legs that a sheet gives and those that it had."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from core.editing.sites import FALLBACK_SPEED_KMH
 from core.evaluation.wording import counted
 from core.files.sheets.cells import listed, quoted
 from core.files.sheets.findings import Findings
+from core.files.sheets.sense.legs import check_legs
 from core.geometry.arrays import Bools, Floats
 from core.geometry.roads import roads_of
 from core.model import InputError, MatrixDistances, Project
@@ -20,13 +22,16 @@ class GivenLegs(NamedTuple):
     """The legs that the sheet speaks of, if only to say that there is no road."""
     covered: Bools
     """The sites that it names."""
+    sheet_row: Callable[[int, int], int]
+    """Of the leg from one site to another."""
 
 
 def with_legs(found: Findings, legs: GivenLegs) -> Project | None:
     project, size = found.project, len(legs.covered)
     elsewhere = ~np.eye(size, dtype=bool)
+    to_estimate = _settle_odd_legs(found, legs)
     _mirror(found, legs, elsewhere)
-    road = np.logical_or.reduce([~np.isnan(table) for table in legs.tables.values()]) & elsewhere
+    road = np.logical_or.reduce([to_estimate, *(~np.isnan(t) for t in legs.tables.values())]) & elsewhere
     if not road.any():
         raise InputError("The matrix has no values.")
     what = " and ".join("distances" if base == "km" else "driving times" for base in legs.tables)
@@ -37,10 +42,14 @@ def with_legs(found: Findings, legs: GivenLegs) -> Project | None:
     if found.blocked:
         return None
     road[estimated, :] = road[:, estimated] = True
+    return project.replace(distances=_matrix(found, legs, road, estimated))
 
+
+def _matrix(found: Findings, legs: GivenLegs, road: Bools, estimated: list[int]) -> MatrixDistances:
+    project, size = found.project, len(legs.covered)
     old = project.distances if isinstance(project.distances, MatrixDistances) else None
     km, hours = legs.tables.get("km"), legs.tables.get("h")
-    measured = road & elsewhere & np.outer(legs.covered, legs.covered)
+    measured = road & ~np.eye(size, dtype=bool) & np.outer(legs.covered, legs.covered)
     if old and (km is None or (hours is None and old.hours is not None)):
         found.notice(
             f"The {'distances' if km is None else 'driving times'} of the project's matrix were kept."
@@ -59,15 +68,27 @@ def with_legs(found: Findings, legs: GivenLegs) -> Project | None:
             found.notice(f"The {name} was estimated for {counted(gaps, 'leg')} that had none.")
     km = _completed(guess_km if km is None else km, guess_km, road)
     speed_kmh = project.trucks[0].speed_kmh if project.trucks else FALLBACK_SPEED_KMH
-    return project.replace(
-        distances=MatrixDistances.checked(
-            km=km,
-            hours=None if hours is None else _completed(hours, km / speed_kmh, road),
-            on_plane=project.on_plane,
-            estimated=estimated,
-            shapes=old.shapes if old and "km" not in legs.tables else (),
-        )
+    return MatrixDistances.checked(
+        km=km,
+        hours=None if hours is None else _completed(hours, km / speed_kmh, road),
+        on_plane=project.on_plane,
+        estimated=estimated,
+        shapes=old.shapes if old and "km" not in legs.tables else (),
     )
+
+
+def _settle_odd_legs(found: Findings, legs: GivenLegs) -> Bools:
+    """Takes out the values that only stand for "none", and gives the legs that are to be estimated."""
+    odd = check_legs(found, legs.tables, legs.sheet_row, legs.stated)
+    if found.choices.odd_legs == "keep":
+        return np.zeros_like(odd)
+    for table in legs.tables.values():
+        table[odd] = np.nan
+    if found.choices.odd_legs == "no-road":
+        return np.zeros_like(odd)
+    for table in legs.tables.values():
+        table[odd] = table.T[odd]  # the way back is the best estimate, as in a triangle padded with zeros
+    return odd
 
 
 def _completed(table: Floats, guess: Floats, road: Bools) -> Floats:

@@ -11,13 +11,14 @@ from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.matrix.legs import GivenLegs, with_legs
 from core.files.sheets.kinds.matrix.square import Square, find_square
+from core.files.sheets.sense.legs import is_placeholder
 from core.files.sheets.values.names import site_index
 from core.files.sheets.values.numbers import DecimalMark, amount_of
 from core.files.sheets.values.units import MATRIX_UNITS, UNITS, unit_named
 from core.geometry.roads import roads_of, straight_km
 from core.model import InputError, Project
 
-NO_ROAD = frozenset({"x", "inf", "infinity", "∞", "#n/a", "no road", "不通"})
+NO_ROAD = frozenset({"x", "inf", "infinity", "∞", "#n/a", "no road", "不通", "-1", "-1.0"})
 # Numbers with no unit pass for km when they are this many times the straight lines.
 PLAUSIBLE_CIRCUITY = (0.95, 10.0)
 _MOST_COMPARED = 60
@@ -64,7 +65,14 @@ def _read_list(table: SheetTable) -> GivenLegs:
         for i, (a, b) in enumerate(zip(starts, ends, strict=True))
         if a is not None and b is not None
     ]
-    legs, amounts = GivenLegs({}, np.zeros((size, size), bool), np.zeros(size, bool)), Amounts(table)
+
+    def sheet_row(start: int, end: int) -> int:
+        return next(table.rows[index] for index, *leg in pairs if leg == [start, end])
+
+    legs, amounts = (
+        GivenLegs({}, np.zeros((size, size), bool), np.zeros(size, bool), sheet_row),
+        Amounts(table),
+    )
     for key, base in (("distance", "km"), ("time", "h")):
         if key in table.column:
             if (unit := found.choices.matrix_unit) in table.fields[key].units and unit:
@@ -90,7 +98,7 @@ def _read_square(found: Findings) -> GivenLegs:
     values, errors = dict[Cell, float](), dict[Cell, str]()
     for cell, number in numerals.items():
         try:
-            if number or not (is_nothing(cell) or str(cell).casefold() in NO_ROAD):
+            if not (is_nothing(cell) or text_of(cell).casefold() in NO_ROAD):
                 values[cell] = amount_of(cell, number, mark, unit, UNITS[unit].base)
                 if values[cell] < 0:
                     raise InputError(f"{quoted(cell)} is below zero")
@@ -107,7 +115,8 @@ def _read_square(found: Findings) -> GivenLegs:
     )
     if starts and ends:
         table[np.ix_(starts, ends)] = [[values.get(cell, np.nan) for cell in line] for line in cells]
-    return GivenLegs({UNITS[unit].base: table}, ~np.isnan(table), np.isin(np.arange(size), starts + ends))
+    covered, rows = np.isin(np.arange(size), starts + ends), {site: row for row, site in square.rows.items()}
+    return GivenLegs({UNITS[unit].base: table}, ~np.isnan(table), covered, lambda start, _: rows[start])
 
 
 def _unit(found: Findings, square: Square, numerals: Numerals, mark: DecimalMark) -> str:
@@ -162,6 +171,8 @@ def _fits_km(found: Findings, square: Square, numerals: Numerals, mark: DecimalM
         for row, start in list(square.rows.items())[:_MOST_COMPARED]
         for column, end in list(square.columns.items())[:_MOST_COMPARED]
         if (number := numerals[found.sheet.cell(row, column)])
+        and number.value(mark) > 0
+        and not is_placeholder(number.value(mark))
         and (
             straight := float(
                 straight_km(roads.positions[start], roads.positions[end], found.project.on_plane)

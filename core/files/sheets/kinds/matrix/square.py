@@ -5,13 +5,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from core.files.sheets.cells import Row, filled, listed, quoted, text_of
+from core.files.sheets.choices import NO_HEADER
+from core.files.sheets.columns.content import is_number
 from core.files.sheets.columns.headers import ROWS_SEARCHED
-from core.files.sheets.columns.table import is_total
+from core.files.sheets.columns.rows import is_total
 from core.files.sheets.findings import Findings
-from core.files.sheets.outcome import NO_HEADER
 from core.files.sheets.values.names import NameIndex, site_index
-from core.files.sheets.values.numbers import numeral
-from core.files.sheets.values.units import unit_named
 from core.model import InputError
 
 _CELLS_SAMPLED = 50
@@ -55,13 +54,9 @@ def find_square(found: Findings) -> Square:
     )
 
 
-def _is_number(cell: str | float) -> bool:
-    return (number := numeral(cell)) is not None and (not number.unit or bool(unit_named(number.unit)))
-
-
 def _is_mostly_numbers(row: Row) -> bool:
     sample = list(islice((cell for cell in row if cell != ""), _CELLS_SAMPLED))
-    return 2 * sum(map(_is_number, sample)) > len(sample)
+    return 2 * sum(map(is_number, sample)) > len(sample)
 
 
 def _is_bare(found: Findings, rows: list[int], size: int) -> bool:
@@ -69,7 +64,7 @@ def _is_bare(found: Findings, rows: list[int], size: int) -> bool:
         return False
     spans = [filled(found.sheet.rows[row]) for row in rows]
     left, right = min(span[0] for span in spans), max(span[-1] for span in spans)
-    return right - left < size and any(_is_number(found.sheet.cell(row, left)) for row in rows)
+    return right - left < size and any(is_number(found.sheet.cell(row, left)) for row in rows)
 
 
 def _header(found: Findings, labels: NameIndex, rows: list[int]) -> int:
@@ -83,7 +78,7 @@ def _header(found: Findings, labels: NameIndex, rows: list[int]) -> int:
 def _is_all_labels(found: Findings, labels: NameIndex, row: int) -> bool:
     """Unlike a first row of km, labels have an empty corner or a caption, and name each site once."""
     corner, *texts = map(text_of, found.sheet.rows[row])
-    return not _is_number(corner) and all(n <= len(labels.all(text)) for text, n in Counter(texts).items())
+    return not is_number(corner) and all(n <= len(labels.all(text)) for text, n in Counter(texts).items())
 
 
 def _labeled(found: Findings, labels: NameIndex, header: int, rows: list[int]) -> Square:
@@ -110,9 +105,9 @@ def _labeled(found: Findings, labels: NameIndex, header: int, rows: list[int]) -
     top = [
         (text, row, column)
         for text, row, column in top
-        if column > left and (labels.all(text) or any(_is_number(sheet.cell(r, column)) for r in rows))
+        if column > left and (labels.all(text) or any(is_number(sheet.cell(r, column)) for r in rows))
     ]
-    side = [label for label in side if labels.all(label[0]) or any(map(_is_number, sheet.rows[label[1]][1:]))]
+    side = [label for label in side if labels.all(label[0]) or any(map(is_number, sheet.rows[label[1]][1:]))]
     for _, row, _ in side:
         if filled(sheet.rows[row])[-1] > right:
             found.problem("The row has more cells than there are labeled columns.", row)

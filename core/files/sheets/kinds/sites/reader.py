@@ -1,148 +1,141 @@
-"""A sheet of centers or of ports, which replace the project's own."""
+"""A sheet of centers or of ports."""
 
-import re
-from collections.abc import Mapping
-from typing import Any
+import math
 
 from core.editing.sites import with_sites
+from core.editing.take_off import DAY_H, may_be_times_of_day, with_take_off, with_windows_recounted
 from core.evaluation.wording import amount, counted
-from core.files.sheets.cells import listed, quoted
 from core.files.sheets.columns.amounts import Amounts
+from core.files.sheets.columns.roles import PAIR_FIELDS, Kind
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
-from core.files.sheets.kinds.sites.positions import choose_position_columns, read_positions
-from core.files.sheets.kinds.sites.windows import read_windows
-from core.files.sheets.values.flags import parse_flag
-from core.files.sheets.values.names import NameIndex
-from core.model import Center, InputError, MatrixDistances, Port, Project, Site
+from core.files.sheets.kinds.sites.depots import find_depot_rows, take_depots
+from core.files.sheets.kinds.sites.entries import Entry, read_entries, read_values, take_demand_by_content
+from core.files.sheets.kinds.sites.merging import merge, report_changes, report_kept
+from core.files.sheets.kinds.sites.position_columns import choose_position_columns, require_position_columns
+from core.files.sheets.kinds.sites.positions import Position, read_positions
+from core.files.sheets.kinds.sites.repeats import refuse_repeats, settle_repeats
+from core.files.sheets.kinds.sites.window_clock import CLOCK_ANSWERS
+from core.files.sheets.sense.amounts import check_centers, check_ports
+from core.files.sheets.sense.positions import check_positions
+from core.files.sheets.sense.windows import check_windows, first_ready_h
+from core.model import Center, InputError, MatrixDistances, PlaneDistances, Port, Project
 from core.model.base import MAX_CENTERS, MAX_PORTS
-from core.model.fields import FIELDS, FieldSpec
-
-# Past these medians, a column with no unit is more likely in kilograms or minutes.
-IMPLAUSIBLE_TRUCKLOADS = 10
-IMPLAUSIBLE_H = {"unload": 4.0, "handling": 48.0}
-
-_UNLIMITED = {"unlimited", "no limit", "inf", "∞", "unbegrenzt", "不限", "无限", "无限制"}
+from core.model.fields import FIELDS
 
 
 def read_centers(found: Findings) -> Project | None:
-    table, project = SheetTable(found, "centers"), found.project
-    values = _read_fields(table, Center, MAX_CENTERS)
+    table = _table(found, "centers", MAX_CENTERS)
+    take_demand_by_content(table)
+    entries, depots = _read(table, "center", find_depot_rows(table))
+    ports, entries = take_depots(table, depots), settle_repeats(table, entries)
+    project = _with_new_take_off(found, entries)
     if found.blocked:
         return None
-    _keep(table, values, project.center_by_id, "center")
-    centers = [Center.checked(**row) for row in _rows(values)]
-    found.summary = f"{counted(len(centers), 'center')} ({amount(sum(c.demand_t for c in centers))} t)"
-    departure = found.choices.departure or project.departure
-    return _reported(
-        found, with_sites(project, centers=centers, departure=departure), len(project.centers), "center"
-    )
+    centers, given = merge(found, entries, project.centers, Center)
+    project = with_sites(project, ports=(*project.ports, *ports), centers=centers)
+    if found.choices.next_day and found.choices.clock_times:
+        given = {row: _on_next_open_day(project, center) for row, center in given.items()}
+        project = project.replace(
+            centers=list((project.center_by_id | {c.id: c for c in given.values()}).values())
+        )
+    ids = {center.id for center in given.values()}
+    check_centers(table, given)
+    check_windows(table, project, given)
+    check_positions(found, given, [*project.ports, *(c for c in project.centers if c.id not in ids)])
+    report_kept(found, entries, given)
+    found.summary = f"{counted(len(given), 'center')} ({amount(sum(c.demand_t for c in given.values()))} t)"
+    found.summary += f" and {counted(len(ports), 'port')}" * bool(ports)
+    return _reported(found, project, "center")
 
 
 def read_ports(found: Findings) -> Project | None:
-    table, project = SheetTable(found, "ports"), found.project
-    values = _read_fields(table, Port, MAX_PORTS)
+    table = _table(found, "ports", MAX_PORTS)
+    entries, _ = _read(table, "port", [])
+    refuse_repeats(table, entries)
     if found.blocked:
         return None
-    _keep(table, values, project.port_by_id, "port")
-    ports = [Port.checked(**row) for row in _rows(values)]
-    found.summary = counted(len(ports), "port")
-    return _reported(found, with_sites(project, ports=ports), len(project.ports), "port")
+    ports, given = merge(found, entries, found.project.ports, Port)
+    check_ports(table, given)
+    check_positions(found, given, found.project.centers)
+    report_kept(found, entries, given)
+    found.summary = counted(len(given), "port")
+    return _reported(found, with_sites(found.project, ports=ports), "port")
 
 
-def _read_fields(table: SheetTable, model: type[Site], limit: int) -> dict[str, list[Any]]:
-    """By attribute, a value for each row. An attribute that the sheet has no column for is left out."""
-    noun, amounts = model.__name__.lower(), Amounts(table)
+def _table(found: Findings, kind: Kind, limit: int) -> SheetTable:
+    if found.choices.coordinates in ("km", "m") and not found.project.on_plane:
+        found.notice("The project now lies on a plane, where the coordinates of all its sites are km.")
+        found.project = found.project.replace(distances=PlaneDistances())
+    table = SheetTable(found, kind)
     if not table.rows:
-        raise InputError(f"The sheet has no rows of {noun}s.")
+        raise InputError(f"The sheet has no rows of {kind}.")
     if len(table.rows) > limit:
-        raise InputError(f"The sheet has {len(table.rows):,} rows; the limit is {limit:,} {noun}s.")
+        raise InputError(f"The sheet has {len(table.rows):,} rows; the limit is {limit:,} {kind}.")
     choose_position_columns(table)
-    positions = read_positions(table, amounts)
-    values: dict[str, list[Any]] = {
-        "id": _ids(table),
-        "lon": [position and position[0] for position in positions],
-        "lat": [position and position[1] for position in positions],
-    }
-    for spec in FIELDS[noun]:
-        if spec.attribute in values:
-            continue
-        if spec.holds == "moment":
-            windows = read_windows(table, amounts, values["id"])
-            values["acceptable_h"], values["expected_h"] = ([w and w[i] for w in windows] for i in (0, 1))
-            continue
-        if required := spec.is_required(model):
-            table.require(spec.key)
-        if spec.key in table.column or spec.key == "name":
-            values[spec.attribute] = _read_field(table, amounts, spec, required)
+    return table
+
+
+def _read(
+    table: SheetTable, noun: str, depot_rows: list[int]
+) -> tuple[list[Entry], dict[int, Position | None]]:
+    """The entries, and the position in each depot row. The table is left with the entries' rows."""
+    found, rows = table.found, [row for row in table.rows if row not in depot_rows]
+    entries = read_entries(table, rows, getattr(found.project, f"{noun}s"))
+    known = {entry.row for entry in entries if entry.old and found.choices.keep is not False}
+    if found.choices.mode == "update":
+        table.optional_rows = known
+    new_rows = [row for row in rows if row not in table.optional_rows]
+    if new_rows or table.column.keys() & {"lon", "lat"}:
+        require_position_columns(table, new_rows if table.optional_rows else [])
+    positions = dict(zip(table.rows, read_positions(table, Amounts(table)), strict=True))
+    table.rows = rows
+    for entry in entries:
+        if position := positions[entry.row]:
+            entry.values["lon"], entry.values["lat"] = position
+    read_values(table, entries, FIELDS[noun], not new_rows)
+    has_positions = not table.column.keys().isdisjoint(("lon", *PAIR_FIELDS))
+    lacking = not has_positions or ("demand" in table.fields and "demand" not in table.column)
+    if lacking and new_rows and len(known) == len(rows):
+        text = f"The project has each of these {noun}s already, so it can supply what the sheet lacks."
+        found.doubt(text, (), found.options("mode", {"Update them by id": "update"}))
     table.report_ignored()
-    return values
+    return entries, {row: positions[row] for row in depot_rows}
 
 
-def _read_field(table: SheetTable, amounts: Amounts, spec: FieldSpec, required: bool) -> list[Any]:
-    if spec.holds == "amount":
-        truckload_t = max((truck.capacity_t for truck in table.found.project.trucks), default=4.0)
-        implausible = {"demand": IMPLAUSIBLE_TRUCKLOADS * truckload_t, **IMPLAUSIBLE_H}.get(spec.key)
-        return amounts.read(spec.key, required, implausible, _UNLIMITED if spec.blank else ())
-    if spec.holds == "flag":
-        return table.read(spec.key, parse_flag)
-    return _scenes(table) if spec.holds == "scene" else table.texts(spec.key)
+def _with_new_take_off(found: Findings, entries: list[Entry]) -> Project:
+    """The windows that the project keeps stay at their times of day."""
+    project, choices = found.project, found.choices
+    if choices.departure is None or choices.departure == project.departure:
+        return project
+    kept = [e.old for e in entries if "acceptable_h" not in e.values and choices.keep is not False]
+    staying = project.centers if choices.mode in ("add", "update") else kept
+    has_windows = any(isinstance(center, Center) and center.acceptable_h for center in staying)
+    on_the_clock = has_windows and bool(project.departure)
+    if has_windows and not project.departure and may_be_times_of_day(project):
+        if choices.clock_times is None:
+            found.ask(
+                "clock_times",
+                "Is 8 h in the project's own windows a time of day, or hours after take-off?",
+                CLOCK_ANSWERS,
+            )
+        on_the_clock = bool(choices.clock_times)
+    if on_the_clock:
+        found.notice(
+            "The project's own windows keep their times of day, counted from the new day of take-off."
+        )
+    return with_take_off(project, choices.departure, "times of day" if on_the_clock else "hours")
 
 
-def _ids(table: SheetTable) -> list[str]:
-    if table.is_last_resort("id") and not _are_ids(table.texts("id")):
-        table.reassign("id", None)  # such as the depot that serves each center
-    if "id" not in table.column:
-        if _are_ids(names := table.texts("name")):
-            table.found.notice("There is no ID column, so the names serve as ids.")
-            return names
-        table.found.notice("There is no ID column, so the rows were numbered from 1.")
-        return [str(number + 1) for number in range(len(names))]
-    ids, first_rows = table.texts("id"), dict[str, int]()
-    if all(re.fullmatch(r"\d+\.0|", id_) for id_ in ids) and any(ids):  # as pandas writes whole numbers
-        table.found.notice('Every id ends in ".0", which was taken off.')
-        ids = [id_.removesuffix(".0") for id_ in ids]
-    for index, (id_, row) in enumerate(zip(ids, table.rows, strict=True)):
-        if not id_:
-            table.problem(index, "id", "ID: the cell is empty.")
-        elif (first := first_rows.setdefault(id_, row)) != row:
-            table.problem(index, "id", f"The id {quoted(id_)} is in both row {first + 1} and row {row + 1}.")
-    return ids
+def _on_next_open_day(project: Project, center: Center) -> Center:
+    if project.departure is None or center.acceptable_h is None:
+        return center
+    days = math.floor((first_ready_h(project) - center.acceptable_h[1]) / DAY_H) + 1
+    return with_windows_recounted(center, project.departure, project.departure, max(days, 0))
 
 
-def _are_ids(texts: list[str]) -> bool:
-    return all(texts) and len(set(texts)) == len(texts)
-
-
-def _scenes(table: SheetTable) -> list[str | None]:
-    scenes = table.found.project.scenes
-    if scenes:
-        return table.read_ids("scene", NameIndex("scene", ((scene.id, scene.name) for scene in scenes)))
-    if named := list(dict.fromkeys(filter(None, table.read("scene", quoted)))):
-        table.found.notice(f"The project has no scenes, so no center was given {listed(named)}.")
-    return [None] * len(table.rows)
-
-
-def _keep(table: SheetTable, values: dict[str, list[Any]], old: Mapping[str, Site], noun: str) -> None:
-    """A sheet that is silent on something does not erase it from the sites that stay."""
-    for spec in FIELDS[noun]:
-        if spec.attribute not in values:
-            values[spec.attribute] = [getattr(old.get(id_), spec.attribute, None) for id_ in values["id"]]
-            if kept := sum(map(bool, values[spec.attribute])):
-                table.found.notice(
-                    f"The sheet has no {spec.label.lower()}; it was kept for {counted(kept, noun)} with the "
-                    "same id."
-                )
-
-
-def _rows(values: dict[str, list[Any]]) -> list[dict[str, Any]]:
-    rows = zip(*values.values(), strict=True)
-    return [{key: value for key, value in zip(values, row, strict=True) if value is not None} for row in rows]
-
-
-def _reported(found: Findings, project: Project, replaced: int, noun: str) -> Project:
-    if replaced:
-        found.notices.insert(0, f"This replaces the project's {counted(replaced, noun)}.")
+def _reported(found: Findings, project: Project, noun: str) -> Project:
+    report_changes(found, found.project, project, noun)
     if isinstance(project.distances, MatrixDistances) and (count := len(project.distances.estimated)):
         found.notice(
             f"The matrix lacks {counted(count, 'site')}, whose legs are estimated from straight lines."

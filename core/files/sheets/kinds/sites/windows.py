@@ -1,124 +1,152 @@
 """Each center's two windows, from two, one or none in the sheet."""
 
-import re
-from dataclasses import dataclass
+from collections import defaultdict
+from datetime import timedelta
 
-from core.files.sheets.cells import Cell, is_nothing, plain, quoted, text_of
+from core.evaluation.wording import amount
+from core.files.sheets.cells import listed, quoted, rows_named, text_of
 from core.files.sheets.columns.amounts import Amounts
-from core.files.sheets.columns.roles import WINDOW_NAMES
 from core.files.sheets.columns.table import SheetTable
-from core.files.sheets.kinds.sites.window_clock import WindowClock, clock_time
+from core.files.sheets.kinds.sites.window_clock import WindowClock
+from core.files.sheets.kinds.sites.window_columns import WindowKeys, choose_window_columns, read_spans
+from core.files.sheets.outcome import Option
 from core.files.sheets.values.dates import moment
-from core.files.sheets.values.numbers import numeral
+from core.files.sheets.values.spans import Span
 from core.model import InputError
 from core.model.network import Window
 
-_BETWEEN = (r" (?:-|to|bis|until) ", r" ?(?:~|至|到|\.\.+|;) ?", r" ?- ?", ", ", ",", "/")
-_LONGEST = 100
+SEVERAL_WINDOWS = {
+    "The first": "first",
+    "The last": "last",
+    "The longest": "longest",
+    "From first to last": "whole",
+}
+_SHOWN_PRECISION = timedelta(minutes=1)
 
 
-@dataclass
-class _Edge:
-    """The starts or the ends of one window."""
-
-    key: str
-    cells: list[Cell]
-
-
-def read_windows(table: SheetTable, amounts: Amounts, ids: list[str]) -> list[tuple[Window, Window] | None]:
-    """The acceptable and the expected window of each row."""
-    edges = {name: pair for name in WINDOW_NAMES if (pair := _edges(table, name))}
-    cells: dict[str, list[Cell]] = {}
-    for edge in (edge for pair in edges.values() for edge in pair if edge.key in table.column):
-        cells.setdefault(edge.key, []).extend(edge.cells)
-    if "date" in table.column and not edges:
-        table.reassign("date", None)
-    hours = WindowClock(table, amounts, cells)
-    windows: list[tuple[Window, Window] | None] = []
-    for index, id_ in enumerate(ids):
-        given = [w for name, pair in edges.items() if (w := _window(table, hours, index, pair, name, id_))]
-        if len(given) == 1 and not table.found.problems:
-            table.found.notice(
-                "Where a center has one window, it is both the acceptable and the expected one."
-            )
-        elif len(given) == 2 and not given[0][0] <= given[1][0] <= given[1][1] <= given[0][1]:
-            edge = edges["expected"][given[1][0] >= given[0][0]]
-            message = f"Center {id_}: the expected window must lie inside the acceptable one."
-            table.problem(index, edge.key, message)
-        windows.append((given[0], given[-1]) if given else None)
+def read_windows(table: SheetTable, amounts: Amounts) -> list[tuple[Window, Window] | None] | None:
+    """The acceptable and the expected window of each row. None if the sheet has no such columns."""
+    if not (keys := choose_window_columns(table)):
+        return None
+    reader = _Reader(table, amounts, list(keys.values()))
+    windows = [reader.both(index) for index in range(len(table.rows))]
+    reader.report()
+    if not table.found.blocked:
+        _compare_twins(table, windows)
     return windows
 
 
-def _window(
-    table: SheetTable, hours: WindowClock, index: int, edges: list[_Edge], name: str, id_: str
-) -> Window | None:
-    if all(is_nothing(edge.cells[index]) for edge in edges):
-        return None
-    values = []
-    for is_end, edge in enumerate(edges):
-        try:
-            if edge.key not in table.column:
-                values.append(0.0)
-            elif is_nothing(edge.cells[index]):
-                raise InputError("the cell is empty, but the window's other end is given")
+class _Reader:
+    def __init__(self, table: SheetTable, amounts: Amounts, keys: list[WindowKeys]) -> None:
+        self._table, self._found = table, table.found
+        self._spans = {pair: read_spans(table, pair) for pair in keys}
+        every = {pair: [span for row in rows for span in row] for pair, rows in self._spans.items()}
+        self._clock = WindowClock(table, amounts, every)
+        self._clock.dates.report([cell for spans in every.values() for span in spans for cell in span[:2]])
+        self._moved: dict[str, list[int]] = defaultdict(list)
+        self._several: dict[int, str] = {}
+
+    def both(self, index: int) -> tuple[Window, Window] | None:
+        given = [window for keys in self._spans if (window := self._chosen(index, keys))]
+        if len(given) == 1 and not self._found.problems:
+            self._found.notice(
+                "Where a center has one window, it is both the acceptable and the expected one."
+            )
+        elif len(given) == 2 and not given[0][0] <= given[1][0] <= given[1][1] <= given[0][1]:
+            key = list(self._spans)[1][given[1][0] >= given[0][0]]
+            self._problem(index, key, "the expected window must lie inside the acceptable one")
+        return (given[0], given[-1]) if given else None
+
+    def report(self) -> None:
+        found = self._found
+        if rows := self._moved["next day"]:
+            found.notice(f"In {rows_named(rows)} the window runs past midnight, and ends on the next day.")
+        if rows := self._moved["afternoon"]:
+            found.doubt(
+                f"In {rows_named(rows)} the window would end before it starts, so its end was read as PM.",
+                rows,
+            )
+        if rows := list(self._several):
+            text = f"There is more than one window in {rows_named(rows)}: {self._several[rows[0]]}."
+            if choice := found.choices.several_windows:
+                found.notice(
+                    f"{text} {'They were joined' if choice == 'whole' else f'The {choice} was taken'}."
+                )
             else:
-                values.append(hours.of(edge.cells[index], edge.key, bool(is_end)))
-        except InputError as error:
-            table.problem(index, edge.key, f"{table.fields[edge.key].label}: {error}.")
-    if len(values) < 2 or any(question.topic == "date_order" for question in table.found.questions):
-        return None
-    if values[1] < values[0]:
-        start, end = (quoted(edge.cells[index] or 0.0) for edge in edges)
-        table.problem(
-            index, edges[1].key, f"Center {id_}: the {name} window ends ({end}) before it starts ({start})."
+                found.ask("several_windows", f"{text} A center has one. Which is it?", SEVERAL_WINDOWS)
+
+    def _chosen(self, index: int, keys: WindowKeys) -> Window | None:
+        spans = self._spans[keys][index]
+        windows = [window for span in spans if (window := self._window(index, span, keys))]
+        if len(windows) < 2:
+            return windows[0] if windows else None
+        hours = (
+            f" ({amount(start)} to {amount(end)} h)" * (not self._found.blocked) for start, end in windows
         )
-        return None
-    return values[0], values[1]
+        self._several[self._table.rows[index]] = listed(
+            [f"{span}{h}" for span, h in zip(spans, hours, strict=False)]
+        )
+        return {
+            "last": max(windows),
+            "longest": max(windows, key=lambda window: window[1] - window[0]),
+            "whole": (min(start for start, _ in windows), max(end for _, end in windows)),
+        }.get(self._found.choices.several_windows or "", min(windows))
+
+    def _window(self, index: int, span: Span, keys: WindowKeys) -> Window | None:
+        table = self._table
+        try:
+            (start, end), moved = self._clock.window(span, keys)
+        except InputError as error:
+            row = table.rows[index]
+            at_fault = (key for key in (*keys, "date") if str(error).startswith(quoted(table.cell(row, key))))
+            key = next(at_fault, keys[1])
+            table.problem(index, key, f"{table.fields[key].label}: {error}.")
+            return None
+        if self._found.is_asking("date_order"):
+            return None
+        if end < start:
+            name = keys[1].partition("_")[0]
+            self._problem(
+                index,
+                keys[1],
+                f"the {name} window ends ({quoted(span.end)}) before it starts ({quoted(span.start)})",
+            )
+            return None
+        self._moved[moved].append(table.rows[index])
+        return start, end
+
+    def _problem(self, index: int, key: str, cause: str) -> None:
+        table, row = self._table, self._table.rows[index]
+        label = table.cell(row, "id") or table.cell(row, "name")
+        table.problem(
+            index, key, f"Center {text_of(label)}: {cause}." if label else f"{cause[0].upper()}{cause[1:]}."
+        )
 
 
-def _edges(table: SheetTable, name: str) -> list[_Edge]:
-    start, end = f"{name}_from", f"{name}_to"
-    if start in table.column or end in table.column:
-        if name in table.column:
-            table.reassign(name, None)
-        table.require(end)
-        if end not in table.column:
-            return []
-        if start not in table.column:
-            table.found.notice(f"The {name} windows have no start, so they open at take-off.")
-        edges = [_Edge(key, table.cells(key)) for key in (start, end)]
-    elif name in table.column:
-        spans = [span or ("", "") for span in table.read(name, _split_span)]
-        edges = [_Edge(name, [span[side] for span in spans]) for side in (0, 1)]
-    else:
-        return []
-    for edge in edges if "date" in table.column else ():
-        edge.cells = [_dated(day, cell) for day, cell in zip(table.texts("date"), edge.cells, strict=True)]
-    return edges
-
-
-def _dated(day: str, cell: Cell) -> Cell:
-    """A time of day joined to the date in another column."""
-    return f"{day} {cell}" if day and clock_time(cell) is not None else cell
-
-
-def _split_span(cell: Cell) -> tuple[Cell, Cell]:
-    """Reads 8-12, 08:00 to 12:00, and 2026-03-05 08:00-12:00."""
-    text = plain(text_of(cell)).strip("[]() ")
-    for between in _BETWEEN if len(text) <= _LONGEST else ():
-        for gap in reversed(list(re.finditer(between, text))):
-            start, end = text[: gap.start()].strip(), text[gap.end() :].strip()
-            if moment(start):
-                if moment(end):
-                    return start, end
-                if clock_time(end) is not None:
-                    return start, re.sub(r"[ T]\d\d?:\d\d.*", "", start) + f" {end}"
-            elif clock_time(start) is not None and clock_time(end) is not None:
-                return start, end
-            elif (
-                (first := numeral(start))
-                and (last := numeral(end))
-                and not text.replace(",", "", 1).isdigit()
+def _compare_twins(table: SheetTable, windows: list[tuple[Window, Window] | None]) -> None:
+    """An export gives each window in hours and on the clock. Either may have been edited since."""
+    if not (departure := table.found.departure):
+        return
+    for key, column in table.twins.items():
+        for row, both in zip(table.rows, windows, strict=True):
+            dated = moment(table.sheet.text(row, column))
+            shown = [at.replace(tzinfo=None) for at in (dated.dmy, dated.mdy) if at] if dated else []
+            clock = both and departure.clock(both[key.startswith("expected")][key.endswith("to")])
+            if shown and not any(
+                clock and abs(clock.replace(tzinfo=None) - at) <= _SHOWN_PRECISION for at in shown
             ):
-                return start if first.unit or ":" in end else f"{start} {last.unit}".strip(), end
-    raise InputError(f"{quoted(cell)} is not a start and an end, such as 8-12")
+                _ask_which_twin(table, row, key)
+                return
+
+
+def _ask_which_twin(table: SheetTable, row: int, key: str) -> None:
+    on_clock = in_hours = table.found.choices
+    for each, column in table.twins.items():
+        on_clock, in_hours = on_clock.with_column(column, each), in_hours.with_column(column, None)
+    text = (
+        f"In row {row + 1}, {table.name(table.column[key])} and {table.name(table.twins[key])} are different "
+        "times, counted from this project's take-off. Which hold?"
+    )
+    table.found.offer(
+        "columns", text, [Option("The dates and times", on_clock), Option("The hours", in_hours)]
+    )

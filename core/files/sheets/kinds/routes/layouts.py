@@ -1,17 +1,15 @@
-"""A sheet of routes, with a row for each stop or for each route, which becomes a new plan."""
+"""The routes in a table that has a row for each stop, or for each route."""
 
 import re
 from dataclasses import dataclass, field
 
-from core.evaluation import evaluate, stamped
-from core.evaluation.wording import counted
-from core.files.sheets.cells import listed
+from core.editing.routes import empty_route
+from core.files.sheets.cells import text_of
 from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.table import SheetTable
-from core.files.sheets.findings import Findings
 from core.files.sheets.values.flags import parse_flag
 from core.files.sheets.values.names import NameIndex
-from core.model import TOLERANCE, Center, Flight, InputError, Plan, Project, Route
+from core.model import Center, InputError, Load, Route
 
 # Ids and names may hold the later ones, so those are tried only where the earlier ones fail.
 _SEPARATORS = (r"→|-+>|=>|>|[;；|、\n]", r"→|-+>|=>|>|[;；|、\n,，]", r"\s[-–—]\s", r"[-–—/]", r"[\s,]+")
@@ -31,38 +29,7 @@ class _Draft:
     stops: list[_Stop] = field(default_factory=list)
 
 
-def read_routes(found: Findings) -> Project | None:
-    project = found.project
-    if not (project.ports and project.centers and project.trucks):
-        raise InputError("Routes need a project that has its ports, centers and trucks. Import those first.")
-    table = SheetTable(found, "routes")
-    if not table.rows:
-        raise InputError("The sheet has no rows of routes.")
-    routes = _Reader(table).routes()
-    table.report_ignored()
-    if found.blocked:
-        return None
-    if not routes:
-        raise InputError("No route in the sheet has a stop.")
-    plan = stamped(project, Plan(name=found.sheet.name, routes=tuple(routes), flights=_legal_flights(found)))
-    found.summary = (
-        f"{counted(len(routes), 'route')} with {counted(sum(len(r.stops) for r in routes), 'stop')}"
-    )
-    if faults := list(plan.known_faults):
-        found.notice(f"The plan has {counted(len(faults), 'fault')}: {listed(faults, 3)}.")
-    return project.with_plan(plan)
-
-
-def _legal_flights(found: Findings) -> tuple[Flight, ...]:
-    last = Plan(flights=found.project.plans[-1].flights if found.project.plans else ())
-    legal = [result.flight for result in evaluate(found.project, last).flights if not result.faults]
-    flights = tuple({(flight.scene, flight.customer): flight for flight in legal}.values())
-    if flights:
-        found.notice(f"The plan takes over {counted(len(flights), 'drone flight')} from the last saved plan.")
-    return flights
-
-
-class _Reader:
+class RouteRows:
     def __init__(self, table: SheetTable) -> None:
         self._table, self._project = table, (project := table.found.project)
         self._ports = NameIndex("port", ((port.id, port.name) for port in project.ports))
@@ -77,7 +44,11 @@ class _Reader:
 
     def routes(self) -> list[Route]:
         drafts = self._by_route() if "stops" in self._table.column else self._by_stop()
-        return [route for draft in drafts if (route := self._route(draft))]
+        routes: list[Route] = []
+        for draft in drafts:
+            if route := self._route(draft, routes):
+                routes.append(route)
+        return routes
 
     def _tell_vehicles_from_types(self, trucks: NameIndex) -> None:
         """A "Vehicle" column often holds number plates. They name routes, if nothing else does."""
@@ -127,7 +98,7 @@ class _Reader:
         ports: dict[str, str] = {}
         for index, route in enumerate(table.texts("route")):
             # A merged cell fills only its first row, and each port may number its routes from 1.
-            name, label = route or name, table.sheet.text(table.rows[index], table.column["center"])
+            name, label = route or name, text_of(table.cell(table.rows[index], "center"))
             ports[name] = self._port[index] or ports.get(name, "")
             draft = drafts.setdefault((name, ports[name]), _Draft())
             draft.indexes.append(index)
@@ -163,7 +134,7 @@ class _Reader:
     def _is_site(self, label: str) -> bool:
         return bool(self._centers.all(label) or self._ports.all(label))
 
-    def _route(self, draft: _Draft) -> Route | None:
+    def _route(self, draft: _Draft, earlier: list[Route]) -> Route | None:
         table, port = self._table, self._port_of(draft)
         centers = [center for stop in draft.stops if (center := self._center(stop))]
         truck = self._shared(draft, "truck", self._truck)
@@ -175,9 +146,12 @@ class _Reader:
         waits = [self._wait[stop.index] or 0.0 for stop in draft.stops]
         if "stops" in table.column:  # one wait for a whole route is a later departure
             waits[1:] = [0.0] * (len(waits) - 1)
+        if not truck and len(self._project.trucks) > 1:
+            table.found.notice("A route that names no truck type got the smallest that holds its load.")
         return Route.checked(
             port=port,
-            truck=truck or self._fitting_truck(port, sum(center.demand_t for center in centers)),
+            truck=truck
+            or empty_route(self._project, earlier, port, Load.total(c.load for c in centers)).truck,
             stops=[center.id for center in centers],
             waits_h=waits if any(waits) else None,
             locked=any(self._locked[index] for index in draft.indexes),
@@ -218,10 +192,3 @@ class _Reader:
         except InputError as error:
             self._table.found.problem(f"Center: {error}.", self._table.rows[stop.index], stop.column)
             return None
-
-    def _fitting_truck(self, port: str, load_t: float) -> str:
-        trucks = sorted(self._project.trucks, key=lambda truck: truck.capacity_t)
-        if len(trucks) > 1:
-            self._table.found.notice("A route that names no truck type got the smallest that holds its load.")
-        trucks = [truck for truck in trucks if truck.count_at(port) != 0] or trucks
-        return next((truck for truck in trucks if load_t <= truck.capacity_t + TOLERANCE), trucks[-1]).id

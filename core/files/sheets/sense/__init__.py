@@ -1,0 +1,1 @@
+"""Whether what was read makes sense. A sheet that does gets no word from here."""
