@@ -2,6 +2,7 @@
 
 from collections import deque
 
+import PySide6
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
@@ -125,7 +126,8 @@ class Driver:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path))])
         details = Qt.DropAction.CopyAction, data, LEFT, PLAIN
-        QApplication.sendEvent(self.window, QDragEnterEvent(QPoint(300, 300), *details))
+        place = QPointF if PySide6.__version_info__ >= (6, 12) else QPoint
+        QApplication.sendEvent(self.window, QDragEnterEvent(place(300, 300), *details))
         QApplication.sendEvent(self.window, QDropEvent(QPointF(300, 300), *details))
         settle()
 

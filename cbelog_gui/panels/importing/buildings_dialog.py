@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
@@ -23,7 +23,7 @@ from core.model import InputError
 
 SIZE = (940, 620)
 FORM_WIDTH_PX = 380
-REMARK_LINES = 7
+REMARK_LINES, REMARK_ICON_PX = 7, 16
 _LEGEND: dict[HeightSource, str] = {
     "given": "with a height",
     "levels": "with a number of levels",
@@ -262,6 +262,7 @@ def _remark_list() -> QListWidget:
     remarks = QListWidget()
     remarks.setAccessibleName("Problems and notes")
     remarks.setWordWrap(True)
+    remarks.setIconSize(QSize(REMARK_ICON_PX, REMARK_ICON_PX))
     remarks.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     remarks.setFixedHeight(REMARK_LINES * (remarks.fontMetrics().height() + 4))
     return remarks

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from core.files.buildings.properties import BUILDING_WORDS, entries, spelling_of
-from core.files.features import Feature, FeatureFile
+from core.files.buildings.properties import BUILDING_WORDS, entries, is_tagged_building, spelling_of
+from core.files.features import FeatureFile
 from core.model import InputError
 from core.model.errors import shown
 
@@ -19,11 +19,13 @@ _ZONE_KINDS = re.compile(
     r"prohibited|restricted|danger|reqauthori[sz]ation|conditional|norestriction|uspace|ctr|atz|tma|tfr|frz"
 )
 _ZONE_PHRASES = re.compile(
-    r"nofly|nodrone|noflight|geozone|geofence|(drone|uas|uav|rpas)(geographical)?(zone|restrict|ban)|"
+    r"geozone|geofence|(drone|uas|uav|rpas)(geographical)?(zone|restrict|ban)|"
     r"(prohibited|restricted|danger)(zone|area|airspace)|flightrestrict|flight(s)?prohibit|"
     r"flugverbot|flugbeschraenk|drohnenverbot|drohnenzone|kontrollzone|zones?interdite|"
     r"interdi\w{0,8}de(sur)?vol|zonas?(prohibida|restringida)|zon[ae](vietat|proibit)|禁飞|限飞|禁飛|飛行禁止"
 )
+# Matched against the text as it is, since "Casino Flyover" is no zone.
+_ZONE_WORDS = re.compile(r"(?i:(?<![a-z])no[\W_]?(fly|drone|flight))|(?<![A-Z])(NFZ|TFR|FRZ)(?![A-Z])")
 # One building may be called so, but not a whole file or folder, nor a kind.
 _ZONE_HEADINGS = re.compile(
     r"airspace|luftraum|espaces?a[eé]rien|espacioa[eé]reo|spazioaereo|空域|^(prohibited|restricted)$|^nfzs?"
@@ -45,7 +47,7 @@ def _signs(found: FeatureFile) -> Iterator[str]:
         for shape in feature.shapes:
             if isinstance(shape.members.get("layer"), dict) or "extent" in shape.members:
                 yield f"{feature.label} is a zone in the ED-318 format"
-    untagged = [feature for feature in found.features if not _is_tagged_building(feature)]
+    untagged = [feature for feature in found.features if not is_tagged_building(feature.properties)]
     for feature in untagged:
         for key, value in entries(feature.properties):
             if value not in (None, "") and _tells_of_zone(key, value if isinstance(value, str) else ""):
@@ -57,24 +59,22 @@ def _signs(found: FeatureFile) -> Iterator[str]:
         yield from (f"it calls itself {shown(title)}" for title in found.titles if _heads(title))
 
 
-def _is_tagged_building(feature: Feature) -> bool:
-    return any(key.lower().startswith("building") and value for key, value in entries(feature.properties))
-
-
 @lru_cache(maxsize=4096)
 def _tells_of_zone(key: str, text: str) -> bool:
     name = spelling_of(key)
     if _KIND_KEYS.fullmatch(name):
         return bool(_ZONE_KINDS.fullmatch(spelling_of(text))) or _heads(text)
     if name in ("name", "title", "label", "description", "layer"):
-        return bool(_ZONE_PHRASES.search(spelling_of(text)) or re.search(r"\b(NFZ|TFR|FRZ)\b", text))
+        return _names_zone(text)
     return bool(_ZONE_KEYS.fullmatch(name))
+
+
+def _names_zone(text: str) -> bool:
+    return bool(_ZONE_WORDS.search(text) or _ZONE_PHRASES.search(spelling_of(text)))
 
 
 @lru_cache(maxsize=4096)
 def _heads(title: str) -> bool:
     """Whether a title is one for zones."""
-    spelling = spelling_of(title)
-    return not BUILDING_WORDS.search(title) and any(
-        each.search(spelling) for each in (_ZONE_PHRASES, _ZONE_HEADINGS)
-    )
+    fits = _names_zone(title) or _ZONE_HEADINGS.search(spelling_of(title))
+    return bool(fits) and not BUILDING_WORDS.search(title)

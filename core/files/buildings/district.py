@@ -11,10 +11,10 @@ import shapely
 from core.evaluation.wording import amount, counted
 from core.files.buildings import doubts
 from core.files.buildings.airspace import refuse_zones
-from core.files.buildings.footprints import Footprints, footprints_of
+from core.files.buildings.footprints import Footprint, Footprints, footprints_of
 from core.files.buildings.heights import DRAWING, HEIGHT_UNITS, Height, HeightChoices, HeightSource, height_of
 from core.files.buildings.layout import fitted, free_ground
-from core.files.buildings.properties import BUILDING_WORDS, spelling_of
+from core.files.buildings.properties import BUILDING_WORDS, is_tagged_building, spelling_of
 from core.files.disk import PathLike
 from core.files.features import FeatureFile, FileChoices, PositionError, read_features
 from core.model import Drone, InputError, Point2, Prism, Project, Scene, unused_id
@@ -24,6 +24,7 @@ MARGIN_M = 100.0
 PAD_ROOM_M = 5.0
 """Beyond the drone's clearance."""
 PAD_HEIGHT_M = 10.0
+MOST_AREAS_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,8 @@ class Buildings:
         if found.skipped:
             notices.append(f"Skipped {_tally(found)}; only polygons become buildings.")
         if found.too_large:
-            notices.append(f"Left out {counted(len(found.too_large), 'area')}: {_too_large(found)}")
+            areas = counted(len(found.too_large), "area")
+            notices.append(f"Left out {areas}: {_too_large(found.too_large[0])}")
         return [*notices, *self.file.notices]
 
     def _height_notices(self) -> Iterator[str]:
@@ -160,24 +162,31 @@ def read_buildings(path: PathLike, choices: FileChoices | None = None) -> Buildi
         count = sum(len(building.polygons) for building in found.buildings)
     if count > MAX_OBSTACLES:
         raise InputError(f"{path} has {count:,} polygons; the limit is {MAX_OBSTACLES:,} in a scene.")
-    if len(found.too_large) > len(found.buildings):
+    if areas := _areas_rather_than_buildings(found):
         raise PositionError(
             f"{path} holds airspace zones or other areas, or is in another coordinate system: "
-            f"{_too_large(found)}"
+            f"{_too_large(areas[0])}"
         )
     if not found.buildings:
         only = f", only {_tally(found)}" if found.skipped else ""
         raise InputError(" ".join([f"{path} has no polygons{only}.", *file.notices]))
-    return Buildings(Path(path).stem, replace(file, features=[]), found)
+    return Buildings(Path(path).stem.removesuffix(".shp"), replace(file, features=[]), found)
 
 
 def _tally(found: Footprints) -> str:
     return ", ".join(counted(count, noun) for noun, count in found.skipped.most_common())
 
 
-def _too_large(found: Footprints) -> str:
-    area = found.too_large[0]
-    return f"{area.label} covers {area.area_m2 / 1e6:,.1f} km², which no building does."
+def _areas_rather_than_buildings(found: Footprints) -> list[Footprint]:
+    """Zones may have no label. They then show as many huge outlines with no height."""
+    large = (each for each in found.buildings if each.area_m2 > doubts.LARGEST_USUAL_M2)
+    bare = [each for each in large if not height_of(each.properties, each.drawn_m, HeightChoices()).reading]
+    areas = [*found.too_large, *(each for each in bare if not is_tagged_building(each.properties))]
+    return areas if len(areas) > MOST_AREAS_SHARE * (len(found.buildings) + len(found.too_large)) else []
+
+
+def _too_large(area: Footprint) -> str:
+    return f"{area.label} covers {area.area_m2 / 1e6:,.2f} km², too much for a building."
 
 
 def _corners(ring: shapely.LinearRing) -> list[Point2]:

@@ -28,7 +28,7 @@ _HEIGHT_HINT = re.compile(
 )
 _NO_HEIGHT = re.compile(
     r"id$|^id|^bin$|code|year|jahr|yr$|date|area|len(g|gth)?$|perim|zip|post|number$|^n[or]$|^layer$|^name$|"
-    r"^addr|^(lon|lat|x|y)$|width|opacity|ground|^version$"
+    r"^addr|^(lon|lat|x|y)$|width|opacity|ground|^version$|^ele$|shape|colou?r"
 )
 
 
@@ -51,7 +51,7 @@ def height_candidates(buildings: Sequence[Footprint], heights: Sequence[Height])
         for key, values in numeric_properties(lacking).items():
             name, known = spelling_of(key), meaning_of(key)
             # By OpenStreetMap's rule this is the roof alone, but elsewhere it is the whole building.
-            unknown = not known or (known.role == "roof_height" and source == "default" and ":" not in key)
+            unknown = not known or (known.role == "roof_height" and not used)
             hinted = source == "default" or _HEIGHT_HINT.search(name)
             if unknown and hinted and key not in used and not _NO_HEIGHT.search(name):
                 likely.setdefault(key, median(values))

@@ -12,6 +12,7 @@ from core.files.buildings.properties import (
     amount_in,
     meaning_of,
     spelling_of,
+    stated_unit,
     unit_in_name,
 )
 from core.model import InputError
@@ -70,6 +71,7 @@ def height_of(properties: Mapping[str, Any], drawn_m: float | None, choices: Hei
     for key, value in properties.items():
         if value in (None, "") or not (meaning := _meaning(key, properties, choices)):
             continue
+        meaning = meaning._replace(unit=meaning.unit or stated_unit(properties))
         if reading := _reading(key, value, meaning):
             readings = chosen if key == choices.key else found
             if reading.amount > _amount(readings, meaning.role):
@@ -82,20 +84,21 @@ def height_of(properties: Mapping[str, Any], drawn_m: float | None, choices: Hei
 
 
 def _meaning(key: str, properties: Mapping[str, Any], choices: HeightChoices) -> Meaning | None:
-    meaning = meaning_of(key)
+    meaning, is_picked = meaning_of(key), key == choices.key
     if meaning is None and _is_new_yorks_height(key, properties):
-        meaning = Meaning("height", choices.unit if choices.unit and not choices.key else "ft")
-    if key == choices.key:
+        return _as_height((choices.unit if is_picked or not choices.key else None) or "ft")
+    if is_picked:
         known = meaning and ("levels" if meaning.role.endswith("levels") else meaning.unit)
-        unit = choices.unit or known or unit_in_name(key)
-    elif meaning and not meaning.role.endswith("levels") and not meaning.unit:
-        # A file that counts its heights in feet counts its bases and roofs so too.
-        applies = not choices.key if meaning.role == "height" else choices.unit != "levels"
-        unit = choices.unit if applies else None
-        if meaning.role != "height":
-            return Meaning(meaning.role, unit)
-    else:
+        return _as_height(choices.unit or known or unit_in_name(key))
+    if meaning is None or meaning.unit or meaning.role.endswith("levels"):
         return meaning
+    if meaning.role == "height":
+        return _as_height(None if choices.key else choices.unit)
+    # A file that counts its heights in feet counts its bases and roofs so too.
+    return Meaning(meaning.role, choices.unit if choices.unit in UNITS_M else None)
+
+
+def _as_height(unit: str | None) -> Meaning:
     return Meaning("levels", None) if unit == "levels" else Meaning("height", unit)
 
 

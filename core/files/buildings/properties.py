@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
+from core.model.base import MAX_NUMBER
+
 FOOT_M = 0.3048
 UNITS_M = {
     **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "metros", "metri", "米"), 1.0),
@@ -35,6 +37,17 @@ _KEYS: dict[Role, str] = {
     "base_height": rf"{_BUILDING}(?:render)?(?:minheight|baseheight){_UNIT}",
     "base_levels": rf"buildingm|{_BUILDING}min(?:level|floor)",
 }
+_UNIT_KEYS = (
+    "unit",
+    "units",
+    "uom",
+    "heightunit",
+    "heightunits",
+    "heightuni",
+    "heightuom",
+    "einheit",
+    "unite",
+)
 _AMOUNT = re.compile(r"(?:~|ca\.?|about|约)? ?(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?) ?([^\d ]*?)\.?")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft) ?(\d+(?:\.\d+)?) ?(?:\"|''|in)?")
 _PACKED_TAG = re.compile(r'"([^"]*)"=>"([^"]*)"')
@@ -59,6 +72,11 @@ def entries(properties: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
             yield key, value
 
 
+def is_tagged_building(properties: Mapping[str, Any]) -> bool:
+    return any(key.lower().startswith("building") and value for key, value in entries(properties))
+
+
+@lru_cache(maxsize=4096)
 def spelling_of(text: str) -> str:
     """Only the letters and digits, in lower case."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold().translate(_RESPELLED))
@@ -73,6 +91,14 @@ def meaning_of(key: str) -> Meaning | None:
     return None
 
 
+def stated_unit(properties: Mapping[str, Any]) -> str | None:
+    """The unit that a property of its own, such as "height_unit" or "uom", gives to the heights."""
+    stated = (
+        str(value).strip().casefold() for key, value in properties.items() if spelling_of(key) in _UNIT_KEYS
+    )
+    return next((unit for unit in stated if unit in UNITS_M), None)
+
+
 def unit_in_name(key: str) -> str | None:
     """As in "roof_ft", "roofFt" or "Dach (m)"."""
     words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", key).casefold())
@@ -81,6 +107,8 @@ def unit_in_name(key: str) -> str | None:
 
 def amount_in(value: Any, usual: float = 1.0, units: Mapping[str, float] = UNITS_M) -> float | None:
     """Reads 12, "12,5 m", "40 ft", 7'4", and the greater of "10;12" or "10-12". `usual` is for no unit."""
+    if type(value) in (int, float) and 0 <= value <= MAX_NUMBER:
+        return float(value) * usual
     text = unicodedata.normalize("NFKC", str(value).translate(_SIGNS)).strip().casefold()
     if "ft" in units and (match := _FEET_AND_INCHES.fullmatch(text)):
         return (float(match[1]) + float(match[2]) / 12) * FOOT_M

@@ -85,6 +85,9 @@ def test_the_scene_is_anchored_around_the_buildings_with_a_free_pad(read):
         ({"height": "tall", "Floor": 2}, 6),
         ({"height": 0}, 20),
         ({"height": -1}, 20),
+        ({"height": 100, "height_unit": "Feet"}, 30.48),
+        ({"height": 12, "units": 40}, 12),
+        ({"name": "Casino Flyover"}, 20),
         ({"hauteur": 42.5}, 42.5),
         ({"ALTURA": "18"}, 18),
         ({"altezza_m": 7}, 7),
@@ -154,7 +157,7 @@ NEARBY = Project(ports=[Port(id="P", lon=25, lat=60.2)])
         (row_of({}, x=60.17, y=24.95), "look swapped"),
         (row_of({}, x=2.5), "km from the project's nearest site"),
         (collection(*row_of({}, {})["features"], feature([square(25.5)])), "feature 3, 30 km away"),
-        (feature([square(side=0.01)]), "too large for a building"),
+        (feature([square(side=0.01)], properties={"height": 9}), "too large for a building"),
         (feature([square(side=0.00001)]), "covers only 0.62 m²"),
     ],
 )
@@ -193,12 +196,18 @@ CIRCLE = {"type": "Circle", "center": [24.95, 60.17], "radius": 200}
         (row_of({"name": "No-fly zone: prison"}), "No-fly"),
         (row_of({"Name": "机场禁飞区"}), "禁飞"),
         (row_of({}) | {"name": "Luftraum Süd"}, "calls itself"),
-        (feature([square(side=0.1)]), "km², which no building does"),
+        (feature([square(side=0.1)]), "km², too much for a building"),
+        (collection(feature([square()]), feature([square(25, side=0.01)])), "feature 2 covers 0.6"),
     ],
 )
 def test_airspace_zones_never_become_buildings(read, data, sign):
     with pytest.raises(InputError, match=f"holds airspace zones.*{sign}"):
         read(data)
+
+
+def test_the_outline_of_a_district_is_left_out_and_named(read):
+    found = read(collection(feature([square(side=0.1)]), *row_of(*[{}] * 12)["features"]))
+    assert (found.count, found.notices()[-1][:27]) == (12, "Left out 1 area: feature 1 ")
 
 
 def test_buildings_with_such_words_are_no_zones(read):

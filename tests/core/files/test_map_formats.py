@@ -116,6 +116,13 @@ def test_positions_outside_their_systems_area_are_doubted(read, choices, notice)
     assert notice in " ".join(read(zipped(PARTS), **choices).notices())
 
 
+@pytest.mark.parametrize(
+    "crs", ["EPSG:25833+7837", "+proj=utm +zone=33 +ellps=GRS80 +towgs84=0,0,0", "urn:ogc:def:crs:EPSG::3045"]
+)
+def test_systems_with_a_height_a_shift_or_north_first(read, crs):
+    assert_is_the_town(read(zipped(PARTS), crs=crs))
+
+
 def test_a_3d_model_gives_its_footprint_and_its_height():
     [obstacle] = read_buildings(SAMPLES / "multipatch.shp.zip").scene("town", Drone()).obstacles
     assert (obstacle.height_m, shapely.Polygon(obstacle.outline).area) == pytest.approx((24, 200), rel=0.002)

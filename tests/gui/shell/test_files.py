@@ -81,6 +81,22 @@ def test_a_bad_file_is_explained_and_the_project_stays(app, path):
     assert app.project is before
 
 
+def test_an_instances_remarks_are_shown_and_its_refusal_is_told(app, tmp_path):
+    (tmp_path / "heavy.txt").write_text("2 1 1 1\n0 80\n1 3 4 0 700\n2 0 0 0 0\n")
+    app.drop(tmp_path / "heavy.txt")
+    assert "Node 1: its demand is over" in app.panels.banner.words.text() and app.panels.banner.isVisible()
+    (tmp_path / "pickup.txt").write_text("NAME : pickup\nPICKUP_SECTION\n1 5\n")
+    app.will("OK").drop(tmp_path / "pickup.txt")
+    assert "PICKUP_SECTION" in app.messages[-1]
+
+
+def test_the_parts_of_a_shapefile_dropped_together_are_imported_once(app, tmp_path, monkeypatch):
+    imported = []
+    monkeypatch.setattr(app.window.transfers, "import_buildings", imported.append)
+    app.window.transfers.take_dropped(*(tmp_path / name for name in ("a.dbf", "a.shp", "a.prj", "b.kmz")))
+    assert [path.name for path in imported] == ["a.shp", "b.kmz"]
+
+
 def test_an_instance_opens_on_a_plane_and_is_never_saved_over(app, tmp_path):
     (instance := tmp_path / "p.txt").write_text("2 1 1 1\n0 80\n1 37 52 0 7 1 1 1\n2 20 20 0 0 0 0\n")
     app.drop(instance)
