@@ -1,6 +1,6 @@
 """The date, time and zone of take-off, from which dated windows count."""
 
-from datetime import datetime
+from datetime import date, datetime, time
 from functools import cache
 from zoneinfo import available_timezones
 
@@ -12,6 +12,7 @@ from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.theme import on_theme_change
 from core.model import Departure
 
+USUAL_TAKE_OFF = time(6)
 _YEARS = QDate(1970, 1, 1), QDate(2999, 12, 31)
 
 
@@ -23,6 +24,10 @@ def _zones() -> list[str]:
 def local_departure(at: datetime) -> Departure:
     zone = QTimeZone.systemTimeZoneId().toStdString()
     return Departure(at=at, time_zone=zone if zone in _zones() else "UTC")
+
+
+def usual_departure() -> Departure:
+    return local_departure(datetime.combine(date.today(), USUAL_TAKE_OFF))
 
 
 class DepartureField(QWidget):
@@ -53,8 +58,8 @@ class DepartureField(QWidget):
 
     def show_departure(self, departure: Departure) -> None:
         at, zones = departure.at, sorted({*_zones(), departure.time_zone})
-        day, time = QDate(at.year, at.month, at.day), QTime(at.hour, at.minute, at.second)
-        self.at.setDateTime(QDateTime(day, time, QTimeZone.utc()))
+        day, clock = QDate(at.year, at.month, at.day), QTime(at.hour, at.minute, at.second)
+        self.at.setDateTime(QDateTime(day, clock, QTimeZone.utc()))
         self.zone.show_options([(zone.replace("_", " "), zone) for zone in zones], departure.time_zone)
 
     def _restyle(self) -> None:

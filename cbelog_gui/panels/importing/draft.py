@@ -14,6 +14,7 @@ from core.files.sheets import (
     guess_kind,
     interpret,
     read_sheet,
+    recall,
     sheet_from_text,
 )
 from core.model import Project
@@ -47,22 +48,29 @@ class Draft:
     project: Project = field(repr=False)
     choices: Choices
     reading: Reading = field(repr=False)
+    recalled: bool = False
+    """Whether the choices began as those of an earlier sheet with the same titles."""
 
     @classmethod
-    def of(cls, source: Source, project: Project, choices: Choices) -> Self:
-        """Raises `InputError` for a file that no correction can make readable."""
+    def of(cls, source: Source, project: Project, choices: Choices | None = None) -> Self:
+        """With no `choices`, the remembered ones. Raises `InputError` for a file past correction."""
         try:
             sheet, failure = source.read(), ""
         except EncodingError as error:
             sheet, failure = Sheet((), encoding=source.encoding or "utf-8"), str(error)
-        kind = source.kind or (guess_kind(sheet) if sheet.rows else "centers")
+        known = recall(sheet, source.kind) if choices is None else None
+        kind, choices = known or (source.kind or (guess_kind(sheet) if sheet.rows else "centers"), choices)
+        choices = replace(choices or Choices(), always_ask_clock=True)
         reading = interpret(sheet, kind, project, choices)
         if failure:
             reading = replace(reading, problems=(SheetProblem(failure),))
-        return cls(source, sheet, kind, project, choices, reading)
+        return cls(source, sheet, kind, project, choices, reading, bool(known))
 
     def corrected(self, choices: Choices) -> Self:
         return replace(self, choices=choices, reading=interpret(self.sheet, self.kind, self.project, choices))
+
+    def forgotten(self) -> Self:
+        return replace(self.corrected(Choices(always_ask_clock=True)), recalled=False)
 
     @property
     def bad_rows(self) -> frozenset[int]:

@@ -1,17 +1,18 @@
-"""The sheet's cells, with the bad ones marked and a tick on each row that is imported."""
+"""The sheet's cells, which can be retyped, with the bad ones marked and a tick on each imported row."""
 
 from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetrics
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeyEvent
 from PySide6.QtWidgets import QTableView
 
 from cbelog_gui.panels.importing.column_header import ColumnHeader
 from cbelog_gui.panels.importing.draft import Draft
+from cbelog_gui.panels.importing.question import ENTER_KEYS
 from cbelog_gui.widgets.text import tooltip
-from cbelog_gui.widgets.theme import colors, icon
+from cbelog_gui.widgets.theme import colors, icon, translucent
 from core.files.sheets import SheetProblem, column_letter
 
 NARROWEST, WIDEST = 60, 240
@@ -40,6 +41,8 @@ class Preview(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.header.corrected.connect(self.corrected)
         self._cells.corrected.connect(self.corrected)
+        # The editor must close before the sheet is read again.
+        self._cells.retyped.connect(self.corrected, Qt.ConnectionType.QueuedConnection)
 
     def show_draft(self, draft: Draft) -> None:
         self._cells.show_draft(draft)
@@ -60,10 +63,14 @@ class Preview(QTableView):
             )
             self.setColumnWidth(column, min(wanted, WIDEST))
 
-    def reveal(self, problem: SheetProblem) -> None:
-        if problem.row is not None:
-            self.setCurrentIndex(cell := self._cells.index(problem.row, problem.column or 0))
-            self.scrollTo(cell, QTableView.ScrollHint.PositionAtCenter)
+    def reveal(self, row: int, column: int) -> None:
+        self.setCurrentIndex(cell := self._cells.index(row, column))
+        self.scrollTo(cell, QTableView.ScrollHint.PositionAtCenter)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The Enter that ends a cell's editing must not go on to import."""
+        if event.key() not in ENTER_KEYS or self.state() != QTableView.State.EditingState:
+            super().keyPressEvent(event)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
@@ -72,6 +79,7 @@ class Preview(QTableView):
 
 class _Cells(QAbstractTableModel):
     corrected = Signal(object)
+    retyped = Signal(object)
 
     def __init__(self, draft: Draft) -> None:
         super().__init__()
@@ -88,6 +96,8 @@ class _Cells(QAbstractTableModel):
 
     def _take(self, draft: Draft) -> None:
         self._draft, self._imported = draft, set(draft.reading.data_rows)
+        self._sheet = draft.sheet.with_cells(draft.choices.retyped)
+        self._doubted = {row for doubt in draft.reading.doubts for row in doubt.rows}
         self._ignored = {column.index for column in draft.reading.columns if column.field is None}
         self._problems: dict[int | None, list[SheetProblem]] = defaultdict(list)
         for problem in draft.reading.problems:
@@ -106,21 +116,25 @@ class _Cells(QAbstractTableModel):
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
+        flags = super().flags(index) | Qt.ItemFlag.ItemIsEditable
         return flags | Qt.ItemFlag.ItemIsUserCheckable if self._has_tick(index) else flags
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column, is_header = index.row(), index.column(), index.row() == self._draft.reading.header_row
         causes = [each.message for each in self._problems.get(row, ()) if each.column in (None, column)]
         match role:
-            case Role.DisplayRole:
-                return self._draft.sheet.text(row, column)
+            case Role.DisplayRole | Role.EditRole:
+                return self._sheet.text(row, column)
             case Role.ToolTipRole:
-                return tooltip(*causes or [self._draft.sheet.text(row, column)])
+                return tooltip(*causes or [self._sheet.text(row, column)])
             case Role.CheckStateRole if self._has_tick(index):
                 return Qt.CheckState.Checked if row in self._imported else Qt.CheckState.Unchecked
             case Role.BackgroundRole if causes or is_header:
                 return QColor(colors().bad_fill if causes else colors().window)
+            case Role.BackgroundRole if row in self._doubted:
+                return translucent(colors().warning, 0.18)
+            case Role.ForegroundRole if (row, column) in self._draft.choices.retyped:
+                return QColor(colors().accent)
             case Role.DecorationRole if causes:
                 return icon("alert-circle", colors().bad)
             case Role.ForegroundRole if not is_header and (
@@ -136,9 +150,12 @@ class _Cells(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        choices = self._draft.choices
+        if role == Role.EditRole and value != index.data():
+            self.retyped.emit(choices.with_cell(index.row(), index.column(), value))
+            return True
         if role != Role.CheckStateRole or not self._has_tick(index):
             return False
-        choices = self._draft.choices
         self.corrected.emit(replace(choices, skip_rows=choices.skip_rows ^ {index.row()}))
         return True
 

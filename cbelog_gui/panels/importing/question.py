@@ -1,15 +1,15 @@
 """The first open question of an import, with its answers at hand."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QFrame, QPushButton, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPalette
+from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QWidget
 
 from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.boxes import STRETCH, column, row
-from cbelog_gui.widgets.departure import DepartureField, local_departure
+from cbelog_gui.widgets.departure import DepartureField, local_departure, usual_departure
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.text import label, menu_text
 from cbelog_gui.widgets.theme import colors, tint, translucent
@@ -17,46 +17,33 @@ from core.files.sheets import Choices, Option, Question
 
 # More than this would not fit in a row of buttons.
 MOST_BUTTONS, MOST_LETTERS = 6, 70
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
-class QuestionBar(QFrame):
+class Answers(QWidget):
+    """A button for each option, or a list if they are many."""
+
     corrected = Signal(object)
     """New `Choices`."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.setAutoFillBackground(True)
-        self.text, self.answers = label(wrap=True, bold=True), QWidget()
-        self._rows = column(self.text, self.answers, on=self, margin=10, spacing=8)
+        self._shown = QWidget()
+        self._holder = row(self._shown, on=self)
 
-    def show_draft(self, draft: Draft) -> None:
-        """One at a time, since an answer often settles the next question too."""
-        questions = draft.reading.questions
-        self.setVisible(bool(questions))
-        if not questions:
-            return
-        tint(
-            self,
-            QPalette.ColorRole.Window,
-            translucent(colors().warning, 0.18).name(QColor.NameFormat.HexArgb),
-        )
-        self.text.setText(questions[0].text + (f"  (1 of {len(questions)})" if questions[1:] else ""))
-        self.answers.hide()
-        self.answers.deleteLater()
-        self.answers = QWidget()
-        row(*self._answers_to(questions[0], draft.choices), STRETCH, on=self.answers)
-        self._rows.addWidget(self.answers)
+    def show_options(self, options: Sequence[Option], first: Sequence[QWidget] = ()) -> None:
+        self._shown.hide()
+        self._shown.deleteLater()
+        self._shown = QWidget()
+        row(*first, *self._widgets(options), STRETCH, on=self._shown)
+        self._holder.addWidget(self._shown)
 
-    def _answers_to(self, question: Question, choices: Choices) -> list[QWidget]:
-        options = question.options
-        if question.topic == "departure":
-            return self._departure(options, choices)
+    def _widgets(self, options: Sequence[Option]) -> list[QWidget]:
         if len(options) <= MOST_BUTTONS and sum(len(option.label) for option in options) <= MOST_LETTERS:
             return [self._button(option) for option in options]
         box = Choice()
         box.setPlaceholderText("Choose…")
-        box.setAccessibleName(question.text)
+        box.setAccessibleName("Answer")
         box.setMinimumContentsLength(30)
         box.addItems([option.label for option in options])
         box.activated.connect(lambda index: self.corrected.emit(options[index].choices))
@@ -67,10 +54,56 @@ class QuestionBar(QFrame):
         button.clicked.connect(lambda: self.corrected.emit(option.choices))
         return button
 
-    def _departure(self, options: tuple[Option, ...], choices: Choices) -> list[QWidget]:
-        offered = options[0].choices.departure if options else None
-        field, button = DepartureField(), QPushButton("Use this take-off", autoDefault=False)
-        this_hour = datetime.now().replace(minute=0, second=0, microsecond=0)
-        field.show_departure(local_departure(offered.at if offered else this_hour))
-        button.clicked.connect(lambda: self.corrected.emit(replace(choices, departure=field.departure)))
-        return [field, button]
+
+class QuestionBar(QFrame):
+    corrected = Signal(object)
+    """New `Choices`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setAutoFillBackground(True)
+        self.text, self.answers = label(wrap=True, bold=True), Answers()
+        self._confirm: QPushButton | None = None
+        column(self.text, self.answers, on=self, margin=10, spacing=8)
+        self.answers.corrected.connect(self.corrected)
+
+    def show_draft(self, draft: Draft) -> None:
+        """One at a time, since an answer often settles the next question too."""
+        questions, self._confirm = draft.reading.questions, None
+        self.setVisible(bool(questions))
+        if not questions:
+            return
+        question, fill = questions[0], translucent(colors().warning, 0.18)
+        tint(self, QPalette.ColorRole.Window, fill.name(QColor.NameFormat.HexArgb))
+        self.text.setText(question.text + (f"  (1 of {len(questions)})" if questions[1:] else ""))
+        if question.topic == "departure":
+            others = [option for option in question.options if option.choices.departure is None]
+            self.answers.show_options(others, self._departure(question, draft.choices))
+        else:
+            self.answers.show_options(
+                question.options, self._fill(*question.fill, draft.choices) if question.fill else ()
+            )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter gives the typed answer, and must not go on to import."""
+        if event.key() in ENTER_KEYS and self._confirm:
+            self._confirm.click()
+        else:
+            super().keyPressEvent(event)
+
+    def _departure(self, question: Question, choices: Choices) -> list[QWidget]:
+        offered = next(filter(None, (option.choices.departure for option in question.options)), None)
+        field, self._confirm = DepartureField(), QPushButton("Use this take-off", autoDefault=False)
+        field.show_departure(local_departure(offered.at) if offered else usual_departure())
+        self._confirm.clicked.connect(
+            lambda: self.corrected.emit(replace(choices, departure=field.departure))
+        )
+        return [field, self._confirm]
+
+    def _fill(self, key: str, example: str, choices: Choices) -> list[QWidget]:
+        entry, self._confirm = QLineEdit(placeholderText=f"such as {example}"), QPushButton(autoDefault=False)
+        entry.setAccessibleName("Value for every row")
+        self._confirm.setText("Use for every row")
+        self._confirm.clicked.connect(lambda: self.corrected.emit(choices.with_fill(key, entry.text())))
+        return [entry, self._confirm]

@@ -9,9 +9,20 @@ from PySide6.QtCore import Signal
 from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.departure import DepartureField
 from cbelog_gui.widgets.form import Form
-from core.files.sheets import ENCODINGS, KINDS, MATRIX_UNITS, NO_HEADER, UNITS, Choices
+from core.files.sheets import (
+    ENCODINGS,
+    KINDS,
+    MATRIX_UNITS,
+    NO_HEADER,
+    ROLES,
+    UNITS,
+    WINDOW_NAMES,
+    ColumnRole,
+    Kind,
+)
 
 MOST_HEADER_ROWS = 40
+SITE_KINDS: tuple[Kind, ...] = ("centers", "ports")
 
 Options = Sequence[tuple[str, Any]]
 
@@ -22,12 +33,20 @@ _DATE_ORDERS = (("Day first", "dmy"), ("Month first", "mdy"))
 _CLOCK_TIMES = (("A time of day", True), ("Hours after take-off", False))
 _BOTH_WAYS = (_AUTOMATIC, ("Hold both ways", True), ("Have no way back", False))
 _MISSING_SITES = (("Estimate their legs", "estimate"), ("Have no roads", "no-road"))
+_MODES = (("Replace them", "replace"), ("Add to them", "add"), ("Update by id", "update"))
+_HIDDEN_ROWS = (("Import", "keep"), ("Leave out", "skip"))
+_REPEATS = (("Add them up", "sum"), ("A stop for each", "separate"))
+_DEPOT_ROWS = (("A port", "port"), ("A center", "center"), ("Leave out", "skip"))
+_COORDINATES = (("Degrees", "degrees"), ("A plane, in km", "km"), ("A plane, in meters", "m"))
+_NEXT_DAY = (("Mean a later day", True), ("Stay", False))
+_SEVERAL = (("The first", "first"), ("The last", "last"), ("The longest", "longest"), ("All in one", "whole"))
+_ODD_LEGS = (("No road", "no-road"), ("Estimate", "estimate"), ("Keep", "keep"))
 _LAYOUTS = (("A square", False), ("A row for each leg", True))
 
 
 class ImportSettings(Form):
     reopened = Signal(object, object)
-    """A new `Source`, and the `Choices` that still hold for it."""
+    """A new `Source`, and the `Choices` that still hold for it, if any."""
     corrected = Signal(object)
     """New `Choices`."""
 
@@ -35,7 +54,9 @@ class ImportSettings(Form):
         super().__init__()
         self._draft = draft
         self._add_file()
+        self._add_mode()
         self._add_sites()
+        self._add_windows()
         self._add_matrix()
 
     def show_draft(self, draft: Draft) -> None:
@@ -62,16 +83,61 @@ class ImportSettings(Form):
             "The row that holds the columns' titles. Rows above it are left out.",
         )
         self._choice("Decimal mark", "decimal_mark", _DECIMAL_MARKS, "Settles numbers such as 1,250.")
+        self._answer("Hidden rows", "hidden_rows", _HIDDEN_ROWS)
+
+    def _add_mode(self) -> None:
+        self.only_if(
+            lambda: self._draft.kind in SITE_KINDS and bool(getattr(self._draft.project, self._draft.kind))
+        )
+        self.heading("The project's own")
+        self.choice(
+            "Sites",
+            lambda: _MODES,
+            lambda: self._draft.choices.mode or "replace",
+            lambda mode: self._correct(mode=mode),
+            "Adding leaves them as they are. Updating changes those that the sheet names, and adds the rest.",
+        )
+        self.flag(
+            "Keep what the sheet does not give",
+            lambda: self._draft.choices.keep is not False,
+            lambda keep: self._correct(keep=None if keep else False),
+            "A site with the same id keeps each field that the sheet has no column for.",
+        )
 
     def _add_sites(self) -> None:
-        self.only_if(lambda: self._draft.kind in ("centers", "ports") and bool(self._draft.sheet.rows))
+        self.only_if(lambda: self._draft.kind in SITE_KINDS and bool(self._draft.sheet.rows))
+        self.heading("The rows")
         self.flag(
             "Swap longitude and latitude",
             lambda: bool(self._draft.choices.swap_coordinates),
             lambda swap: self._correct(swap_coordinates=swap),
         )
+        self._answer("X and Y", "coordinates", _COORDINATES)
+        self._answer("Repeats", "repeats", _REPEATS)
+        self._answer("Depot row", "depot_rows", _DEPOT_ROWS)
+        for kind in SITE_KINDS:
+            for role in ROLES[kind]:
+                if role.holds == "amount":
+                    self._add_fill(kind, role)
+
+    def _add_fill(self, kind: Kind, role: ColumnRole) -> None:
+        def write(text: str) -> None:
+            self.corrected.emit(self._draft.choices.with_fill(role.key, text))
+
+        self.only_if(lambda: self._draft.kind == kind and bool(self._draft.sheet.rows))
+        hint = "One value, with its unit, for each row that gives none."
+        entry = self.text(role.label, lambda: self._draft.choices.fills.get(role.key, ""), write, hint)
+        entry.setPlaceholderText("where none is given")
+
+    def _add_windows(self) -> None:
         self._answer("Dates", "date_order", _DATE_ORDERS)
-        self._answer("08:00 means", "clock_times", _CLOCK_TIMES)
+        self.only_if(
+            lambda: any((c.field or "").startswith(WINDOW_NAMES) for c in self._draft.reading.columns)
+        )
+        hint = "Whether 08:00, or a plain 8, is on the clock."
+        self._choice("08:00 means", "clock_times", (_AUTOMATIC, *_CLOCK_TIMES), hint)
+        self._answer("Past times", "next_day", _NEXT_DAY)
+        self._answer("Of two windows", "several_windows", _SEVERAL)
         field = DepartureField(stacked=True)
 
         def departure() -> Any:
@@ -104,6 +170,7 @@ class ImportSettings(Form):
             lambda unit: self._correct(matrix_unit=unit),
         )
         self._answer("Missing sites", "missing_sites", _MISSING_SITES)
+        self._answer("0 or 99999", "odd_legs", _ODD_LEGS)
 
     def _header_rows(self) -> Options:
         count = min(len(self._draft.sheet.rows), max(MOST_HEADER_ROWS, self._draft.reading.header_row + 1))
@@ -137,5 +204,5 @@ class ImportSettings(Form):
 
     def _reopen(self, **changes: Any) -> None:
         """Only another encoding leaves the cells where they were."""
-        choices = self._draft.choices if "encoding" in changes else Choices()
+        choices = self._draft.choices if "encoding" in changes else None
         self.reopened.emit(replace(self._draft.source, **changes), choices)

@@ -1,18 +1,19 @@
 """The dialog that previews a sheet, takes corrections, and imports it."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
+from PySide6.QtGui import QKeyEvent, QPalette
+from PySide6.QtWidgets import QDateTimeEdit, QDialog, QDialogButtonBox, QLineEdit, QPushButton, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import run_with_progress
 from cbelog_gui.panels.importing.draft import Draft, Source
 from cbelog_gui.panels.importing.preview import Preview
-from cbelog_gui.panels.importing.question import QuestionBar
+from cbelog_gui.panels.importing.question import ENTER_KEYS, QuestionBar
 from cbelog_gui.panels.importing.remarks import Remarks
 from cbelog_gui.panels.importing.settings import ImportSettings
 from cbelog_gui.widgets.boxes import column, row
@@ -20,7 +21,7 @@ from cbelog_gui.widgets.text import label, tell
 from cbelog_gui.widgets.theme import colors, tint
 from core.evaluation.wording import counted
 from core.files.disk import PathLike
-from core.files.sheets import Choices, Kind
+from core.files.sheets import Choices, Kind, remember
 from core.model import InputError
 
 PREFERRED_SIZE = QSize(1280, 660)
@@ -39,7 +40,7 @@ def import_pasted(parent: QWidget, document: Document, text: str, kind: Kind) ->
 
 def _import(parent: QWidget, document: Document, source: Source) -> bool:
     project = document.project
-    draft = _worked_out(parent, source, lambda: Draft.of(source, project, Choices()))
+    draft = _worked_out(parent, source, lambda: Draft.of(source, project))
     if draft is None:
         return False
     dialog = SheetDialog(parent, document, draft)
@@ -65,21 +66,25 @@ class SheetDialog(QDialog):
         self.question, self.remarks = QuestionBar(), Remarks()
         self.hint, self.status = label(wrap=True, muted=True), label(wrap=True, bold=True)
         self.skip_button = QPushButton(autoDefault=False)
+        self.forget_button = QPushButton("Forget them", autoDefault=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
 
-        self.settings.setFixedWidth(SETTINGS_LETTERS * self.fontMetrics().averageCharWidth())
-        main = column(self.question, self.hint, self.preview, self.remarks, spacing=8)
+        side, hints = self.settings.in_scroll_area(), row(self.hint, self.forget_button)
+        side.setFixedWidth(SETTINGS_LETTERS * self.fontMetrics().averageCharWidth())
+        hints.setStretchFactor(self.hint, 1)
+        main = column(self.question, hints, self.preview, self.remarks, spacing=8)
         footer = row(self.status, self.skip_button, buttons)
         footer.setStretchFactor(self.status, 1)
-        column(row(self.settings, main), footer, on=self, margin=12, spacing=10)
+        column(row(side, main), footer, on=self, margin=12, spacing=10)
         self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() * 0.94))
 
-        for part in (self.settings, self.preview, self.question):
+        for part in (self.settings, self.preview, self.question, self.remarks):
             part.corrected.connect(self._correct)
         self.settings.reopened.connect(self._reopen)
         self.remarks.chosen.connect(self.preview.reveal)
         self.skip_button.clicked.connect(self._skip_bad_rows)
+        self.forget_button.clicked.connect(lambda: self._update(self.draft.forgotten))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._show()
@@ -99,14 +104,23 @@ class SheetDialog(QDialog):
         else:
             document.edit(f"import {kind}", reading.project)
         document.said.emit(f"Imported {reading.summary}.")
+        try:
+            remember(self.draft.sheet, kind, reading.header_row, self.draft.choices)
+        except InputError as error:
+            document.said.emit(f"Imported {reading.summary}, but the answers were not remembered. {error}")
         super().accept()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field only enters its value, so that its effect can be seen before importing."""
+        if event.key() not in ENTER_KEYS or not isinstance(self.focusWidget(), QLineEdit | QDateTimeEdit):
+            super().keyPressEvent(event)
 
     def _correct(self, choices: Choices) -> None:
         draft = self.draft
         if draft.sheet.rows:
             self._update(lambda: draft.corrected(choices))
 
-    def _reopen(self, source: Source, choices: Choices) -> None:
+    def _reopen(self, source: Source, choices: Choices | None) -> None:
         project = self._document.project
         self._update(lambda: Draft.of(source, project, choices))
 
@@ -125,9 +139,13 @@ class SheetDialog(QDialog):
         draft, reading = self.draft, self.draft.reading
         for part in (self.settings, self.preview, self.question):
             part.show_draft(draft)
-        self.remarks.show_remarks(reading.problems, reading.notices)
+        self.remarks.show_reading(reading)
         columns = "Check what each column holds, and its unit. " if reading.columns else ""
-        self.hint.setText(f"{columns}Untick a row to leave it out.")
+        advice = f"{columns}Double-click a cell to retype it. Untick a row to leave it out."
+        self.hint.setText(
+            "Your answers for a sheet with these titles were used again." if draft.recalled else advice
+        )
+        self.forget_button.setVisible(draft.recalled)
         self.hint.setVisible(bool(reading.data_rows))
         self.skip_button.setText(f"Leave out {counted(len(draft.bad_rows), 'bad row')}")
         self.skip_button.setVisible(0 < len(draft.bad_rows) < len(reading.data_rows))
@@ -144,4 +162,9 @@ def _status(draft: Draft) -> tuple[str, str]:
     if reading.problems:
         return f"{counted(len(reading.problems), 'problem')} to mend before importing.", colors().bad
     left_out = f", leaving out {counted(skipped, 'row')}" if skipped else ""
-    return f"Ready to import {reading.summary}{left_out}.", colors().good
+    text, counts = f"Ready to import {reading.summary}{left_out}.", Counter(c.what for c in reading.changes)
+    if counts.keys() - {"Added"}:
+        text += f" {', '.join(f'{count:,} {what.lower()}' for what, count in counts.items())}."
+    if reading.doubts:
+        return f"{text} {counted(len(reading.doubts), 'doubt')} to check first.", colors().warning
+    return text, colors().good

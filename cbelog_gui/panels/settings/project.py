@@ -1,13 +1,9 @@
 """The facts of the project: its rules, roads, aircraft and drones."""
 
-from datetime import datetime
-
 from cbelog_gui.document import Document
 from cbelog_gui.panels.settings.bound import BoundForm
-from cbelog_gui.widgets.departure import DepartureField, local_departure
+from cbelog_gui.panels.settings.take_off import TakeOffRows
 from core.model import GreatCircleDistances, MatrixDistances, PlaneDistances
-
-USUAL_DEPARTURE_HOUR = 8
 
 
 class ProjectForm(BoundForm):
@@ -16,7 +12,7 @@ class ProjectForm(BoundForm):
         self.heading("Project")
         self.bind_text("Name", "name")
         self.bind_text("Currency", "currency", "A label only: prices are not converted.")
-        self._add_departure()
+        self._take_off = TakeOffRows(self)
         self.heading("Rules")
         self.bind_flag("Trucks return to their port", "rules.return_to_port")
         self.bind_flag(
@@ -40,21 +36,6 @@ class ProjectForm(BoundForm):
         self.bind_number(
             "Cost", "drone.cost_per_h", "¤/h", "For each hour flown. It counts when the goal is money."
         )
-
-    def _add_departure(self) -> None:
-        def switch(wanted: bool) -> None:
-            at = datetime.now().replace(hour=USUAL_DEPARTURE_HOUR, minute=0, second=0, microsecond=0)
-            self.write("departure", "The departure", local_departure(at) if wanted else None)
-
-        hint = "Times are shown by the clock, not as hours after take-off."
-        self.flag("Goods take off at a set time", lambda: self.read("departure") is not None, switch, hint)
-        self.only_if(lambda: self.read("departure") is not None)
-        field = DepartureField(stacked=True)
-        field.edited.connect(
-            lambda: self.write("departure", "The departure", self.read("departure") and field.departure)
-        )
-        self.add("Take-off", field, lambda: field.show_departure(self.read("departure")))
-        self.only_if()
 
     def _add_roads(self) -> None:
         def choose(kind: str) -> None:

@@ -52,7 +52,7 @@ class TablePanel(QWidget):
                 f"Import {kind}s…",
                 "file-import-outline",
                 "",
-                f"Replace the {kind}s with those of a spreadsheet.",
+                f"Replace, add or update {kind}s from a spreadsheet.",
                 self.import_requested.emit,
             ),
             Command("Copy", "content-copy", "", "Copy the selected cells.", self.grid.copy),

@@ -41,8 +41,8 @@ class User:
         return result
 
     def clicks(self, text):
-        buttons = self.dialog.findChildren(QAbstractButton)
         QApplication.processEvents()
+        buttons = self.dialog.findChildren(QAbstractButton)
         [button] = [each for each in buttons if each.text().replace("&", "") == text and each.isVisible()]
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
 

@@ -53,8 +53,8 @@ def test_a_bad_cell_is_marked_and_its_row_can_be_left_out(user, document, qtbot)
         assert cell(dialog, 4, 4, Qt.ItemDataRole.BackgroundRole) == QColor(colors().bad_fill)
         assert cell(dialog, 4, 3, Qt.ItemDataRole.BackgroundRole) is None
         assert "is not a number" in cell(dialog, 4, 4, Qt.ItemDataRole.ToolTipRole)
-        remark = dialog.remarks.visualItemRect(dialog.remarks.item(0)).center()
-        qtbot.mouseClick(dialog.remarks.viewport(), Qt.MouseButton.LeftButton, pos=remark)
+        remark = dialog.remarks.notes.visualItemRect(dialog.remarks.notes.item(0)).center()
+        qtbot.mouseClick(dialog.remarks.notes.viewport(), Qt.MouseButton.LeftButton, pos=remark)
         assert dialog.preview.currentIndex().data() == "tbc"
         user.clicks("Leave out 1 bad row")
         user.clicks("Import")
@@ -69,7 +69,7 @@ def test_a_row_is_unticked_and_ticked_again(user, document, qtbot):
             box = dialog.preview.visualRect(dialog.preview.model().index(row, 0))
             tick = QPoint(box.left() + 10, box.center().y())
             qtbot.mouseClick(dialog.preview.viewport(), Qt.MouseButton.LeftButton, pos=tick)
-        assert dialog.status.text() == "Ready to import 4 centers (3.83 t), leaving out 1 row."
+        assert dialog.status.text().startswith("Ready to import 4 centers (3.83 t), leaving out 1 row.")
         user.clicks("Import")
 
     assert user.runs(import_sheet, document, SHEETS / "clean.csv", doing=untick)
