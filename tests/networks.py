@@ -48,7 +48,7 @@ def random_network(seed, count, **rules):
     km = np.where(rng.random((size, size)) < 0.15, np.nan, rng.uniform(3, 40, (size, size)))
     hours = maybe(km / rng.uniform(20, 50, km.shape))
     matrix = maybe(model.MatrixDistances(km=km, hours=hours, on_plane=True), 0.35)
-    flags = {name: bool(rng.random() < 0.5) for name in model.Rules.model_fields}
+    flags = {name: bool(rng.random() < 0.5) for name in ("return_to_port", "allow_waiting", "hard_windows")}
     return model.Project(
         origin=maybe(model.Origin(lon=20, lat=20), 0.3),
         air=model.Air(speed_kmh=3000, cost_per_km=0.01, cost_per_tkm=0.02, co2_g_per_tkm=5),

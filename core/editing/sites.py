@@ -23,7 +23,7 @@ def with_sites(
     """The project with other ports or centers, and any further `changes`.
 
     A site keeps its legs if it stands where a site of its kind stood, so renaming and splitting cost
-    nothing. Legs of a new or moved site are estimated and marked so. Truck counts of lost ports go.
+    nothing. Legs of a new or moved site are estimated and marked so. A lost port's trucks and services go.
     """
     new_ports = project.ports if ports is None else tuple(ports)
     new_centers = project.centers if centers is None else tuple(centers)
@@ -34,6 +34,9 @@ def with_sites(
         else truck
         for truck in changes.get("trucks", project.trucks)
     )
+    changes["services"] = [
+        each for each in changes.get("services", project.services) if each.port in port_ids
+    ]
     if isinstance(project.distances, MatrixDistances):
         changes["distances"] = _realigned(project, project.distances, (*new_ports, *new_centers))
     return project.replace(ports=new_ports, centers=new_centers, **changes)

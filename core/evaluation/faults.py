@@ -9,7 +9,9 @@ from core.model import Customer, FaultRecord, Port, Scene, Site
 
 RECORDED_DECIMALS = 2
 
-SubjectKind = Literal["origin", "port", "center", "truck", "route", "scene", "pad", "customer", "obstacle"]
+SubjectKind = Literal[
+    "origin", "port", "center", "truck", "service", "route", "scene", "pad", "customer", "obstacle"
+]
 
 
 @dataclass(frozen=True)

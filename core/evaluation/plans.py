@@ -1,21 +1,22 @@
 """Judging a whole plan. This is the one plain statement of the model; every search answers to it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from core.evaluation.air import Consignment
 from core.evaluation.drones.deliveries import customers_left_out, drone_hours, fly_all
-from core.evaluation.faults import Fault, Rule, route_subject, site_subject
+from core.evaluation.faults import Fault, Rule, route_subject
 from core.evaluation.outdating import has_new_faults, stale_totals
 from core.evaluation.results import Evaluation, FlightResult, RouteResult
 from core.evaluation.score import prices_of
+from core.evaluation.trucks.drivers import driver_remarks
 from core.evaluation.trucks.fleet import consignments_of, fleet_faults, port_loads
 from core.evaluation.trucks.legs import legs_of
 from core.evaluation.trucks.routes import drive, unknown_parts
+from core.evaluation.trucks.visits import centers_left_out, shares_by_center, visit_faults
 from core.model import Plan, Project, Totals
 
 UNKNOWN_PART = Rule("unknown_part", "names {parts}, which the project does not have")
 NO_STOPS = Rule("no_stops", "has no stops")
-NOT_SERVED = Rule("not_served", "is not served{reason}")
 
 
 def evaluate(project: Project, plan: Plan) -> Evaluation:
@@ -23,14 +24,22 @@ def evaluate(project: Project, plan: Plan) -> Evaluation:
     flights, flight_faults = fly_all(project, plan)
     routes, route_faults = _drive_all(project, plan)
     consignments = consignments_of(project, routes)
-    loads = port_loads(project, consignments)
+    loads, shares = port_loads(project, consignments), shares_by_center(result.route for result in routes)
     totals = _totals(project, consignments, routes, flights)
-    broken = (*route_faults, *fleet_faults(project, routes, loads), *flight_faults)
-    left_out = (*_centers_left_out(project, plan, routes), *customers_left_out(project, plan))
+    broken = (
+        *route_faults,
+        *visit_faults(project, shares),
+        *fleet_faults(project, routes, consignments),
+        *flight_faults,
+    )
+    left_out = (*centers_left_out(project, plan, shares), *customers_left_out(project, plan))
     stale = tuple(stale_totals(plan.totals, totals))
     names_deleted = len(flights) < len(plan.flights) or any(f.rule is UNKNOWN_PART for f in route_faults)
     outdated = bool(stale) or names_deleted or has_new_faults(plan, broken + left_out)
-    return Evaluation(totals, consignments, routes, flights, loads, broken, left_out, stale, outdated)
+    remarks = tuple(remark for result in routes for remark in driver_remarks(result))
+    return Evaluation(
+        totals, consignments, routes, flights, loads, broken, left_out, stale, outdated, remarks
+    )
 
 
 def stamped(project: Project, plan: Plan) -> Plan:
@@ -61,14 +70,6 @@ def _drive_all(project: Project, plan: Plan) -> tuple[tuple[RouteResult, ...], l
         else:
             faults.append(NO_STOPS.broken_by(route_subject(index)))
     return tuple(results), faults
-
-
-def _centers_left_out(project: Project, plan: Plan, routes: Sequence[RouteResult]) -> Iterator[Fault]:
-    reasons = {item.center: f": {item.reason}" for item in plan.unserved}
-    served = {stop for result in routes for stop in result.route.stops}
-    for center in project.centers:
-        if center.id not in served:
-            yield NOT_SERVED.broken_by(site_subject(center), reason=reasons.get(center.id, ""))
 
 
 def _totals(

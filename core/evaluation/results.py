@@ -9,7 +9,7 @@ from core.evaluation.air import Consignment, Gateway
 from core.evaluation.drones.sortie import Sortie
 from core.evaluation.faults import Fault
 from core.evaluation.trucks.legs import Leg
-from core.evaluation.trucks.timeline import Activity
+from core.evaluation.trucks.timeline import Activity, ActivityKind, departure_h
 from core.geometry.clearance import Conflict
 from core.model import Center, Flight, Load, Port, Route, Totals, Truck
 
@@ -18,11 +18,14 @@ class StopResult(NamedTuple):
     """One stop. Hours count from take-off."""
 
     center: Center
+    share: float
+    """The part of the center's load that this visit brings."""
     load: Load
     leg_km: float
     wait_h: float
     """Before the drive to it."""
     arrival_h: float
+    """When unloading starts."""
     unloaded_h: float
     delivery_h: float
     satisfaction: float
@@ -57,7 +60,7 @@ class RouteResult:
 
     @property
     def departure_h(self) -> float:
-        return next(activity.start_h for activity in self.activities if activity.kind == "drive")
+        return departure_h(self.activities)
 
     @property
     def end_h(self) -> float:
@@ -69,7 +72,10 @@ class RouteResult:
 
     @property
     def satisfaction(self) -> float:
-        return sum(stop.satisfaction for stop in self.stops)
+        return sum(stop.share * stop.satisfaction for stop in self.stops)
+
+    def hours_of(self, *kinds: ActivityKind) -> float:
+        return sum(activity.hours for activity in self.activities if activity.kind in kinds)
 
 
 @dataclass(frozen=True)
@@ -116,6 +122,8 @@ class Evaluation:
     """A fault for each stored total that no longer matches the project."""
     outdated: bool
     """Whether the project has changed under a plan that the product made."""
+    remarks: tuple[Fault, ...] = ()
+    """What breaks no rule of the model, but should be looked at."""
 
     @cached_property
     def port_tonnes(self) -> dict[str, float]:

@@ -57,7 +57,7 @@ def ideals(project: Project) -> dict[str, float]:
     truck_cost, truck_co2_kg = _least_truck_terms(project, tonnes)
     scenes = [scene for scene in project.scenes if scene.id in project.used_scene_ids]
     return {
-        "air_cost": min((gateway.cost(load, len(tonnes)) for gateway in gateways), default=0.0),
+        "air_cost": min((gateway.least_cost(load, len(tonnes)) for gateway in gateways), default=0.0),
         "air_co2_kg": min((gateway.co2_kg(load) for gateway in gateways), default=0.0),
         "truck_cost": float(np.nansum(truck_cost)),
         "truck_co2_kg": float(np.nansum(truck_co2_kg)),
@@ -72,10 +72,13 @@ def _least_truck_terms(project: Project, tonnes: Floats) -> tuple[Floats, Floats
     centers = np.arange(len(project.ports), len(project.sites))[None, :]
     out = roads.km(ports, centers)
     trip = out + roads.km(centers, ports) if project.rules.return_to_port else out
+    trip_h = roads.measured_hours(ports, centers)
+    if project.rules.return_to_port and (back_h := roads.measured_hours(centers, ports)) is not None:
+        trip_h = back_h + trip_h
     cost = co2_kg = np.full(len(tonnes), np.nan)
     for truck in project.trucks:
         share = tonnes / truck.capacity_t
-        costs = share * prices.truck_cost(truck, trip)
+        costs = share * prices.truck_cost(truck, trip, trip / truck.speed_kmh if trip_h is None else trip_h)
         emissions = prices.truck_co2_kg(truck, share * trip, tonnes * out)
         cost = np.fmin(cost, np.fmin.reduce(costs, axis=0, initial=np.nan))
         co2_kg = np.fmin(co2_kg, np.fmin.reduce(emissions, axis=0, initial=np.nan))

@@ -1,6 +1,9 @@
 """How figures are named and rounded, the same in the window, on the command line and in reports."""
 
-from core.model import MoneyObjective, Project
+import math
+
+from core.model import Load, MoneyObjective, Project, Site
+from core.model.load import LOAD_UNITS
 
 TOTAL_LABELS = {
     "score": "Score",
@@ -12,7 +15,13 @@ TOTAL_LABELS = {
     "flight_s": "Drone flight time",
     "truck_km": "Truck distance",
 }
-ACTIVITY_NAMES = {"wait": "Waiting", "drive": "Driving", "unload": "Unloading"}
+ACTIVITY_NAMES = {
+    "wait": "Waiting",
+    "break": "Break",
+    "rest": "Rest",
+    "drive": "Driving",
+    "unload": "Unloading",
+}
 
 
 def amount(value: float) -> str:
@@ -45,8 +54,17 @@ def total_text(project: Project, name: str, value: float) -> str:
     return f"{value:,.{total_decimals(project, name)}f} {total_unit(project, name)}".strip()
 
 
-def time_text(project: Project, hour: float) -> str:
-    """Clock time when the project has a departure, else hours since take-off."""
-    if project.departure and (moment := project.departure.clock(round(hour * 60) / 60)):
+def load_text(load: Load) -> str:
+    """Such as "1.2 t, 8 m³". The weight is always there."""
+    measures = zip(load, LOAD_UNITS, strict=True)
+    return ", ".join(
+        f"{amount(value)} {unit}" for value, unit in measures if unit == "t" or 0 < value < math.inf
+    )
+
+
+def time_text(project: Project, hour: float, site: Site | None = None) -> str:
+    """Clock time, on the site's own clock, when the project has a departure. Else hours since take-off."""
+    zone = site.time_zone if site else None
+    if project.departure and (moment := project.departure.clock(round(hour * 60) / 60, zone)):
         return f"{moment:%a %d %b %H:%M}"
     return f"{hour:,.1f} h"

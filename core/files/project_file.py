@@ -56,7 +56,7 @@ def parse_project(content: bytes, source: str) -> Project:
 
 def project_bytes(project: Project) -> bytes:
     data: dict[str, Any] = {"format": project.format, "version": project.version}
-    data |= project.model_dump(mode="json")
+    data |= project.model_dump(mode="json", by_alias=True)
     drop_unused_keys(project, data)
     for plan in data["plans"] if project.version == 1 else ():
         records = plan.pop("fault_records", ())

@@ -10,6 +10,7 @@ from core.model.errors import InputError, explain
 
 MAX_CENTERS = 10_000
 MAX_PORTS = 500
+MAX_SERVICES = 500
 MAX_TRUCK_TYPES = 100
 MAX_OBSTACLES = 50_000
 MAX_CUSTOMERS = 1_000

@@ -4,7 +4,8 @@ from typing import Self
 
 from pydantic import model_validator
 
-from core.model.base import Amount, Count, Id, Number, Positive, Value
+from core.model.base import Amount, Count, Flag, Id, Number, Positive, Value
+from core.model.hours import Driver, OpeningHours, TimeZone
 from core.model.load import Load
 
 Window = tuple[Number, Number]
@@ -21,6 +22,10 @@ class Site(Value):
     name: str = ""
     lon: Number
     lat: Number
+    open: OpeningHours | None = None
+    """None is always."""
+    time_zone: TimeZone | None = None
+    """The clock that `open` is read on. None is the departure's."""
 
     @property
     def label(self) -> str:
@@ -30,6 +35,7 @@ class Site(Value):
 class Port(Site):
     capacity_t: Amount | None = None
     handling_h: Amount = 0.0
+    in_use: Flag = True
 
     @property
     def room(self) -> Load:
@@ -42,10 +48,14 @@ class Center(Site):
     acceptable_h: Window | None = None
     expected_h: Window | None = None
     scene: Id | None = None
+    volume_m3: Amount = 0.0
+    pallets: Amount = 0.0
+    address: str = ""
+    note: str = ""
 
     @property
     def load(self) -> Load:
-        return Load(self.demand_t)
+        return Load(self.demand_t, self.volume_m3, self.pallets)
 
     @model_validator(mode="after")
     def _check_windows(self) -> Self:
@@ -64,13 +74,6 @@ class Center(Site):
         return self
 
 
-class Air(Value):
-    speed_kmh: Positive = 800.0
-    cost_per_km: Amount = 0.0
-    cost_per_tkm: Amount = 2.5
-    co2_g_per_tkm: Amount = 531.0
-
-
 class Truck(Value):
     id: Id
     capacity_t: Positive
@@ -81,10 +84,14 @@ class Truck(Value):
     co2_g_per_km: Amount = 0.0
     max_route_h: Positive | None = None
     available: dict[Id, Count] | None = None
+    capacity_m3: Amount | None = None
+    capacity_pallets: Amount | None = None
+    cost_per_h: Amount = 0.0
+    driver: Driver | None = None
 
     @property
     def room(self) -> Load:
-        return Load.room(self.capacity_t)
+        return Load.room(self.capacity_t, self.capacity_m3, self.capacity_pallets)
 
     def count_at(self, port_id: str) -> int | None:
         """How many of these trucks a port has. None means no limit."""

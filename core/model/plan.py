@@ -16,11 +16,22 @@ class Route(Value):
     stops: tuple[Id, ...]
     waits_h: tuple[Number, ...] | None = None
     locked: Flag = False
+    service: Id | None = None
+    shares: tuple[Number, ...] | None = None
+    """The part of each stop's load that this route brings. None is all of each."""
+    pauses: tuple[tuple[Count, Number, Number], ...] = ()
+    """On which leg the truck stands still, after how much of its driving, and for how long."""
+    locked_stops: Count = 0
+    """How many of its first stops a search leaves as they are, with their times."""
+
+    def share(self, place: int) -> float:
+        return 1.0 if self.shares is None else self.shares[place]
 
     @model_validator(mode="after")
-    def _check_waits(self) -> Self:
-        if self.waits_h is not None and len(self.waits_h) != len(self.stops):
-            raise ValueError(f"waits_h has {len(self.waits_h)} values for {len(self.stops)} stops")
+    def _check_lengths(self) -> Self:
+        for name, values in (("waits_h", self.waits_h), ("shares", self.shares)):
+            if values is not None and len(values) != len(self.stops):
+                raise ValueError(f"{name} has {len(values)} values for {len(self.stops)} stops")
         return self
 
 

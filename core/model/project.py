@@ -7,9 +7,11 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field, NaiveDatetime, computed_field, field_validator, model_validator
 
+from core.model.air import Air, Service
 from core.model.base import (
     MAX_CENTERS,
     MAX_PORTS,
+    MAX_SERVICES,
     MAX_TRUCK_TYPES,
     Amount,
     Flag,
@@ -18,7 +20,8 @@ from core.model.base import (
 )
 from core.model.distances import Distances, GreatCircleDistances, MatrixDistances, PlaneDistances
 from core.model.drone import Drone
-from core.model.network import Air, Center, Origin, Port, Site, Truck
+from core.model.hours import TimeZone
+from core.model.network import Center, Origin, Port, Site, Truck
 from core.model.plan import Plan
 from core.model.scene import Scene
 from core.model.versions import NEWEST_VERSION, version_needed
@@ -28,6 +31,7 @@ class Rules(Value):
     return_to_port: Flag = True
     allow_waiting: Flag = True
     hard_windows: Flag = False
+    split_oversize: Flag = False
 
 
 class Weights(Value):
@@ -54,7 +58,7 @@ class Departure(Value):
     """Hour 0 as a wall-clock time, in the time zone that schedules are shown in."""
 
     at: NaiveDatetime
-    time_zone: str = "UTC"
+    time_zone: TimeZone = "UTC"
 
     @field_validator("at")
     @classmethod
@@ -63,24 +67,16 @@ class Departure(Value):
             raise ValueError(f"the year must be 1970 to 2999, not {at.year}")
         return at
 
-    @field_validator("time_zone")
-    @classmethod
-    def _check_zone(cls, name: str) -> str:
-        try:
-            ZoneInfo(name)
-        except (KeyError, ValueError, OSError):
-            raise ValueError(f'"{name}" is not a time zone; use a name such as Asia/Shanghai') from None
-        return name
-
     @property
     def _start(self) -> datetime:
         # Sums are taken in UTC, or a change to summer time would add or drop an hour.
         return self.at.replace(tzinfo=ZoneInfo(self.time_zone)).astimezone(UTC)
 
-    def clock(self, hour: float) -> datetime | None:
+    def clock(self, hour: float, time_zone: str | None = None) -> datetime | None:
         """The local time of a plan's hour, to the second. None if it lies beyond the calendar."""
         try:
-            return (self._start + timedelta(seconds=round(hour * 3600))).astimezone(ZoneInfo(self.time_zone))
+            moment = self._start + timedelta(seconds=round(hour * 3600))
+            return moment.astimezone(ZoneInfo(time_zone or self.time_zone))
         except OverflowError:
             return None
 
@@ -91,7 +87,7 @@ class Departure(Value):
 
 
 class Project(Value):
-    """`Project()` is a new, empty project with real-world defaults."""
+    """`Project()` is an empty project with the defaults of the file."""
 
     format: Literal["cbelog"] = "cbelog"
     name: str = "Untitled"
@@ -101,6 +97,7 @@ class Project(Value):
     ports: Annotated[tuple[Port, ...], Field(max_length=MAX_PORTS)] = ()
     centers: Annotated[tuple[Center, ...], Field(max_length=MAX_CENTERS)] = ()
     air: Air = Air()
+    services: Annotated[tuple[Service, ...], Field(max_length=MAX_SERVICES)] = ()
     trucks: Annotated[tuple[Truck, ...], Field(max_length=MAX_TRUCK_TYPES)] = (Truck(id="4t", capacity_t=4),)
     drone: Drone = Drone()
     rules: Rules = Rules()
@@ -127,6 +124,10 @@ class Project(Value):
     @cached_property
     def center_by_id(self) -> dict[str, Center]:
         return {center.id: center for center in self.centers}
+
+    @cached_property
+    def service_by_id(self) -> dict[str, Service]:
+        return {service.id: service for service in self.services}
 
     @cached_property
     def truck_by_id(self) -> dict[str, Truck]:
@@ -172,7 +173,7 @@ class Project(Value):
 
     @model_validator(mode="after")
     def _check_references(self) -> Self:
-        for noun in ("ports", "centers", "trucks", "scenes"):
+        for noun in ("ports", "centers", "services", "trucks", "scenes"):
             require_unique(noun, (item.id for item in getattr(self, noun)))
         for center in self.centers:
             if center.scene is not None and center.scene not in self.scene_by_id:
@@ -195,6 +196,21 @@ class Project(Value):
                 raise ValueError(
                     f'the wind in scene "{scene.id}" ({scene.wind_m_s:.4g} m/s) must be slower than '
                     f"the drone ({self.drone.speed_m_s:g} m/s)"
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _check_operations(self) -> Self:
+        for service in self.services:
+            if self.origin is None:
+                raise ValueError(f'service "{service.id}" needs an origin to fly from')
+            if service.port not in self.port_by_id:
+                raise ValueError(f'service "{service.id}" lands at "{service.port}", which is not a port')
+        for site in self.sites if self.departure is None else ():
+            if site.open is not None:
+                raise ValueError(
+                    f'{type(site).__name__.lower()} "{site.id}" has opening hours, which need the date and '
+                    "time of take-off (departure)"
                 )
         return self
 

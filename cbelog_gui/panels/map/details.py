@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.text import tooltip
 from core.evaluation import Ref
-from core.evaluation.air import gateways_of
+from core.evaluation.air import air_km, gateways_at
 from core.evaluation.wording import amount, counted, time_text
 from core.model import Center, Port
 
@@ -51,10 +51,12 @@ def _of_port(drawing: Drawing, port: Port) -> Iterator[str]:
     if drawing.evaluation:
         yield f"Takes in {amount(drawing.evaluation.port_tonnes[port.id])} t"
     yield f"Capacity: {limit}"
-    gateway = gateways_of(project)[port.id]
     if project.origin:
-        yield f"{gateway.km:,.0f} km by air"
-    yield f"Trucks are ready at {time_text(project, gateway.ready_h)}"
+        yield f"{air_km(project, port):,.0f} km by air"
+    for gateway in gateways_at(project, port.id):
+        by = f" from {gateway.key}" if gateway.service else ""
+        ready = f"ready at {time_text(project, gateway.ready_h, port)}" if gateway.in_use else "switched off"
+        yield f"Trucks{by} are {ready}"
 
 
 def _of_route(drawing: Drawing, index: int) -> Iterator[str]:

@@ -32,7 +32,7 @@ def spans_of(result: RouteResult) -> Iterator[Span]:
 
 def brush_for(activity: str, color: str) -> QBrush:
     theme = colors()
-    if activity == "Waiting":
+    if activity in ("Waiting", "Break", "Rest"):
         return QBrush(QColor(color), Qt.BrushStyle.BDiagPattern)
     fills = {
         "Flight in": translucent(theme.muted, 0.3),

@@ -1,15 +1,15 @@
 """What the routes bring in together, and the rules that they share."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from core.evaluation.air import Consignment, gateways_of
-from core.evaluation.faults import Fault, Rule, site_subject
+from core.evaluation.faults import Fault, Ref, Rule, Subject, site_subject
 from core.evaluation.results import RouteResult
 from core.evaluation.wording import counted
 from core.model import Load, Project
 
-MANY_VISITS = Rule("many_visits", "is served {amount} times")
+SERVICE_CAPACITY = Rule("service_capacity", "is {amount} t over its capacity")
 PORT_CAPACITY = Rule("port_capacity", "is {amount} t over its capacity")
 TRUCK_COUNT = Rule("truck_count", "sends {trucks} of type {truck}, but has {available}")
 
@@ -18,12 +18,12 @@ def consignments_of(project: Project, routes: Sequence[RouteResult]) -> tuple[Co
     """One for each gateway that carries something, in the project's order."""
     carried: dict[str, list[RouteResult]] = {}
     for result in routes:
-        carried.setdefault(result.port.id, []).append(result)
+        carried.setdefault(result.gateway.key, []).append(result)
     return tuple(
         Consignment(
             gateway,
             Load.total(result.load for result in carried[key]),
-            sum(len(result.stops) for result in carried[key]),
+            sum(stop.share for result in carried[key] for stop in result.stops),
             tuple(result.index for result in carried[key]),
         )
         for key, gateway in gateways_of(project).items()
@@ -39,11 +39,13 @@ def port_loads(project: Project, consignments: Sequence[Consignment]) -> dict[st
 
 
 def fleet_faults(
-    project: Project, routes: Sequence[RouteResult], loads: Mapping[str, Load]
+    project: Project, routes: Sequence[RouteResult], consignments: Sequence[Consignment]
 ) -> Iterator[Fault]:
-    for stop, count in Counter(stop for result in routes for stop in result.route.stops).items():
-        if count > 1:
-            yield MANY_VISITS.broken_by(site_subject(project.center_by_id[stop]), count)
+    for each in consignments:
+        if (service := each.gateway.service) and not each.load.fits(service.room):
+            subject = Subject(f"Service {service.id}", Ref("service", service.id))
+            yield SERVICE_CAPACITY.broken_by(subject, (each.load - service.room).tonnes)
+    loads = port_loads(project, consignments)
     for port in project.ports:
         if not loads[port.id].fits(port.room):
             yield PORT_CAPACITY.broken_by(site_subject(port), (loads[port.id] - port.room).tonnes)

@@ -8,9 +8,9 @@ from core.model import TOLERANCE, Center, Truck
 Quantity = TypeVar("Quantity", float, Floats)
 
 
-def truck_cost(truck: Truck, km: Quantity) -> Quantity:
+def truck_cost(truck: Truck, km: Quantity, hours: Quantity) -> Quantity:
     """L1 (3), for one route."""
-    return truck.fixed_cost + km * truck.cost_per_km
+    return truck.fixed_cost + km * truck.cost_per_km + hours * truck.cost_per_h
 
 
 def truck_co2_kg(truck: Truck, km: Quantity, tonne_km: Quantity) -> Quantity:

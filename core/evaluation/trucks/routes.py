@@ -3,18 +3,21 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from core.evaluation.air import gateways_of
+from core.evaluation.air import gateway_of
 from core.evaluation.results import RouteResult, StopResult
 from core.evaluation.trucks import prices
 from core.evaluation.trucks.legs import Leg, legs_of
 from core.evaluation.trucks.rules import route_faults
-from core.evaluation.trucks.timeline import Activity, lay_out
+from core.evaluation.trucks.timeline import Activity, departure_h, lay_out
 from core.model import Load, Project, Route
 
 
 def unknown_parts(project: Project, route: Route) -> list[str]:
     """What a route names that the project does not have."""
     unknown = [f'port "{route.port}"'] if route.port not in project.port_by_id else []
+    if not unknown and gateway_of(project, route) is None:
+        named = f'service "{route.service}"' if route.service else "a flight with no service"
+        unknown.append(f"{named} to {project.port_by_id[route.port].label}")
     unknown += [f'truck type "{route.truck}"'] if route.truck not in project.truck_by_id else []
     return unknown + [f'center "{stop}"' for stop in route.stops if stop not in project.center_by_id]
 
@@ -23,7 +26,8 @@ def drive(
     project: Project, route: Route, index: int, drone_h: Mapping[str, float], legs: Sequence[Leg] = ()
 ) -> RouteResult:
     """Judge a route that has stops and no unknown parts. `drone_h` is each scene's longest flight."""
-    gateway, truck = gateways_of(project)[route.port], project.truck_by_id[route.truck]
+    gateway, truck = gateway_of(project, route), project.truck_by_id[route.truck]
+    assert gateway is not None
     legs = legs or legs_of(project, [route])[0]
     activities = lay_out(project, route, legs, gateway.ready_h)
     stops = tuple(_stops(project, route, legs, activities, drone_h))
@@ -42,7 +46,7 @@ def drive(
         stops=stops,
         load=Load.total(stop.load for stop in stops),
         km=km,
-        truck_cost=prices.truck_cost(truck, km),
+        truck_cost=prices.truck_cost(truck, km, activities[-1].end_h - departure_h(activities)),
         truck_co2_kg=prices.truck_co2_kg(truck, km, tonne_km),
     )
     faults = tuple(route_faults(project, result))
@@ -61,7 +65,8 @@ def _stops(
         delivery_h = unloading.end_h + drone_h.get(center.scene or "", 0.0)  # (10)
         yield StopResult(
             center=center,
-            load=center.load,
+            share=route.share(unloading.leg),
+            load=center.load * route.share(unloading.leg),
             leg_km=legs[unloading.leg].km,
             wait_h=route.waits_h[unloading.leg] if route.waits_h else 0.0,
             arrival_h=unloading.start_h,

@@ -56,7 +56,9 @@ def test_bad_input_writes_nothing(out, capsys, arguments, words):
 
 def test_ctrl_c_keeps_the_best_plan_so_far(out, monkeypatch):
     search = solving.iterate
-    monkeypatch.setattr(solving, "iterate", lambda *given: signal.raise_signal(signal.SIGINT) or search(*given))
+    monkeypatch.setattr(
+        solving, "iterate", lambda *given: signal.raise_signal(signal.SIGINT) or search(*given)
+    )
     status = run("solve", EXAMPLE, "-o", out, "--seconds", 600)
     solved = load(out)
     assert solved.plans[-1].made_by.stopped_early

@@ -1,0 +1,7 @@
+"""What a project starts with in the window. `Project()` has the file's defaults, which never change."""
+
+from core.model.project import Project, Rules
+
+
+def new_project() -> Project:
+    return Project(rules=Rules(split_oversize=True))
