@@ -12,5 +12,6 @@ def example():
 
 def pytest_collection_finish(session):
     """Compiling up front uses every core, and keeps it out of the tests that wait for a search."""
-    if not session.config.option.collectonly:
+    searches = any({"optimize", "gui"} & set(item.path.parts) for item in session.items)
+    if searches and not session.config.option.collectonly:
         prepare_kernels()
