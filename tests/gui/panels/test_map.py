@@ -15,10 +15,11 @@ def middle_of(app, a, b):
 
 
 def choose(app, menu, *texts):
-    opened = [menu]  # a menu that is let go takes its submenus with it
+    chosen = []  # older PySide6 lets a submenu go with its action
     for text in texts:
-        [action] = [each for each in opened[-1].actions() if each.text().replace("&", "") == text]
-        opened.append(action.menu())
+        [action] = [each for each in menu.actions() if each.text().replace("&", "") == text]
+        chosen.append(action)
+        menu = action.menu()
     action.trigger()
 
 
