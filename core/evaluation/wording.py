@@ -1,6 +1,7 @@
 """How figures are named and rounded, the same in the window, on the command line and in reports."""
 
 import math
+from collections.abc import Sequence
 
 from core.model import Load, MoneyObjective, Project, Site
 from core.model.load import LOAD_UNITS
@@ -33,6 +34,10 @@ def amount(value: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[str], most: int = 6) -> str:
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
 
 
 def total_unit(project: Project, name: str) -> str:

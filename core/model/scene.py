@@ -12,6 +12,7 @@ from core.model.base import (
     MAX_TERRAIN_POINTS,
     Amount,
     Coordinate,
+    Flag,
     Height,
     Id,
     Length,
@@ -56,6 +57,14 @@ class Prism(Value):
     height_m: Height | None = None
     floor_m: Height | None = None
     """It starts this far above the ground, so that a drone may pass under it."""
+    name: str = ""
+    height_guessed: Flag = False
+    """The file that it came from gave no height for it."""
+
+    @property
+    def is_zone(self) -> bool:
+        """Airspace, and so nothing to stand on. A zone with a top has a floor, if only of 0."""
+        return self.height_m is None or self.floor_m is not None
 
 
 Obstacle = Cube | Peak | Prism
@@ -117,6 +126,8 @@ class Scene(Value):
     """The air's own velocity, east and north, in m/s."""
     drones: Annotated[int, Field(strict=True, ge=1, le=10**9)] | None = None
     """How many the pad has. None is one for each customer."""
+    true_anchor: Anchor | None = None
+    """The anchor with which its imported buildings, terrain and zones lie where they really are."""
 
     @property
     def label(self) -> str:
@@ -155,4 +166,6 @@ def obstacle_noun(obstacle: Obstacle) -> str:
 
 def obstacle_label(scene: Scene, index: int) -> str:
     """How users know an obstacle, such as "peak 3"."""
-    return f"{obstacle_noun(scene.obstacles[index])} {index + 1}"
+    obstacle = scene.obstacles[index]
+    name = f' "{obstacle.name}"' if isinstance(obstacle, Prism) and obstacle.name else ""
+    return f"{obstacle_noun(obstacle)} {index + 1}{name}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from core.evaluation.drones.landing import landing_problem, place_problem
 from core.evaluation.drones.shortfall import (
     least_needs,
     payload_shortfall,
@@ -18,17 +19,20 @@ from core.model import Customer, Drone, Project, Scene
 
 UNUSABLE_PAD = Rule("unusable_pad", "{reason}")
 UNREACHABLE = Rule("unreachable", "cannot be reached: {reason}")
+NO_LANDING = Rule("no_landing", "{reason}")
 
 
 def scene_problems(project: Project) -> Iterator[Fault]:
     for scene in project.scenes:
-        if cause := hover_problem(scene, scene.pad, project.drone):
+        if cause := place_problem(scene, scene.pad, project.drone):
             pad = Subject(f"The pad in {scene.label}", Ref("pad", "", scene.id))
             yield UNUSABLE_PAD.broken_by(pad, reason=cause)
             continue
         for customer in scene.customers:
             if cause := flight_problem(scene, customer, project.drone):
                 yield UNREACHABLE.broken_by(customer_subject(scene, customer), reason=cause)
+            elif cause := landing_problem(scene, customer.position, project.drone):
+                yield NO_LANDING.broken_by(customer_subject(scene, customer), reason=cause)
 
 
 def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:

@@ -36,7 +36,7 @@ def refuse_zones(found: FeatureFile, source: str) -> None:
     for sign in _signs(found):
         raise InputError(
             f"{source} holds airspace zones, not buildings: {sign}. As buildings, drones would fly over "
-            "them. Draw them in the scene as no-fly zones."
+            "them. Import them as zones."
         )
 
 

@@ -82,6 +82,7 @@ class Buildings:
             width_m=size[0],
             depth_m=size[1],
             anchor=anchor,
+            true_anchor=anchor,
             pad=(
                 *free_ground(polygons, size, room_m),
                 min(max(PAD_HEIGHT_M, drone.clearance_m), drone.ceiling_m),
@@ -91,6 +92,7 @@ class Buildings:
                     outline=_corners(polygon.exterior),
                     holes=[_corners(hole) for hole in polygon.interiors] or None,
                     height_m=height.meters,
+                    height_guessed=height.source == "default",
                 )
                 for polygon, height in zip(polygons, heights, strict=True)
             ],
