@@ -7,7 +7,7 @@ from pathlib import Path
 
 from core.cli.common import DONE, FAULTY_PLAN, saved_plan
 from core.evaluation.wording import counted
-from core.files.exports import EXPORTS, export
+from core.files.exports import AUTOPILOTS, EXPORTS, export
 from core.files.project_file import load
 from core.model import InputError
 
@@ -21,6 +21,8 @@ def register(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", required=True, metavar="OUT", help=f"a file; for {folders}, a folder"
     )
     parser.add_argument("--plan", type=int, metavar="INDEX", help="counted from 0 (default: the last)")
+    usual = ", ".join(f"{kind.autopilot} for {name}" for name, kind in EXPORTS.items() if kind.autopilot)
+    parser.add_argument("--autopilot", choices=AUTOPILOTS, help=f"that flies the missions (default: {usual})")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -28,7 +30,8 @@ def run(arguments: argparse.Namespace) -> int:
     with contextlib.suppress(OSError):
         if Path(arguments.output).samefile(arguments.file):
             raise InputError(f"Cannot export to {arguments.output}: that is the project itself.")
-    exported = export(project, saved_plan(project, arguments.plan), arguments.to, arguments.output)
+    plan = saved_plan(project, arguments.plan)
+    exported = export(project, plan, arguments.to, arguments.output, arguments.autopilot)
     count = f"{counted(len(exported.files), 'file')} to " if EXPORTS[arguments.to].is_folder else ""
     print(f"Wrote {count}{arguments.output}")
     for notice in exported.notices:

@@ -8,9 +8,10 @@ from core.evaluation import evaluate
 from core.files.disk import PathLike, write_bytes
 from core.files.exports.folder import leftover_notices, write_folder
 from core.files.exports.handover import Content, Handover
+from core.files.exports.missions.autopilots import AUTOPILOTS
 from core.model import InputError, Plan, Project
 
-__all__ = ["EXPORTS", "FOLDER", "ExportKind", "Exported", "export"]
+__all__ = ["AUTOPILOTS", "EXPORTS", "FOLDER", "ExportKind", "Exported", "export"]
 
 FOLDER = "folder"
 
@@ -22,6 +23,8 @@ class ExportKind:
     """Such as ".pdf", or `FOLDER` for a kind that writes several files."""
     module: str
     """Has `build(Handover) -> Content`. It is imported on use, since some load large libraries."""
+    autopilot: str = ""
+    """For missions, the one that they are for unless another is chosen."""
 
     @property
     def is_folder(self) -> bool:
@@ -34,8 +37,8 @@ EXPORTS = {
     "pdf": ExportKind("PDF report", ".pdf", "report"),
     "geojson": ExportKind("GeoJSON", ".geojson", "geojson"),
     "kml": ExportKind("KML", ".kml", "kml"),
-    "qgc": ExportKind("QGroundControl missions", FOLDER, "missions.qgc"),
-    "wpl": ExportKind("Waypoint missions (QGC WPL 110)", FOLDER, "missions.wpl"),
+    "qgc": ExportKind("QGroundControl missions", FOLDER, "missions.qgc", "px4"),
+    "wpl": ExportKind("Waypoint missions (QGC WPL 110)", FOLDER, "missions.wpl", "ardupilot"),
 }
 
 
@@ -47,11 +50,14 @@ class Exported:
     """Whether the plan is outdated, incomplete or breaks a rule, or a flight was refused."""
 
 
-def export(project: Project, plan: Plan, kind: str, path: PathLike) -> Exported:
+def export(project: Project, plan: Plan, kind: str, path: PathLike, autopilot: str | None = None) -> Exported:
     """Write a plan as one of `EXPORTS`. Raises `InputError` when there is nothing it may write."""
     if kind not in EXPORTS:
         raise InputError(f'"{kind}" is not a kind of export. Choose from {", ".join(EXPORTS)}.')
-    handover, target = Handover(project, plan, evaluate(project, plan)), Path(path)
+    if autopilot and not (EXPORTS[kind].autopilot and autopilot in AUTOPILOTS):
+        raise InputError(f"Only missions are for an autopilot, which is {' or '.join(AUTOPILOTS)}.")
+    handover = Handover(project, plan, evaluate(project, plan), autopilot or EXPORTS[kind].autopilot)
+    target = Path(path)
     content: Content = importlib.import_module(f"{__name__}.{EXPORTS[kind].module}").build(handover)
     notices = [*content.refusals, *content.notices]
     if isinstance(content.data, bytes):

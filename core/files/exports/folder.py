@@ -5,6 +5,7 @@ import os
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
+from core.evaluation.wording import listed
 from core.files.disk import check_writable, write_bytes
 from core.model import InputError
 
@@ -42,8 +43,7 @@ def leftover_notices(folder: Path, suffix: str, fresh: Collection[str]) -> list[
         names = sorted(path.name for path in folder.iterdir() if suffix and path.suffix.lower() == suffix)
     if not (names := [name for name in names if name not in fresh]):
         return []
-    more = f" and {len(names) - MOST_LEFTOVERS_SHOWN:,} more" if len(names) > MOST_LEFTOVERS_SHOWN else ""
     return [
         f"{folder} also holds missions that are not from this export and may be unsafe to fly: "
-        f"{', '.join(names[:MOST_LEFTOVERS_SHOWN])}{more}."
+        f"{listed(names, MOST_LEFTOVERS_SHOWN)}."
     ]

@@ -17,6 +17,8 @@ class Handover:
     project: Project
     plan: Plan
     evaluation: Evaluation
+    autopilot: str = ""
+    """For missions: a key of `AUTOPILOTS`."""
 
     @property
     def plan_name(self) -> str:

@@ -4,46 +4,45 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-import shapely
-
 from core.files.exports.handover import Content, Handover
-from core.files.exports.missions.mission import DEGREE_DECIMALS, Frame, Item, Mission
-from core.files.exports.missions.release import missions_content
-from core.geometry.shapes import footprint
-from core.model import Prism
+from core.files.exports.missions.autopilots import Autopilot
+from core.files.exports.missions.items import Command, Frame, Item, Mission
+from core.files.exports.missions.release import MissionFormat, missions_content
 
-PX4, MULTIROTOR, RELATIVE_ALTITUDE = 12, 2, 1
-FLAT_ZONE_MARGIN_M = 0.05
+MULTIROTOR = 2
+ALTITUDE_MODES: dict[int, int] = {Frame.ABOVE_HOME: 1, Frame.ABOVE_SEA: 2}
 
 
 def build(handover: Handover) -> Content:
-    return missions_content(handover, ".plan", _text)
+    return missions_content(handover, MissionFormat(".plan", write, read, holds_fences=True))
 
 
-def _text(mission: Mission) -> str:
+def write(mission: Mission, autopilot: Autopilot) -> str:
+    speed_m_s = next(item.parameters[1] for item in mission.items if item.command == Command.CHANGE_SPEED)
+    # QGroundControl's manual gives a fence version 2, but its loader takes only 1.
+    fences = [{"version": 1, "inclusion": False, "polygon": fence} for fence in mission.fences]
     plan = {
         "fileType": "Plan",
         "version": 1,
         "groundStation": "CBELog Planner",
         "mission": {
             "version": 2,
-            "firmwareType": PX4,
+            "firmwareType": autopilot.firmware_type,
             "vehicleType": MULTIROTOR,
-            "globalPlanAltitudeMode": RELATIVE_ALTITUDE,
-            "cruiseSpeed": mission.speed_m_s,
-            "hoverSpeed": mission.speed_m_s,
-            "plannedHomePosition": [mission.home.lat, mission.home.lon, 0],
-            "items": [_item(number, item) for number, item in enumerate(mission.items, 1)],
+            "globalPlanAltitudeMode": ALTITUDE_MODES[mission.items[0].frame],
+            "cruiseSpeed": speed_m_s,
+            "hoverSpeed": speed_m_s,
+            "plannedHomePosition": [mission.home.lat, mission.home.lon, mission.home.height_m],
+            "items": [_entry(number, item) for number, item in enumerate(mission.items, 1)],
         },
-        "geoFence": {"version": 2, "circles": [], "polygons": list(_fences(mission))},
+        "geoFence": {"version": 2, "circles": [], "polygons": fences},
         "rallyPoints": {"version": 2, "points": []},
     }
     return json.dumps(plan, indent=2) + "\n"
 
 
-def _item(number: int, item: Item) -> dict[str, Any]:
-    altitude = {"Altitude": item.height_m, "AltitudeMode": RELATIVE_ALTITUDE, "AMSLAltAboveTerrain": None}
+def _entry(number: int, item: Item) -> dict[str, Any]:
+    mode = ALTITUDE_MODES.get(item.frame)
     return {
         "type": "SimpleItem",
         "doJumpId": number,
@@ -51,25 +50,25 @@ def _item(number: int, item: Item) -> dict[str, Any]:
         "frame": item.frame,
         "params": [*item.parameters, item.lat, item.lon, item.height_m],
         "autoContinue": True,
-        **(altitude if item.frame is Frame.ABOVE_HOME else {}),
+        **({"Altitude": item.height_m, "AltitudeMode": mode, "AMSLAltAboveTerrain": None} if mode else {}),
     }
 
 
-def _fences(mission: Mission) -> Iterator[dict[str, Any]]:
-    """Only no-fly zones: a fence has no height, and a drone may pass over a building."""
-    for obstacle in mission.scene.obstacles:
-        if isinstance(obstacle, Prism) and obstacle.height_m is None:
-            for polygon in _without_holes(footprint(obstacle)):
-                x, y = np.array(shapely.orient_polygons(polygon, exterior_cw=True).exterior.coords[:-1]).T
-                lon, lat = mission.frame.to_globe(x, y)
-                corners = np.column_stack([lat, lon]).round(DEGREE_DECIMALS).tolist()
-                # QGroundControl's manual says version 2, but its loader takes only 1.
-                yield {"version": 1, "inclusion": False, "polygon": corners}
+def read(text: str) -> Mission:
+    plan = json.loads(text)
+    lat, lon, height_m = plan["mission"]["plannedHomePosition"]
+    fences = (each["polygon"] for each in plan["geoFence"]["polygons"] if not each["inclusion"])
+    return Mission(
+        Item(Command.WAYPOINT, Frame.ABOVE_SEA, lat=lat, lon=lon, height_m=height_m),
+        tuple(_items(plan["mission"]["items"])),
+        tuple(tuple(map(tuple, fence)) for fence in fences),
+    )
 
 
-def _without_holes(shape: shapely.Geometry) -> Iterator[shapely.Polygon]:
-    """A fence has no holes either, and filling one could fence in a flight that lies inside it."""
-    if not isinstance(shape, shapely.Polygon | shapely.MultiPolygon):
-        shape = shape.buffer(FLAT_ZONE_MARGIN_M, cap_style="square", join_style="mitre")
-    for part in shapely.get_parts(shape):
-        yield from shapely.constrained_delaunay_triangles(part).geoms if part.interiors else [part]
+def _items(entries: list[dict[str, Any]]) -> Iterator[Item]:
+    for entry in entries:
+        if entry["type"] == "SimpleItem":
+            lat, lon, height_m = (value or 0 for value in entry["params"][4:])
+            yield Item(entry["command"], entry["frame"], tuple(entry["params"][:4]), lat, lon, height_m)
+        else:  # a survey, which lists the simple items that it stands for
+            yield from _items(entry["TransectStyleComplexItem"]["Items"])

@@ -1,50 +1,69 @@
-"""Which flights may be handed to a pilot, and under which file names."""
+"""Which flights may be handed to a pilot, and with what words."""
 
-import hashlib
-import json
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator
-
-import numpy as np
-import shapely
+from dataclasses import dataclass, replace
 
 from core.evaluation import FlightResult
+from core.evaluation.drones.landing import landing_obstruction
 from core.files.exports.handover import Content, Handover
-from core.files.exports.missions.mission import Mission, mission_for
+from core.files.exports.missions.autopilots import AUTOPILOTS, Autopilot
+from core.files.exports.missions.briefing import Released, briefing
+from core.files.exports.missions.checking import objections
+from core.files.exports.missions.course import Course
+from core.files.exports.missions.duration import shortfalls, whole_sortie
+from core.files.exports.missions.fences import fences_for
+from core.files.exports.missions.items import Mission
+from core.files.exports.missions.naming import file_stems
+from core.files.exports.missions.sequences import mission_for
 from core.geometry.anchoring import SceneFrame
-from core.geometry.clearance import leg_conflicts
-from core.geometry.shapes import footprint, surface_height
-from core.model import Peak, Point3, Project, Scene
-from core.model.scene import obstacle_label
-
-LONGEST_NAME_PART = 24
-REVIEW_NOTICE = "A pilot must review each mission before flying it."
+from core.model import Flight, Scene
 
 
-def missions_content(handover: Handover, suffix: str, text_of: Callable[[Mission], str]) -> Content:
-    project, flights = handover.project, handover.plan.flights
+@dataclass(frozen=True)
+class MissionFormat:
+    suffix: str
+    write: Callable[[Mission, Autopilot], str]
+    read: Callable[[str], Mission]
+    holds_fences: bool
+
+
+class RefusedError(Exception):
+    """Its arguments are the reasons why a flight gets no mission."""
+
+
+def missions_content(handover: Handover, form: MissionFormat) -> Content:
+    project, flights, autopilot = handover.project, handover.plan.flights, AUTOPILOTS[handover.autopilot]
     if not flights:
-        return Content({}, ["The plan has no flights."], mission_suffix=suffix)
+        return Content({}, ["The plan has no flights."], mission_suffix=form.suffix)
     judged = {result.flight: result for result in handover.evaluation.flights}
     counts = Counter((flight.scene, flight.customer) for flight in flights)
     stems = file_stems(project)
-    files, refusals = {}, []
+    files, released, refusals = {}, [], []
     for flight in flights:
-        key, scene = (flight.scene, flight.customer), project.scene_by_id.get(flight.scene)
-        if scene is None or flight not in judged:
-            reasons = ["The customer no longer exists."]
+        key = flight.scene, flight.customer
+        try:
+            course = _course(handover, flight, judged.get(flight), counts[key])
+            text, checked = _checked(course, autopilot, form)
+        except RefusedError as refusal:
+            place = scene.label if (scene := project.scene_by_id.get(flight.scene)) else flight.scene
+            refusals.append(f"No mission for customer {flight.customer} in {place}. {' '.join(refusal.args)}")
         else:
-            reasons = list(_reasons_to_refuse(handover, scene, judged[flight]))
-            reasons += [f"The customer has {counts[key]} flights."] if counts[key] > 1 else []
-            if scene.anchor and not reasons:
-                mission = mission_for(scene, SceneFrame(scene.anchor), flight, project.drone.speed_m_s)
-                files[stems[key] + suffix] = text_of(mission).encode()
-        if reasons:
-            place = scene.label if scene else flight.scene
-            refusals.append(f"No mission for customer {flight.customer} in {place}. {' '.join(reasons)}")
-    return Content(files, [REVIEW_NOTICE] if files else [], refusals, suffix)
+            files[stems[key] + form.suffix] = text.encode()
+            released.append(checked)
+    notices = briefing(project, released, autopilot, form.holds_fences) if released else []
+    return Content(files, notices, refusals, form.suffix)
+
+
+def _course(handover: Handover, flight: Flight, result: FlightResult | None, flight_count: int) -> Course:
+    scene = handover.project.scene_by_id.get(flight.scene)
+    if scene is None or result is None or (customer := scene.customer(flight.customer)) is None:
+        raise RefusedError("The customer no longer exists.")
+    reasons = list(_reasons_to_refuse(handover, scene, result))
+    reasons += [f"The customer has {flight_count} flights."] if flight_count > 1 else []
+    if reasons or scene.anchor is None:
+        raise RefusedError(*reasons)
+    return Course(scene, SceneFrame(scene.anchor), customer, handover.project.drone, flight)
 
 
 def _reasons_to_refuse(handover: Handover, scene: Scene, result: FlightResult) -> Iterator[str]:
@@ -55,40 +74,19 @@ def _reasons_to_refuse(handover: Handover, scene: Scene, result: FlightResult) -
     yield from (f"{fault}." for fault in result.faults)
     if result.faults:
         return
-    clearance_m, points = handover.project.drone.clearance_m, result.flight.points
+    points = result.flight.points
     for name, hover in (("take-off at the pad", points[0]), ("landing at the customer", points[-1])):
-        if near := _buildings_near_column(scene, hover, clearance_m):
-            labels = ", ".join(obstacle_label(scene, index) for index in near)
-            yield f"The vertical {name} passes within {clearance_m:g} m of {labels}."
+        if obstruction := landing_obstruction(scene, handover.project.drone, hover):
+            yield f"The vertical {name} {obstruction.cause}."
 
 
-def _buildings_near_column(scene: Scene, hover: Point3, clearance_m: float) -> list[int]:
-    """Those that the column comes too close to, other than what it stands on."""
-    x, y, _ = hover
-    foot = np.array([x, y, surface_height(scene, x, y)])
-    return [
-        conflict.obstacle
-        for conflict in leg_conflicts(scene, foot, np.array(hover), clearance_m)
-        if not isinstance(obstacle := scene.obstacles[conflict.obstacle], Peak)
-        and not footprint(obstacle).intersects(shapely.Point(x, y))
-    ]
-
-
-def file_stems(project: Project) -> dict[tuple[str, str], str]:
-    """A name for each scene and customer that chooses no folder and differs from the rest in any case."""
-    keys = [(scene.id, customer.id) for scene in project.scenes for customer in scene.customers]
-    stems = {key: "-".join(map(_safe, key)) for key in keys}
-    uses = Counter(stem.casefold() for stem in stems.values())
-    # A digest, not a counter, so that a name still means the same flight in a later export.
-    return {
-        key: stem if stem == "-".join(key) and uses[stem.casefold()] == 1 else f"{stem}~{_digest(key)}"
-        for key, stem in stems.items()
-    }
-
-
-def _safe(id_: str) -> str:
-    return re.sub(r"^-|[^\w-]+", "_", unicodedata.normalize("NFKC", id_))[:LONGEST_NAME_PART]
-
-
-def _digest(key: tuple[str, str]) -> str:
-    return hashlib.sha256(json.dumps(key).encode()).hexdigest()[:10]
+def _checked(course: Course, autopilot: Autopilot, form: MissionFormat) -> tuple[str, Released]:
+    """What is checked is the file's text, read again."""
+    mission, sortie = mission_for(course, autopilot), whole_sortie(course, autopilot)
+    if form.holds_fences:
+        mission = replace(mission, fences=fences_for(course, autopilot.most_fence_corners))
+    text = form.write(mission, autopilot)
+    reasons = [f"For {autopilot.name}, {cause}." for cause in objections(form.read(text), autopilot)]
+    if reasons := [*reasons, *shortfalls(sortie, course.drone)]:
+        raise RefusedError(*reasons)
+    return text, Released(course, mission, sortie)

@@ -4,7 +4,22 @@ import pytest
 
 from core.evaluation import stamped
 from core.files.exports import export
-from core.model import Anchor, Center, Departure, Origin, Plan, Port, Project, Route
+from core.model import (
+    Anchor,
+    Battery,
+    Center,
+    Customer,
+    Departure,
+    Drone,
+    Flight,
+    Origin,
+    Plan,
+    Port,
+    Project,
+    Route,
+    Scene,
+    Terrain,
+)
 
 
 @pytest.fixture(scope="session")
@@ -57,4 +72,28 @@ def out(tmp_path):
 @pytest.fixture
 def exported(out):
     """Exports a project's last plan to `out`."""
-    return lambda project, kind: export(project, project.plans[-1], kind, out)
+    return lambda project, kind, autopilot=None: export(project, project.plans[-1], kind, out, autopilot)
+
+
+@pytest.fixture(scope="session")
+def over_a_ridge():
+    """The ground is 10 m high at the pad, 100 m half way and 50 m at the customer."""
+
+    def make(base_m=1000, **drone):
+        battery = Battery(wh=500, mass_kg=10, hover_s=1800, payload_kg=3)
+        scene = Scene(
+            id="s",
+            width_m=1000,
+            depth_m=250,
+            anchor=Anchor(lon=8.5, lat=47.4),
+            pad=(0, 100, 10),
+            customers=[Customer(id="A", position=(1000, 100, 10), parcel_kg=2)],
+            terrain=Terrain(cell_m=250, heights=[[10, 40, 100, 67.5, 50]] * 2, base_m=base_m),
+            drones=2,
+        )
+        points = [(0, 100, 40), (500, 100, 160), (1000, 100, 80)]
+        project = Project(scenes=[scene], drone=Drone(**{"cruise_m": 30, "battery": battery, **drone}))
+        plan = Plan(flights=[Flight(scene="s", customer="A", points=points, drone=1, start_s=90)])
+        return project.with_plan(stamped(project, plan))
+
+    return make
