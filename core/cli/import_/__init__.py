@@ -1,18 +1,18 @@
-"""Bring in centers, ports, a matrix, routes, buildings or a benchmark instance."""
+"""Bring in centers, ports, a matrix, routes, buildings, terrain, zones or a benchmark instance."""
 
 import argparse
 import os
 from pathlib import Path
 
 from core.cli.common import DONE
-from core.cli.import_ import buildings, instance, sheet
+from core.cli.import_ import buildings, instance, scenes, sheet, terrain, zones
 from core.cli.import_.source import Source
 from core.files.disk import check_writable
 from core.files.project_file import load, save
 from core.files.sheets import write_template
 from core.model import InputError, Project
 
-SOURCES: tuple[Source, ...] = (sheet.SOURCE, buildings.SOURCE, instance.SOURCE)
+SOURCES: tuple[Source, ...] = (sheet.SOURCE, buildings.SOURCE, terrain.SOURCE, zones.SOURCE, instance.SOURCE)
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -22,6 +22,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--into", metavar="PROJECT", help="the project to start from (default: a new one)")
     add("-o", "--output", required=True, metavar="OUT", help="the project to write")
     add("--dry-run", action="store_true", help="say what would be added, changed and removed; write nothing")
+    scenes.register(parser)
     for source in SOURCES:
         source.register(parser)
 

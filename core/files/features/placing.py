@@ -35,7 +35,7 @@ def place_on_globe(found: FeatureFile, crs: str | None, swapped: bool, source: s
         return
     points = np.concatenate(rings)[:, [1, 0, 2] if swapped else [0, 1, 2]]
     first = f"{points[0, 0]:.10g}, {points[0, 1]:.10g}"
-    system = _system(text) if (text := crs or found.crs) else None
+    system = coordinate_system(text) if (text := crs or found.crs) else None
     if system is not None:
         found.notices += _transform(points, system)
         found.in_feet = "foot" in system.axis_info[-1].unit_name.lower()
@@ -57,7 +57,7 @@ def place_on_globe(found: FeatureFile, crs: str | None, swapped: bool, source: s
         start += len(ring)
 
 
-def _system(text: str) -> "pyproj.CRS":
+def coordinate_system(text: str) -> "pyproj.CRS":
     import pyproj  # slow to import
 
     shown = " ".join(text.split())[:LONGEST_CRS_SHOWN]

@@ -1,0 +1,5 @@
+"""Airspace zones from ED-269, ED-318, GeoJSON and KML files, as obstacles of a scene."""
+
+from core.files.zones.nearby import NearbyZones, Zone, read_zones
+
+__all__ = ["NearbyZones", "Zone", "read_zones"]
