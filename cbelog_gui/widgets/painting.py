@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
@@ -19,6 +19,15 @@ def polygon(points: Floats) -> QPolygonF:
     made: QPolygonF = pg.functions.create_qpolygonf(len(points))
     pg.functions.ndarray_from_qpolygonf(made)[:] = points
     return made
+
+
+def paint_segments(painter: QPainter, segments: Floats) -> None:
+    """By segment, end and axis."""
+    if len(segments):
+        lines = pg.Qt.internals.PrimitiveArray(QLineF, 4)
+        lines.resize(len(segments))
+        lines.ndarray()[:] = segments.reshape(-1, 4)
+        painter.drawLines(*lines.drawargs())
 
 
 def pen(color: str | QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:

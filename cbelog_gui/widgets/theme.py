@@ -28,20 +28,17 @@ class Colors:
     bad: str
     bad_fill: str
     news_fill: str
-    sea: str
-    land: str
-    border: str
 
 
 LIGHT = Colors(
     dark=False, window="#f1f3f5", base="#ffffff", stripe="#f6f8fa", text="#1f2933", muted="#616e7c",
     line="#cfd6dd", accent="#0b6bcb", on_accent="#ffffff", good="#067a57", warning="#a15c00", bad="#c62828",
-    bad_fill="#fde3e1", news_fill="#d6e8fb", sea="#d9e8f2", land="#faf8f2", border="#b8bcbc",
+    bad_fill="#fde3e1", news_fill="#d6e8fb",
 )  # fmt: skip
 DARK = Colors(
     dark=True, window="#2a2f36", base="#1d2127", stripe="#23282f", text="#e4e7eb", muted="#9aa5b1",
     line="#454d57", accent="#5aabf5", on_accent="#0b1520", good="#4fd1a5", warning="#f0b04a", bad="#ff8078",
-    bad_fill="#572a2a", news_fill="#1f4266", sea="#151d27", land="#2b3138", border="#535c66",
+    bad_fill="#572a2a", news_fill="#1f4266",
 )  # fmt: skip
 
 _STANDARD_ICONS = {

@@ -1,4 +1,6 @@
-"""Route colors, the same in the window and in every export."""
+"""The colors of routes and maps, the same in the window and in every export."""
+
+from typing import NamedTuple
 
 # Okabe and Ito's palette, then colors from Paul Tol's: both are made for color-blind readers.
 ROUTE_COLORS = (
@@ -9,3 +11,35 @@ ROUTE_COLORS = (
 
 def route_color(index: int) -> str:
     return ROUTE_COLORS[index % len(ROUTE_COLORS)]
+
+
+class MapColors(NamedTuple):
+    sea: str
+    land: str
+    border: str
+    road: str
+    trunk_road: str
+    town: str
+    country: str
+    building: str
+    hill: str
+    zone: str
+
+    def highway(self, trunk: bool, strength: float) -> str:
+        return self.faded(self.trunk_road if trunk else self.road, strength)
+
+    def faded(self, color: str, strength: float) -> str:
+        """Mixed with the land's color, since translucent lines would show where they overlap."""
+        pairs = zip(bytes.fromhex(self.land[1:]), bytes.fromhex(color[1:]), strict=True)
+        return "#" + bytes(round(land + (own - land) * strength) for land, own in pairs).hex()
+
+
+# Quiet, so that the routes stand out.
+LIGHT_MAP = MapColors(
+    sea="#cfe1ec", land="#f8f7f2", border="#a79bb3", road="#dcd6c6", trunk_road="#dccba6", town="#66707a",
+    country="#8d8499", building="#a9a49b", hill="#9dbb86", zone="#c62828",
+)  # fmt: skip
+DARK_MAP = MapColors(
+    sea="#141c26", land="#282d34", border="#77719a", road="#414851", trunk_road="#585650", town="#9aa5b1",
+    country="#8b88a1", building="#6b747f", hill="#5b7a55", zone="#ff8078",
+)  # fmt: skip

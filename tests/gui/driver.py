@@ -113,6 +113,14 @@ class Driver:
         QTest.mouseClick(self.map, button, keys, at)
         settle()
 
+    def search_the_map(self, text):
+        """Takes the first thing that is found."""
+        self.focus(self.map)
+        self.keys("A")
+        QTest.keyClicks(self.panels.map.search, text)
+        QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Return)
+        settle()
+
     def drag(self, start, end, keys=PLAIN, release=True):
         QTest.mousePress(self.map, LEFT, keys, start)
         for at in ((start + end) / 2, end):

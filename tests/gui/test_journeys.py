@@ -74,15 +74,17 @@ def test_draw_optimize_watch_save_and_reopen(app, tmp_path):
 
 def test_from_a_messy_sheet_to_a_hand_edited_plan(app, tmp_path):
     def airport(text, button):
-        return lambda dialog: (QTest.keyClicks(dialog.search, text), push(dialog, button))
+        app.search_the_map(text)
+        push(app.panels.map, button)
 
     app.command("new")
     assert (app.project.distances.circuity, app.project.drone.ceiling_m) == (1.3, 120)
     app.command("optimize")
     assert "Add ports and centers first" in app.status
     app.focus(app.map)
-    app.will(airport("pvg", "Add as a port"), airport("guangzhou", "Add as a port")).keys("A", "A")
-    app.will(airport("FRA", "Set as the origin")).keys("A")
+    airport("pvg", "Add as a port")
+    airport("CAN", "Add as a port")
+    airport("FRA", "Set as the origin")
     assert [port.id for port in app.project.ports] == ["PVG", "CAN"]
     assert app.project.origin.name.startswith("Frankfurt")
     app.will("Import").drop(SHEETS / "same-title-kg-lat-first.csv")
@@ -92,7 +94,6 @@ def test_from_a_messy_sheet_to_a_hand_edited_plan(app, tmp_path):
     optimized = app.document.plan
     assert app.document.evaluation.legal
     app.focus(app.map)
-    app.keys("R")
     app.drag(app.at("center", "012"), app.at("port", "PVG"))
     assert app.document.plan.routes[-1].stops == ("012",)
     assert (app.project.plans[0], app.document.baseline) == (optimized, optimized)

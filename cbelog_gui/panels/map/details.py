@@ -7,6 +7,7 @@ from cbelog_gui.widgets.text import tooltip
 from core.evaluation import Ref
 from core.evaluation.air import air_km, gateways_at
 from core.evaluation.wording import amount, counted, time_text
+from core.geography.backdrop import whereabouts
 from core.model import Center, Port
 
 MOST_FAULTS = 3
@@ -28,8 +29,15 @@ def details(drawing: Drawing, ref: Ref) -> str:
     return tooltip(*lines, *faults[:MOST_FAULTS], title=title.strip())
 
 
+def _town_of(drawing: Drawing, site: Center | Port) -> Iterator[str]:
+    town = "" if drawing.project.on_plane else whereabouts(site.lon, site.lat)
+    if town and town not in site.name:
+        yield town[0].upper() + town[1:]
+
+
 def _of_center(drawing: Drawing, center: Center) -> Iterator[str]:
     project = drawing.project
+    yield from _town_of(drawing, center)
     yield f"Demand {amount(center.demand_t)} t"
     for name, window in (("Expected", center.expected_h), ("Acceptable", center.acceptable_h)):
         if window:
@@ -48,6 +56,7 @@ def _of_port(drawing: Drawing, port: Port) -> Iterator[str]:
         drawing.project,
         "no limit" if port.capacity_t is None else f"{amount(port.capacity_t)} t",
     )
+    yield from _town_of(drawing, port)
     if drawing.evaluation:
         yield f"Takes in {amount(drawing.evaluation.port_tonnes[port.id])} t"
     yield f"Capacity: {limit}"

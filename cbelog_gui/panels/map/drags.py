@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 from cbelog_gui.document import network_edits, plan_edits
 from cbelog_gui.panels.map.canvas import MapCanvas
 from cbelog_gui.panels.map.drawing import DrawnLeg
-from cbelog_gui.panels.map.layers import paint_text
+from cbelog_gui.widgets.maps.stamps import write
 from cbelog_gui.widgets.painting import pen
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Ref
@@ -15,6 +15,7 @@ from core.evaluation.wording import counted
 
 DROP_REACH_PX = 22
 MOST_GHOSTS = 300
+HOW_TO_MOVE = "To change where a site lies, use Move sites (M)."
 
 
 class Drag:
@@ -71,7 +72,7 @@ class MoveSites(Drag):
 def shift_places(canvas: MapCanvas, by: QPointF, merge_key: object = None) -> None:
     camera, changes = canvas.camera, {}
     for ref in _selected_places(canvas):
-        lon, lat = camera.projection.to_lon_lat(camera.to_world(canvas.pixel_of(ref) + by))
+        lon, lat = camera.to_lon_lat(canvas.pixel_of(ref) + by)
         changes[ref] = {"lon": lon, "lat": lat}
     network_edits.change(
         canvas.document, f"move {counted(len(changes), 'site')}", changes, merge_key=merge_key
@@ -95,6 +96,8 @@ class Reroute(Drag):
             plan_edits.move_center(document, str(self.center.key), target.route, target.place)
         elif target:
             plan_edits.start_route(document, str(self.center.key), str(target.key))
+        else:
+            document.said.emit(f"Nothing changed: drop a center on a route, a stop or a port. {HOW_TO_MOVE}")
 
     def paint(self, painter: QPainter) -> None:
         canvas, target, ends, words = (
@@ -118,7 +121,7 @@ class Reroute(Drag):
         for end in ends:
             painter.drawLine(canvas.pixel_of(self.center), end)
         left = min(self.at.x() + 14, canvas.width() - painter.fontMetrics().horizontalAdvance(words) - 4)
-        paint_text(painter, QPointF(left, self.at.y() - 10), words, painter.font())
+        write(painter, left, self.at.y() - 20, words)
 
     def _target(self) -> DrawnLeg | Ref | None:
         drawing, camera = self.canvas.drawing, self.canvas.camera

@@ -6,22 +6,27 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+import shapely
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPolygonF
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.map.camera import MapCamera, Projection, mercator
-from cbelog_gui.widgets.painting import polygon, satisfaction_color
+from cbelog_gui.widgets.maps.camera import MapCamera, Projection
+from cbelog_gui.widgets.painting import satisfaction_color
 from core.evaluation import Ref
 from core.evaluation.differences import moves
 from core.files.palette import route_color
+from core.geography.courses import known_course
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_path
-from core.geometry.roads import route_positions, shapes_by_ends
-from core.model import MatrixDistances, Origin, Route, Site
+from core.geometry.mercator import km_per_unit, mercator
+from core.geometry.roads import route_positions
+from core.model import Origin, Route, Site
+from core.model.distances import LonLat
 
 PORT_RADIUS_PX = 9.0
 REACH_PX = 4.0
+LINE_PRECISION_PX = 0.5
 
 
 @dataclass(frozen=True)
@@ -32,10 +37,6 @@ class Track:
     world: Floats
     sites: list[int]
     """Where in `world` the port and each stop are. The points between are bends of the road."""
-
-    @cached_property
-    def line(self) -> QPolygonF:
-        return polygon(self.world)
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,9 @@ class Drawing:
         self.radii = np.concatenate(
             [self._center_radii(), np.full(len(project.ports) + len(origin), PORT_RADIUS_PX)]
         )
+        self.untraced: list[tuple[LonLat, LonLat]] = []
+        """Legs that are drawn straight until their highways are known."""
+        self._simplified: tuple[float, NDArray[np.object_]] | None = None
         self.tracks = self._tracks(self.plan.routes if self.plan else ())
         self.fills = self._center_fills(by_satisfaction)
         self.air_legs = self._air_legs()
@@ -103,6 +107,31 @@ class Drawing:
             return self.tracks[int(ref.key)].world
         return self.world[[self.row[ref]] if ref in self.row else []]
 
+    def lines_at(self, scale: float) -> NDArray[np.object_]:
+        """Each track without the bends that are too small to see."""
+        if self._simplified is None or self._simplified[0] != scale:
+            lines = _lines([track.world for track in self.tracks])
+            self._simplified = (
+                scale,
+                shapely.simplify(lines, LINE_PRECISION_PX / scale, preserve_topology=False),
+            )
+        return self._simplified[1]
+
+    @cached_property
+    def air_lines(self) -> NDArray[np.object_]:
+        return _lines(self.air_legs)
+
+    @cached_property
+    def scene_boxes(self) -> dict[str, Floats]:
+        """Of each anchored scene, its south-west corner and roughly the opposite one."""
+        boxes = {}
+        for scene in () if self.project.on_plane else self.project.scenes:
+            if scene.anchor:
+                corner = self.projection.to_world((scene.anchor.lon, scene.anchor.lat))
+                size = np.array([scene.width_m, scene.depth_m]) / 1000 / km_per_unit(corner[1])
+                boxes[scene.id] = np.array([corner, corner + size])
+        return boxes
+
     def _center_radii(self) -> Floats:
         """Area grows with demand. A crowd gets smaller dots."""
         tonnes = np.array([center.demand_t for center in self.project.centers])
@@ -121,15 +150,15 @@ class Drawing:
 
     def _tracks(self, routes: Sequence[Route]) -> list[Track]:
         """They are projected together, since a large plan has a thousand."""
-        distances = self.project.distances
-        shapes = shapes_by_ends(distances) if isinstance(distances, MatrixDistances) else {}
         points: list[tuple[float, float]] = []
         spans = []
         for route in routes:
             positions, start, sites = route_positions(self.project, route), len(points), [0]
             points += positions[:1]
             for leg in pairwise(positions):
-                points += [*shapes.get(leg, ()), leg[1]]
+                if (bends := known_course(self.project, *leg)) is None:
+                    self.untraced.append(leg)
+                points += [*(bends or ()), leg[1]]
                 sites.append(len(points) - start - 1)
             spans.append((route, slice(start, len(points)), sites))
         world = self.projection.to_world(np.reshape(points, (-1, 2)))
@@ -155,3 +184,12 @@ class Drawing:
                 )
                 legs.append(leg + (self.projection.to_world((port.lon, port.lat)) - leg[-1]))
         return legs
+
+
+def _lines(polylines: Sequence[Floats]) -> NDArray[np.object_]:
+    """None where there are too few points."""
+    lines = np.full(len(polylines), None)
+    if usable := [index for index, points in enumerate(polylines) if len(points) > 1]:
+        owners = np.repeat(usable, [len(polylines[index]) for index in usable])
+        shapely.linestrings(np.concatenate([polylines[index] for index in usable]), indices=owners, out=lines)
+    return lines

@@ -1,109 +1,89 @@
-"""The map with its tools and its menu."""
+"""The map with its tools, its search box and its menu."""
 
 from functools import partial
 
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtGui import QAction, QActionGroup, QImage
-from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
+from PySide6.QtWidgets import QInputDialog, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from cbelog_gui.document import Document, network_edits, plan_edits
 from cbelog_gui.document.route_menu import fill_route_menu
-from cbelog_gui.panels.map.airports import AirportDialog
+from cbelog_gui.panels.map.finding import find
+from cbelog_gui.panels.map.layers import LayersMenu
+from cbelog_gui.panels.map.menu import add_center_commands, put_origin
+from cbelog_gui.panels.map.strip import Strip
 from cbelog_gui.panels.map.view import MapView, ToolName
 from cbelog_gui.widgets.actions import Command, make_action, panel_toolbar, pop_up
-from cbelog_gui.widgets.boxes import column
+from cbelog_gui.widgets.boxes import column, row
+from cbelog_gui.widgets.maps.search import Found, Place, SearchBox
 from cbelog_gui.widgets.text import menu_text
 from cbelog_gui.widgets.theme import icon
 from core.evaluation import Ref
-from core.model import Origin
 
 TOOLS: dict[ToolName, tuple[str, str, str, str]] = {
     "select": (
-        "&Select and move",
-        "cursor-default-outline",
-        "V",
-        "Click to select, or drag a site to move it. Drag the ground to pan, and with Shift to select many.",
+        "&Select and reroute", "cursor-default-outline", "V; R",
+        "Drag a center onto a route, a stop or a port. Drag the ground to pan; Shift selects many.",
     ),
-    "reroute": (
-        "&Reroute",
-        "routes",
-        "R",
-        "Drag a center onto a route, onto the stop that it should follow, or onto a port to start a route.",
+    "move": ("&Move sites", "cursor-move", "M", "Drag a site to change where it lies. Escape ends it."),
+    "center": ("Add &center", "map-marker-plus-outline", "C", "Click to add a center. Escape ends it."),
+    "port": ("Add &port", "airplane-plus", "P", "Click to add a port. Escape ends it."),
+    "scene": (
+        "Place the dr&one scene", "quadcopter", "D",
+        "Click where the current drone scene's pad should lie, or on its center. Escape ends it.",
     ),
-    "center": (
-        "Add &center",
-        "map-marker-plus-outline",
-        "C",
-        "Click the map to add a center. Escape ends it.",
+}  # fmt: skip
+WORDS = {
+    "find": ("F&ind…", "magnify", "A; /", "Find a site, a town or an airport."),
+    "fit": ("&Fit the sites", "fit-to-screen-outline", "F", "Show every port and center."),
+    "journey": ("Fit the whole &journey", "earth", "J", "Show the origin and the air legs too."),
+    "scene": ("Fit the dron&e scene", "magnify-scan", "G", "Show the current drone scene in its place."),
+    "satisfaction": (
+        "Color by sa&tisfaction", "emoticon-happy-outline", "S",
+        "Color each center by how well its delivery meets its window.",
     ),
-    "port": ("Add &port", "airplane-plus", "P", "Click the map to add a port. Escape ends it."),
-}
+    "rename": ("Re&name…", "rename-box", "F2", "Rename the selected site."),
+    "delete": ("&Delete", "delete-outline", "Del; Backspace", "Delete what is selected."),
+}  # fmt: skip
+SEARCH_WIDTHS_PX = (90, 280)
 
 
 class MapPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.view = document, MapView(document)
+        self.document, self.view, self.strip = document, MapView(document), Strip(document)
+        self.search = SearchBox("Site, town or airport", lambda text: find(document.project, text))
+        self.layers = LayersMenu(self, self.view)
         group = QActionGroup(self)
         self.tools = {
-            tool: group.addAction(self._action(*words, run=partial(self._use, tool), checkable=True))
+            tool: group.addAction(self._action(words, run=partial(self._use, tool), checkable=True))
             for tool, words in TOOLS.items()
         }
         self.tools["select"].setChecked(True)
-        self.find_airport = self._action(
-            "Find an &airport…",
-            "magnify",
-            "A",
-            "Add a port or set the origin by airport code or city.",
-            run=self._find_airport,
-        )
         self.by_satisfaction = self._action(
-            "Color by sa&tisfaction",
-            "emoticon-happy-outline",
-            "S",
-            "Color each center by how well its delivery meets its window.",
-            run=self.view.color_by_satisfaction,
-            checkable=True,
+            WORDS["satisfaction"], run=self.view.color_by_satisfaction, checkable=True
         )
-        shown: list[QAction | None] = [
-            *self.tools.values(),
-            self.find_airport,
-            None,
-            self._action(
-                "&Fit the sites",
-                "fit-to-screen-outline",
-                "F",
-                "Show every port and center.",
-                run=self.view.fit,
-            ),
-            self._action(
-                "Fit the whole &journey",
-                "earth",
-                "J",
-                "Show the origin and the air legs too.",
-                run=partial(self.view.fit, True),
-            ),
-            self.by_satisfaction,
+        self.start_search = self._action(WORDS["find"], run=self.search.setFocus)
+        self.fit_scene = self._action(WORDS["scene"], run=self._fit_scene)
+        self.rename = self._action(WORDS["rename"], run=self.rename_selected)
+        self.delete = self._action(WORDS["delete"], run=self.delete_selected)
+        fits = [
+            self._action(WORDS["fit"], run=self.view.fit),
+            self._action(WORDS["journey"], run=partial(self.view.fit, True)),
         ]
-        self.rename = self._action(
-            "Re&name…", "rename-box", "F2", "Rename the selected site.", run=self.rename_selected
-        )
-        self.delete = self._action(
-            "&Delete",
-            "delete-outline",
-            "Del; Backspace",
-            "Delete what is selected.",
-            run=self.delete_selected,
-        )
-        self.menu_actions = [*shown, None, self.rename, self.delete]
-        column(panel_toolbar(shown), self.view, on=self)
-        self.setFocusProxy(self.view)
-        self.view.menu_requested.connect(lambda at: pop_up(self.context_menu(at), self.view.mapToGlobal(at)))
-        self.view.tool_dropped.connect(self.tools["select"].trigger)
-        document.opened.connect(self.tools["select"].trigger)
-        document.changed.connect(lambda: self.find_airport.setEnabled(not document.project.on_plane))
-        document.selection_changed.connect(self._follow_selection)
-        self._follow_selection()
+        shown: list[QAction | None] = [*self.tools.values(), None, *fits]
+        looks = [self.by_satisfaction, self.layers.menuAction()]
+        self.menu_actions = [
+            *shown,
+            self.fit_scene,
+            self.start_search,
+            *looks,
+            None,
+            self.rename,
+            self.delete,
+        ]
+        self._lay_out(panel_toolbar([*shown, *looks]))
+        self._connect()
 
     def picture(self) -> QImage:
         return self.view.picture()
@@ -124,54 +104,55 @@ class MapPanel(QWidget):
     def context_menu(self, at: QPoint) -> QMenu:
         menu, document = QMenu(self), self.document
         if centers := document.selected("center"):
-            self._add_center_commands(menu, centers)
+            add_center_commands(menu, document, centers)
         if self._selected_places():
             menu.addActions([self.rename, self.delete])
         elif document.selected("route"):
             fill_route_menu(menu, document)
         else:
-            menu.addAction(
-                self.tools["center"].icon(),
-                "Add a &center here",
-                partial(self.view.add_site, "center", at.toPointF()),
-            )
-            menu.addAction(
-                self.tools["port"].icon(),
-                "Add a &port here",
-                partial(self.view.add_site, "port", at.toPointF()),
-            )
-            if not document.project.on_plane:
-                menu.addAction(
-                    icon("airplane-takeoff"), "Put the &origin here", partial(self._put_origin, at.toPointF())
-                )
-                menu.addAction(self.find_airport)
+            self._add_ground_commands(menu, at.toPointF())
         return menu
 
-    def _add_center_commands(self, menu: QMenu, centers: list[str]) -> None:
-        document, project = self.document, self.document.project
-        scenes = menu.addMenu(icon("quadcopter"), "Drone &scene")
-        for id_, name in [(None, "None"), *((scene.id, scene.label) for scene in project.scenes)]:
-            changes = {Ref("center", center): {"scene": id_} for center in centers}
-            action = scenes.addAction(
-                menu_text(name), partial(network_edits.change, document, "assign a scene", changes)
-            )
-            action.setCheckable(True)
-            action.setChecked(all(project.center_by_id[center].scene == id_ for center in centers))
-        if len(centers) == 1 and (plan := document.saved_plan) and plan_edits.can_shape(document):
-            routes = menu.addMenu(icon("routes"), "&Move to")
-            for index, route in enumerate(plan.routes):
-                move = partial(plan_edits.move_center, document, centers[0], index, len(route.stops))
-                routes.addAction(f"The end of route {index + 1}", move)
-            routes.addSeparator()
-            for port in project.ports:
-                routes.addAction(
-                    menu_text(f"A new route from {port.label}"),
-                    partial(plan_edits.start_route, document, centers[0], port.id),
-                )
-            routes.addAction("No route", partial(plan_edits.move_center, document, centers[0], None))
-        menu.addSeparator()
+    def _add_ground_commands(self, menu: QMenu, at: QPointF) -> None:
+        document, view = self.document, self.view
+        menu.addAction(
+            self.tools["center"].icon(), "Add a &center here", partial(view.add_site, "center", at)
+        )
+        menu.addAction(self.tools["port"].icon(), "Add a &port here", partial(view.add_site, "port", at))
+        if not document.project.on_plane:
+            put = partial(put_origin, document, view.camera.to_lon_lat(at))
+            menu.addAction(icon("airplane-takeoff"), "Put the &origin here", put)
+            if scene := document.scene:
+                text = f"Put the pa&d of {menu_text(scene.label)} here"
+                menu.addAction(self.tools["scene"].icon(), text, partial(view.place_scene, at))
 
-    def _action(self, *words: str, **behavior: object) -> QAction:
+    def _lay_out(self, bar: QToolBar) -> None:
+        if isinstance(button := bar.widgetForAction(self.layers.menuAction()), QToolButton):
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.search.setMinimumWidth(SEARCH_WIDTHS_PX[0])
+        self.search.setMaximumWidth(SEARCH_WIDTHS_PX[1])
+        self.search.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        top = row(bar, self.search, spacing=2)
+        top.setContentsMargins(0, 0, 3, 0)
+        column(top, self.view, self.strip, on=self)
+        self.setFocusProxy(self.view)
+
+    def _connect(self) -> None:
+        document, view = self.document, self.view
+        view.menu_requested.connect(lambda at: pop_up(self.context_menu(at), view.mapToGlobal(at)))
+        self.search.chosen.connect(self._go_to)
+        self.search.left.connect(view.setFocus)
+        for signal in (view.tool_dropped, document.opened):
+            signal.connect(self.tools["select"].trigger)
+        for signal in (view.pin_dropped, self.strip.dismissed, document.opened):
+            signal.connect(lambda: self._pin(None))
+        self.strip.dismissed.connect(view.setFocus)
+        for signal in (document.changed, document.scene_changed, document.selection_changed):
+            signal.connect(self._enable_commands)
+        self._enable_commands()
+        self._pin(None)
+
+    def _action(self, words: tuple[str, str, str, str], **behavior: object) -> QAction:
         return make_action(self, Command(*words, **behavior), local=True)  # type: ignore[arg-type]
 
     def _use(self, tool: ToolName, _checked: bool) -> None:
@@ -180,20 +161,33 @@ class MapPanel(QWidget):
             self.view.setFocus()
             self.document.said.emit(TOOLS[tool][3])
 
-    def _follow_selection(self) -> None:
+    def _enable_commands(self) -> None:
+        scene = None if self.document.project.on_plane else self.document.scene
+        self.tools["scene"].setEnabled(scene is not None)
+        self.fit_scene.setEnabled(bool(scene and scene.anchor))
         self.rename.setEnabled(bool(self._selected_places()))
         self.delete.setEnabled(self.rename.isEnabled() or bool(self.document.selected("route")))
 
     def _selected_places(self) -> list[Ref]:
         return [ref for ref in self.document.selection if ref.kind in ("origin", "port", "center")]
 
-    def _find_airport(self) -> None:
-        dialog = AirportDialog(self, self.document)
-        dialog.exec()
-        dialog.deleteLater()
+    def _fit_scene(self) -> None:
+        if scene := self.document.scene:
+            self.view.fit_scene(scene.id)
 
-    def _put_origin(self, pixel: QPointF) -> None:
-        project, camera = self.document.project, self.view.camera
-        lon, lat = camera.projection.to_lon_lat(camera.to_world(pixel))
-        origin = Origin(name=project.origin.name if project.origin else "", lon=lon, lat=lat)
-        self.document.edit("set the origin", project.replace(origin=origin), selection=[Ref("origin")])
+    def _go_to(self, found: Found) -> None:
+        thing, view = found.thing, self.view
+        self._pin(thing if isinstance(thing, Place) else None)
+        if isinstance(thing, Place):
+            view.look_closely_at(thing.position)
+        elif isinstance(thing, Ref) and thing.key in view.drawing.scene_boxes and thing.kind == "scene":
+            self.document.show_scene(str(thing.key))
+            self._fit_scene()
+        elif thing in view.drawing.row and isinstance(thing, Ref):
+            self.document.reveal(thing)
+        view.setFocus()
+
+    def _pin(self, place: Place | None) -> None:
+        self.view.pin = place.position if place else None
+        self.view.update()
+        self.strip.offer(place)

@@ -9,42 +9,44 @@ from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QNativeGestureEvent,
     QPainter,
-    QWheelEvent,
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from cbelog_gui.document import Document, network_edits, plan_edits
+from cbelog_gui.document.anchoring import move_pad
 from cbelog_gui.panels.map.canvas import MapCanvas
 from cbelog_gui.panels.map.details import details
-from cbelog_gui.panels.map.drags import Drag, MoveSites, Pan, Reroute, SelectBox, shift_places
+from cbelog_gui.panels.map.drags import HOW_TO_MOVE, Drag, MoveSites, Pan, Reroute, SelectBox, shift_places
+from cbelog_gui.widgets.maps.navigation import ARROWS
+from cbelog_gui.widgets.maps.stamps import paint_pin
 from cbelog_gui.widgets.painting import pen, polygon
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Ref
 from core.files.palette import route_color
+from core.model.distances import LonLat
 
-ToolName = Literal["select", "reroute", "center", "port"]
+ToolName = Literal["select", "move", "center", "port", "scene"]
 Key, Button, Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
 
-ZOOM_PER_NOTCH = 1.3
-KEY_PAN_PX, KEY_NUDGE_PX = 60, 4
-ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Key.Key_Down: (0, 1)}
+PLACING_TOOLS = ("center", "port", "scene")
+KEY_NUDGE_PX = 4
 
 
 class MapView(MapCanvas):
     menu_requested = Signal(QPoint)
     tool_dropped = Signal()
+    pin_dropped = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.tool: ToolName = "select"
+        self.pin: LonLat | None = None
+        """Marks the place that a search found."""
         self._pressed: tuple[Qt.MouseButton, QPointF, Qt.KeyboardModifier] | None = None
         self._drag: Drag | None = None
         self._hovered: Ref | None = None
         self.setMouseTracking(True)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Map")
         document.changed.connect(self._let_go)
 
     def use(self, tool: ToolName) -> None:
@@ -57,14 +59,18 @@ class MapView(MapCanvas):
         return Ref("route", leg.route) if leg else place
 
     def add_site(self, kind: Literal["center", "port"], pixel: QPointF) -> None:
-        lon, lat = self.camera.projection.to_lon_lat(self.camera.to_world(pixel))
+        lon, lat = self.camera.to_lon_lat(pixel)
         taken = (item.id for item in network_edits.items_of(self.document.project, kind))
         network_edits.add(self.document, kind, network_edits.new_item(kind, taken, lon, lat))
 
-    def zoom(self, notches: float, at: QPointF | None = None) -> None:
-        self.look(
-            self.camera.zoomed(ZOOM_PER_NOTCH**notches, self.rect().center().toPointF() if at is None else at)
-        )
+    def place_scene(self, pixel: QPointF) -> None:
+        """The current scene's pad goes to the center that lies there, or else to that very spot."""
+        ref, document = self.drawing.place_at(self.camera, pixel), self.document
+        site = self.drawing.places[self.drawing.row[ref]] if ref else None
+        lon, lat = (site.lon, site.lat) if site else self.camera.to_lon_lat(pixel)
+        self.tool_dropped.emit()
+        if document.scene and not document.project.on_plane:
+            move_pad(self, document, document.scene, lon, lat)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed, self._drag = (event.button(), event.position(), event.modifiers()), None
@@ -90,6 +96,8 @@ class MapView(MapCanvas):
         self._let_go()
         if drag:
             drag.finish()
+        elif pressed and event.button() == Button.LeftButton and self.tool == "scene":
+            self.place_scene(event.position())
         elif pressed and event.button() == Button.LeftButton and self.tool in ("center", "port"):
             self.add_site("port" if self.tool == "port" else "center", event.position())
         elif pressed and event.button() == Button.LeftButton:
@@ -100,7 +108,7 @@ class MapView(MapCanvas):
             self.menu_requested.emit(event.position().toPoint())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() != Button.LeftButton or self.tool in ("center", "port"):
+        if event.button() != Button.LeftButton or self.tool in PLACING_TOOLS:
             return
         thing = self.thing_at(event.position())
         if thing is None:
@@ -123,23 +131,18 @@ class MapView(MapCanvas):
         if event.reason() != QContextMenuEvent.Reason.Mouse:
             self.menu_requested.emit(self.rect().center())
 
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(event.angleDelta().y() / 120, event.position())
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Key(event.key())
         if key in ARROWS and event.modifiers() & Modifier.ShiftModifier:
-            shift_places(self, QPointF(*ARROWS[key]) * KEY_NUDGE_PX, ("nudge", self.document.selection))
-        elif key in ARROWS:
-            self.look(self.camera.panned(QPointF(*ARROWS[key]) * -KEY_PAN_PX))
-        elif key in (Key.Key_Plus, Key.Key_Equal, Key.Key_Minus):
-            self.zoom(-1 if key == Key.Key_Minus else 1)
+            self._nudge(QPointF(*ARROWS[key]) * KEY_NUDGE_PX)
         elif event.matches(QKeySequence.StandardKey.SelectAll):
             self.document.select(self.drawing.refs)
         elif key == Key.Key_Escape and self._pressed:
             self._let_go()
         elif key == Key.Key_Escape and self.tool != "select":
             self.tool_dropped.emit()
+        elif key == Key.Key_Escape and self.pin:
+            self.pin_dropped.emit()
         elif key == Key.Key_Escape:
             self.document.select([])
         else:
@@ -153,15 +156,15 @@ class MapView(MapCanvas):
             thing = self.thing_at(event.pos().toPointF())
             QToolTip.showText(event.globalPos(), details(self.drawing, thing) if thing else "", self)
             return True
-        if (
-            isinstance(event, QNativeGestureEvent)
-            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
-        ):
-            self.look(self.camera.zoomed(1 + event.value(), event.position()))
-            return True
         return super().event(event)
 
     def paint_over(self, painter: QPainter) -> None:
+        if self.pin:
+            paint_pin(painter, self.camera, self.pin)
+        if self.tool == "move":  # sites are unlocked, which must not be overlooked
+            painter.setPen(pen(colors().warning, 6))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(self.rect())
         if self._drag:
             self._drag.paint(painter)
         elif (ref := self._hovered) and len(world := self.drawing.extent(ref)):
@@ -178,19 +181,22 @@ class MapView(MapCanvas):
         place = self.drawing.place_at(self.camera, start)
         if modifiers & Modifier.ShiftModifier:
             return SelectBox(self, start)
-        if place and self.tool == "select":
+        if place and self.tool == "move":
             if place not in self.document.selection:
                 self.document.select([place])
             return MoveSites(self, start)
-        if (
-            place
-            and place.kind == "center"
-            and self.tool == "reroute"
-            and plan_edits.can_shape(self.document)
-        ):
-            self.document.select([place])
-            return Reroute(self, start, place)
+        if place and self.tool == "select":
+            if place.kind == "center" and plan_edits.can_shape(self.document):
+                self.document.select([place])
+                return Reroute(self, start, place)
+            self.document.said.emit(HOW_TO_MOVE)
         return Pan(self, start)
+
+    def _nudge(self, by: QPointF) -> None:
+        if self.tool == "move":
+            shift_places(self, by, ("nudge", self.document.selection))
+        else:
+            self.document.said.emit(HOW_TO_MOVE)
 
     def _click(self, thing: Ref | None, toggles: bool) -> None:
         others = [ref for ref in self.document.selection if ref != thing] if toggles else []
@@ -203,8 +209,10 @@ class MapView(MapCanvas):
             self._hovered = thing
             QToolTip.hideText()
             self.update()
-        adding = self.tool in ("center", "port")
+        adding = self.tool in PLACING_TOOLS
         shape = Qt.CursorShape.PointingHandCursor if thing else Qt.CursorShape.OpenHandCursor
+        if self.tool == "move" and thing and thing.kind != "route":
+            shape = Qt.CursorShape.SizeAllCursor
         self.setCursor(Qt.CursorShape.CrossCursor if adding else shape)
 
     def _let_go(self) -> None:

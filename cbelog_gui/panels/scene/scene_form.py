@@ -6,11 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from cbelog_gui.document import Document
+from cbelog_gui.document.anchoring import may_anchor, move_pad
 from cbelog_gui.panels.scene import scenes
 from cbelog_gui.widgets.boxes import STRETCH, row
 from cbelog_gui.widgets.form import Form
 from core.evaluation.wording import counted
-from core.model import Anchor, Center, Scene
+from core.model import Anchor, Center, InputError, Scene
 
 CENTER_ID = Qt.ItemDataRole.UserRole
 
@@ -114,6 +115,8 @@ class SceneForm(Form):
     def _anchor(self, field: str, degrees: float | None) -> None:
         known = {} if degrees is None else dict(self._scene.anchor or self._half_anchor) | {field: degrees}
         anchor = Anchor.checked(**{"lon": 0.0, "lat": 0.0} | known)
+        if len(known) == 2 and not may_anchor(self, self._scene, anchor):
+            raise InputError("the scene stays at its real place")
         self._half_anchor = known if len(known) == 1 else {}
         self._document.edit_scene(
             "anchor scene", self._scene.replace(anchor=anchor if len(known) == 2 else None)
@@ -125,9 +128,9 @@ class SceneForm(Form):
     def _put_pad_on(self, center_id: str | None) -> None:
         if center_id is not None:
             center = self._document.project.center_by_id[center_id]
-            scenes.put_pad_on(self._document, self._scene, center)
-            self._forget_half_anchor()
-            self._document.said.emit(f"The pad of {self._scene.label} now lies on center {center.label}.")
+            if move_pad(self, self._document, self._scene, center.lon, center.lat):
+                self._forget_half_anchor()
+                self._document.said.emit(f"The pad of {self._scene.label} now lies on center {center.label}.")
 
     def _list_centers(self) -> None:
         project, scene = self._document.project, self._scene

@@ -45,12 +45,6 @@ def assign(document: Document, scene: Scene, center_ids: Collection[str]) -> Non
     document.edit("assign scene", document.project.replace(centers=centers))
 
 
-def put_pad_on(document: Document, scene: Scene, center: Center) -> None:
-    from core.geometry.anchoring import anchor_for_pad  # pyproj would slow the first window down
-
-    document.edit_scene("anchor scene", scene.replace(anchor=anchor_for_pad(scene, center.lon, center.lat)))
-
-
 def with_customer(project: Project, scene: Scene, position: Point3) -> tuple[Scene, Ref]:
     """Its id is new to the saved plans too, or it would inherit a deleted customer's flight."""
     taken = [item.customer or "" for item in _mentions(project) if item.scene == scene.id]

@@ -2,7 +2,6 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
-from cbelog_gui.panels.map.airports import matching_airports
 from cbelog_gui.panels.map.details import details
 from core.evaluation import Ref
 from core.geometry.globe import great_circle_km
@@ -38,7 +37,18 @@ def test_sites_across_the_date_line_lie_side_by_side(app, example):
     assert app.map.camera.km_per_pixel < 2
 
 
+def test_sites_stay_where_they_are_until_the_mode_for_moving_them(app, example):
+    app.drag(app.at("center", "21"), app.at("center", "3"))
+    assert app.document.plan.routes[7].stops == ("41", "7", "42", "3", "21", "5")
+    app.drag(app.at("center", "41"), QPoint(5, 5))
+    assert "Move sites (M)" in app.status
+    app.drag(app.at("port", "IV"), app.at("port", "IV") + QPoint(20, 20))
+    app.keys("Shift+Left")
+    assert app.project.sites == example.sites
+
+
 def test_dragging_moves_a_site_in_one_step_and_escape_takes_it_back(app, example):
+    app.keys("M")
     start = app.at("center", "41")
     app.drag(start, start + QPoint(-30, 0), release=False)
     app.keys("Esc")
@@ -69,7 +79,6 @@ def test_adding_renaming_and_deleting(app, example):
 
 
 def test_a_center_dropped_on_a_leg_goes_in_there_and_a_broken_rule_shows(app, example):
-    app.keys("R")
     app.drag(app.at("center", "21"), middle_of(app, "42", "3"))
     assert app.document.plan.routes[7].stops == ("41", "7", "42", "21", "3", "5")
     assert app.project.plans[0] == example.plans[0]
@@ -94,10 +103,3 @@ def test_double_clicking_a_center_opens_its_scene(app):
     app.document.show_scene("town")
     QTest.mouseDClick(app.map, LEFT, pos=app.at("center", "3"))
     assert app.document.scene.id == "hills"
-
-
-@pytest.mark.parametrize(
-    ("text", "code"), [("pek", "PEK"), ("ZSPD", "PVG"), ("xian", "XIY"), ("Zürich", "ZRH")]
-)
-def test_airports_are_found_by_code_or_city(text, code):
-    assert code in [airport["iata"] for airport in matching_airports(text)[:2]]

@@ -1,5 +1,6 @@
 """Drawing on a page, in points from the lower left corner of a picture."""
 
+import functools
 import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
@@ -12,6 +13,7 @@ from core.files.exports.report.fonts import font_stretches, one_line, text_width
 from core.files.exports.report.layout import (
     CAPTION,
     INK,
+    MUTED,
     NOTE,
     PANEL,
     SMALL,
@@ -21,10 +23,12 @@ from core.files.exports.report.layout import (
     parsed_color,
 )
 from core.geometry.arrays import Floats
+from core.geometry.labels import LabelRoom, Size
 
-LABEL_SIZE, WIDEST_LABEL = 7, 110
+LABEL_SIZE, WIDEST_LABEL, LABEL_CELL = 7, 110, 1.0
+CREDIT = TextStyle(5.5, MUTED)
 DASHES = [3, 2.5]
-ROUND_JOIN = 1
+ROUND_JOIN = ROUND_CAP = 1
 CARD_GAP, CARD_PADDING = 8, 9
 SMALLEST_FIGURE, LARGEST_FIGURE = 6.0, 15.0
 
@@ -32,7 +36,10 @@ SMALLEST_FIGURE, LARGEST_FIGURE = 6.0, 15.0
 class Pen:
     def __init__(self, canvas: Any, width: float, height: float) -> None:
         self._canvas, self.width, self.height = canvas, width, height
-        self._taken: list[tuple[float, float, float, float]] = []
+
+    @functools.cached_property
+    def room(self) -> LabelRoom:
+        return LabelRoom(self.width, self.height, LABEL_CELL)
 
     def text(
         self,
@@ -68,14 +75,26 @@ class Pen:
     ) -> None:
         self._canvas.setLineJoin(ROUND_JOIN)
         self._canvas.setDash(DASHES if dashed else [])
-        self._canvas.drawPath(self._path([np.asarray(points)], close=False), **self._ink("", color, width))
+        self._ink("", color, width)
+        self._canvas.addLiteral(f"{_operators(np.asarray(points))}S")
         self._canvas.setDash([])
 
     def area(self, shape: shapely.Geometry, fill: str, edge: str = "") -> None:
         polygons = shapely.get_parts(shapely.get_parts(shape))  # a collection may hold multipolygons
-        if len(rings := shapely.get_rings(polygons)):
-            path = self._path(map(shapely.get_coordinates, rings), close=True)
-            self._canvas.drawPath(path, **self._ink(fill, edge, 0.4))
+        self.rings(map(shapely.get_coordinates, shapely.get_rings(polygons)), fill, edge)
+
+    def rings(self, rings: Iterable[Floats], fill: str, edge: str = "") -> None:
+        """Filled together, by the even-odd rule."""
+        if path := "".join(f"{_operators(ring)}h " for ring in rings):
+            self._ink(fill, edge, 0.4)
+            self._canvas.addLiteral(path + ("B*" if fill and edge else "f*" if fill else "S"))
+
+    def segments(self, segments: Floats, color: str, width: float) -> None:
+        """By segment, end and axis."""
+        if len(segments):
+            self._ink("", color, width)
+            path = "%.1f %.1f m %.1f %.1f l " * len(segments) % tuple(segments.ravel().tolist())
+            self._canvas.addLiteral(f"q {ROUND_CAP} J {path}S Q")
 
     def clip(self) -> None:
         outline = self._canvas.beginPath()
@@ -84,30 +103,24 @@ class Pen:
 
     def reserve(self, x: float, y: float, radius: float) -> None:
         """Keep labels off a marker."""
-        self._taken.append((x - radius, y - radius, x + radius, y + radius))
+        self.room.reserve_around(x, y, radius)
 
-    def label(self, x: float, y: float, text: str, gap: float = 5, bold: bool = False) -> None:
+    def label(self, x: float, y: float, text: str, gap: float = 5, bold: bool = False) -> bool:
         """Name a marker on whichever side has room. With none, it goes unnamed, unless it is bold."""
         style = TextStyle(LABEL_SIZE, bold=bold)
-        width = text_width(_shortened(text, style, WIDEST_LABEL), LABEL_SIZE, bold)
-        beside, middle = y - LABEL_SIZE / 2, x - width / 2
-        corners = [
-            (x + gap, beside),
-            (x - gap - width, beside),
-            (middle, y + gap),
-            (middle, y - gap - LABEL_SIZE),
-        ]
-        boxes = [(left, low, left + width, low + LABEL_SIZE) for left, low in corners]
-        box = next((box for box in boxes if self._is_free(*box)), boxes[0] if bold else None)
-        if box is None:
-            return
-        self._taken.append(box)
-        left, low, _, _ = box
+        size = width, _ = label_size(_shortened(text, style, WIDEST_LABEL), style)
+        corner = self.room.name_site(x, y, gap, text, size)
+        if corner is None and bold:
+            corner = self.room.name_anyway(x, y, gap, text, size)
+        if corner is None:
+            return False
+        left, low = corner
         self._canvas.saveState()
         self._canvas.setFillColor(parsed_color(WHITE), alpha=0.75)
         self._canvas.roundRect(left - 1, low - 1, width + 2, LABEL_SIZE + 1.5, 1.5, stroke=0, fill=1)
         self._canvas.restoreState()
         self.text(left, low + 1, text, style, room=WIDEST_LABEL)
+        return True
 
     def scale_bar(self, points_per_unit: float, unit: str, low: float = 10) -> None:
         length = round_step(self.width / 10 / points_per_unit)
@@ -115,11 +128,11 @@ class Pen:
         self.line([(12, low + 4), (12, low + 1), (end, low + 1), (end, low + 4)], INK, 0.7)
         self.text(end + 4, low, f"{length:,g} {unit}", TextStyle(LABEL_SIZE))
 
-    def _is_free(self, left: float, low: float, right: float, high: float) -> bool:
-        inside = min(left, low, self.width - right, self.height - high) >= 0
-        return inside and not any(
-            left < x1 and x0 < right and low < y1 and y0 < high for x0, y0, x1, y1 in self._taken
-        )
+    def credit(self, text: str) -> None:
+        """In the lower right corner."""
+        width, height = label_size(text, CREDIT)
+        self.box(self.width - width - 6, 0, width + 6, height + 3, WHITE)
+        self.text(self.width - 3, 2.5, text, CREDIT, align=1)
 
     def _ink(self, fill: str, edge: str, width: float = 0.6) -> dict[str, bool]:
         if fill:
@@ -128,17 +141,6 @@ class Pen:
             self._canvas.setStrokeColor(parsed_color(edge))
             self._canvas.setLineWidth(width)
         return {"fill": bool(fill), "stroke": bool(edge)}
-
-    def _path(self, lines: Iterable[Floats], close: bool) -> Any:
-        path = self._canvas.beginPath()
-        for line in lines:
-            first, *others = line.round(2).tolist()
-            path.moveTo(*first)
-            for point in others:
-                path.lineTo(*point)
-            if close:
-                path.close()
-        return path
 
 
 class Picture(Flowable):  # type: ignore[misc]
@@ -192,6 +194,15 @@ def round_step(least: float) -> float:
     """The smallest of 1, 2 or 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next((factor * power for factor in (1, 2, 5) if factor * power >= least), 10 * power)
+
+
+def label_size(text: str, style: TextStyle) -> Size:
+    return text_width(text, style.size, style.bold), style.size
+
+
+def _operators(line: Floats) -> str:
+    """A path in PDF's own words. ReportLab's paths take ten times as long, and a map has many points."""
+    return ("%.2f %.2f m " + "%.2f %.2f l " * (len(line) - 1)) % tuple(line.ravel().tolist())
 
 
 def _shortened(text: str, style: TextStyle, room: float) -> str:

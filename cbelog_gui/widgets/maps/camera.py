@@ -1,6 +1,5 @@
 """From longitude and latitude to the flat world of the map, and from there to pixels."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,20 +9,11 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QTransform
 
 from core.geometry.arrays import Bools, Floats
-from core.geometry.globe import EARTH_RADIUS_KM, wrap_longitude
+from core.geometry.globe import wrap_longitude
+from core.geometry.mercator import Window, km_per_unit, latitude_at, mercator
 
-TOP_LATITUDE = 85.0
-KM_PER_DEGREE = EARTH_RADIUS_KM * math.pi / 180
 FIT_MARGIN_PX = 30
-GLOBE_SCALES, PLANE_SCALES = (0.8, 3e5), (1e-11, 1e6)
-
-
-def mercator(lon_lat: ArrayLike) -> Floats:
-    """It keeps shapes true everywhere. One unit is a degree of longitude."""
-    points = np.array(lon_lat, dtype=float)
-    latitude = np.radians(np.clip(points[..., 1], -TOP_LATITUDE, TOP_LATITUDE))
-    points[..., 1] = np.degrees(np.arcsinh(np.tan(latitude)))
-    return points
+GLOBE_SCALES, PLANE_SCALES = (0.8, 7.5e5), (1e-11, 1e6)
 
 
 @dataclass(frozen=True)
@@ -42,10 +32,7 @@ class Projection:
     def to_lon_lat(self, world: Floats) -> tuple[float, float]:
         x, y = world.tolist()
         if not self.on_plane:
-            x, y = (
-                float(wrap_longitude(x)),
-                math.degrees(math.atan(math.sinh(math.radians(min(180, max(-180, y)))))),
-            )
+            x, y = float(wrap_longitude(x)), latitude_at(y)
         return round(x, 6), round(y, 6)
 
 
@@ -67,8 +54,11 @@ class MapCamera:
     @property
     def km_per_pixel(self) -> float:
         """In the middle of the view."""
-        km_per_unit = 1.0 if self.projection.on_plane else KM_PER_DEGREE / math.cosh(math.radians(self.y))
-        return km_per_unit / self.scale
+        return (1.0 if self.projection.on_plane else km_per_unit(self.y)) / self.scale
+
+    def window(self, margin_px: float = 0.0) -> Window:
+        across, up = ((side / 2 + margin_px) / self.scale for side in (self.width, self.height))
+        return Window(self.x - across, self.y - up, self.x + across, self.y + up)
 
     def to_pixels(self, world: Floats) -> Floats:
         return np.asarray(
@@ -78,6 +68,9 @@ class MapCamera:
     def to_world(self, pixel: QPointF) -> Floats:
         right, up = pixel.x() - self.width / 2, self.height / 2 - pixel.y()
         return np.array([self.x + right / self.scale, self.y + up / self.scale])
+
+    def to_lon_lat(self, pixel: QPointF) -> tuple[float, float]:
+        return self.projection.to_lon_lat(self.to_world(pixel))
 
     def sees(self, pixels: Floats, margin: float = 0.0) -> Bools:
         inside = (pixels >= -margin) & (pixels <= (self.width + margin, self.height + margin))

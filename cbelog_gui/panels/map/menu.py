@@ -1,0 +1,43 @@
+"""The parts of the map's right-click menu that depend on the project."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from cbelog_gui.document import Document, network_edits, plan_edits
+from cbelog_gui.widgets.text import menu_text
+from cbelog_gui.widgets.theme import icon
+from core.evaluation import Ref
+from core.model import Origin
+from core.model.distances import LonLat
+
+
+def add_center_commands(menu: QMenu, document: Document, centers: list[str]) -> None:
+    project = document.project
+    scenes = menu.addMenu(icon("quadcopter"), "Drone &scene")
+    for id_, name in [(None, "None"), *((scene.id, scene.label) for scene in project.scenes)]:
+        changes = {Ref("center", center): {"scene": id_} for center in centers}
+        action = scenes.addAction(
+            menu_text(name), partial(network_edits.change, document, "assign a scene", changes)
+        )
+        action.setCheckable(True)
+        action.setChecked(all(project.center_by_id[center].scene == id_ for center in centers))
+    if len(centers) == 1 and (plan := document.saved_plan) and plan_edits.can_shape(document):
+        routes = menu.addMenu(icon("routes"), "&Move to")
+        for index, route in enumerate(plan.routes):
+            move = partial(plan_edits.move_center, document, centers[0], index, len(route.stops))
+            routes.addAction(f"The end of route {index + 1}", move)
+        routes.addSeparator()
+        for port in project.ports:
+            routes.addAction(
+                menu_text(f"A new route from {port.label}"),
+                partial(plan_edits.start_route, document, centers[0], port.id),
+            )
+        routes.addAction("No route", partial(plan_edits.move_center, document, centers[0], None))
+    menu.addSeparator()
+
+
+def put_origin(document: Document, position: LonLat) -> None:
+    project = document.project
+    origin = Origin(name=project.origin.name if project.origin else "", lon=position[0], lat=position[1])
+    document.edit("set the origin", project.replace(origin=origin), selection=[Ref("origin")])

@@ -1,0 +1,113 @@
+"""Painting the ports, the centers and the origin, and their labels."""
+
+from collections.abc import Collection, Iterator
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from cbelog_gui.panels.map.drawing import Drawing
+from cbelog_gui.widgets.maps.camera import MapCamera
+from cbelog_gui.widgets.maps.stamps import Lettering, label_for, stamp_dot
+from cbelog_gui.widgets.maps.style import map_colors
+from cbelog_gui.widgets.painting import pen, polygon
+from cbelog_gui.widgets.theme import colors, icon, translucent
+from core.evaluation import Ref
+from core.geography.backdrop import whereabouts
+from core.geometry.arrays import Floats
+from core.geometry.labels import LabelRoom
+
+MANY_PLACES = 400  # with more than this in view, centers have no labels
+MANY_PORTS = 12  # with fewer, a port gets its label even where that covers a center
+MOST_LABELS_TRIED = 250
+GAP_FOR_TOWN_NAMES_PX = 36  # where places lie closer, a nameless one shows only its id
+
+
+class PlacesInView:
+    def __init__(self, camera: MapCamera, drawing: Drawing, selection: Collection[Ref]) -> None:
+        self._drawing, self._selection = drawing, selection
+        pixels = camera.to_pixels(drawing.world)
+        rows = np.flatnonzero(camera.sees(pixels, 12))
+        self._spots = list(
+            zip(rows.tolist(), *pixels[rows].T.tolist(), drawing.radii[rows].tolist(), strict=True)
+        )
+        self.crowded = len(rows) > MANY_PLACES
+        self._roomy = not self.crowded and _usual_gap(pixels[rows]) >= GAP_FOR_TOWN_NAMES_PX
+
+    def paint(self, painter: QPainter) -> None:
+        drawing, theme, land = self._drawing, colors(), map_colors().land
+        halos = {
+            drawing.row.get(ref): color
+            for refs, color in ((drawing.faulty, theme.bad), (self._selection, theme.accent))
+            for ref in refs
+            if ref
+        }
+        washes = {
+            color: translucent(color, 0.22).name(QColor.NameFormat.HexArgb)
+            for color in (theme.bad, theme.accent)
+        }
+        moved, center_count = {drawing.row.get(ref) for ref in drawing.moved}, len(drawing.project.centers)
+        for row, x, y, radius in self._spots:
+            if halo := halos.get(row):
+                stamp_dot(painter, x, y, radius + 4, washes[halo], halo)
+            if row in moved:
+                paint_moved_mark(painter, QPointF(x, y), radius + 3)
+            if row < center_count:
+                fill = drawing.fills[row]
+                stamp_dot(painter, x, y, radius, fill or theme.base, land if fill else theme.text)
+            else:
+                _paint_airport(painter, drawing.refs[row], QPointF(x, y), radius)
+
+    def label(self, painter: QPainter, room: LabelRoom, with_towns: bool) -> None:
+        """Each takes a free side of its place, or is left out. Ports choose first, then large centers."""
+        refs, center_count = self._drawing.refs, len(self._drawing.project.centers)
+        named = [spot for spot in self._spots if not self.crowded or spot[0] >= center_count]
+        ports = [spot for spot in named if spot[0] >= center_count]
+        centers = sorted(
+            named[: len(named) - len(ports)], key=lambda s: (refs[s[0]] not in self._selection, -s[3])
+        )
+        for _, x, y, radius in self._spots:
+            room.reserve_around(x, y, radius)
+        for row, x, y, radius in [*ports, *centers][:MOST_LABELS_TRIED]:
+            is_center = row < center_count
+            lettering = Lettering(colors().text, 0.88) if is_center else Lettering(colors().text, bold=True)
+            for text in self._names(row, with_towns and (self._roomy or not is_center)):
+                label = label_for(painter, text, lettering)
+                corner = room.name_site(x, y, radius + 2, text, label.size)
+                if not corner and not is_center and len(ports) < MANY_PORTS:
+                    corner = room.name_anyway(x, y, radius + 2, text, label.size)
+                if corner:
+                    label.stamp(painter, corner)
+                    break
+
+    def _names(self, row: int, with_town: bool) -> Iterator[str]:
+        """The best first."""
+        place, key = self._drawing.places[row], str(self._drawing.refs[row].key) or "Origin"
+        if with_town and not place.name and (town := whereabouts(place.lon, place.lat)):
+            yield f"{key} · {town}"
+        yield place.name or key
+
+
+def _usual_gap(pixels: Floats) -> float:
+    """The median distance from a place to its nearest neighbor."""
+    if len(pixels) < 2:
+        return np.inf
+    points = pixels @ (1, 1j)
+    return float(np.median(np.partition(np.abs(points - points[:, None]), 1)[:, 1]))
+
+
+def _paint_airport(painter: QPainter, ref: Ref, at: QPointF, radius: float) -> None:
+    theme = colors()
+    box = QRectF(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius)
+    painter.setPen(pen(map_colors().land))
+    painter.setBrush(QColor(theme.text))
+    painter.drawRoundedRect(box, *(4, 4) if ref.kind == "port" else (radius, radius))
+    glyph = icon("airplane-landing" if ref.kind == "port" else "airplane-takeoff", theme.base)
+    glyph.paint(painter, box.adjusted(2, 2, -2, -2).toRect())
+
+
+def paint_moved_mark(painter: QPainter, at: QPointF, radius: float) -> None:
+    painter.setPen(pen(colors().text, 1.2))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    corners = 1.25 * radius * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+    painter.drawPolygon(polygon(corners + np.array([at.x(), at.y()])))

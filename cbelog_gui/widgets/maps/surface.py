@@ -1,0 +1,201 @@
+"""A map's picture in layers: the ground, street tiles, what a subclass shows, names, and the margins."""
+
+import time
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from cbelog_gui.widgets.maps.camera import MapCamera
+from cbelog_gui.widgets.maps.ground import Ground, GroundLook, is_bare
+from cbelog_gui.widgets.maps.margins import credits_box, paint_credits, paint_scale_bar, scale_bar_box
+from cbelog_gui.widgets.maps.names import paint_country_names, paint_town_names
+from cbelog_gui.widgets.maps.preloading import details_are_read, wait_for_details
+from cbelog_gui.widgets.maps.stamps import clear_image
+from cbelog_gui.widgets.maps.style import MapStyle, map_colors
+from cbelog_gui.widgets.maps.tiles import TileLayer
+from cbelog_gui.widgets.painting import paint_focus_frame
+from cbelog_gui.widgets.theme import on_theme_change
+from core.geography.credits import HIGHWAYS_CREDIT, PLACES_CREDIT
+from core.geometry.arrays import Floats
+from core.geometry.basemap import OUTLINES_CREDIT
+from core.geometry.labels import LabelRoom
+from core.model import InputError
+
+# A slower layer is slid and stretched while the camera moves, and repainted when it rests.
+SLOW_S = 0.018
+REST_MS = 120
+DETAILS_POLL_MS = 150
+LABEL_CELL_PX = 2
+LONGEST_UNBROKEN = 30  # letters of a credit
+PICTURE_PIXEL_RATIO = 3.0
+
+
+class MapSurface(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.camera, self.map_style = MapCamera(), MapStyle()
+        self.tiles: TileLayer | None = None
+        self.detailed = False
+        self._ground = Ground()
+        self._content: tuple[MapCamera, QImage] | None = None
+        self._content_s = self._rescaling_s = 0.0
+        self._fitted: Floats | None = None
+        """What stays fitted when the window is resized, until the user moves the camera."""
+        self._resting = QTimer(self, singleShot=True, interval=REST_MS)
+        self._resting.timeout.connect(self.update)
+        self._awaiting_details = QTimer(self, singleShot=True, interval=DETAILS_POLL_MS)
+        self._awaiting_details.timeout.connect(self._look_for_details)
+        self.setMinimumSize(240, 160)
+        self.restyle(MapStyle.remembered())
+        on_theme_change(self, self.repaint_content)
+
+    def paint_content(self, painter: QPainter, room: LabelRoom) -> None:
+        """What the map is there to show. It takes its room before the towns' names do."""
+
+    def paint_over(self, painter: QPainter) -> None:
+        """What follows the pointer."""
+
+    def restyle(self, style: MapStyle) -> None:
+        source = style.tile_source if style.tiles else None
+        if self.tiles and self.tiles.source != source:
+            self.tiles.stop()
+            self.tiles.deleteLater()
+            self.tiles = None
+        if source and not self.tiles:
+            try:
+                self.tiles = TileLayer(source, self)
+                self.tiles.changed.connect(self._show_new_tiles)
+            except InputError:  # the settings were edited by hand
+                style = replace(style, tiles=False)
+        self.map_style = style
+        self.repaint_content()
+
+    def look(self, camera: MapCamera) -> None:
+        self.camera, self._fitted = camera, None
+        self._resting.start()
+        self.update()
+
+    def keep_fitted(self, world: Floats) -> None:
+        self.camera, self._fitted = self.camera.fitted(world), world
+        self.update()
+
+    def repaint_content(self) -> None:
+        self._content = None
+        self.update()
+
+    def credits(self) -> str:
+        if self.camera.projection.on_plane:
+            return ""
+        tiles = self.tiles
+        parts = [tiles.trouble, tiles.source.credit if tiles.covered else ""] if tiles else []
+        parts += [HIGHWAYS_CREDIT if self.shows_highways() else "", PLACES_CREDIT, OUTLINES_CREDIT]
+        return " · ".join(
+            part.replace(" ", "\N{NO-BREAK SPACE}") if len(part) < LONGEST_UNBROKEN else part
+            for part in parts
+            if part
+        )
+
+    def shows_highways(self) -> bool:
+        return self.map_style.highways and not is_bare(self.camera)
+
+    def picture(self) -> QImage:
+        self.show_details()
+        image = clear_image(self.camera.width, self.camera.height, PICTURE_PIXEL_RATIO)
+        with QPainter(image) as painter:
+            painter.setFont(self.font())
+            self._paint_ground(painter, self.camera)
+            painter.drawImage(0, 0, self._painted_content(PICTURE_PIXEL_RATIO))
+            self.paint_margins(painter)
+        return image.convertToFormat(QImage.Format.Format_RGB32)
+
+    def show_details(self) -> None:
+        """Waits for them, if need be."""
+        wait_for_details()
+        self.detailed = True
+        self.repaint_content()
+
+    def paint_margins(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        paint_scale_bar(painter, self.camera)
+        paint_credits(painter, self.camera, self.credits())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.camera = replace(self.camera, width=self.width(), height=self.height())
+        if self._fitted is not None:
+            self.camera = self.camera.fitted(self._fitted)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.tiles:
+            self.tiles.stop()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._paint_layers(painter)
+            painter.resetTransform()
+            self.paint_margins(painter)
+            self.paint_over(painter)
+            paint_focus_frame(painter, self)
+        if not self.detailed and not self._awaiting_details.isActive():
+            self._awaiting_details.start()
+
+    def _paint_layers(self, painter: QPainter) -> None:
+        camera, moving, start = self.camera, self._resting.isActive(), time.perf_counter()
+        then = self._content[0] if self._content else camera
+        slide = then.transform.inverted()[0] * camera.transform
+        if then.scale != camera.scale and moving and self._rescaling_s > SLOW_S and self._content:
+            painter.fillRect(self.rect(), QColor(map_colors().land))
+            painter.setTransform(slide)
+            self._paint_ground(painter, then)
+            painter.drawImage(0, 0, self._content[1])
+            return
+        self._paint_ground(painter, camera)
+        if self._content is None or (then != camera and not (moving and self._content_s > SLOW_S)):
+            content_start = time.perf_counter()
+            self._content = camera, self._painted_content(self.devicePixelRatioF())
+            self._content_s = time.perf_counter() - content_start
+        elif then != camera:
+            painter.setTransform(slide)
+        painter.drawImage(0, 0, self._content[1])
+        if then.scale != camera.scale:
+            self._rescaling_s = time.perf_counter() - start
+
+    def _paint_ground(self, painter: QPainter, camera: MapCamera) -> None:
+        look = GroundLook(
+            map_colors(), painter.device().devicePixelRatioF(), self.detailed, self.map_style.highways
+        )
+        self._ground.paint(painter, camera, look)
+        if self.tiles and not camera.projection.on_plane:
+            self.tiles.paint(painter, camera)
+
+    def _painted_content(self, pixel_ratio: float) -> QImage:
+        camera = self.camera
+        image = clear_image(camera.width, camera.height, pixel_ratio)
+        room = LabelRoom(camera.width, camera.height, LABEL_CELL_PX)
+        for box in (scale_bar_box(camera), credits_box(self.font(), camera, self.credits())):
+            room.reserve((box.left(), box.top()), (box.width(), box.height()))
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_content(painter, room)
+            if self.map_style.names and not camera.projection.on_plane:
+                self._paint_names(painter, room)
+        return image
+
+    def _paint_names(self, painter: QPainter, room: LabelRoom) -> None:
+        for box in self.tiles.covered if self.tiles else ():  # tiles bring their own
+            room.reserve((box.left(), box.top()), (box.width(), box.height()))
+        paint_country_names(painter, self.camera, room)
+        if self.detailed:
+            paint_town_names(painter, self.camera, room)
+
+    def _show_new_tiles(self) -> None:
+        if self.tiles and not self.tiles.loading and not self._resting.isActive():
+            self.repaint_content()
+        self.update()
+
+    def _look_for_details(self) -> None:
+        if details_are_read():
+            self.show_details()
+        else:
+            self._awaiting_details.start()

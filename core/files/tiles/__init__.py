@@ -1,0 +1,1 @@
+"""Street tiles, from a tile server or an MBTiles file."""
