@@ -25,7 +25,7 @@ LANGUAGES = tuple(_TITLES)
 def order_list(language, rows):
     """A depot row, then orders, of which every fifth is from the customer of four rows before."""
     (depot, customer, window), places = _WORDS[language], random.Random(1)
-    lines, known = [["", "D1", "Göttingen", depot, 51.5, 9.9, "", "", ""]], []
+    lines, known = [["", "D1", "Nord", depot, 51.5, 9.9, "", "", ""]], []
     for order in range(1, rows + 1):
         if order % 5:
             number, opens = len(known) + 1, 8 + 2 * (len(known) % 4)

@@ -1,5 +1,7 @@
 """The preview's header, where each column's field and unit are chosen."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHeaderView, QWidget
@@ -8,7 +10,7 @@ from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.boxes import STRETCH, column
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.theme import colors, tint
-from core.files.sheets import ROLES, UNITS, Column, column_letter
+from core.files.sheets import ROLES, TIME_OF_DAY, UNITS, WINDOW_NAMES, Column, column_letter
 
 MOST_PICKERS = 100
 ARROW_ROOM = 42
@@ -35,14 +37,21 @@ class Picker(QWidget):
         self.field.view().setMinimumWidth(self.field.view().sizeHintForColumn(0) + ARROW_ROOM)
         tint(self.field, QPalette.ColorRole.ButtonText, None if shown.field else colors().muted)
         units = next((field.units for field in fields if field.key == shown.field), ())
-        self.unit.show_options([(UNITS[unit].label, unit) for unit in units], shown.unit)
+        clock = [(TIME_OF_DAY, TIME_OF_DAY)] if (shown.field or "").startswith(WINDOW_NAMES) else []
+        self.unit.show_options([*clock, *((UNITS[unit].label, unit) for unit in units)], shown.unit)
         self.unit.setVisible(bool(units))
 
     def _field_chosen(self) -> None:
         self.corrected.emit(self._choices.with_column(self._column.index, self.field.currentData()))
 
     def _unit_chosen(self) -> None:
-        self.corrected.emit(self._choices.with_unit(self._column.field or "", self.unit.currentData()))
+        choices, unit = self._choices, self.unit.currentData()
+        if unit == TIME_OF_DAY:
+            others = {key: each for key, each in choices.units.items() if not key.startswith(WINDOW_NAMES)}
+            self.corrected.emit(replace(choices, clock_times=True, units=others))
+        else:
+            choices = replace(choices, clock_times=False) if self._column.unit == TIME_OF_DAY else choices
+            self.corrected.emit(choices.with_unit(self._column.field or "", unit))
 
 
 class ColumnHeader(QHeaderView):

@@ -1,6 +1,6 @@
 """What is wrong with an import, what is doubtful, what it assumes, and what it will change."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QTabWidget, QWidget
 
 from cbelog_gui.panels.importing.question import Answers
@@ -28,6 +28,7 @@ class Remarks(QTabWidget):
         self.notes.setAccessibleName("Problems, doubts and notes")
         self.notes.setFrameShape(QListWidget.Shape.NoFrame)
         self.notes.setWordWrap(True)
+        self.notes.setIconSize(QSize(1, 1) * self.fontMetrics().height())
         self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.changes.setAccessibleName("What the import changes")
         self.changes.horizontalHeader().setStretchLastSection(True)
@@ -62,14 +63,14 @@ class Remarks(QTabWidget):
         self.setVisible(bool(lines or reading.changes))
 
     def _show_changes(self, reading: Reading) -> None:
-        shades = {"Added": colors().good, "Changed": colors().accent, "Removed": colors().bad}
+        shades = {"Removed": colors().bad, "Changed": colors().accent, "Added": colors().good}
         columns = [
             Column("Change", lambda change: change.what, color=lambda change: shades[change.what]),
             Column("ID", lambda change: change.id),
             Column("Name", lambda change: change.name),
             Column("Details", lambda change: change.detail, most_width=WIDEST_DETAIL),
         ]
-        self.changes.show_records(columns, reading.changes)
+        self.changes.show_records(columns, sorted(reading.changes, key=lambda c: list(shades).index(c.what)))
         self.setTabText(1, f"Changes ({len(reading.changes):,})")
         self.setTabVisible(1, bool(reading.changes))
 

@@ -89,7 +89,7 @@ class ImportSettings(Form):
         self.only_if(
             lambda: self._draft.kind in SITE_KINDS and bool(getattr(self._draft.project, self._draft.kind))
         )
-        self.heading("The project's own")
+        self.heading("Already in the project")
         self.choice(
             "Sites",
             lambda: _MODES,
@@ -106,7 +106,7 @@ class ImportSettings(Form):
 
     def _add_sites(self) -> None:
         self.only_if(lambda: self._draft.kind in SITE_KINDS and bool(self._draft.sheet.rows))
-        self.heading("The rows")
+        self.heading("In the sheet")
         self.flag(
             "Swap longitude and latitude",
             lambda: bool(self._draft.choices.swap_coordinates),
@@ -114,7 +114,10 @@ class ImportSettings(Form):
         )
         self._answer("X and Y", "coordinates", _COORDINATES)
         self._answer("Repeats", "repeats", _REPEATS)
-        self._answer("Depot row", "depot_rows", _DEPOT_ROWS)
+        self.only_if(lambda: self._draft.kind == "centers" and bool(self._draft.sheet.rows))
+        self._choice(
+            "Depot row", "depot_rows", (_AUTOMATIC, *_DEPOT_ROWS), "For a depot among the customers."
+        )
         for kind in SITE_KINDS:
             for role in ROLES[kind]:
                 if role.holds == "amount":

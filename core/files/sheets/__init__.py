@@ -7,7 +7,16 @@ from core.files.sheets.cells import Sheet, column_index, column_letter
 from core.files.sheets.choices import NO_HEADER, Choices
 from core.files.sheets.columns.roles import KINDS, ROLES, WINDOW_NAMES, ColumnRole, Kind
 from core.files.sheets.importing import guess_kind, interpret
-from core.files.sheets.outcome import Change, Column, Doubt, Option, Question, Reading, SheetProblem
+from core.files.sheets.outcome import (
+    TIME_OF_DAY,
+    Change,
+    Column,
+    Doubt,
+    Option,
+    Question,
+    Reading,
+    SheetProblem,
+)
 from core.files.sheets.remembered import recall, remember
 from core.files.sheets.sources.decoding import ENCODINGS, EncodingError
 from core.files.sheets.sources.opening import SUFFIXES, read_sheet, sheet_from_text
@@ -16,8 +25,9 @@ from core.files.sheets.values.numbers import DecimalMark, decimal_mark_of, parse
 from core.files.sheets.values.units import MATRIX_UNITS, UNITS
 
 __all__ = [
-    "ENCODINGS", "KINDS", "MATRIX_UNITS", "NO_HEADER", "ROLES", "SUFFIXES", "UNITS", "WINDOW_NAMES", "Change",
-    "Choices", "Column", "ColumnRole", "DecimalMark", "Doubt", "EncodingError", "Kind", "Option", "Question",
-    "Reading", "Sheet", "SheetProblem", "column_index", "column_letter", "decimal_mark_of", "guess_kind",
-    "interpret", "parse_number", "read_sheet", "recall", "remember", "sheet_from_text", "write_template",
+    "ENCODINGS", "KINDS", "MATRIX_UNITS", "NO_HEADER", "ROLES", "SUFFIXES", "TIME_OF_DAY", "UNITS",
+    "WINDOW_NAMES", "Change", "Choices", "Column", "ColumnRole", "DecimalMark", "Doubt", "EncodingError",
+    "Kind", "Option", "Question", "Reading", "Sheet", "SheetProblem", "column_index", "column_letter",
+    "decimal_mark_of", "guess_kind", "interpret", "parse_number", "read_sheet", "recall", "remember",
+    "sheet_from_text", "write_template",
 ]  # fmt: skip

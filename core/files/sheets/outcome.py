@@ -7,6 +7,8 @@ from core.files.sheets.cells import column_letter
 from core.files.sheets.choices import Choices
 from core.model import Project
 
+TIME_OF_DAY = "time of day"
+
 
 @dataclass(frozen=True)
 class Column:
@@ -14,6 +16,7 @@ class Column:
     header: str
     field: str | None
     unit: str | None
+    """A key of `UNITS`, or `TIME_OF_DAY`."""
 
 
 @dataclass(frozen=True)

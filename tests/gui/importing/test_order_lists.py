@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from PySide6.QtCore import QDateTime, Qt, QTimeZone
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.importing import import_pasted
@@ -44,6 +44,18 @@ def test_missing_columns_are_filled(user):
     document = Document(EMPTY_TOWN)
     assert user.runs(import_pasted, document, in_town("Name", "Mill"), "centers", doing=fill)
     assert (loads(document), document.project.centers[0].unload_h) == ([0.25], 0.25)
+
+
+def test_plain_numbers_become_times_of_day_in_the_list_of_units(user):
+    def pick(_):
+        box = user.field("Unit of column E", QComboBox)
+        box.setCurrentIndex(0)
+        box.activated.emit(0)
+        user.clicks("Import")
+
+    document = Document(EMPTY_TOWN)
+    assert user.runs(import_pasted, document, in_town("t|From|To", "1|8|12"), "centers", doing=pick)
+    assert document.project.centers[0].expected_h == (2, 6)
 
 
 def test_a_doubt_offers_its_correction(user):

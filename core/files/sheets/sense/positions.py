@@ -20,33 +20,34 @@ MOVED_KM = 50.0
 _MOST_COMPARED = 200
 
 
-def check_positions(found: Findings, sites: Mapping[int, Site], others: Sequence[Site]) -> None:
-    """`sites` are by row. `others` are the project's sites that stay."""
-    if found.project.on_plane or not sites:
-        return
-    rows, points = np.array(list(sites)), positions_of(sites.values())
-    if (nowhere := ~points.any(axis=1)).any():
-        where = rows_named(rows[nowhere].tolist()).capitalize()
-        found.doubt(f"{where}: longitude 0, latitude 0 often stands for no position.", rows[nowhere].tolist())
-        rows, points = rows[~nowhere], points[~nowhere]
-    if not len(rows):
-        return
-    known = positions_of(others[:_MOST_COMPARED]).reshape(-1, 2)
-    least_km = STRAY_PORT_KM if isinstance(sites[rows[0]], Port) else STRAY_KM
-    stray, swapped, km = _strays(points, known, least_km)
-    for these, verdict in (
-        (swapped, "Longitude and latitude look swapped there"),
-        (stray & ~swapped, "Is a coordinate mistyped"),
-    ):
-        if these.any():
-            _report(found, sites, rows[these].tolist(), float(km[these][0]), verdict, these is swapped)
-    linked = positions_of(
-        [site for site in others if type(site) is not type(sites[rows[0]])][:_MOST_COMPARED]
+def check_positions(found: Findings, sites: Mapping[int, Site], others: Sequence[Site]) -> set[int]:
+    """The rows that look misplaced. `sites` are by row, and `others` are the project's sites that stay."""
+    if found.project.on_plane:
+        return set()
+    if nowhere := [row for row, site in sites.items() if site.lon == site.lat == 0]:
+        text = f"{rows_named(nowhere).capitalize()}: longitude 0, latitude 0 often stands for no position."
+        found.doubt(text, nowhere, [_leaving_out(found, nowhere)])
+    placed = {row: site for row, site in sites.items() if site.lon or site.lat}
+    return {*nowhere, *(_check_placed(found, placed, others) if placed else ())}
+
+
+def _check_placed(found: Findings, sites: Mapping[int, Site], others: Sequence[Site]) -> list[int]:
+    rows, points, model = (
+        np.array(list(sites)),
+        positions_of(sites.values()),
+        type(next(iter(sites.values()))),
     )
+    known = positions_of(others[:_MOST_COMPARED]).reshape(-1, 2)
+    stray, swapped, km = _strays(points, known, STRAY_PORT_KM if model is Port else STRAY_KM)
+    for these in (swapped, stray & ~swapped):
+        if these.any():
+            _report(found, sites, rows[these].tolist(), float(km[these][0]), swapped=these is swapped)
+    linked = positions_of([site for site in others if type(site) is not model][:_MOST_COMPARED])
     if len(linked) and (apart := float(np.median(_nearest_km(points, linked)))) > BEYOND_TRUCKS_KM:
         found.doubt(
             f"From row {rows[0] + 1} on, the rows lie about {apart:,.0f} km from the project's sites."
         )
+    return list(rows[stray | swapped].tolist())
 
 
 def check_moves(found: Findings, moves: Mapping[int, tuple[Site, Site]]) -> None:
@@ -93,17 +94,17 @@ def _strays(points: Floats, known: Floats, least_km: float) -> tuple[Bools, Bool
     return stray, swapped & (np.abs(points[:, 0]) <= 90), km
 
 
-def _report(
-    found: Findings, sites: Mapping[int, Site], rows: list[int], km: float, verdict: str, swapped: bool
-) -> None:
+def _report(found: Findings, sites: Mapping[int, Site], rows: list[int], km: float, *, swapped: bool) -> None:
     site, choices = sites[rows[0]], found.choices
+    verdict = "Longitude and latitude look swapped there." if swapped else "Is a coordinate mistyped?"
     text = (
         f"{rows_named(rows).capitalize()}: {quoted(site.label)}, at longitude {site.lon:g} and latitude "
-        f"{site.lat:g}, lies {km:,.0f} km from the others. {verdict}{'.' if swapped else '?'}"
+        f"{site.lat:g}, lies {km:,.0f} km from the others. {verdict}"
     )
     swap = Option("Swap them there", replace(choices, swap_rows=choices.swap_rows ^ set(rows)))
-    skip = Option(
-        f"Leave out {rows_named(rows) if len(rows) < 3 else 'these rows'}",
-        replace(choices, skip_rows=choices.skip_rows | set(rows)),
-    )
-    found.doubt(text, rows, [swap, skip] if swapped else [skip])
+    found.doubt(text, rows, [*[swap] * swapped, _leaving_out(found, rows)])
+
+
+def _leaving_out(found: Findings, rows: list[int]) -> Option:
+    label = "Leave out these rows" if rows[1:] else f"Leave out {rows_named(rows)}"
+    return Option(label, replace(found.choices, skip_rows=found.choices.skip_rows | set(rows)))

@@ -41,8 +41,8 @@ def read_centers(found: Findings) -> Project | None:
         )
     ids = {center.id for center in given.values()}
     check_centers(table, given)
-    check_windows(table, project, given)
-    check_positions(found, given, [*project.ports, *(c for c in project.centers if c.id not in ids)])
+    strays = check_positions(found, given, [*project.ports, *(c for c in project.centers if c.id not in ids)])
+    check_windows(table, project, {row: center for row, center in given.items() if row not in strays})
     report_kept(found, entries, given)
     found.summary = f"{counted(len(given), 'center')} ({amount(sum(c.demand_t for c in given.values()))} t)"
     found.summary += f" and {counted(len(ports), 'port')}" * bool(ports)

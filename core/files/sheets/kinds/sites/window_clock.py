@@ -10,6 +10,7 @@ from core.files.sheets.columns.amounts import Amounts, numerals_of
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.kinds.sites.window_columns import WindowKeys
 from core.files.sheets.kinds.sites.window_dates import WindowDates
+from core.files.sheets.outcome import TIME_OF_DAY
 from core.files.sheets.values.clock_times import (
     HOUR,
     ClockWindow,
@@ -47,7 +48,10 @@ class WindowClock:
         self._on_the_clock = self._settle_clock(undated)
         self._units: dict[str, str] = {}
         for keys, each in spans.items():
-            self._settle_units(amounts, keys, [span for span in each if not self._clock_window(span)])
+            counted = [span for span in each if not self._clock_window(span)]
+            self._settle_units(amounts, keys, counted)
+            for key in table.column.keys() & set(keys) if self._on_the_clock and not counted else ():
+                table.show_unit(key, TIME_OF_DAY)
 
     def window(self, span: Span, keys: WindowKeys) -> tuple[Window, str]:
         """Also where its end was moved to, if it lay before the start. Raises `InputError`."""
