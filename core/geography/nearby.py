@@ -1,7 +1,7 @@
 """Finding the nearest of many positions on the globe."""
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # loads its parts on first use, which keeps them off the way to the first window
 
 from core.geometry.arrays import Floats, Ints
 from core.geometry.globe import EARTH_RADIUS_KM
@@ -21,7 +21,9 @@ class Nearby:
     """With `groups`, a search finds only members of the group that it names."""
 
     def __init__(self, positions: Floats, groups: Ints | int = 0) -> None:
-        self._tree = KDTree(self._points(positions, groups), balanced_tree=False, compact_nodes=False)
+        self._tree = scipy.spatial.KDTree(
+            self._points(positions, groups), balanced_tree=False, compact_nodes=False
+        )
 
     def nearest(
         self, positions: Floats, count: int, within_km: float = GROUP_GAP_KM / 2, groups: Ints | int = 0

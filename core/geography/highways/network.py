@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from core.geography.packing import unpack_lines, unpack_positions
 from core.geometry.arrays import Floats, Ints
@@ -48,7 +48,8 @@ class Network:
 def both_ways(links: Ints, km: Floats, size: int) -> Any:
     """As a sparse matrix for scipy. No link may repeat, or the lengths would add up."""
     first, second = links.T.astype(np.int32)
-    return csr_array((np.tile(km, 2), (np.r_[first, second], np.r_[second, first])), shape=(size, size))
+    cells = np.r_[first, second], np.r_[second, first]
+    return scipy.sparse.csr_array((np.tile(km, 2), cells), shape=(size, size))
 
 
 @functools.cache

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from core.geography.highways.access import access_from
 from core.geography.highways.network import Crossing, network
@@ -32,7 +32,7 @@ class _Tracer:
     def __init__(self) -> None:
         roads = network()
         graph = roads.graph()
-        self._piece = connected_components(graph, directed=False)[1]
+        self._piece = scipy.sparse.csgraph.connected_components(graph, directed=False)[1]
         self._first, self._neighbor = array("l", graph.indptr.tolist()), array("l", graph.indices.tolist())
         self._km = array("d", graph.data.tobytes())
         self._x, self._y, self._z = (array("d", a.tobytes()) for a in points_in_space(roads.junctions).T)
