@@ -97,6 +97,15 @@ class Document(QObject):
         else:
             self.undo_stack.push(Swap(text, self._state, after, self._apply, merge_key))
 
+    def amend(self, project: Project) -> None:
+        """Finish the last edit with what took longer to work out. It stays one undo step."""
+        last = self.undo_stack.command(self.undo_stack.index() - 1)
+        if not isinstance(last, Swap) or not self.modified:
+            self.edit("update the project", project)
+            return
+        last.amend(project)
+        self._apply(replace(self._state, project=project))
+
     def edit_scene(self, text: str, scene: Scene, *, merge_key: object = None, **view: Any) -> None:
         """Replace the scene that has this one's id."""
         scenes = [scene if old.id == scene.id else old for old in self.project.scenes]

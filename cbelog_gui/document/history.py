@@ -67,6 +67,9 @@ class Swap(QUndoCommand):
     def undo(self) -> None:
         self._apply(self._before)
 
+    def amend(self, project: Project) -> None:
+        self._after = replace(self._after, project=project)
+
     def id(self) -> int:
         return -1 if self._merge_key is None else 1
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from core.evaluation import Evaluation
+from core.evaluation.distance_source import distance_statement
 from core.evaluation.wording import TOTAL_LABELS, counted, total_text
 from core.model import Plan, Project
 
@@ -14,6 +15,7 @@ def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
         f"  {label:<18} {total_text(project, name, getattr(evaluation.totals, name))}"
         for name, label in TOTAL_LABELS.items()
     ]
+    lines.append(f"  {'Roads':<18} {distance_statement(project)}")
     return "\n".join(lines + [f"- {fault}" for fault in evaluation.faults])
 
 

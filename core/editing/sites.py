@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from core.geography.highways.estimates import MAX_SITES, road_km
+from core.geography.highways.shortest import FEW_SITES
 from core.geometry.arrays import Floats
 from core.geometry.roads import positions_of, straight_km
-from core.model import Center, LegTable, MatrixDistances, Port, Project, Site
-from core.model.distances import USUAL_CIRCUITY
+from core.model import Center, GreatCircleDistances, LegTable, MatrixDistances, Port, Project, Site
+from core.model.distances import USUAL_CIRCUITY, uses_highways
 
 FALLBACK_SPEED_KMH = 60.0
 NEW_SITE = -1  # in place of an old row
@@ -23,7 +25,9 @@ def with_sites(
     """The project with other ports or centers, and any further `changes`.
 
     A site keeps its legs if it stands where a site of its kind stood, so renaming and splitting cost
-    nothing. Legs of a new or moved site are estimated and marked so. A lost port's trucks and services go.
+    nothing. Legs of a new or moved site are estimated and marked so, or measured if the project uses the
+    highways and such sites are few (for more, see `highways.with_new_legs`).
+    A lost port's trucks and services go.
     """
     new_ports = project.ports if ports is None else tuple(ports)
     new_centers = project.centers if centers is None else tuple(centers)
@@ -37,7 +41,9 @@ def with_sites(
     changes["services"] = [
         each for each in changes.get("services", project.services) if each.port in port_ids
     ]
-    if isinstance(project.distances, MatrixDistances):
+    if uses_highways(project.distances) and len(new_ports) + len(new_centers) > MAX_SITES:
+        changes["distances"] = GreatCircleDistances()
+    elif isinstance(project.distances, MatrixDistances):
         changes["distances"] = _realigned(project, project.distances, (*new_ports, *new_centers))
     return project.replace(ports=new_ports, centers=new_centers, **changes)
 
@@ -55,8 +61,13 @@ def _realigned(project: Project, matrix: MatrixDistances, sites: Sequence[Site])
         return matrix
     kept, fresh = np.flatnonzero(old_rows != NEW_SITE), np.flatnonzero(old_rows == NEW_SITE)
     positions = positions_of(sites)
-    guess_km = straight_km(positions[fresh, None], positions[None], matrix.on_plane)
-    guess_km *= 1.0 if matrix.on_plane else USUAL_CIRCUITY
+    measured = uses_highways(matrix) and 0 < len(fresh) <= FEW_SITES
+    if measured:
+        fresh_km = np.vstack(list(road_km(positions, fresh)))
+    else:
+        fresh_km = straight_km(positions[fresh, None], positions[None], matrix.on_plane)
+        fresh_km *= 1.0 if matrix.on_plane else USUAL_CIRCUITY
+    estimated = np.isin(old_rows, matrix.estimated) | ((old_rows == NEW_SITE) & (not measured))
 
     def follow(table: LegTable, guess: Floats) -> LegTable:
         old = table.array.copy()
@@ -69,8 +80,8 @@ def _realigned(project: Project, matrix: MatrixDistances, sites: Sequence[Site])
     speed_kmh = project.trucks[0].speed_kmh if project.trucks else FALLBACK_SPEED_KMH
     places = {(site.lon, site.lat) for site in sites}
     return matrix.replace(
-        km=follow(matrix.km, guess_km),
-        hours=None if matrix.hours is None else follow(matrix.hours, guess_km / speed_kmh),
-        estimated=np.flatnonzero((old_rows == NEW_SITE) | np.isin(old_rows, matrix.estimated)).tolist(),
+        km=follow(matrix.km, fresh_km),
+        hours=None if matrix.hours is None else follow(matrix.hours, fresh_km / speed_kmh),
+        estimated=np.flatnonzero(estimated).tolist(),
         shapes=[shape for shape in matrix.shapes if shape.start in places and shape.end in places],
     )

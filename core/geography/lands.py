@@ -11,7 +11,7 @@ from core.geometry.arrays import Floats, Ints, Shapes
 from resources import LANDS
 
 AT_SEA = -1
-COAST_DEG = 0.1  # the outlines are coarse, and airports are built out into the sea
+COAST_DEG = 0.25  # the outlines are coarse, and harbors and airports are built far out into the sea
 
 # Prepared outlines build their index on first use, which threads must not share.
 _ONE_AT_A_TIME = threading.Lock()

@@ -1,6 +1,8 @@
 """Road legs between a project's sites, whichever way they are measured."""
 
+import math
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -68,3 +70,20 @@ def route_positions(project: Project, route: Route) -> list[LonLat]:
     sites = [port, *map(project.center_by_id.get, route.stops)]
     sites += [port] if project.rules.return_to_port else []
     return [(site.lon, site.lat) for site in sites if site is not None]
+
+
+def legs_without_shape(project: Project) -> list[tuple[LonLat, LonLat]]:
+    """The ends of each leg of the saved plans that has a road but no stored shape."""
+    matrix = project.distances
+    if not isinstance(matrix, MatrixDistances) or matrix.on_plane:
+        return []
+    row_at = {(site.lon, site.lat): row for row, site in enumerate(project.sites)}
+    routes = (route for plan in project.plans for route in plan.routes)
+    legs = dict.fromkeys(leg for route in routes for leg in pairwise(route_positions(project, route)))
+    return [
+        (start, end)
+        for start, end in legs
+        if start != end
+        and (start, end) not in shapes_by_ends(matrix)
+        and not math.isnan(matrix.km.array[row_at[start], row_at[end]])
+    ]

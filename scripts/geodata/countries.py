@@ -24,6 +24,13 @@ class Countries:
         self.outlines = np.array([outline for _, outline in parts])
         shapely.prepare(self.outlines)
         self.each_alone = Lands(self.outlines, np.arange(len(parts)))
+        self._tree = shapely.STRtree(self.outlines)
+
+    def joins(self, start: Floats, end: Floats) -> bool:
+        """Whether one outline holds nearly all of the straight line."""
+        line = np.linspace(start, end, 40)
+        holders = self._tree.query(shapely.LineString([start, end]))
+        return any(shapely.contains_xy(self.outlines[row], *line.T).mean() > 0.9 for row in holders)
 
     def write_lands(self, junctions: Floats) -> None:
         """An outline with no highway, such as Monaco or a bridged islet, joins the land beside it."""

@@ -22,7 +22,13 @@ from core.geometry.arrays import Ints
 from resources import HIGHWAYS
 from scripts.geodata.corrections import CLOSED_BORDERS, PASSAGES
 from scripts.geodata.countries import Countries
-from scripts.geodata.mending import Graph, merged, with_dead_ends_joined, with_pieces_joined
+from scripts.geodata.mending import (
+    Graph,
+    merged,
+    with_dead_ends_joined,
+    with_pieces_joined,
+    with_towns_joined,
+)
 
 RAMPS = 3  # from each end of a passage to the highways
 RAMP_KM = 40.0
@@ -87,6 +93,7 @@ def main(folder: Path) -> None:
     graph, countries = merged(read_source(folder)), Countries(folder)
     countries.write_lands(graph.junctions)
     graph, spans = with_passages(with_dead_ends_joined(graph), lands_at(graph.junctions))
+    graph = with_towns_joined(graph, towns().positions[towns().population >= 12_000], countries)
     land = lands_at(graph.junctions)
     graph = with_borders_closed(with_pieces_joined(graph, land), countries)
     first, second = graph.links.T

@@ -11,11 +11,13 @@ from core.geography.nearby import Nearby
 from core.geometry.arrays import Bools, Floats, Ints
 from core.geometry.globe import great_circle_km
 from core.model.distances import USUAL_CIRCUITY
+from scripts.geodata.countries import Countries
 
 CELL_DEG = 0.02
 DEAD_END_KM = 5.0
 DETOUR_KM = 25.0
 PIECE_GAP_KM = 120.0
+NEIGHBOR_TOWN_KM, UNLIKELY_CIRCUITY, LESSER_CIRCUITY = 50.0, 2.2, 1.4
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,26 @@ def with_dead_ends_joined(graph: Graph) -> Graph:
             far_by_road = np.isinf(dijkstra(matrix, indices=end, limit=DETOUR_KM)[near])
             pairs += [(end, other) for other in near[far_by_road][:1]]
     return graph.with_links(pairs)
+
+
+def with_towns_joined(graph: Graph, towns: Floats, countries: Countries) -> Graph:
+    """Neighboring towns with no sea between them have a road, so a great detour shows a gap in the source."""
+    near = np.unique(Nearby(graph.junctions).nearest(towns, 1)[1])
+    gaps, neighbors = Nearby(graph.junctions[near]).nearest(graph.junctions[near], 7, NEIGHBOR_TOWN_KM)
+    matrix, suspects = graph.matrix(), []
+    for start, gap, others in zip(near, gaps, near[neighbors], strict=True):
+        others, gap = others[np.isfinite(gap)], gap[np.isfinite(gap)]
+        likely_km = UNLIKELY_CIRCUITY * gap + DETOUR_KM
+        too_far = dijkstra(matrix, indices=start, limit=likely_km.max())[others] > likely_km
+        suspects += [(km, start, other) for km, other in zip(gap[too_far], others[too_far], strict=True)]
+    # One link mends a gap for all the towns around it, so the shortest is taken.
+    taken = np.empty((0, 2), dtype=np.int64)
+    for km, start, other in sorted(suspects):
+        ends = graph.junctions[[start, other]]
+        apart = [great_circle_km(graph.junctions[taken], each).sum(axis=1) for each in (ends, ends[::-1])]
+        if (np.minimum(*apart) > km + DETOUR_KM).all() and countries.joins(*ends):
+            taken = np.r_[taken, [[start, other]]]
+    return graph.with_links(taken.tolist(), LESSER_CIRCUITY)
 
 
 def with_pieces_joined(graph: Graph, land: Ints) -> Graph:

@@ -6,13 +6,16 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, Q
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import run_with_progress
+from cbelog_gui.jobs.highways import tell_road_notices
 from cbelog_gui.widgets.boxes import column
-from cbelog_gui.widgets.text import label, tell
+from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, tint
 from core.evaluation.wording import counted
-from core.files.osrm import checked_address, fetch_roads, fetch_shapes, legs_without_shape
+from core.files.osrm import checked_address, fetch_roads, fetch_shapes
 from core.files.osrm.address import EXAMPLE_ADDRESS
+from core.geometry.roads import legs_without_shape
 from core.model import InputError, MatrixDistances
+from core.model.distances import uses_highways
 
 ADVICE = (
     "Give the address of an OSRM routing server that covers your sites. Their coordinates are sent to it. "
@@ -30,7 +33,9 @@ class RoadsDialog(QDialog):
         self.address = QLineEdit(str(QSettings().value("road_server", "")), placeholderText=EXAMPLE_ADDRESS)
         self.address.setAccessibleName("Server address")
         measured = isinstance(distances, MatrixDistances) and not distances.estimated
-        untraced = len(legs_without_shape(document.project)) if measured else 0
+        untraced = (
+            len(legs_without_shape(document.project)) if measured and not uses_highways(distances) else 0
+        )
         self.shapes_only = QCheckBox(
             f"Keep the distances; only trace the {counted(untraced, 'leg')} drawn straight"
         )
@@ -75,5 +80,4 @@ class RoadsDialog(QDialog):
             document.edit("fetch roads", document.project.replace(distances=fetched.project.distances))
             document.said.emit("The roads are stored in the project.")
             super().accept()
-            if fetched.notices:
-                tell(self.parentWidget(), "The roads are stored. Please check:", "\n".join(fetched.notices))
+            tell_road_notices(self.parentWidget() or self, fetched.notices)

@@ -11,7 +11,9 @@ from core.editing.locks import DELETED_PARTS, lost_locks
 from core.evaluation import stamped
 from core.evaluation.differences import savings_text
 from core.evaluation.wording import counted, total_text
+from core.geometry.roads import legs_without_shape
 from core.model import MatrixDistances, Plan
+from core.model.distances import uses_highways
 from core.optimize.running.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
 from core.optimize.studies.improving import Improvement, improve
@@ -130,11 +132,9 @@ class Runs:
 
     def _mention_untraced_legs(self) -> None:
         project = self._document.project
-        if isinstance(project.distances, MatrixDistances) and project.distances.shapes:
-            from core.files.osrm import legs_without_shape  # slow to import
-
-            if legs_without_shape(project):
-                self._document.announced.emit(
-                    "New legs count their road distance but are drawn straight. "
-                    "File > Fetch road distances traces them."
-                )
+        has_shapes = isinstance(project.distances, MatrixDistances) and project.distances.shapes
+        if has_shapes and not uses_highways(project.distances) and legs_without_shape(project):
+            self._document.announced.emit(
+                "New legs count their road distance but are drawn straight. "
+                "File > Fetch road distances traces them."
+            )

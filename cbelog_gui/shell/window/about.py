@@ -10,6 +10,8 @@ ABOUT = f"""<h3>CBELog Planner {__version__}</h3>
 <i>Mathematics</i> 2024, 12(5), 763, doi:10.3390/math12050763. The example's prices, speeds and obstacles
 are our assumptions.</p>
 <p>Coasts and borders: Natural Earth, public domain. They imply no position on any boundary.
+Highways: © OpenStreetMap contributors, under the Open Database License 1.0. Towns: © GeoNames, under
+CC BY 4.0. Names of countries and provinces: the iso-codes project, under the LGPL 2.1.
 Airports: the airportsdata package. Icons: Material Design Icons. Built with Qt for Python.</p>"""
 
 FIRST_STEPS = """<h3>First steps</h3>

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
+from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.shell.actions.runs import Runs
 from cbelog_gui.shell.actions.transfers import Transfers
 from cbelog_gui.shell.storage.files import Files
@@ -59,8 +60,10 @@ def commands_of(to: Receivers) -> dict[str, Command]:
             "Import centers, ports, a matrix or routes from Excel or CSV.", transfers.import_sheet),
         "import buildings": Command("&Buildings…", "office-building-outline", "",
             "Make a drone scene from GeoJSON, KML or a shapefile.", transfers.import_buildings),
+        "highways": Command("Use the built-in &highways", "highway", "",
+            "Measure every leg on real roads, with no server.", partial(use_highways, window, to.document)),
         "roads": Command("&Fetch road distances…", "road-variant", "",
-            "Get real km and hours from an OSRM server.", transfers.fetch_roads),
+            "Get exact km and hours from an OSRM server.", transfers.fetch_roads),
         "quit": Command("&Quit", "", "Ctrl+Q",
             "Close the program.", window.close),
         "undo": Command("&Undo", "undo", "Ctrl+Z",

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
+from cbelog_gui.jobs.highways import HighwayFollower
 from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.shell.actions.runs import Runs
 from cbelog_gui.shell.actions.transfers import Transfers
@@ -40,6 +41,7 @@ class MainWindow(QMainWindow):
         document = self.document = Document(load(EXAMPLE), self)
         self.runner, self.files = Runner(document), Files(self, document)
         self.runs, self.transfers = Runs(document, self.runner), Transfers(self, document, self.files)
+        HighwayFollower(self, document)
         self.panels = Workspace(self, document, self.runner)
         receivers = Receivers(self, document, self.runner, self.panels, self.files, self.transfers, self.runs)
         self.commands = {key: make_action(self, command) for key, command in commands_of(receivers).items()}
@@ -112,7 +114,8 @@ class MainWindow(QMainWindow):
         enabled |= dict.fromkeys(("optimize", "tradeoffs", "algorithms"), not busy)
         enabled |= dict.fromkeys(("continue", "improve"), has_plan and not busy)
         enabled |= {key: document.plan is not None for key in commands if key.startswith("export ")}
-        for key, wanted in (enabled | {"roads": not document.project.on_plane}).items():
+        enabled |= dict.fromkeys(("highways", "roads"), not document.project.on_plane)
+        for key, wanted in enabled.items():
             commands[key].setEnabled(wanted)
         for action in self.panels.plans.menu_actions:
             action.setEnabled(has_plan)

@@ -44,7 +44,7 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
         "import buildings",
     )
     add(file.addMenu("Blank &template"), "template ")
-    add(file, "roads", "")
+    add(file, "highways", "roads", "")
     add(file.addMenu("&Export"), "export ")
     add(file.addMenu("Save a &picture"), "picture ")
     add(file, "", "quit")

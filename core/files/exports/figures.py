@@ -1,22 +1,19 @@
 """Sums and descriptions that several exports show."""
 
 from core.evaluation import Evaluation
-from core.evaluation.wording import amount, counted
-from core.model import GreatCircleDistances, MatrixDistances, Project
+from core.geography.credits import HIGHWAYS_CREDIT
+from core.model import MatrixDistances, Project
 
 
 def served_count(evaluation: Evaluation) -> int:
     return len({stop for result in evaluation.routes for stop in result.route.stops})
 
 
-def distance_source(project: Project) -> str:
-    distances = project.distances
-    if isinstance(distances, GreatCircleDistances):
-        return f"Great-circle distance × {amount(distances.circuity)}"
-    if not isinstance(distances, MatrixDistances):
-        return "Straight lines on a plane"
-    estimates = f", with estimates for {counted(len(distances.estimated), 'site')}"
-    return f"Distance matrix{estimates if distances.estimated else ''}"
+def data_credits(project: Project) -> str:
+    """For an export that shows the roads or the sites. Empty if they owe nothing to others' data."""
+    matrix = project.distances
+    source = matrix.source if isinstance(matrix, MatrixDistances) else None
+    return HIGHWAYS_CREDIT if source else ""
 
 
 def time_note(project: Project) -> str:

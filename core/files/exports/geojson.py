@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from core.evaluation.distance_source import distance_statement
 from core.files.exports.features import Feature, features, unplaced_notices
+from core.files.exports.figures import data_credits
 from core.files.exports.handover import Content, Handover
 from core.files.json_text import format_json
 
@@ -12,6 +14,8 @@ def build(handover: Handover) -> Content:
         "type": "FeatureCollection",
         "name": handover.title,
         "status": handover.evaluation.status,
+        "distances": distance_statement(handover.project),
+        **({"attribution": credits} if (credits := data_credits(handover.project)) else {}),
         **({"warning": handover.warning, "problems": handover.first_faults()} if handover.warning else {}),
         "features": [_feature(feature, handover.warning) for feature in features(handover)],
     }

@@ -5,7 +5,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
+from core.evaluation.distance_source import distance_statement
 from core.files.exports.features import Feature, Position, features, unplaced_notices
+from core.files.exports.figures import data_credits
 from core.files.exports.handover import Content, Handover, printable
 
 FOLDERS = {
@@ -26,8 +28,9 @@ def build(handover: Handover) -> Content:
     document = SubElement(root, "Document")
     status = f"{handover.evaluation.status.upper()}: " if handover.warning else ""
     _add(document, "name", status + handover.title)
-    if handover.warning:  # viewers read a description as HTML, so it holds none of the user's text
-        _add(document, "description", handover.warning)
+    # Viewers read a description as HTML, so it holds none of the user's text.
+    lines = handover.warning, distance_statement(handover.project), data_credits(handover.project)
+    _add(document, "description", " ".join(filter(None, lines)))
     for color in sorted({feature.color for feature in found}):
         _add_style(document, color)
     for kind, name in FOLDERS.items():

@@ -6,8 +6,9 @@ from datetime import datetime
 from typing import TypeVar
 
 from core.evaluation import Consignment, FlightResult, RouteResult, StopResult
+from core.evaluation.distance_source import distance_statement
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
-from core.files.exports.figures import distance_source, hour_zero, served_count
+from core.files.exports.figures import data_credits, hour_zero, served_count
 from core.files.exports.handover import Handover
 from core.model import Project, Site
 from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
@@ -85,7 +86,9 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
     yield "Routes", len(handover.plan.routes), ""
     yield "Flights", len(handover.plan.flights), ""
     yield "Hours count from", hour_zero(project), ""
-    yield "Road distances", distance_source(project), ""
+    yield "Road distances", distance_statement(project), ""
+    if credits := data_credits(project):
+        yield "Map data", credits, ""
     for fault in evaluation.faults:
         yield "Problem", fault.message, ""
 

@@ -1,29 +1,21 @@
 """A project with roads from a server. The project passed in is never changed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
-from core.evaluation import evaluate
+from core.editing.road_notices import Measured, Report, outdated_notices, require_globe
 from core.evaluation.wording import counted
-from core.files.osrm.notices import estimate_notices, site_notices
+from core.files.osrm.notices import estimate_notices, gap_notices
 from core.files.osrm.server import FetchCancelled, RequestLimits, Server
-from core.files.osrm.shapes import fetch_shape, legs_without_shape
+from core.files.osrm.shapes import fetch_shape
 from core.files.osrm.table import OFF_THE_MAP_KM, RoadTable
+from core.geometry.roads import legs_without_shape
 from core.model import InputError, LegTable, MatrixDistances, Project
 
 MAX_SITES = 6_000  # a larger matrix would make a project file too large to open
 TABLE_SHARE = 0.7  # of the progress, when there are shapes to fetch too
 USUAL_LIMITS = RequestLimits()
-
-Report = Callable[[float, str], None]
-
-
-@dataclass(frozen=True)
-class Fetched:
-    project: Project
-    notices: tuple[str, ...]
 
 
 def fetch_roads(
@@ -32,7 +24,7 @@ def fetch_roads(
     report: Report,
     should_stop: Callable[[], bool],
     limits: RequestLimits = USUAL_LIMITS,
-) -> Fetched | None:
+) -> Measured | None:
     """Measure every leg, and store the shapes of those that the saved plans use.
 
     `report` gets the share done and a line of text. Gives None if cancelled; a failure raises `InputError`.
@@ -47,10 +39,7 @@ def fetch_roads(
         )
     except FetchCancelled:
         return None
-    notices = [*measured.notices, *shaped.notices]
-    if outdated := sum(evaluate(shaped.project, plan).outdated for plan in project.plans):
-        notices.append(f"The new distances leave {counted(outdated, 'saved plan')} outdated.")
-    return Fetched(shaped.project, tuple(notices))
+    return Measured(shaped.project, (*measured.notices, *shaped.notices, *outdated_notices(shaped.project)))
 
 
 def fetch_shapes(
@@ -59,30 +48,25 @@ def fetch_shapes(
     report: Report,
     should_stop: Callable[[], bool],
     limits: RequestLimits = USUAL_LIMITS,
-) -> Fetched | None:
+) -> Measured | None:
     """Add the shapes that legs of the saved plans lack. Distances stay as they are."""
     server = Server(server_url, should_stop, limits)
-    _check_globe(project)
+    require_globe(project)
     try:
         return _with_shapes(project, server, report)
     except FetchCancelled:
         return None
 
 
-def _check_globe(project: Project) -> None:
-    if project.on_plane:
-        raise InputError("This project lies on a plane, not on the globe, so it has no real roads.")
-
-
 def _check_sites(project: Project) -> None:
-    _check_globe(project)
+    require_globe(project)
     if len(project.sites) < 2:
         raise InputError("There are no legs to measure. Add ports and centers first.")
     if len(project.sites) > MAX_SITES:
         raise InputError(f"Roads can be fetched for up to {MAX_SITES:,} sites, not {len(project.sites):,}.")
 
 
-def _with_matrix(project: Project, server: Server, report: Report) -> Fetched:
+def _with_matrix(project: Project, server: Server, report: Report) -> Measured:
     # Sites that share a position, as the parts of a split center do, are measured once.
     places = {place: row for row, place in enumerate(dict.fromkeys((s.lon, s.lat) for s in project.sites))}
     table = RoadTable(server, list(places))
@@ -93,15 +77,17 @@ def _with_matrix(project: Project, server: Server, report: Report) -> Fetched:
         )
     rows = [places[site.lon, site.lat] for site in project.sites]
     cells = np.ix_(rows, rows)
-    matrix = MatrixDistances(km=LegTable(table.km[cells]), hours=LegTable(table.hours[cells]))
+    matrix = MatrixDistances(
+        km=LegTable(table.km[cells]), hours=LegTable(table.hours[cells]), source="server"
+    )
     notices = [
-        *site_notices(project, matrix.km.array, table.gap_km[rows]),
+        *gap_notices(project, matrix.km.array, table.gap_km[rows]),
         *estimate_notices(project, list(table.mender.estimated)),
     ]
-    return Fetched(project.replace(distances=matrix), tuple(notices))
+    return Measured(project.replace(distances=matrix), tuple(notices))
 
 
-def _with_shapes(project: Project, server: Server, report: Report) -> Fetched:
+def _with_shapes(project: Project, server: Server, report: Report) -> Measured:
     if not isinstance(matrix := project.distances, MatrixDistances):
         raise InputError("Road shapes are stored with a distance matrix. Fetch the road distances first.")
     legs, shapes, notices = legs_without_shape(project), [], []
@@ -117,4 +103,4 @@ def _with_shapes(project: Project, server: Server, report: Report) -> Fetched:
     report(1.0, "Done")
     if shapes:
         project = project.replace(distances=matrix.replace(shapes=(*matrix.shapes, *shapes)))
-    return Fetched(project, tuple(notices))
+    return Measured(project, tuple(notices))

@@ -1,38 +1,17 @@
 """The roads that saved plans drive along."""
 
-import math
-from itertools import pairwise
-
 import numpy as np
 import shapely
 
 from core.files.osrm.server import UNREADABLE, Refusal, Server
 from core.files.osrm.table import OFF_THE_MAP_KM, gaps_km
 from core.geometry.arrays import Floats
-from core.geometry.roads import route_positions, shapes_by_ends
-from core.model import MatrixDistances, Project, RoadShape
+from core.model import RoadShape
 from core.model.distances import LonLat
 
 # A shape may stray from its road by this share of its length, within limits of about 3 m and 200 m.
 STRAY_SHARE, LEAST_STRAY_DEG, MOST_STRAY_DEG = 0.001, 0.00003, 0.002
 DEGREE_DECIMALS = 5  # a meter
-
-
-def legs_without_shape(project: Project) -> list[tuple[LonLat, LonLat]]:
-    """The ends of each leg of the saved plans that has a road but no stored shape."""
-    matrix = project.distances
-    if not isinstance(matrix, MatrixDistances) or matrix.on_plane:
-        return []
-    row_at = {(site.lon, site.lat): row for row, site in enumerate(project.sites)}
-    routes = (route for plan in project.plans for route in plan.routes)
-    legs = dict.fromkeys(leg for route in routes for leg in pairwise(route_positions(project, route)))
-    return [
-        (start, end)
-        for start, end in legs
-        if start != end
-        and (start, end) not in shapes_by_ends(matrix)
-        and not math.isnan(matrix.km.array[row_at[start], row_at[end]])
-    ]
 
 
 def fetch_shape(server: Server, start: LonLat, end: LonLat) -> RoadShape | None:

@@ -17,6 +17,8 @@ SHORT_KM, LONG_KM = 5.0, 60.0
 """In a straight line. Between them, a leg passes from the estimate for lesser roads to the highways."""
 COARSENESS_KM = 10.0
 KM_DECIMALS = 2
+MAX_SITES = 3_000  # the table of all legs then takes 70 MB in memory, and as much in the file
+SAMPLE_SITES = 200
 
 
 def road_km(positions: Floats, rows: Ints, stretch: float = FASTEST_OVER_SHORTEST) -> Iterator[Floats]:
@@ -33,6 +35,15 @@ def road_km(positions: Floats, rows: Ints, stretch: float = FASTEST_OVER_SHORTES
         by_lesser_roads = np.where(same_land & (straight < REACH_KM), straight * USUAL_CIRCUITY, np.nan)
         km = np.where(np.isfinite(shortest), by_highway, by_lesser_roads)
         yield np.where(straight == 0, 0, km).round(KM_DECIMALS)
+
+
+def typical_circuity(positions: Floats) -> float:
+    """Road km for each straight km among these sites: the median of a sample."""
+    sample = positions[:: max(1, len(positions) // SAMPLE_SITES)]
+    km = np.vstack(list(road_km(sample, np.arange(len(sample)))))
+    driven = km > 0
+    ratios = km[driven] / great_circle_km(sample[:, None], sample)[driven]
+    return round(float(np.median(ratios)), 2) if ratios.size else USUAL_CIRCUITY
 
 
 def _without_false_detours(highway: Floats, straight: Floats, off_highway: Floats) -> Floats:

@@ -24,6 +24,15 @@ class Crossing(NamedTuple):
     kind: str
     link: int
 
+    @property
+    def label(self) -> str:
+        return f"{self.name} {self.kind}"
+
+    @property
+    def is_booked(self) -> bool:
+        """Whether the truck is carried, as by a ferry."""
+        return self.kind != "bridge"
+
 
 @dataclass(frozen=True, eq=False)
 class Network:

@@ -11,7 +11,7 @@ from core.geography.highways.network import both_ways, network
 from core.geography.highways.thinning import thinned
 from core.geometry.arrays import Floats, Ints
 
-# Added to each link of a site, so that no way cuts through a third site. A leg then depends on its ends alone.
+# On each link of a site, so that no way cuts through a third site. A leg then depends on its ends alone.
 TOLL_KM = 1e6
 FEW_SITES = 4  # for which a smaller graph would not repay making it
 SITES_AT_ONCE = 8
@@ -19,6 +19,8 @@ SITES_AT_ONCE = 8
 
 def shortest_km(access: Access, rows: Ints) -> Iterator[Floats]:
     """From the sites in `rows` to all sites, a few rows at a time. Infinite where no way leads."""
+    if not len(rows):
+        return
     sites = len(access.km)
     graph = _with_sites(access)
     if len(rows) > FEW_SITES:

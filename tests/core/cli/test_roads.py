@@ -4,6 +4,8 @@ import pytest
 
 from core import cli
 from core.files.project_file import load, save
+from core.geometry.roads import legs_without_shape
+from resources import EXAMPLE
 from tests.road_servers import Request, scripted_server, town
 
 
@@ -61,7 +63,12 @@ def test_an_output_that_cannot_be_written_is_found_before_the_fetch(file):
     assert server.paths == []
 
 
-def test_there_is_no_default_server(file, capsys):
-    with pytest.raises(SystemExit, match="2"):
-        cli.run(["roads", str(file), "-o", str(file)])
-    assert "required: --server" in capsys.readouterr().err
+def test_with_no_server_the_built_in_highways_give_distances_and_shapes(tmp_path, capsys):
+    output = tmp_path / "out.cbelog"
+    assert cli.run(["roads", str(EXAMPLE), "-o", str(output)]) == 0
+    project = load(output)
+    assert (project.distances.source, project.distances.hours) == ("highways", None)
+    assert project.distances.shapes and not legs_without_shape(project)
+    said = capsys.readouterr()
+    assert "Built-in highways. Legs over 200 km are mostly within 10%" in said.out
+    assert "outdated" in said.err and "no road" not in said.err

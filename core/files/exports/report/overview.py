@@ -6,8 +6,9 @@ from functools import partial
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 
 from core.evaluation import RouteResult
+from core.evaluation.distance_source import distance_source, distance_trust
 from core.evaluation.wording import TOTAL_LABELS, amount, counted, time_text, total_text
-from core.files.exports.figures import distance_source, served_count, time_note
+from core.files.exports.figures import served_count, time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report import layout
 from core.files.exports.report.layout import (
@@ -190,7 +191,7 @@ def _factors(handover: Handover) -> Iterator[tuple[str, str]]:
         )
         yield "Drone", factors
     way_back = "trucks return to their port" if project.rules.return_to_port else "no way back is counted"
-    yield "Roads", f"{distance_source(project)}; {way_back}"
+    yield "Roads", f"{distance_source(project)}; {way_back}. {distance_trust(project)}".rstrip(". ")
     if isinstance(objective, MoneyObjective):
         factors = (
             f"All costs, plus {objective.carbon_price_per_t:,.10g} {money} per tonne of CO2e and "

@@ -3,9 +3,10 @@ import pytest
 
 from core.editing.sites import with_sites
 from core.evaluation import evaluate, stamped
-from core.files.osrm import fetch_roads, fetch_shapes, legs_without_shape
+from core.files.osrm import fetch_roads, fetch_shapes
 from core.files.project_file import load, save
 from core.geography.courses import route_legs
+from core.geometry.roads import legs_without_shape
 from core.model import Center, InputError, Port
 from tests.road_servers import BLOCK_KM, ISLAND_ROW, SPEED_LIMIT_KMH, at, build_grid, real_server, town
 
