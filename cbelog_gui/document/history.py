@@ -40,7 +40,7 @@ def _exists(project: Project, plan_index: int | None, ref: Ref) -> bool:
     match ref.kind:
         case "origin":
             return project.origin is not None
-        case "port" | "center" | "truck" | "scene":
+        case "port" | "center" | "truck" | "service" | "scene":
             return ref.key in getattr(project, f"{ref.kind}_by_id")
         case "route":
             return plan_index is not None and int(ref.key) < len(project.plans[plan_index].routes)

@@ -31,7 +31,7 @@ PASSAGES = [
         ("Farø", "bridge", (11.985, 54.985), (11.945, 54.920)),
         ("Puttgarden–Rødby", "ferry", (11.226, 54.500), (11.355, 54.657)),
         ("Helsingør–Helsingborg", "ferry", (12.615, 56.033), (12.695, 56.043)),
-        ("Mortavika–Arsvågen", "ferry", (5.585, 59.135), (5.455, 59.178)),
+        ("Mortavika–Arsvågen", "ferry", (5.620, 59.000), (5.430, 59.290)),
         ("Tallinn–Helsinki", "ferry", (24.765, 59.444), (24.920, 60.152)),
         ("Kapellskär–Naantali", "ferry", (19.062, 59.720), (22.040, 60.458)),
         ("Nynäshamn–Visby", "ferry", (17.953, 58.903), (18.283, 57.634)),

@@ -1,9 +1,12 @@
 """The facts of the project: its rules, roads, aircraft and drones."""
 
 from cbelog_gui.document import Document
+from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.panels.settings.bound import BoundForm
 from cbelog_gui.panels.settings.take_off import TakeOffRows
-from core.model import GreatCircleDistances, MatrixDistances, PlaneDistances
+from core.evaluation.distance_source import distance_statement
+from core.model import GreatCircleDistances, PlaneDistances
+from core.model.distances import uses_highways
 
 
 class ProjectForm(BoundForm):
@@ -38,14 +41,9 @@ class ProjectForm(BoundForm):
         )
 
     def _add_roads(self) -> None:
-        def choose(kind: str) -> None:
-            if kind != self.read("distances.kind"):
-                straight = PlaneDistances() if self.document.project.on_plane else GreatCircleDistances()
-                self.write("distances", "The distances", straight)
-
         self.heading("Roads")
-        self.choice("Distances", self._distance_options, lambda: self.read("distances.kind"), choose)
-        self.note(self._distance_note)
+        self.choice("Distances", self._distance_options, self._distance_kind, self._choose_distances)
+        self.note(lambda: distance_statement(self.document.project))
         self.only_if(lambda: isinstance(self.read("distances"), GreatCircleDistances))
         self.bind_number(
             "Detour factor", "distances.circuity", "×", "Road km for each straight km, also called circuity."
@@ -54,15 +52,23 @@ class ProjectForm(BoundForm):
         self.bind_flag("Round each leg to a whole km", "distances.rounded")
         self.only_if()
 
-    def _distance_options(self) -> list[tuple[str, str]]:
-        straight = ("Straight lines", "plane" if self.document.project.on_plane else "great_circle")
-        return [straight, ("Measured", "matrix")] if self.read("distances.kind") == "matrix" else [straight]
+    def _distance_kind(self) -> str:
+        return "highways" if uses_highways(self.read("distances")) else str(self.read("distances.kind"))
 
-    def _distance_note(self) -> str:
-        if not isinstance(matrix := self.read("distances"), MatrixDistances):
-            return "For real ones, use File > Fetch road distances, or import a matrix."
-        estimated = " Legs of sites added or moved since are estimates." if matrix.estimated else ""
-        return f"The project holds the km{' and hours' * (matrix.hours is not None)} of each leg.{estimated}"
+    def _distance_options(self) -> list[tuple[str, str]]:
+        on_globe = [("Straight lines", "great_circle"), ("Built-in highways", "highways")]
+        options = [("Straight lines", "plane")] if self.document.project.on_plane else on_globe
+        return [*options, ("Measured", "matrix")] if self._distance_kind() == "matrix" else options
+
+    def _choose_distances(self, kind: str) -> None:
+        if kind == self._distance_kind():
+            return
+        if kind == "highways":
+            use_highways(self, self.document)
+            self.refresh()  # it may have been cancelled
+        else:
+            straight = PlaneDistances() if kind == "plane" else GreatCircleDistances()
+            self.write("distances", "The distances", straight)
 
     def _add_air(self) -> None:
         self.heading("Air freight")

@@ -19,9 +19,9 @@ FIRST_STEPS = """<h3>First steps</h3>
 <li><b>Try the example.</b> Press Optimize (F5) and watch the routes and the flights improve.</li>
 <li><b>Draw obstacles.</b> Pick the cube or the peak beside the scene, drag on the ground, then pull the
 height and click.</li>
-<li><b>Bring your network.</b> Choose File &gt; New, add ports with the map's magnifier, and drop a
+<li><b>Bring your network.</b> Choose File &gt; New, add ports with the map's search box, and drop a
 spreadsheet of centers on the window. File &gt; Blank template shows the columns.</li>
-<li><b>Shape the plan.</b> Drag centers with the map's Reroute tool. Right-click a route to lock it, then
+<li><b>Shape the plan.</b> Drag a center onto another route. Right-click a route to lock it, then
 optimize the rest.</li>
 <li><b>Hand it over</b> with File &gt; Export.</li>
 </ol>

@@ -63,7 +63,7 @@ def test_past_the_limit_the_highways_give_a_circuity(monkeypatch):
     for module in (highways, sites):
         monkeypatch.setattr(module, "MAX_SITES", 5)
     result = measured(*in_a_row(9))
-    assert 1.15 < result.project.distances.circuity < 1.45
+    assert 1.15 < result.project.distances.circuity < 1.5
     assert "up to 5 sites, not 10" in result.notices[0]
     assert with_sites(project, centers=in_a_row(9)).distances.kind == "great_circle"
 

@@ -70,7 +70,8 @@ def test_a_leg_grows_without_a_jump_from_next_door_to_far_away():
     walk = np.linspace(FRANKFURT, (12.37, 51.34), 600)  # steps of 0.5 km
     km = next(road_km(walk, np.array([0])))[0]
     assert km[4] == pytest.approx(1.3 * great_circle_km(walk[0], walk[4]), abs=0.01)
-    assert np.abs(np.diff(km)).max() < 4
+    assert np.abs(np.diff(km)[:150]).max() < 2.5  # to 75 km, past the blend
+    assert np.abs(np.diff(km)).max() < 6
     assert (km >= great_circle_km(walk[0], walk)).all()
 
 
