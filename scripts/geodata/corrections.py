@@ -21,6 +21,7 @@ PASSAGES = [
     for row in [
         ("Calais–Folkestone", "shuttle", (1.812, 50.925), (1.135, 51.095)),
         ("Britannia", "bridge", (-4.175, 53.205), (-4.200, 53.222)),
+        ("Stanley Embankment", "bridge", (-4.555, 53.283), (-4.610, 53.298)),
         ("Holyhead–Dublin", "ferry", (-4.625, 53.309), (-6.205, 53.348)),
         ("Cairnryan–Larne", "ferry", (-5.015, 54.965), (-5.800, 54.846)),
         ("Fishguard–Rosslare", "ferry", (-4.985, 52.010), (-6.340, 52.252)),

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
-from core.geography.lands import Lands
+from core.geography.lands import AT_SEA, Lands
 from core.geography.packing import pack_positions
 from core.geometry.arrays import Floats
 from resources import LANDS
@@ -25,6 +26,10 @@ class Countries:
         shapely.prepare(self.outlines)
         self.each_alone = Lands(self.outlines, np.arange(len(parts)))
         self._tree = shapely.STRtree(self.outlines)
+
+    def at(self, positions: Floats) -> NDArray[np.str_]:
+        outline = self.each_alone.at(positions)
+        return np.where(outline == AT_SEA, "", self.names[outline])
 
     def joins(self, start: Floats, end: Floats) -> bool:
         """Whether one outline holds nearly all of the straight line."""

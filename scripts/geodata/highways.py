@@ -11,10 +11,11 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse.csgraph import dijkstra
 
 from core.geography.highways.network import RANKS, UNITS_PER_KM
-from core.geography.lands import AT_SEA, lands_at
+from core.geography.lands import lands_at
 from core.geography.nearby import Nearby
 from core.geography.packing import pack_lines, pack_positions
 from core.geography.places.towns import towns
@@ -32,6 +33,8 @@ from scripts.geodata.mending import (
 
 RAMPS = 3  # from each end of a passage to the highways
 RAMP_KM = 40.0
+# The widest gaps between two pieces that are closed: on one land, and across water within a country.
+LESSER_ROAD_KM, SHORT_CROSSING_KM = 120.0, 15.0
 # For each rank but the last: the size of its towns, and the cell in which only the largest counts.
 RANKED_BY = [(300_000, 4.0), (100_000, 1.6), (30_000, 0.7), (5_000, 0.35)]
 RANK_NEIGHBORS = 5
@@ -59,12 +62,11 @@ def with_passages(graph: Graph, land: Ints) -> tuple[Graph, list[tuple[int, int]
     return longer.with_links(ramps).with_links(spans, circuity=1.0), spans
 
 
-def with_borders_closed(graph: Graph, countries: Countries) -> Graph:
-    outline = countries.each_alone.at(graph.junctions)
-    first, second = np.where(outline == AT_SEA, "", countries.names[outline])[graph.links.T]
+def with_borders_closed(graph: Graph, country: NDArray[np.str_]) -> Graph:
+    first, second = country[graph.links.T]
     closed = np.zeros(len(graph.links), dtype=bool)
     for one, other in CLOSED_BORDERS:
-        assert one in countries.names and other in countries.names, (one, other)
+        assert one in country and other in country, (one, other)
         closed |= ((first == one) & (second == other)) | ((first == other) & (second == one))
     return graph.keeping(~closed)
 
@@ -95,7 +97,10 @@ def main(folder: Path) -> None:
     graph, spans = with_passages(with_dead_ends_joined(graph), lands_at(graph.junctions))
     graph = with_towns_joined(graph, towns().positions[towns().population >= 12_000], countries)
     land = lands_at(graph.junctions)
-    graph = with_borders_closed(with_pieces_joined(graph, land), countries)
+    country = countries.at(graph.junctions)
+    graph = with_pieces_joined(graph, land, LESSER_ROAD_KM)
+    graph = with_pieces_joined(graph, np.unique(country, return_inverse=True)[1], SHORT_CROSSING_KM)
+    graph = with_borders_closed(graph, country)
     first, second = graph.links.T
     np.savez_compressed(
         HIGHWAYS,

@@ -16,7 +16,6 @@ from scripts.geodata.countries import Countries
 CELL_DEG = 0.02
 DEAD_END_KM = 5.0
 DETOUR_KM = 25.0
-PIECE_GAP_KM = 120.0
 NEIGHBOR_TOWN_KM, UNLIKELY_CIRCUITY, LESSER_CIRCUITY = 50.0, 2.2, 1.4
 
 
@@ -92,13 +91,13 @@ def with_towns_joined(graph: Graph, towns: Floats, countries: Countries) -> Grap
     return graph.with_links(taken.tolist(), LESSER_CIRCUITY)
 
 
-def with_pieces_joined(graph: Graph, land: Ints) -> Graph:
-    """Lesser roads join the pieces on one land. Each piece is linked to every other that is next to it."""
-    nearby = Nearby(graph.junctions, land)
+def with_pieces_joined(graph: Graph, group: Ints, within_km: float) -> Graph:
+    """Links each small piece to the pieces next to it, between junctions of one group."""
+    nearby = Nearby(graph.junctions, group)
     while True:
         _, piece = connected_components(graph.matrix(), directed=False)
-        lesser = np.flatnonzero((np.bincount(piece)[piece] < 5_000) & (land >= 0))
-        gaps, neighbors = nearby.nearest(graph.junctions[lesser], 150, PIECE_GAP_KM, land[lesser])
+        lesser = np.flatnonzero((np.bincount(piece)[piece] < 5_000) & (group >= 0))
+        gaps, neighbors = nearby.nearest(graph.junctions[lesser], 150, within_km, group[lesser])
         rows, columns = np.nonzero(np.isfinite(gaps) & (piece[neighbors] != piece[lesser, None]))
         if not len(rows):
             return graph

@@ -15,7 +15,7 @@ from cbelog_gui.shell.storage.recovery import Orphan, SafetyCopy, orphans
 from cbelog_gui.widgets.text import ask, tell
 from core.files.disk import read_bytes
 from core.files.project_file import SUFFIX, load, save
-from core.model import InputError, Project
+from core.model import InputError, Project, new_project
 from resources import EXAMPLE
 
 OPEN_FILTERS = f"Projects and benchmark instances (*{SUFFIX} *.vrp *.txt)"
@@ -47,7 +47,7 @@ class Files:
 
     def new(self) -> None:
         if self.may_close():
-            self._document.open(Project())
+            self._document.open(new_project())
 
     def open_example(self) -> None:
         if self.may_close():
