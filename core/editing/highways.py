@@ -63,7 +63,7 @@ def with_highway_shapes(project: Project, report: Report, should_stop: Callable[
     require_globe(project)
     if not isinstance(matrix := project.distances, MatrixDistances):
         raise InputError("Road shapes are stored with a distance matrix. Get the road distances first.")
-    legs, shapes, ferries = legs_without_shape(project), [], {}
+    legs, shapes, ferries = legs_without_shape(project), [], dict[str, None]()
     for done, (start, end) in enumerate(legs):
         if should_stop():
             return None

@@ -12,9 +12,8 @@ GROUP_GAP_KM = 100_000.0  # further than any two positions
 def points_in_space(positions: Floats) -> Floats:
     """In km from the Earth's middle, where the date line and the poles are nothing special."""
     lon, lat = np.radians(positions).T
-    return EARTH_RADIUS_KM * np.column_stack(
-        [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
-    )
+    points: Floats = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    return points * EARTH_RADIUS_KM
 
 
 class Nearby:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from core.geography.highways.network import both_ways
@@ -43,7 +44,7 @@ class Graph:
         first_of_pair = np.diff(ordered.links, axis=0, prepend=-1).any(axis=1)
         return ordered.keeping(first_of_pair & (ordered.links[:, 0] != ordered.links[:, 1]))
 
-    def with_links(self, pairs: list[tuple[int, int]], circuity: float = USUAL_CIRCUITY) -> "Graph":
+    def with_links(self, pairs: ArrayLike, circuity: float = USUAL_CIRCUITY) -> "Graph":
         links = np.array(pairs, dtype=np.int64).reshape(-1, 2)
         excess_km = great_circle_km(*self.junctions[links.T]) * (circuity - 1)
         return Graph(self.junctions, np.r_[self.links, links], np.r_[self.excess_km, excess_km]).tidied()
@@ -88,7 +89,7 @@ def with_towns_joined(graph: Graph, towns: Floats, countries: Countries) -> Grap
         apart = [great_circle_km(graph.junctions[taken], each).sum(axis=1) for each in (ends, ends[::-1])]
         if (np.minimum(*apart) > km + DETOUR_KM).all() and countries.joins(*ends):
             taken = np.r_[taken, [[start, other]]]
-    return graph.with_links(taken.tolist(), LESSER_CIRCUITY)
+    return graph.with_links(taken, LESSER_CIRCUITY)
 
 
 def with_pieces_joined(graph: Graph, group: Ints, within_km: float) -> Graph:
@@ -104,4 +105,4 @@ def with_pieces_joined(graph: Graph, group: Ints, within_km: float) -> Graph:
         order = np.argsort(gaps[rows, columns], kind="stable")
         pairs = np.column_stack([lesser[rows], neighbors[rows, columns]])[order]
         _, shortest = np.unique(np.sort(piece[pairs], axis=1), axis=0, return_index=True)
-        graph = graph.with_links(pairs[shortest].tolist())
+        graph = graph.with_links(pairs[shortest])

@@ -114,7 +114,7 @@ def province_aliases(provinces: set[tuple[str, str]], iso: IsoList) -> dict[tupl
     def with_short_forms(names: Iterable[str]) -> set[str]:
         return {form for name in names for form in (name, PROVINCE_WORDS.sub("", name))}
 
-    own, parts = {}, defaultdict(set)
+    own, parts = {}, defaultdict[str | None, set[str]](set)
     for entry in iso.entries:
         readable = (name for name in iso.names(entry) if is_latin(name) or CHINESE.fullmatch(name))
         own[entry["code"]] = with_short_forms(readable) | {entry["code"], entry["code"][3:]}

@@ -51,7 +51,7 @@ class Network:
 
     def segments(self, rank: int) -> Floats:
         """The links of one rank for drawing, by link, end and axis."""
-        return self.junctions[self.links[self.rank == rank]]
+        return np.asarray(self.junctions[self.links[self.rank == rank]])
 
 
 def both_ways(links: Ints, km: Floats, size: int) -> Any:

@@ -71,4 +71,4 @@ def test_with_no_server_the_built_in_highways_give_distances_and_shapes(tmp_path
     assert project.distances.shapes and not legs_without_shape(project)
     said = capsys.readouterr()
     assert "Built-in highways. Legs over 200 km are mostly within 10%" in said.out
-    assert "outdated" in said.err and "no road" not in said.err
+    assert said.err == ""  # even center 39, on land won from the sea, has its roads
