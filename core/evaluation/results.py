@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from core.evaluation.air import Consignment, Gateway
 from core.evaluation.drones.sortie import Sortie
-from core.evaluation.faults import Fault
+from core.evaluation.faults import Fault, Ref
 from core.evaluation.trucks.legs import Leg
 from core.evaluation.trucks.timeline import Activity, ActivityKind, departure_h
 from core.geometry.clearance import Conflict
@@ -45,6 +45,10 @@ class RouteResult:
     truck_cost: float
     truck_co2_kg: float
     faults: tuple[Fault, ...] = ()
+
+    @property
+    def ref(self) -> Ref:
+        return Ref("route", self.index)
 
     @property
     def port(self) -> Port:

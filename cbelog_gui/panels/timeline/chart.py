@@ -19,25 +19,18 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.timeline.rows import (
-    ACTIVITIES,
-    BAR_PX,
-    GAP_PX,
-    brush_for,
-    lane_top,
-    paint_row,
-    row_height,
-    spans_of,
-)
+from cbelog_gui.panels.timeline.details import bar_details, stop_details
+from cbelog_gui.panels.timeline.legend import paint_legend
+from cbelog_gui.panels.timeline.rows import BAR_PX, BAR_TOP_PX, LANE_PX, Axis, lane_top, paint_row, row_height
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.painting import pen, round_step
-from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Ref, RouteResult, StopResult
-from core.evaluation.wording import time_text
+from core.evaluation.itinerary import main_time_zone
+from core.evaluation.operations_wording import local_moment, local_text
 from core.files.palette import route_color
 
-NAMES_PX, HEAD_PX, RIGHT_PX = 118, 36, 30
+NAMES_PX, HEAD_PX, RIGHT_PX, HOVER_PX = 118, 36, 30, 2
 HOUR_STEPS = (0.25, 0.5, 1, 2, 3, 6, 12, 24, 48)
 MOST_ZOOM, TALLEST_PICTURE_PX = 64.0, 12_000
 
@@ -48,6 +41,7 @@ class Timeline(QAbstractScrollArea):
         self.document, self._zoom, self._end_h = document, 1.0, 1.0
         self._results: tuple[RouteResult, ...] = ()
         self._tops = [0]
+        self._zone: str | None = None
         self.setFrameShape(self.Shape.NoFrame)
         self.setAccessibleName("Timeline")
         self.setStatusTip("Ctrl and the wheel zoom in on the hours.")
@@ -95,23 +89,10 @@ class Timeline(QAbstractScrollArea):
 
     def details(self, at: QPointF) -> str:
         (result, stop, on_bar), project = self._at(at), self.document.project
-
-        def between(start_h: float, end_h: float) -> str:
-            return f"{time_text(project, start_h)} to {time_text(project, end_h)}"
-
-        if stop:
-            windows = (("Expected", stop.center.expected_h), ("Acceptable", stop.center.acceptable_h))
-            flown_min = 60 * (stop.delivery_h - stop.unloaded_h)
-            return tooltip(
-                f"Delivered at {time_text(project, stop.delivery_h)}, {stop.satisfaction:.0%} satisfied",
-                f"The drone takes {flown_min:.1f} min" if flown_min else "",
-                *(f"{name} {between(*window)}" for name, window in windows if window),
-                title=f"Center {stop.center.label}",
-            )
-        for span in spans_of(result) if result and on_bar else ():
-            if span.start_h <= self._hour_at(at.x()) < span.end_h:
-                return tooltip(between(span.start_h, span.end_h), title=span.activity)
-        return ""
+        if result and stop:
+            return stop_details(project, result, stop)
+        reach_h = HOVER_PX / self._px_per_h
+        return bar_details(project, result, self._hour_at(at.x()), reach_h) if result and on_bar else ""
 
     @property
     def _px_per_h(self) -> float:
@@ -125,18 +106,13 @@ class Timeline(QAbstractScrollArea):
         row = bisect_right(self._tops, y) - 1
         if at.y() < HEAD_PX or row >= len(self._results):
             return None, None, False
-        result, y, hour = self._results[row], y - self._tops[row], self._hour_at(at.x())
-        in_lane = [
-            stop
-            for place, stop in enumerate(result.stops)
-            if 0 <= y - lane_top(place) < lane_top(1) - lane_top(0)
-        ]
-        stop = min(in_lane, key=lambda stop: abs(stop.delivery_h - hour), default=None)
-        return result, stop if at.x() > NAMES_PX else None, y <= GAP_PX + BAR_PX
+        result, place = self._results[row], int((y - self._tops[row] - lane_top(0)) // LANE_PX)
+        return result, result.stops[place] if 0 <= place < len(result.stops) else None, place < 0
 
     def _refresh(self) -> None:
         self._results = self.document.evaluation.routes if self.document.evaluation else ()
         self._tops = [0, *accumulate(map(row_height, self._results))]
+        self._zone = main_time_zone(self.document.project, self._results)
         self._end_h = max(
             [0.1, *(max(result.end_h, result.stops[-1].delivery_h) for result in self._results)]
         )
@@ -160,9 +136,7 @@ class Timeline(QAbstractScrollArea):
         self.viewport().update()
 
     def _paint(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
-        def x_of(hour: float) -> float:
-            return min(view.width() + 200, max(-200, NAMES_PX + hour * px_per_h - view.left()))
-
+        axis = Axis(NAMES_PX - view.left(), px_per_h, view.width())
         small = QFont(self.font())
         small.setPointSizeF(0.85 * small.pointSizeF())
         painter.setFont(small)
@@ -188,7 +162,7 @@ class Timeline(QAbstractScrollArea):
             painter.setClipRect(
                 QRectF(NAMES_PX, 0, view.width(), view.height()), Qt.ClipOperation.IntersectClip
             )
-            paint_row(painter, result, x_of)
+            paint_row(painter, self.document.project, result, axis)
             painter.restore()
 
     def _paint_name(self, painter: QPainter, result: RouteResult, width: float) -> None:
@@ -196,33 +170,31 @@ class Timeline(QAbstractScrollArea):
         if Ref("route", result.index) in self.document.selection:
             painter.fillRect(QRectF(0, 0, width, height), translucent(colors().accent, 0.16))
         painter.fillRect(QRectF(0, height - 1, width, 1), QColor(colors().line))
-        painter.fillRect(QRectF(6, GAP_PX, BAR_PX, BAR_PX), QColor(route_color(result.index)))
-        painter.setPen(QColor(colors().bad if result.faults else colors().text))
-        name = metrics.elidedText(
-            f"{result.index + 1}  {result.port.label}", Qt.TextElideMode.ElideRight, NAMES_PX - 24
-        )
-        painter.drawText(QPointF(20, GAP_PX + BAR_PX), name)
+        painter.fillRect(QRectF(6, BAR_TOP_PX, BAR_PX, BAR_PX), QColor(route_color(result.index)))
+        names = [(f"{result.index + 1}  {result.port.label}", BAR_TOP_PX, colors().text)]
+        names += [(stop.center.label, lane_top(at), colors().muted) for at, stop in enumerate(result.stops)]
+        for name, top, color in names:
+            painter.setPen(QColor(colors().bad if result.faults and top == BAR_TOP_PX else color))
+            name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, NAMES_PX - 24)
+            painter.drawText(QPointF(20, top + (LANE_PX + metrics.capHeight()) / 2), name)
 
     def _paint_head(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
-        project, metrics, x = self.document.project, painter.fontMetrics(), 6.0
-        painter.setPen(QColor(colors().muted))
-        for activity in ACTIVITIES:
-            painter.fillRect(QRectF(x, 5, 14, BAR_PX), brush_for(activity, route_color(0)))
-            painter.drawText(QPointF(x + 18, 14), activity)
-            x += metrics.horizontalAdvance(activity) + 30
-        painter.drawText(QPointF(x, 14), "● Delivery: yellow satisfies, purple does not")
-        least_h = (metrics.horizontalAdvance(time_text(project, self._end_h)) + 24) / px_per_h
+        project, metrics = self.document.project, painter.fontMetrics()
+        paint_legend(painter, self._results)
+        if self._zone:
+            painter.drawText(QPointF(6, HEAD_PX - 5), self._zone.rpartition("/")[2].replace("_", " "))
+        least_h = (metrics.horizontalAdvance(self._tick_text(self._end_h)) + 24) / px_per_h
         step_h = next((step for step in HOUR_STEPS if step >= least_h), 24 * round_step(least_h / 8))
-        at = project.departure.at if project.departure else None
+        at = local_moment(project, 0, self._zone)
         offset_h = -(at.hour + at.minute / 60) if at else 0.0  # ticks fall on round times of the day
         first = np.ceil((view.left() / px_per_h - offset_h) / step_h)
         for hour in (np.arange(first, first + view.width() / px_per_h / step_h) * step_h + offset_h).tolist():
-            x, text = (
-                round(NAMES_PX + hour * px_per_h - view.left()) + 0.5,
-                time_text(project, hour).replace(".0 h", " h"),
-            )
+            x, text = round(NAMES_PX + hour * px_per_h - view.left()) + 0.5, self._tick_text(hour)
             painter.setPen(pen(translucent(colors().muted, 0.18)))
             painter.drawLine(QLineF(x, HEAD_PX - 2, x, view.height()))
             painter.setPen(QColor(colors().muted))
             if x + (half := metrics.horizontalAdvance(text) / 2) <= view.width():
                 painter.drawText(QPointF(x - half, HEAD_PX - 5), text)
+
+    def _tick_text(self, hour: float) -> str:
+        return local_text(self.document.project, hour, self._zone) if self._zone else f"{hour:,g} h"

@@ -1,0 +1,70 @@
+"""A route as its driver follows it: each activity with its place and its clock."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from core.evaluation.results import RouteResult, StopResult
+from core.evaluation.trucks.timeline import STANDING, Activity
+from core.model import TOLERANCE, Project, Site
+
+
+class Step(NamedTuple):
+    activity: Activity
+    start: Site
+    goal: Site
+    """The ends of its leg."""
+    leg_km: float
+    done: float
+    """The share of the leg that lies behind the truck at the end of the step, by driving time."""
+    km: float
+    """Driven in this step."""
+    time_zone: str | None
+    """That of the nearer end of the leg. None without a departure."""
+    stop: StopResult | None
+    """Where the leg leads. None on the way back."""
+
+    @property
+    def is_pause(self) -> bool:
+        return self.activity.kind in STANDING
+
+    @property
+    def site(self) -> Site | None:
+        """Where the truck is at the end of the step. None on the road."""
+        return self.goal if self.done > 1 - TOLERANCE else self.start if self.done < TOLERANCE else None
+
+
+def steps_of(project: Project, result: RouteResult) -> Iterator[Step]:
+    """Of the activities that take no time, only the unloadings are among them."""
+    zones, driven_h = time_zones_of(project, result), [0.0] * len(result.legs)
+    for activity in result.activities:
+        number, leg, km = activity.leg, result.legs[activity.leg], 0.0
+        if activity.kind == "drive":
+            driven_h[number] += activity.hours
+            km = leg.km * activity.hours / leg.hours if leg.hours else leg.km
+        if activity.kind == "unload" or activity.hours > TOLERANCE:
+            done = min(1.0, driven_h[number] / leg.hours) if leg.hours else 1.0
+            stop = result.stops[number] if number < len(result.stops) else None
+            start, goal = project.sites[leg.start], project.sites[leg.end]
+            yield Step(activity, start, goal, leg.km, done, km, zones[number + round(done)], stop)
+
+
+def time_zones_of(project: Project, result: RouteResult) -> list[str | None]:
+    """At the port, at each stop and at the port again.
+
+    A stop with neither a zone nor opening hours keeps the clock of the place before it: the departure's
+    may lie on another continent.
+    """
+    if project.departure is None:
+        return [None] * (len(result.stops) + 2)
+    usual = project.departure.time_zone
+    zones: list[str | None] = [result.port.time_zone or usual]
+    for center in (stop.center for stop in result.stops):
+        zones.append(center.time_zone or (zones[-1] if center.open is None else usual))
+    return [*zones, zones[0]]
+
+
+def main_time_zone(project: Project, results: Iterable[RouteResult]) -> str | None:
+    """The clock for an axis that all routes share."""
+    counts = Counter(zone for result in results for zone in time_zones_of(project, result))
+    return counts.most_common(1)[0][0] if counts else None
