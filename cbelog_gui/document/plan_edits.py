@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from cbelog_gui.document.document import Document
 from core.editing.routes import empty_route, with_center_at, with_sensible_waits
 from core.evaluation import stamped
+from core.evaluation.air import gateways_at
 from core.evaluation.drones.deliveries import drone_hours
 from core.model import Plan, Provenance, Route
 
@@ -32,19 +33,28 @@ def start_route(document: Document, center: str, port: str) -> None:
 
 
 def reverse_routes(document: Document, indexes: Sequence[int]) -> None:
-    routes = [r.replace(stops=r.stops[::-1]) if i in indexes else r for i, r in enumerate(_routes(document))]
+    routes = [_reversed(r) if i in indexes else r for i, r in enumerate(_routes(document))]
     _reshape(document, "reverse a route", routes)
 
 
 def reassign_routes(document: Document, indexes: Sequence[int], field: str, id_: str) -> None:
-    """`field` is "port" or "truck"."""
-    routes = [r.replace(**{field: id_}) if i in indexes else r for i, r in enumerate(_routes(document))]
+    """`field` is "port", "service" or "truck". A port brings its first service, and a service its port."""
+    project, changes = document.project, {field: id_}
+    if field == "service":
+        changes["port"] = project.service_by_id[id_].port
+    elif field == "port" and project.services:
+        if not (gateways := gateways_at(project, id_)):
+            document.said.emit(f"No service lands at {project.port_by_id[id_].label}.")
+            return
+        changes["service"] = gateways[0].key
+    routes = [r.replace(**changes) if i in indexes else r for i, r in enumerate(_routes(document))]
     _reshape(document, f"change a route's {field}", routes)
 
 
 def remove_routes(document: Document, indexes: Sequence[int]) -> None:
     routes = [
-        r.replace(stops=(), waits_h=None) if i in indexes else r for i, r in enumerate(_routes(document))
+        r.replace(stops=(), waits_h=None, shares=None) if i in indexes else r
+        for i, r in enumerate(_routes(document))
     ]
     _reshape(document, "remove a route", routes)
 
@@ -53,6 +63,14 @@ def lock_routes(document: Document, indexes: Sequence[int], locked: bool) -> Non
     if (plan := document.saved_plan) and can_shape(document):
         routes = [r.replace(locked=locked) if i in indexes else r for i, r in enumerate(plan.routes)]
         replace_plan(document, "lock a route" if locked else "unlock a route", plan.replace(routes=routes))
+
+
+def lock_first_stops(document: Document, index: int, count: int) -> None:
+    if (plan := document.saved_plan) and can_shape(document):
+        routes = [r.replace(locked_stops=count) if i == index else r for i, r in enumerate(plan.routes)]
+        replace_plan(document, "lock stops" if count else "unlock stops", plan.replace(routes=routes))
+        if count:
+            document.said.emit("Optimize keeps the locked stops with their times, and plans the rest again.")
 
 
 def replace_plan(document: Document, text: str, plan: Plan, **view: object) -> None:
@@ -72,6 +90,10 @@ def delete_plan(document: Document) -> None:
         baseline_index=None if baseline is None or baseline == index else baseline - (baseline > index),
         selection=(),
     )
+
+
+def _reversed(route: Route) -> Route:
+    return route.replace(stops=route.stops[::-1], shares=route.shares and route.shares[::-1], locked_stops=0)
 
 
 def _routes(document: Document) -> Sequence[Route]:

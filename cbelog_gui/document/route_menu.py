@@ -9,6 +9,9 @@ from cbelog_gui.document.document import Document
 from cbelog_gui.widgets.text import menu_text
 from cbelog_gui.widgets.theme import icon
 from core.evaluation.wording import amount
+from core.model import Route
+
+ICONS = {"port": "airport", "service": "airplane", "truck": "truck-outline"}
 
 
 def fill_route_menu(menu: QMenu, document: Document) -> None:
@@ -23,13 +26,18 @@ def fill_route_menu(menu: QMenu, document: Document) -> None:
     menu.addAction(
         icon("lock-open-outline" if locked else "lock-outline"), "Un&lock" if locked else "&Lock", lock
     )
+    if len(indexes) == 1:
+        _add_stop_locks(
+            menu.addMenu(icon("lock-clock"), "Lock the &first stops"), document, indexes[0], routes[0]
+        )
     menu.addAction(icon("swap-horizontal"), "&Reverse", partial(plan_edits.reverse_routes, document, indexes))
     choices = {
         "port": {port.id: port.label for port in project.ports},
+        "service": {service.id: service.id for service in project.services},
         "truck": {truck.id: f"{truck.id} ({amount(truck.capacity_t)} t)" for truck in project.trucks},
     }
-    for field, names in choices.items():
-        submenu = menu.addMenu(icon("airport" if field == "port" else "truck-outline"), f"&{field.title()}")
+    for field, names in ((field, names) for field, names in choices.items() if names):
+        submenu = menu.addMenu(icon(ICONS[field]), f"&{field.title()}")
         for id_, name in names.items():
             action = submenu.addAction(
                 menu_text(name), partial(plan_edits.reassign_routes, document, indexes, field, id_)
@@ -39,3 +47,15 @@ def fill_route_menu(menu: QMenu, document: Document) -> None:
     menu.addAction(
         icon("delete-outline"), "Re&move from the plan", partial(plan_edits.remove_routes, document, indexes)
     )
+
+
+def _add_stop_locks(menu: QMenu, document: Document, index: int, route: Route) -> None:
+    centers = document.project.center_by_id
+    names = [
+        f"Up to stop {number}, {centers[stop].label if stop in centers else stop}"
+        for number, stop in enumerate(route.stops, 1)
+    ]
+    for count, name in enumerate(["None", *names]):
+        action = menu.addAction(menu_text(name), partial(plan_edits.lock_first_stops, document, index, count))
+        action.setCheckable(True)
+        action.setChecked(count == route.locked_stops)

@@ -21,7 +21,8 @@ def run(arguments: argparse.Namespace) -> int:
     evaluation = evaluate(project, plan)
     if arguments.json:
         faults = [fault.message for fault in evaluation.faults]
-        print(json.dumps({"totals": evaluation.totals.model_dump(), "faults": faults}, indent=2))
+        remarks = {"remarks": [str(remark) for remark in evaluation.remarks]} if evaluation.remarks else {}
+        print(json.dumps({"totals": evaluation.totals.model_dump(), "faults": faults, **remarks}, indent=2))
     else:
         print(summary(project, plan, evaluation))
     return FAULTY_PLAN if evaluation.faults else DONE

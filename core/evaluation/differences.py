@@ -3,41 +3,70 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from core.evaluation.wording import amount
+from core.evaluation.wording import amount, counted
 from core.model import TOLERANCE, Plan, Project, Totals
 
 
 @dataclass(frozen=True)
 class Move:
-    """A center that is served differently. A port of None means that it is not served."""
+    """A center that is served differently."""
 
     center: str
-    old_port: str | None
-    new_port: str | None
-    old_route: int | None
-    new_route: int | None
+    old_routes: tuple[int, ...]
+    new_routes: tuple[int, ...]
+    """None where it is not served, and several where it is served in parts."""
+    change: str
+    """The largest of them: "added", "left out", "port", "service" or "route"."""
 
 
-def moves(old: Plan, new: Plan) -> list[Move]:
-    """The centers that changed port or route. Routes have no ids: those sharing most stops are paired."""
-    was, now = (
-        {stop: index for index, r in enumerate(plan.routes) for stop in r.stops} for plan in (old, new)
-    )
-    successor: dict[int, int] = {}
+def matched_routes(old: Plan, new: Plan) -> dict[int, int]:
+    """What each old route became. Routes have no ids: those of one port that share most stops are paired."""
+    was, now, successor = _visits(old), _visits(new), dict[int, int]()
     taken: set[int] = set()
-    for (a, b), _ in Counter((was[stop], now[stop]) for stop in was if stop in now).most_common():
+    shared = Counter((a, b) for stop in was for a in was[stop] for b in now.get(stop, ()))
+    for (a, b), _ in shared.most_common():
         if a not in successor and b not in taken and old.routes[a].port == new.routes[b].port:
             successor[a] = b
             taken.add(b)
-    found = []
+    return successor
+
+
+def moves(old: Plan, new: Plan) -> list[Move]:
+    was, now, successor, found = _visits(old), _visits(new), matched_routes(old, new), []
     for stop in was | now:
-        before, after = was.get(stop), now.get(stop)
-        if before is None or after is None or successor.get(before) != after:
-            old_port = None if before is None else old.routes[before].port
-            found.append(
-                Move(stop, old_port, None if after is None else new.routes[after].port, before, after)
-            )
+        before, after = was.get(stop, []), now.get(stop, [])
+        olds, news = [old.routes[index] for index in before], [new.routes[index] for index in after]
+        changes = {
+            "added": not before,
+            "left out": not after,
+            "port": {route.port for route in olds} != {route.port for route in news},
+            "service": {route.service for route in olds} != {route.service for route in news},
+            "route": {successor.get(index) for index in before} != set(after),
+        }
+        if change := next((name for name, holds in changes.items() if holds), ""):
+            found.append(Move(stop, tuple(before), tuple(after), change))
     return found
+
+
+def _visits(plan: Plan) -> dict[str, list[int]]:
+    visits: dict[str, list[int]] = {}
+    for index, route in enumerate(plan.routes):
+        for stop in route.stops:
+            visits.setdefault(stop, []).append(index)
+    return visits
+
+
+def what_if_text(project: Project, old: Plan, new: Plan) -> str:
+    """Such as "+1,200 CNY, −35.0 kg CO2e, +0.00 points of satisfaction; 3 stops moved", by stored totals."""
+    moved = counted(sum(move.change not in ("added", "left out") for move in moves(old, new)), "stop")
+    if (before := old.totals) is None or (after := new.totals) is None:
+        return f"{moved} moved"
+    figures = (
+        f"{after.cost - before.cost:+z,.0f} {project.currency}",
+        f"{after.co2_kg - before.co2_kg:+z,.1f} kg CO2e",
+        f"{after.satisfaction - before.satisfaction:+z,.2f} points of satisfaction",
+    )
+    return f"{', '.join(figures).replace('-', '−')}; {moved} moved"
 
 
 def savings_text(project: Project, before: Totals, after: Totals) -> str:

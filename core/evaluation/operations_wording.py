@@ -55,7 +55,7 @@ def miss_text(stop: StopResult) -> str:
         return ""
     early_h, late_h = window[0] - stop.delivery_h, stop.delivery_h - window[1]
     miss = f"{duration_text(max(early_h, late_h, 1 / 60))} {'early' if early_h > late_h else 'late'}"
-    return miss if stop.satisfaction else f"{miss}, outside the acceptable window"
+    return miss if stop.satisfaction else f"{miss}: not acceptable"
 
 
 def rule_name(driver: Driver) -> str:

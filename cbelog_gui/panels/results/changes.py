@@ -1,5 +1,7 @@
 """The plan shown beside another: the totals, and the centers that changed port or route."""
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from cbelog_gui.document import Document
@@ -11,7 +13,7 @@ from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.text import label
 from core.evaluation import Ref
-from core.evaluation.differences import exchange_rates, moves
+from core.evaluation.differences import exchange_rates, matched_routes, moves
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
 from core.model import Plan, Totals
 
@@ -89,18 +91,22 @@ class ChangesPanel(QSplitter):
     def _show_moves(self, old: Plan, new: Plan) -> None:
         project = self.document.project
 
-        def served(port: str | None, route: int | None) -> str:
-            if port is None or route is None:
-                return "not served"
-            return (
-                f"{project.port_by_id[port].label if port in project.port_by_id else port}, route {route + 1}"
-            )
+        successors = matched_routes(old, new)
+
+        def served(plan: Plan, indexes: Sequence[int]) -> str:
+            return " and ".join(route_name(plan, index) for index in indexes) or "not served"
+
+        def route_name(plan: Plan, index: int) -> str:
+            route, here = plan.routes[index], successors.get(index) if plan is old else index
+            port = project.port_by_id[route.port].label if route.port in project.port_by_id else route.port
+            renumbered = "" if here == index else " (gone)" if here is None else f" (now {here + 1})"
+            return f"{route.service or port}, route {index + 1}{renumbered}"
 
         columns = [
             Column("Center", lambda move: project.center_by_id[move.center].label),
-            Column("Changed", lambda move: "route" if move.old_port == move.new_port else "port"),
-            Column("In the other plan", lambda move: served(move.old_port, move.old_route)),
-            Column("In this plan", lambda move: served(move.new_port, move.new_route)),
+            Column("Changed", lambda move: move.change),
+            Column("In the other plan", lambda move: served(old, move.old_routes)),
+            Column("In this plan", lambda move: served(new, move.new_routes)),
         ]
         self.moves.show_records(
             columns, [move for move in moves(old, new) if move.center in project.center_by_id]

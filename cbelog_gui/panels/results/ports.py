@@ -1,5 +1,7 @@
 """How full each port is, and what flies to it."""
 
+import math
+
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
@@ -11,10 +13,11 @@ from cbelog_gui.widgets.records import Column, Index, RecordTable
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Consignment, Ref
 from core.evaluation.air import gateways_of
-from core.evaluation.wording import time_text
+from core.evaluation.operations_wording import paid_text
+from core.evaluation.wording import amount, time_text
 from core.model import Load
 
-BAR_COLUMN, BAR_WIDTH_PX = 1, 170
+BAR_COLUMN, BAR_WIDTH_PX = 1, 140
 
 
 class PortsPanel(RecordTable):
@@ -22,11 +25,9 @@ class PortsPanel(RecordTable):
         super().__init__(NO_PLAN)
         self.document = document
         self.setItemDelegateForColumn(BAR_COLUMN, _Bar(self))
-        self.select_where(lambda intake: Ref("port", intake.gateway.port.id) in document.selection)
-        self.picked.connect(
-            lambda intakes: document.select(Ref("port", intake.gateway.port.id) for intake in intakes)
-        )
-        self.opened.connect(lambda intake: document.reveal(Ref("port", intake.gateway.port.id)))
+        self.select_where(lambda intake: not set(_refs(intake)).isdisjoint(document.selection))
+        self.picked.connect(lambda intakes: document.select(_refs(intake)[0] for intake in intakes))
+        self.opened.connect(lambda intake: document.reveal(_refs(intake)[0]))
         Refresher(self, self._refresh, document.plan_changed, document.selection_changed)
 
     def _refresh(self) -> None:
@@ -38,37 +39,70 @@ class PortsPanel(RecordTable):
             if evaluation
         ]
         columns = [
-            Column("Port", lambda each: each.gateway.port.label),
-            Column(
-                "Full",
-                lambda each: "no limit" if each.gateway.port.capacity_t is None else _share(each),
-                ".0%",
-            ),
+            Column("Service" if project.services else "Port", _name, color=_dimmed),
+            Column("Full", _fullness, ".0%"),
             Column(
                 "Intake (t)",
                 lambda each: each.load.tonnes,
                 ",.2f",
                 color=lambda each: colors().bad if _is_over(each) else None,
             ),
-            Column("Capacity (t)", lambda each: each.gateway.port.capacity_t, ",.2f"),
-            Column("Centers", lambda each: each.centers, ","),
-            Column("Trucks", lambda each: len(each.routes), ","),
-            Column("Ready", lambda each: time_text(project, each.gateway.ready_h), ">"),
-            Column("Air km", lambda each: each.gateway.km, ",.0f"),
+            *(_CHARGE_COLUMNS if project.services else ()),
             Column(f"Air cost ({project.currency})", lambda each: each.cost, ",.0f"),
             Column("Air CO2e (kg)", lambda each: each.co2_kg, ",.1f"),
+            Column("Capacity (t)", _capacity_t, ",.2f"),
+            Column("Centers", lambda each: amount(each.centers), ">"),
+            Column("Trucks", lambda each: len(each.routes), ","),
+            Column("Ready", lambda each: time_text(project, each.gateway.ready_h, each.gateway.port), ">"),
+            Column("Air km", lambda each: each.gateway.km, ",.0f"),
         ]
         self.show_records(columns, intakes)
         self.setColumnWidth(BAR_COLUMN, BAR_WIDTH_PX)
 
 
+_CHARGE_COLUMNS = (
+    Column("Actual (kg)", lambda each: each.charge and each.charge.actual_kg, ",.0f"),
+    Column(
+        "Chargeable (kg)",
+        lambda each: each.charge and each.charge.chargeable_kg,
+        ",.0f",
+        hint="The actual weight, or that of the volume if it is more.",
+    ),
+    Column(
+        "Break paid",
+        lambda each: each.charge and paid_text(each.charge),
+        hint="A higher break is paid in full where that comes cheaper.",
+    ),
+)
+
+
+def _refs(intake: Consignment) -> list[Ref]:
+    service, port = intake.gateway.service, Ref("port", intake.gateway.port.id)
+    return [Ref("service", service.id), port] if service else [port]
+
+
+def _name(intake: Consignment) -> str:
+    return intake.gateway.label + " (off)" * (not intake.gateway.in_use)
+
+
+def _dimmed(intake: Consignment) -> str | None:
+    return None if intake.gateway.in_use else colors().bad if intake.routes else colors().muted
+
+
+def _capacity_t(intake: Consignment) -> float | None:
+    return None if math.isinf(tonnes := intake.gateway.room.tonnes) else tonnes
+
+
+def _fullness(intake: Consignment) -> float | str | None:
+    return "no limit" if _capacity_t(intake) is None else _share(intake)
+
+
 def _share(intake: Consignment) -> float | None:
-    port = intake.gateway.port
-    return intake.load.share_of(port.room) if port.capacity_t else None
+    return intake.load.share_of(intake.gateway.room) if _capacity_t(intake) else None
 
 
 def _is_over(intake: Consignment) -> bool:
-    return not intake.load.fits(intake.gateway.port.room)
+    return not intake.load.fits(intake.gateway.room)
 
 
 class _Bar(QStyledItemDelegate):

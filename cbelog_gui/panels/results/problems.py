@@ -51,6 +51,7 @@ class ProblemsPanel(RecordTable):
             groups["Impossible"] = [fault for fault in left_out if _key(fault) in proven]
             groups["Left out"] = [fault for fault in left_out if _key(fault) not in proven]
             groups["Outdated"] = list(evaluation.stale_totals)
+            groups["Remark"] = list(evaluation.remarks)
         problems = [_Problem(kind, fault) for kind, faults in groups.items() for fault in faults]
         columns = [
             Column(

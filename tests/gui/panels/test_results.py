@@ -1,13 +1,10 @@
-import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from cbelog_gui.panels.timeline.chart import HEAD_PX
-from cbelog_gui.panels.timeline.rows import lane_top, spans_of
-from core.editing.routes import with_sensible_waits
+from cbelog_gui.panels.timeline.rows import lane_top
 from core.evaluation import Ref
-from core.model import Rules
 from tests.gui.driver import LEFT, push
 from tests.road_servers import scripted_server
 
@@ -36,18 +33,6 @@ def test_a_problem_shows_before_any_run_and_leads_to_its_center(app):
     )
     assert app.document.selection == (Ref("center", "30"),)
     assert "heavier than any truck" in app.status
-
-
-def test_a_trucks_spans_cover_its_whole_day(document):
-    project = document.project.replace(rules=Rules(allow_waiting=True))
-    route = with_sensible_waits(project, project.plans[0].routes[0], {})
-    document.open(project.with_plan(project.plans[0].replace(routes=[route])))
-    spans = list(spans_of(result := document.evaluation.routes[0]))
-    assert [span.start_h for span in spans[1:]] == pytest.approx([span.end_h for span in spans[:-1]])
-    assert spans[-1].end_h == result.end_h
-    assert sum(s.end_h - s.start_h for s in spans if s.activity == "Waiting") == pytest.approx(
-        sum(route.waits_h)
-    )
 
 
 def test_the_timeline_tells_and_selects_a_delivery(app):

@@ -19,7 +19,7 @@ from core.model import Project
 from core.model.hours import PRESET_CAVEAT
 
 MOST_FAULTS_SHOWN = 4
-TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_SCHEDULE = 360, 150, 570
+TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_SCHEDULE = 360, 130, 585
 
 
 def driver_pages(handover: Handover) -> Iterator[Flowable]:
@@ -51,7 +51,7 @@ def _warnings(handover: Handover, route: RouteResult) -> Iterator[Flowable]:
 
 def _facts(project: Project, route: RouteResult) -> Flowable:
     returns, zones = project.rules.return_to_port, time_zones_of(project, route)
-    ready = f"Goods ready {local_text(project, route.gateway.ready_h, zones[0])}"
+    ready = f"Ready {local_text(project, route.gateway.ready_h, zones[0])}"
     end = local_text(project, route.end_h, zones[-1 if returns else -2])
     driving = f"{counted(len(route.stops), 'stop')}, {duration_text(route.hours_of('drive'))} driving"
     _, _, other_measures = load_text(route.load).partition(", ")
@@ -67,8 +67,8 @@ def _facts(project: Project, route: RouteResult) -> Flowable:
 
 
 def _notes(project: Project, schedule: Schedule) -> Iterator[Flowable]:
-    clocks = f"Times are local to {' and '.join(schedule.zone_names)}." if project.departure else ""
-    changes = " The clock changes on the way, so each time has its distance from UTC." * schedule.zoned
+    clocks = f"Times are local to each place: {', '.join(schedule.zone_names)}." if project.departure else ""
+    changes = " The clock changes on the way." * schedule.zoned
     yield note((clocks or time_note(project)) + changes)
     if driver := schedule.route.truck.driver:
         yield note(

@@ -30,14 +30,14 @@ from core.model import TOLERANCE, Center, Port, Project
 from core.model.opening_text import opening_hours_text
 
 COLUMNS = (
-    ("Stop", 0.62, "<"),
-    ("Place", 3.7, "<"),
+    ("Stop", 0.66, "<"),
+    ("Place", 3.6, "<"),
     ("Drive to it", 1.15, ">"),
-    ("From", 1.3, ">"),
-    ("Until", 1.3, ">"),
-    ("Unload", 1.15, ">"),
-    ("Expected delivery", 2, ">"),
-    ("Signed", 1, ">"),
+    ("From", 1.5, ">"),
+    ("Until", 1.5, ">"),
+    ("Unload", 1.2, ">"),
+    ("Expected delivery", 2.05, ">"),
+    ("Signed", 0.9, ">"),
 )
 LONGEST_TEXT = 600  # a row cannot run over onto the next page
 Row = list[object]
