@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable, PageBreak, Spacer
 from core.evaluation import RouteResult
 from core.evaluation.itinerary import time_zones_of
 from core.evaluation.operations_wording import driver_text, duration_text, local_text
-from core.evaluation.wording import amount, counted, load_text
+from core.evaluation.wording import amount, counted, listed, load_text
 from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report.layout import SUBTITLE, WIDTH, alert, note, page_title, paragraph
@@ -67,7 +67,7 @@ def _facts(project: Project, route: RouteResult) -> Flowable:
 
 
 def _notes(project: Project, schedule: Schedule) -> Iterator[Flowable]:
-    clocks = f"Times are local to each place: {', '.join(schedule.zone_names)}." if project.departure else ""
+    clocks = f"Times are local to {listed(schedule.zone_names)}." if project.departure else ""
     changes = " The clock changes on the way." * schedule.zoned
     yield note((clocks or time_note(project)) + changes)
     if driver := schedule.route.truck.driver:
