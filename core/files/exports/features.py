@@ -7,24 +7,28 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.evaluation import RouteResult
+from core.evaluation import FlightResult, RouteResult
+from core.files.exports.figures import drone_number
 from core.files.exports.handover import Handover
 from core.files.palette import route_color
 from core.geography.courses import route_legs
 from core.geometry.anchoring import SceneFrame
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_path, wrap_longitude
-from core.model import InputError, Origin, Project, Site
+from core.geometry.ground import above_ground_m, hover_point, turning_heights
+from core.model import InputError, Origin, Project, Scene, Site
 
 DEGREE_DECIMALS = 8  # a millimeter
 NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", "#B3261E"
 
 Position = list[float]
+"""Longitude and latitude. In a scene, then the heights above the ground and, if known, above sea level."""
+ABOVE_GROUND, ABOVE_SEA = 2, 3
 
 
 @dataclass(frozen=True)
 class Feature:
-    """Either a `point` or `lines`. Flights, pads and customers have a height as a third coordinate."""
+    """Either a `point` or `lines`."""
 
     kind: str
     name: str
@@ -132,26 +136,46 @@ def _flights(handover: Handover) -> Iterator[Feature]:
         if scene.anchor is None:
             continue
         frame = SceneFrame(scene.anchor)
-        pad = _placed(frame, np.array([scene.pad]))[0].tolist()
+        positions = [scene.pad, *(customer.position for customer in scene.customers)]
+        pad, *places = _placed(
+            scene, frame, np.array([hover_point(scene, each) for each in positions])
+        ).tolist()
         yield Feature("pad", f"Pad in {scene.label}", PORT_COLOR, {"scene": scene.id}, pad)
-        for customer in scene.customers:
-            point = _placed(frame, np.array([customer.position]))[0].tolist()
-            yield Feature(
-                "customer", customer.id, FLIGHT_COLOR, {"scene": scene.id, "id": customer.id}, point
-            )
-        for result in (result for result in handover.evaluation.flights if result.flight.scene == scene.id):
-            customer_id = result.flight.customer
-            properties: dict[str, str | float | None] = {
+        for customer, place in zip(scene.customers, places, strict=True):
+            facts: dict[str, str | float] = {
                 "scene": scene.id,
-                "customer": customer_id,
-                "length_m": result.length_m,
-                "flight_s": result.seconds,
-                "problems": "; ".join(map(str, result.faults)) or None,
+                "id": customer.id,
+                "parcel_kg": customer.parcel_kg,
             }
-            lines = split_at_date_line(_placed(frame, np.array(result.flight.points)))
-            yield Feature("flight", f"{scene.label} to {customer_id}", FLIGHT_COLOR, properties, lines=lines)
+            yield Feature("customer", customer.id, FLIGHT_COLOR, facts, place)
+        for result in (result for result in handover.evaluation.flights if result.flight.scene == scene.id):
+            yield _flight(scene, frame, result)
 
 
-def _placed(frame: SceneFrame, points: Floats) -> Floats:
-    placed = np.column_stack([*frame.to_globe(points[:, 0], points[:, 1]), points[:, 2]])
-    return placed.round(DEGREE_DECIMALS)
+def _flight(scene: Scene, frame: SceneFrame, result: FlightResult) -> Feature:
+    properties: dict[str, str | float | None] = {
+        "scene": scene.id,
+        "customer": result.flight.customer,
+        "length_m": result.length_m,
+        "flight_s": result.seconds,
+        "sortie_s": result.sortie.whole_s,
+        "charge_left": result.sortie.charge_left,
+        "drone": drone_number(scene, result),
+        "start_s": result.flight.start_s,
+        "problems": "; ".join(map(str, result.faults)) or None,
+    }
+    points = np.array(result.flight.points, dtype=float)
+    if scene.terrain and scene.terrain.base_m is None:  # heights above the ground change along a straight leg
+        legs = (a + turning_heights(scene, a, b)[0][1:, None] * (b - a) for a, b in pairwise(points))
+        points = np.concatenate([points[:1], *legs])
+    lines = split_at_date_line(_placed(scene, frame, points))
+    return Feature(
+        "flight", f"{scene.label} to {result.flight.customer}", FLIGHT_COLOR, properties, lines=lines
+    )
+
+
+def _placed(scene: Scene, frame: SceneFrame, points: Floats) -> Floats:
+    heights = [above_ground_m(scene, points)]
+    if scene.terrain and scene.terrain.base_m is not None:
+        heights.append(points[:, 2] + scene.terrain.base_m)
+    return np.column_stack([*frame.to_globe(points[:, 0], points[:, 1]), *heights]).round(DEGREE_DECIMALS)

@@ -1,12 +1,27 @@
 """Sums and descriptions that several exports show."""
 
-from core.evaluation import Evaluation
+from itertools import pairwise
+
+import numpy as np
+
+from core.evaluation import Evaluation, FlightResult
 from core.geography.credits import HIGHWAYS_CREDIT
-from core.model import MatrixDistances, Project
+from core.geometry.ground import turning_heights
+from core.model import MatrixDistances, Project, Scene
 
 
 def served_count(evaluation: Evaluation) -> int:
     return len({stop for result in evaluation.routes for stop in result.route.stops})
+
+
+def drone_number(scene: Scene, result: FlightResult) -> int | None:
+    """Counted from 1. None where each customer has a drone of their own."""
+    return result.flight.drone + 1 if scene.drones else None
+
+
+def highest_above_ground_m(scene: Scene, result: FlightResult) -> float:
+    legs = pairwise(np.array(result.flight.points, dtype=float))
+    return max(float(turning_heights(scene, a, b)[1].max()) for a, b in legs)
 
 
 def data_credits(project: Project) -> str:

@@ -3,10 +3,12 @@
 from typing import Any
 
 from core.evaluation.distance_source import distance_statement
-from core.files.exports.features import Feature, features, unplaced_notices
+from core.files.exports.features import ABOVE_GROUND, ABOVE_SEA, Feature, features, unplaced_notices
 from core.files.exports.figures import data_credits
 from core.files.exports.handover import Content, Handover
 from core.files.json_text import format_json
+
+HEIGHT_NAMES = {ABOVE_GROUND: "above_ground_m", ABOVE_SEA: "above_sea_m"}
 
 
 def build(handover: Handover) -> Content:
@@ -24,14 +26,28 @@ def build(handover: Handover) -> Content:
 
 def _feature(feature: Feature, warning: str) -> dict[str, Any]:
     geometry: dict[str, Any]
-    if feature.lines is None:
-        geometry = {"type": "Point", "coordinates": feature.point}
-    elif len(feature.lines) == 1:
-        geometry = {"type": "LineString", "coordinates": feature.lines[0]}
+    lines = [[position[:2] for position in line] for line in feature.lines or ()]
+    if feature.point:
+        geometry = {"type": "Point", "coordinates": feature.point[:2]}
+    elif len(lines) == 1:
+        geometry = {"type": "LineString", "coordinates": lines[0]}
     else:
-        geometry = {"type": "MultiLineString", "coordinates": feature.lines}
-    properties = {"kind": feature.kind, "name": feature.name, **feature.properties}
+        geometry = {"type": "MultiLineString", "coordinates": lines}
+    properties = {"kind": feature.kind, "name": feature.name, **feature.properties, **_heights(feature)}
     properties["marker-color" if feature.lines is None else "stroke"] = feature.color
     if warning:  # most viewers show a feature's properties, but not the collection's
         properties["warning"] = warning
     return {"type": "Feature", "properties": properties, "geometry": geometry}
+
+
+def _heights(feature: Feature) -> dict[str, float | list[float]]:
+    """Not a third coordinate: RFC 7946 counts that from the ellipsoid, which is up to 106 m off sea level."""
+    if feature.point:
+        return {
+            f"height_{name}": feature.point[at]
+            for at, name in HEIGHT_NAMES.items()
+            if at < len(feature.point)
+        }
+    positions = [position for line in feature.lines or () for position in line]
+    known = {at: name for at, name in HEIGHT_NAMES.items() if at < len(positions[0])}
+    return {f"heights_{name}": [position[at] for position in positions] for at, name in known.items()}

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import numpy as np
 
 from core.evaluation.distance_source import distance_statement
-from core.files.exports.features import Feature, Position, features, unplaced_notices
+from core.files.exports.features import ABOVE_GROUND, ABOVE_SEA, Feature, Position, features, unplaced_notices
 from core.files.exports.figures import data_credits
 from core.files.exports.handover import Content, Handover, printable
 
@@ -83,7 +83,10 @@ def _placemark(feature: Feature) -> Element:
 
 def _add_geometry(parent: Element, tag: str, positions: list[Position]) -> None:
     geometry = SubElement(parent, tag)
-    if len(positions[0]) == 3:
+    if len(positions[0]) > ABOVE_SEA:
+        _add(geometry, "altitudeMode", "absolute")
+        positions = [[*position[:2], position[ABOVE_SEA]] for position in positions]
+    elif len(positions[0]) > ABOVE_GROUND:
         _add(geometry, "altitudeMode", "relativeToGround")
     elif tag == "LineString":
         _add(geometry, "tessellate", "1")  # follow the ground, rather than tunnel through the globe

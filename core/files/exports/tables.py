@@ -8,9 +8,15 @@ from typing import TypeVar
 from core.evaluation import Consignment, FlightResult, RouteResult, StopResult
 from core.evaluation.distance_source import distance_statement
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
-from core.files.exports.figures import data_credits, hour_zero, served_count
+from core.files.exports.figures import (
+    data_credits,
+    drone_number,
+    highest_above_ground_m,
+    hour_zero,
+    served_count,
+)
 from core.files.exports.handover import Handover
-from core.model import Project, Site
+from core.model import Project, Scene, Site
 from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
 
 
@@ -162,18 +168,34 @@ def _stops(handover: Handover) -> Table:
 
 
 def _flight_columns(project: Project) -> Columns[FlightResult]:
+    def scene(result: FlightResult) -> Scene:
+        return project.scene_by_id[result.flight.scene]
+
+    def parcel_kg(result: FlightResult) -> Cell:
+        return customer.parcel_kg if (customer := scene(result).customer(result.flight.customer)) else None
+
+    def if_known(value: float | None, factor: float, decimals: int) -> Cell:
+        return None if value is None else Computed(factor * value, decimals)
+
     return {
         "Scene ID": lambda result: result.flight.scene,
-        "Scene name": lambda result: project.scene_by_id[result.flight.scene].name,
+        "Scene name": lambda result: scene(result).name,
         "Customer": lambda result: result.flight.customer,
         "Length (m)": lambda result: Computed(result.length_m, 1),
         "Straight line (m)": lambda result: Computed(result.straight_m, 1),
         "Detour (%)": lambda result: Computed(100 * result.detour_rate, 1),
         "Flight time (s)": lambda result: Computed(result.seconds, 1),
         "Endurance used (%)": lambda result: Computed(100 * result.endurance_share, 0),
-        "Highest point (m)": lambda result: Computed(max(z for _, _, z in result.flight.points), 1),
+        "Highest point (m)": lambda result: Computed(highest_above_ground_m(scene(result), result), 1),
         "Waypoints": lambda result: len(result.flight.points),
         "Problems": lambda result: "; ".join(map(str, result.faults)),
+        "Parcel (kg)": parcel_kg,
+        "Drone": lambda result: drone_number(scene(result), result),
+        "Leaves after unloading (s)": lambda result: Computed(result.flight.start_s, 0),
+        "Delivers after unloading (s)": lambda result: Computed(result.delivery_s, 0),
+        "Whole sortie (s)": lambda result: Computed(result.sortie.whole_s, 1),
+        "Energy (Wh)": lambda result: if_known(result.sortie.energy_wh, 1, 1),
+        "Charge left (%)": lambda result: if_known(result.sortie.charge_left, 100, 0),
     }
 
 

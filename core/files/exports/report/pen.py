@@ -7,6 +7,9 @@ from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
+from PIL import Image
+from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
 from core.files.exports.report.fonts import font_stretches, one_line, text_width
@@ -95,6 +98,11 @@ class Pen:
             self._ink("", color, width)
             path = "%.1f %.1f m %.1f %.1f l " * len(segments) % tuple(segments.ravel().tolist())
             self._canvas.addLiteral(f"q {ROUND_CAP} J {path}S Q")
+
+    def image(self, pixels: NDArray[np.uint8], x: float, y: float, pixel_side: float) -> None:
+        """Rows of red, green and blue, from the top."""
+        height, width = np.multiply(pixels.shape[:2], pixel_side)
+        self._canvas.drawImage(ImageReader(Image.fromarray(pixels)), x, y, width, height)
 
     def clip(self) -> None:
         outline = self._canvas.beginPath()

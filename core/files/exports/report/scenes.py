@@ -1,5 +1,6 @@
 """Each drone scene from above, with its flights."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -24,31 +25,23 @@ from core.files.exports.report.layout import (
     note,
     page_title,
     paragraph,
-    table,
 )
 from core.files.exports.report.pen import Pen, Picture, legend
-from core.files.exports.report.profile import PROFILE_HEIGHT, draw_profile
+from core.files.exports.report.profile import NO_FLY, PROFILE_HEIGHT, PROFILE_HEIGHT_ON_TERRAIN, draw_profile
 from core.files.exports.report.route_map import LAND
+from core.files.exports.report.sorties import sortie_table
+from core.files.relief import shaded_relief
 from core.geometry.arrays import Floats
-from core.geometry.shapes import footprint, peak_reach_m, top_m
-from core.model import Drone, Peak, Scene
+from core.geometry.ground import height_grid
+from core.geometry.shapes import footprint, has_floor, peak_reach_m, top_m
+from core.model import Drone, Peak, Prism, Scene, Terrain
 
 HILL_SHADES = ("#EAF0DD", "#DAE5C4", "#C6D6A8", "#B0C48D")
-PASSABLE, BLOCKING, BLOCKING_HILL, NO_FLY = "#CBD2D9", "#7C8894", "#879B68", "#F3C1BC"
+PASSABLE, BLOCKING, BLOCKING_HILL, PARTLY_CLOSED = "#CBD2D9", "#7C8894", "#879B68", "#B7791F"
 TALLEST_PICTURE, NARROWEST_PICTURE, MOST_PROFILES, PADDING = 450, 100, 6, 12
 MOST_LABELED_OBSTACLES, SMALLEST_LABELED_AREA = 60, 500
 LOWEST_CONTOUR_SHARE, LOWEST_CONTOUR_M = 0.05, 0.1  # a peak has no edge, so its foot is drawn at this height
 THIN_WALL_RADIUS = 0.3
-COLUMNS = (
-    ("Customer", 1.6, "<"),
-    ("Length (m)", 1.1, ">"),
-    ("Straight (m)", 1.2, ">"),
-    ("Detour", 0.9, ">"),
-    ("Time (s)", 1, ">"),
-    ("Endurance used", 1.5, ">"),
-    ("Highest (m)", 1.2, ">"),
-    ("Rules", 1, ">"),
-)
 
 
 def scene_pages(handover: Handover) -> Iterator[Flowable]:
@@ -81,34 +74,39 @@ def scene_pages(handover: Handover) -> Iterator[Flowable]:
                 ("box", NO_FLY, "No-fly zone"),
             ]
         )
+        if any(map(has_floor, scene.obstacles)):
+            yield legend([("line", PARTLY_CLOSED, "Edge of a zone that is closed only at some heights")])
         yield note(
             f"North is up. What is too high cannot be crossed with {drone.clearance_m:g} m of clearance "
-            f"under the {drone.ceiling_m:g} m ceiling. Endurance counts the way back."
+            f"under the {drone.ceiling_m:g} m ceiling. A sortie is the way out, the drop and the way back. "
+            f"Heights count from the ground. {' '.join(_conditions(scene))}"
         )
         yield Spacer(0, 4)
-        yield table(COLUMNS, list(_rows(scene, flights)))
+        yield sortie_table(scene, drone, flights)
+        profile_height = PROFILE_HEIGHT_ON_TERRAIN if scene.terrain else PROFILE_HEIGHT
         for result in sorted(flights, key=lambda result: -result.length_m)[:MOST_PROFILES]:
             title = heading(f"Heights on the way to customer {result.flight.customer}")
-            yield KeepTogether([title, Picture(partial(draw_profile, scene, drone, result), PROFILE_HEIGHT)])
+            yield KeepTogether([title, Picture(partial(draw_profile, scene, drone, result), profile_height)])
 
 
-def _rows(scene: Scene, flights: Sequence[FlightResult]) -> Iterator[list[str]]:
-    for result in flights:
-        yield [
-            result.flight.customer,
-            f"{result.length_m:,.0f}",
-            f"{result.straight_m:,.0f}",
-            f"{result.detour_rate:.1%}",
-            f"{result.seconds:,.0f}",
-            f"{result.endurance_share:.0%}",
-            f"{max(z for _, _, z in result.flight.points):,.0f}",
-            "BROKEN" if result.faults else "kept",
-        ]
-    flown = {result.flight.customer for result in flights}
-    blanks = [""] * (len(COLUMNS) - 2)
-    yield from (
-        [customer.id, *blanks, "no flight"] for customer in scene.customers if customer.id not in flown
-    )
+def _conditions(scene: Scene) -> Iterator[str]:
+    if scene.terrain:
+        heights = height_grid(scene.terrain) + (scene.terrain.base_m or 0)
+        level = "" if scene.terrain.base_m is None else " above sea level"
+        yield f"The ground lies {heights.min():,.0f} to {heights.max():,.0f} m{level}."
+    if scene.wind_m_s:
+        bearing = round(math.degrees(math.atan2(-scene.wind[0], -scene.wind[1]))) % 360
+        yield f"The wind is {scene.wind_m_s:.1f} m/s from {bearing}°."
+    if scene.drones:
+        yield f"The pad has {counted(scene.drones, 'drone')}, which leave as listed after unloading."
+    if guessed := sum(isinstance(each, Prism) and each.height_guessed for each in scene.obstacles):
+        yield f"The flights are planned on guessed heights for {counted(guessed, 'building')}."
+
+
+def _draw_relief(pen: Pen, terrain: Terrain, scale: float, corner: Floats) -> None:
+    """Each point of the grid is the middle of a pixel."""
+    pixels, side = shaded_relief(height_grid(terrain), terrain.cell_m), terrain.cell_m * scale
+    pen.image(pixels, corner[0] - side / 2, corner[1] - side / 2, side)
 
 
 def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], scale: float, pen: Pen) -> None:
@@ -117,6 +115,8 @@ def _draw(scene: Scene, drone: Drone, flights: Sequence[FlightResult], scale: fl
     pen.clip()
     ground = shapely.box(*corner, *(picture - corner))
     pen.area(ground, LAND)
+    if scene.terrain:
+        _draw_relief(pen, scene.terrain, scale, corner)
     _draw_obstacles(pen, scene, drone.ceiling_m - drone.clearance_m, scale, corner)
     pen.area(shapely.box(0, 0, *picture) - ground, WHITE)  # hides what reaches past the scene
     pen.area(ground, "", MUTED)
@@ -147,7 +147,9 @@ def _draw_obstacles(pen: Pen, scene: Scene, highest_m: float, scale: float, corn
         shape = shapely.transform(footprint(solid), lambda points: points * scale + corner)
         if not shape.area:
             shape = shape.buffer(THIN_WALL_RADIUS)
-        if solid.height_m is None:
+        if has_floor(solid):
+            pen.area(shape, "", PARTLY_CLOSED)
+        elif solid.height_m is None:
             pen.area(shape, NO_FLY, ALERT)
         else:
             pen.area(shape, BLOCKING if solid.height_m > highest_m else PASSABLE)
@@ -159,6 +161,8 @@ def _label_heights(pen: Pen, scene: Scene, highest_m: float, scale: float, corne
     for obstacle in scene.obstacles:
         if isinstance(obstacle, Peak):
             middle, color = shapely.Point(obstacle.x, obstacle.y), INK
+        elif has_floor(obstacle):
+            continue
         elif obstacle.height_m is not None and footprint(obstacle).area * scale**2 > SMALLEST_LABELED_AREA:
             middle = footprint(obstacle).point_on_surface()
             color = WHITE if obstacle.height_m > highest_m else INK

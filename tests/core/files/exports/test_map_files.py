@@ -39,6 +39,35 @@ def test_a_route_runs_from_its_port_through_its_stops_and_back(example, exported
     assert features(out, "route")[0]["geometry"]["coordinates"] == [[site.lon, site.lat] for site in sites]
 
 
+def kml_heights(path, folder):
+    geometry = placemarks(path, folder)[0][-1]
+    positions = geometry.findtext("coordinates", namespaces=KML).split()
+    return geometry.findtext("altitudeMode", namespaces=KML), [
+        float(each.split(",")[2]) for each in positions
+    ]
+
+
+def test_on_terrain_heights_are_above_sea_level(over_a_ridge, exported, out):
+    exported(over_a_ridge(), "kml")
+    assert kml_heights(out, "Flights") == ("absolute", [1040, 1160, 1080])
+    assert kml_heights(out, "Customers") == ("absolute", [1060])
+    exported(over_a_ridge(), "geojson")
+    flight, customer = features(out, "flight")[0], features(out, "customer")[0]
+    assert flight["properties"]["heights_above_ground_m"] == [30, 60, 30]
+    assert flight["properties"]["heights_above_sea_m"] == [1040, 1160, 1080]
+    assert (len(customer["geometry"]["coordinates"]), customer["properties"]["height_above_sea_m"]) == (
+        2,
+        1060,
+    )
+
+
+def test_on_terrain_of_unknown_height_a_leg_gets_a_point_wherever_the_ground_bends(
+    over_a_ridge, exported, out
+):
+    exported(over_a_ridge(base_m=None), "kml")
+    assert kml_heights(out, "Flights") == ("relativeToGround", pytest.approx([30, 60, 60, 52.5, 30]))
+
+
 def test_a_route_follows_the_stored_road(fiji, exported, out):
     road = RoadShape(start=(178, -18), end=(179, -16), points=[(178.1, -17), (178.5, -16.5)])
     project = fiji.replace(
@@ -50,11 +79,12 @@ def test_a_route_follows_the_stored_road(fiji, exported, out):
     assert line == [[178, -18], [178.1, -17], [178.5, -16.5], [179, -16], [178, -18]]
 
 
-def test_flights_keep_their_heights_in_both_formats(dressed, exported, out):
+def test_on_flat_ground_heights_are_above_the_ground_and_never_a_geojson_coordinate(dressed, exported, out):
     heights = [z for _, _, z in dressed.plans[0].flights[0].points]
     exported(dressed, "geojson")
-    line = features(out, "flight")[0]["geometry"]["coordinates"]
-    assert [z for _, _, z in line] == heights
+    properties, line = (features(out, "flight")[0][key] for key in ("properties", "geometry"))
+    assert properties["heights_above_ground_m"] == heights
+    line = [[lon, lat, z] for (lon, lat), z in zip(line["coordinates"], heights, strict=True)]
     # 300 m at 30° north is 300 / 96,486 degrees east and 300 / 110,852 degrees north.
     assert line[0][:2] == pytest.approx([114.003109, 30.002706], abs=1e-6)
     exported(dressed, "kml")

@@ -77,3 +77,16 @@ def test_a_long_route_runs_on_and_each_page_names_it(fiji, exported, out):
     assert len(sheets) > 1
     assert all("Route 1 from ../x" in page and "Signed" in page for page in sheets)
     assert "Center c49 x 549, y 0" in sheets[-1]
+
+
+def test_a_scene_on_terrain_shows_its_ground_its_drones_and_the_charge(over_a_ridge, exported, out):
+    exported(over_a_ridge(), "pdf")
+    page = " ".join(" ".join(pages(out)).split())
+    for words in (
+        "ground lies 1,010 to 1,100 m above sea level",
+        "Charge left",
+        "A 2 90 ",
+        "1,100 m",
+        "(dashed)",
+    ):
+        assert words in page

@@ -107,3 +107,13 @@ def test_centers_ports_and_routes_import_again_unchanged(kind, dressed, exported
     assert (
         imported("routes", "stops.csv", project.replace(plans=[])).plans[0].routes == project.plans[0].routes
     )
+
+
+def test_a_flight_has_its_drone_its_start_and_the_charge_left(over_a_ridge, exported, out):
+    project = over_a_ridge()
+    exported(project, "csv")
+    (flight,) = csv.DictReader(next(out.glob("[Ff]lights.csv")).read_text("utf-8-sig").splitlines())
+    sortie = evaluate(project, project.plans[0]).flights[0].sortie
+    wanted = {"Drone": 2, "Leaves after unloading (s)": 90, "Parcel (kg)": 2, "Highest point (m)": 60}
+    wanted |= {"Charge left (%)": 100 * sortie.charge_left, "Whole sortie (s)": sortie.whole_s}
+    assert {name: float(flight[name]) for name in wanted} == pytest.approx(wanted, abs=0.5)
