@@ -9,6 +9,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from core.cli.common import whole_number
+from core.cli.import_.scenes import chosen_scene
 from core.files.sheets import ROLES, Choices, DecimalMark, column_index, column_letter
 from core.model import Departure, InputError, Project
 
@@ -32,11 +33,13 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
 }
 _ONLY_FOR = {
     **dict.fromkeys(("departure", "time_zone", "repeats", "depot_rows"), ("centers",)),
-    **dict.fromkeys(("mode", "keep", "coordinates"), ("centers", "ports")),
+    **dict.fromkeys(("keep", "coordinates"), ("centers", "ports")),
+    "mode": ("centers", "ports", "customers"),
+    "scene": ("customers",),
 }
 FLAGS = (
     "sheet", "encoding", "delimiter", "header_row", "skip_row", "swap_row", "cell", "column", "unit", "fill",
-    "decimal", "departure", "time_zone", "remember", *_ANSWERS,
+    "decimal", "departure", "time_zone", "remember", "scene", *_ANSWERS,
 )  # fmt: skip
 
 
@@ -93,6 +96,7 @@ def choices_of(arguments: argparse.Namespace, project: Project) -> Choices:
         decimal_mark=_MARKS.get(arguments.decimal),
         departure=arguments.departure and Departure.checked(at=arguments.departure, time_zone=zone),
         matrix_unit=matrix_unit,
+        scene=chosen_scene(arguments, project).id if arguments.kind == "customers" else None,
         **{name: getattr(arguments, name) for name in _ANSWERS},
     )
 

@@ -30,6 +30,8 @@ class Choices:
     hidden_rows: Literal["keep", "skip"] | None = None
     decimal_mark: DecimalMark | None = None
 
+    scene: str | None = None
+    """The id of the scene that customers go into."""
     mode: Mode | None = None
     """By default the sheet's sites replace the project's."""
     keep: bool | None = None

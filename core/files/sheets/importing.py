@@ -5,13 +5,21 @@ from core.files.sheets.choices import Choices
 from core.files.sheets.columns.headers import best_header
 from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
+from core.files.sheets.kinds.customers import read_customers
 from core.files.sheets.kinds.matrix.reader import read_matrix
 from core.files.sheets.kinds.routes.reader import read_routes
 from core.files.sheets.kinds.sites.reader import read_centers, read_ports
 from core.files.sheets.outcome import Reading
+from core.files.sheets.templates import CUSTOMER_HEADERS
 from core.model import InputError, Project
 
-_READERS = {"centers": read_centers, "ports": read_ports, "matrix": read_matrix, "routes": read_routes}
+_READERS = {
+    "centers": read_centers,
+    "ports": read_ports,
+    "matrix": read_matrix,
+    "routes": read_routes,
+    "customers": read_customers,
+}
 
 
 def interpret(sheet: Sheet, kind: Kind, project: Project, choices: Choices | None = None) -> Reading:
@@ -32,7 +40,9 @@ def interpret(sheet: Sheet, kind: Kind, project: Project, choices: Choices | Non
 
 def guess_kind(sheet: Sheet) -> Kind:
     """For a file that was dropped on the window. A sheet with no known titles is taken for a matrix."""
-    titles = {kind: best_header(sheet.rows, kind)[1] for kind in KINDS}
+    if sheet.rows and list(sheet.rows[0]) == CUSTOMER_HEADERS:  # any other such list may be one of centers
+        return "customers"
+    titles = {kind: best_header(sheet.rows, kind)[1] for kind in KINDS if kind != "customers"}
     if titles["ports"] == titles["centers"] > 1 and titles["ports"] >= titles["routes"]:
         return "ports"  # centers would have a demand as well
     return max(titles, key=lambda kind: titles[kind]) if max(titles.values()) > 1 else "matrix"

@@ -10,9 +10,11 @@ from core.files.sheets.values.names import site_labels
 from core.model import InputError, Project
 from core.model.fields import CENTER_FIELDS, PORT_FIELDS
 
+CUSTOMER_HEADERS = ["ID", "Longitude", "Latitude", "Parcel (kg)"]
 _HEADERS = {
     "centers": [spec.title for spec in CENTER_FIELDS],
     "ports": [spec.title for spec in PORT_FIELDS],
+    "customers": CUSTOMER_HEADERS,
     "matrix": ["From", "To", "Distance (km)", "Time (h)"],
     "routes": ["Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked"],
 }

@@ -45,3 +45,13 @@ def test_a_wrong_flag_changes_nothing(flags, cause, run, tmp_path):
     status, said, scene = run(three_zones(tmp_path), "zones", *flags)
     assert (status, scene) == (2, SCENE)
     assert cause in said
+
+
+def test_customers_come_from_a_sheet(run, tmp_path):
+    (path := tmp_path / "c.csv").write_text("Kunde;Breite;Länge;Gewicht\nMeier;47,402;8,505;1,5\n", "utf-8")
+    status, said, scene = run(path, "customers", "--scene", "town", "--mode", "add")
+    assert (status, [(each.id, each.parcel_kg) for each in scene.customers]) == (
+        0,
+        [("A", 0), ("Meier", 1.5)],
+    )
+    assert '1 customer (1.5 kg) for "town"' in said

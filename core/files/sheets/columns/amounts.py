@@ -127,7 +127,7 @@ class Amounts:
     ) -> str:
         """The unit of the cells that name none. `numbers` has one for each row."""
         table, field = self._table, self._table.fields[key]
-        base, unit = field.unit or "", self.stated_unit(key)
+        base, unit = field.usual_unit or field.unit or "", self.stated_unit(key)
         bare = [value for number in numbers if number and not number.unit and (value := number.value(mark))]
         if not unit and bare:
             doubt = self._why_unclear(key, numbers)
@@ -144,12 +144,16 @@ class Amounts:
         return unit or base
 
     def _why_unclear(self, key: str, numbers: Sequence[Numeral | None]) -> str | None:
-        base, title = self._table.fields[key].unit or "", self._table.titles[self._table.column[key]]
+        field, title = self._table.fields[key], self._table.titles[self._table.column[key]]
+        base = field.unit or ""
         if title.unit and not any(aside in title.unit.casefold() for aside in _HARMLESS_ASIDES):
             return f"{quoted(title.unit)} is not a unit that can be converted to {UNITS[base].label}"
         if base == "t" and _NOT_A_WEIGHT.search(title.text):
             return "Goods must be given by weight"
-        if {unit_named(spelled, base) for spelled in {n.unit for n in numbers if n}} - {None, base}:
+        if {unit_named(spelled, base) for spelled in {n.unit for n in numbers if n}} - {
+            None,
+            field.usual_unit or base,
+        }:
             return "Only some cells name their unit"
         return None
 

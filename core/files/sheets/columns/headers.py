@@ -27,7 +27,7 @@ _MULTIPLE = re.compile(r"\d|thousand|tausend|million|\b(tsd|k|short|long|us)\b",
 _NOT_A_UNIT = ("deg", "degrees", "grad", "text", "date", "")
 _PERIODS = ("day", "d", "week", "tag", "woche", "天", "日")
 _ALSO_SIZES = ("long", "laenge", "breite", "longitud")
-_BARE_UNIT_FIELDS = ("demand", "capacity", "distance", "time")
+_BARE_UNIT_FIELDS = ("demand", "parcel", "capacity", "distance", "time")
 _BARE_UNIT_RANK = 9
 PREFIXED_RANK = 10
 """Is added to the rank of a title that matches only without its prefix."""
@@ -56,14 +56,18 @@ def read_title(text: str, kind: Kind) -> Title:
     if len(text) > LONGEST_TITLE or not re.search(r"[^\W\d]|#", text):
         return Title(text)
     title = _whole_title(text, kind)
-    return title if title.matches or kind not in ("centers", "ports") else _without_prefix(title, kind)
+    return (
+        title
+        if title.matches or kind not in ("centers", "ports", "customers")
+        else _without_prefix(title, kind)
+    )
 
 
 def _without_prefix(title: Title, kind: Kind) -> Title:
     """Reads dst_lat and point.lon. Any word may stand beside a coordinate, unless it names another place."""
     text = plain(title.text)
     words = words_of(_BRACKETS.sub(" ", text))
-    if kind == "centers" and ELSEWHERE.search(" ".join(words)):
+    if kind != "ports" and ELSEWHERE.search(" ".join(words)):
         return title
     rests = [
         " ".join(words[cut:]) for cut in range(1, len(words)) if PREFIXES.fullmatch("".join(words[:cut]))

@@ -3,17 +3,25 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from core.files.sheets.columns.vocabulary import CENTER_TITLES, LEG_TITLES, PORT_TITLES, ROUTE_TITLES, Titles
+from core.files.sheets.columns.vocabulary import (
+    CENTER_TITLES,
+    CUSTOMER_TITLES,
+    LEG_TITLES,
+    PORT_TITLES,
+    ROUTE_TITLES,
+    Titles,
+)
 from core.files.sheets.values.units import units_like
 from core.model import Center, Port, Site
 from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
 
-Kind = Literal["centers", "ports", "matrix", "routes"]
+Kind = Literal["centers", "ports", "matrix", "routes", "customers"]
 KINDS: dict[Kind, str] = {
     "centers": "Centers",
     "ports": "Ports",
     "matrix": "Distance or time matrix",
     "routes": "Routes",
+    "customers": "Drone customers",
 }
 WINDOW_NAMES = ("acceptable", "expected")
 
@@ -28,6 +36,8 @@ class ColumnRole:
     holds: str = "text"
     """As in `FieldSpec`, or "pair", "span" or "date"."""
     required: bool = False
+    usual_unit: str | None = None
+    """What is assumed where no unit is given, if not the model's."""
 
     @property
     def units(self) -> tuple[str, ...]:
@@ -39,6 +49,7 @@ _PAIRS = {
     "lon_lat": "Longitude, latitude",
     "position": "Coordinates in either order",
 }
+_PLACE_KEYS = ("id", "name", "lon", "lat")
 PAIR_FIELDS = ("lon_lat", "lat_lon", "position")
 
 
@@ -67,6 +78,10 @@ ROLES: dict[Kind, tuple[ColumnRole, ...]] = {
         ColumnRole("date", "Day of the windows", CENTER_TITLES["date"], holds="date"),
     ),
     "ports": tuple(_site_roles(Port, PORT_FIELDS, PORT_TITLES)),
+    "customers": (
+        *_site_roles(Center, tuple(spec for spec in CENTER_FIELDS if spec.key in _PLACE_KEYS), CENTER_TITLES),
+        ColumnRole("parcel", "Parcel", CUSTOMER_TITLES["parcel"], "t", "amount", usual_unit="kg"),
+    ),
     "matrix": (
         ColumnRole("from", "From", LEG_TITLES["from"]),
         ColumnRole("to", "To", LEG_TITLES["to"]),

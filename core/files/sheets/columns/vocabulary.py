@@ -150,6 +150,12 @@ CENTER_TITLES = {
     "date": (f"{_DELIVERY}?(date|day|datum|日期)|liefertag|(date|jour|fecha|data){_DELIVERY}?",),
     "scene": (f"(drone|drohnen|无人机)?(scene|szene|场景){_ID}?",),
 }
+CUSTOMER_TITLES = {
+    "parcel": (
+        "(parcel|package|paket|colis|paquete|pacco|包裹)(weight|gewicht|重量)?",
+        *reversed(CENTER_TITLES["demand"][:2]),
+    ),
+}
 PORT_TITLES = {
     **_site_titles(_PORT, "(warehouse|site|standort|lager|仓库)"),
     "capacity": (
