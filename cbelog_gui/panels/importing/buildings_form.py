@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.jobs import run_with_progress
+from cbelog_gui.panels.importing.map_file_dialog import attempt
 from cbelog_gui.widgets.form import Form
 from core.files.buildings import HEIGHT_UNITS, Buildings, HeightChoices, read_buildings
 from core.files.features import FileChoices, LayerNeededError, UnknownCrsError
@@ -22,14 +23,11 @@ def read_with_progress(
 ) -> Buildings | InputError | None:
     """None if cancelled."""
 
-    def work(_: object) -> Buildings | InputError:
-        try:
-            found = read_buildings(path, choices)
-        except InputError as error:
-            return error
+    def read() -> Buildings:
+        found = read_buildings(path, choices)
         return _worked_out(found, heights if heights.key in found.pickable else replace(heights, key=None))
 
-    return run_with_progress(parent, f"Reading {path.name}", work)
+    return attempt(parent, f"Reading {path.name}", read)
 
 
 def _worked_out(found: Buildings, heights: HeightChoices) -> Buildings:

@@ -29,6 +29,8 @@ class Source:
     tab: str | None = None
     encoding: str | None = None
     delimiter: str | None = None
+    scene: str | None = None
+    """The id of the scene that customers would go into."""
 
     @property
     def name(self) -> str:
@@ -60,7 +62,7 @@ class Draft:
             sheet, failure = Sheet((), encoding=source.encoding or "utf-8"), str(error)
         known = recall(sheet, source.kind) if choices is None else None
         kind, choices = known or (source.kind or (guess_kind(sheet) if sheet.rows else "centers"), choices)
-        choices = replace(choices or Choices(), always_ask_clock=True)
+        choices = replace(choices or Choices(), always_ask_clock=True, scene=source.scene)
         reading = interpret(sheet, kind, project, choices)
         if failure:
             reading = replace(reading, problems=(SheetProblem(failure),))
@@ -70,7 +72,9 @@ class Draft:
         return replace(self, choices=choices, reading=interpret(self.sheet, self.kind, self.project, choices))
 
     def forgotten(self) -> Self:
-        return replace(self.corrected(Choices(always_ask_clock=True)), recalled=False)
+        return replace(
+            self.corrected(Choices(always_ask_clock=True, scene=self.source.scene)), recalled=False
+        )
 
     @property
     def bad_rows(self) -> frozenset[int]:

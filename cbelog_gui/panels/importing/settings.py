@@ -56,6 +56,7 @@ class ImportSettings(Form):
         self._add_file()
         self._add_mode()
         self._add_sites()
+        self._add_customers()
         self._add_windows()
         self._add_matrix()
 
@@ -122,6 +123,28 @@ class ImportSettings(Form):
             for role in ROLES[kind]:
                 if role.holds == "amount":
                     self._add_fill(kind, role)
+
+    def _add_customers(self) -> None:
+        self.only_if(lambda: self._draft.kind == "customers" and bool(self._draft.sheet.rows))
+        self.heading("The scene")
+        self.choice(
+            "Scene",
+            lambda: [(scene.label, scene.id) for scene in self._draft.project.scenes],
+            lambda: self._draft.source.scene,
+            lambda id_: self.reopened.emit(replace(self._draft.source, scene=id_), self._draft.choices),
+        )
+        self.choice(
+            "Its customers",
+            lambda: _MODES,
+            lambda: self._draft.choices.mode or "replace",
+            lambda mode: self._correct(mode=mode),
+        )
+        self.flag(
+            "Swap the coordinates",
+            lambda: bool(self._draft.choices.swap_coordinates),
+            lambda swap: self._correct(swap_coordinates=swap),
+        )
+        self._add_fill("customers", next(role for role in ROLES["customers"] if role.key == "parcel"))
 
     def _add_fill(self, kind: Kind, role: ColumnRole) -> None:
         def write(text: str) -> None:

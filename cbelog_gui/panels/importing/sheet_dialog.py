@@ -39,7 +39,7 @@ def import_pasted(parent: QWidget, document: Document, text: str, kind: Kind) ->
 
 
 def _import(parent: QWidget, document: Document, source: Source) -> bool:
-    project = document.project
+    project, source = document.project, replace(source, scene=document.scene.id if document.scene else None)
     draft = _worked_out(parent, source, lambda: Draft.of(source, project))
     if draft is None:
         return False

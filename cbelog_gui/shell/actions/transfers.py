@@ -24,7 +24,7 @@ from core.model import InputError, Plan
 if TYPE_CHECKING:
     from core.files.sheets import Kind
 
-MISSIONS = ("qgc", "wpl")
+TERRAIN_SUFFIXES = (".tif", ".tiff", ".asc", ".hgt", ".hgt.zip")
 
 
 class Transfers:
@@ -35,7 +35,10 @@ class Transfers:
         from core.files.features import SHAPEFILE_PARTS, SUFFIXES
 
         shapefiles = {path.with_suffix("") for path in paths if path.suffix.lower() == ".shp"}
-        for path in paths:
+        if tiles := [path for path in paths if path.name.lower().endswith(TERRAIN_SUFFIXES)]:
+            self.import_terrain(*tiles)
+        beside_tiles = {*tiles, *(path.with_suffix(".prj") for path in tiles)}
+        for path in (path for path in paths if path not in beside_tiles):
             suffix = path.suffix.lower()
             if suffix in (SUFFIX, ".vrp") or (suffix in ("", ".txt") and _is_instance(path)):
                 self._files.open(path)
@@ -47,9 +50,11 @@ class Transfers:
                 self.import_sheet(None, path)
 
     def import_sheet(self, kind: "Kind | None" = None, path: Path | None = None) -> None:
-        from cbelog_gui.panels.importing import import_sheet
+        from cbelog_gui.panels.importing import anchored_scene, import_sheet
         from core.files.sheets import SUFFIXES
 
+        if kind == "customers" and not anchored_scene(self._window, self._document, "customers"):
+            return
         filters = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
         if path := path or choosing.file_to_open(self._window, f"Import {kind or 'a spreadsheet'}", filters):
             import_sheet(self._window, self._document, path, kind)
@@ -67,6 +72,26 @@ class Transfers:
         if path := path or choosing.file_to_open(self._window, "Import buildings", filters):
             import_buildings(self._window, self._document, path)
 
+    def import_terrain(self, *tiles: Path) -> None:
+        from cbelog_gui.panels.importing import anchored_scene, import_terrain
+
+        filters = f"GeoTIFF, Esri ASCII and SRTM ({' '.join(f'*{suffix}' for suffix in TERRAIN_SUFFIXES)})"
+        if (scene := anchored_scene(self._window, self._document, "terrain")) and (
+            paths := tiles
+            or choosing.files_to_open(self._window, f"Import terrain for {scene.label}", filters)
+        ):
+            import_terrain(self._window, self._document, scene, paths)
+
+    def import_zones(self) -> None:
+        from cbelog_gui.panels.importing import anchored_scene, import_zones
+        from core.files.features import SUFFIXES
+
+        filters = f"ED-269, ED-318, GeoJSON and KML ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        if (scene := anchored_scene(self._window, self._document, "zones")) and (
+            path := choosing.file_to_open(self._window, f"Import airspace zones for {scene.label}", filters)
+        ):
+            import_zones(self._window, self._document, scene, path)
+
     def fetch_roads(self) -> None:
         from cbelog_gui.shell.actions.roads import RoadsDialog
 
@@ -80,12 +105,12 @@ class Transfers:
         if path := save_template(self._window, kind, self._document.project):
             self._document.said.emit(f"Saved {path}. Fill it in, then drop it on this window.")
 
-    def export(self, key: str) -> None:
+    def export(self, key: str, autopilot: str | None = None) -> None:
         project, plan, kind = self._document.project, self._document.plan, EXPORTS[key]
         if plan is None:
             self._document.said.emit("There is no plan to export yet. Press Optimize.")
             return
-        if key in MISSIONS and not self._anchors_will_do(plan):
+        if kind.autopilot and not self._anchors_will_do(plan):
             return
         if kind.is_folder:
             path = choosing.folder_to_write(self._window, f"Choose a folder for the {kind.label}")
@@ -97,7 +122,10 @@ class Transfers:
             return
         try:
             done = run_with_progress(
-                self._window, "Exporting", lambda _: export(project, plan, key, path), can_cancel=False
+                self._window,
+                "Exporting",
+                lambda _: export(project, plan, key, path, autopilot),
+                can_cancel=False,
             )
         except InputError as error:
             tell(self._window, "Nothing was exported.", str(error))

@@ -18,6 +18,11 @@ def file_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
     )
 
 
+def files_to_open(parent: QWidget, title: str, filters: str) -> list[Path]:
+    names = QFileDialog.getOpenFileNames(parent, title, str(_folder()), f"{filters};;All files (*)")[0]
+    return [path for name in names if (path := _remembered(name))]
+
+
 def file_to_write(parent: QWidget, title: str, name: str, kind: str, suffix: str) -> Path | None:
     """`name` may be any text of the user's: it never chooses a folder."""
     stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', " ", name).strip(". ")[:LONGEST_STEM] or "Untitled"

@@ -19,13 +19,14 @@ from cbelog_gui.shell.window.about import show_about, show_first_steps
 from cbelog_gui.shell.window.themes import THEMES, choose_theme
 from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import Command
-from core.files.exports import EXPORTS
+from core.files.exports import AUTOPILOTS, EXPORTS
 
 if TYPE_CHECKING:
     from core.files.sheets import Kind
 
 SHEETS: "dict[Kind, str]" = {
     "centers": "&Centers…", "ports": "&Ports…", "matrix": "Distance or time &matrix…", "routes": "&Routes…",
+    "customers": "&Drone customers…",
 }  # fmt: skip
 
 
@@ -60,6 +61,10 @@ def commands_of(to: Receivers) -> dict[str, Command]:
             "Import centers, ports, a matrix or routes from Excel or CSV.", transfers.import_sheet),
         "import buildings": Command("&Buildings…", "office-building-outline", "",
             "Make a drone scene from GeoJSON, KML or a shapefile.", transfers.import_buildings),
+        "import terrain": Command("&Terrain…", "terrain", "",
+            "Give the drone scene its ground from GeoTIFF, Esri ASCII or SRTM.", transfers.import_terrain),
+        "import zones": Command("Airspace &zones…", "cancel", "",
+            "Add zones to the drone scene from ED-269, ED-318, GeoJSON or KML.", transfers.import_zones),
         "highways": Command("Use the built-in &highways", "highway", "",
             "Measure every leg on real roads, with no server.", partial(use_highways, window, to.document)),
         "roads": Command("&Fetch road distances…", "road-variant", "",
@@ -123,7 +128,11 @@ def _transfer_commands(transfers: Transfers, panels: Workspace) -> Iterator[tupl
         yield f"template {kind}", Command(name, "", "", "Save an empty sheet to fill in.", write)
     for key, export in EXPORTS.items():
         shortcut, run = "Ctrl+E" if key == "xlsx" else "", partial(transfers.export, key)
-        yield f"export {key}", Command(f"{export.label}…", "", shortcut, "Export the plan shown.", run)
+        name = f"{export.label} for {AUTOPILOTS[export.autopilot].name}" if export.autopilot else export.label
+        yield f"export {key}", Command(f"{name}…", "", shortcut, "Export the plan shown.", run)
+        for other in AUTOPILOTS.keys() - {export.autopilot} if export.autopilot else ():
+            name, run = f"{export.label} for {AUTOPILOTS[other].name}", partial(transfers.export, key, other)
+            yield f"export {key} {other}", Command(f"{name}…", "", "", "Export the plan shown.", run)
     pictures = {
         "Map": panels.map, "Drone scene": panels.scene, "Height profile": panels.flights,
         "Timeline": panels.timeline, "Convergence": panels.convergence, "Trade-offs": panels.tradeoffs,

@@ -42,6 +42,9 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
         "import routes",
         "",
         "import buildings",
+        "import terrain",
+        "import zones",
+        "import customers",
     )
     add(file.addMenu("Blank &template"), "template ")
     add(file, "highways", "roads", "")

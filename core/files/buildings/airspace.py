@@ -32,9 +32,13 @@ _ZONE_HEADINGS = re.compile(
 )
 
 
+class AirspaceError(InputError):
+    """The file can be imported as zones."""
+
+
 def refuse_zones(found: FeatureFile, source: str) -> None:
     for sign in _signs(found):
-        raise InputError(
+        raise AirspaceError(
             f"{source} holds airspace zones, not buildings: {sign}. As buildings, drones would fly over "
             "them. Import them as zones."
         )

@@ -2,7 +2,6 @@
 
 from core.files.terrain.ground import ImportedGround, read_terrain
 from core.files.terrain.holes import HolesError
-from core.files.terrain.opening import SUFFIXES
 from core.files.terrain.raster import TerrainChoices
 
-__all__ = ["SUFFIXES", "HolesError", "ImportedGround", "TerrainChoices", "read_terrain"]
+__all__ = ["HolesError", "ImportedGround", "TerrainChoices", "read_terrain"]

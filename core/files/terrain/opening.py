@@ -10,7 +10,6 @@ from core.files.terrain.raster import Raster
 from core.files.terrain.srtm import MAX_TILE_BYTES, open_srtm
 from core.model import InputError
 
-SUFFIXES = (".tif", ".tiff", ".asc", ".hgt")
 START_BYTES = 512
 
 

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QMessageBox, QWidget
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.importing.buildings_dialog import BuildingsDialog
+from cbelog_gui.panels.importing.map_file_dialog import MapFileDialog
 from cbelog_gui.panels.importing.sheet_dialog import SheetDialog
 from tests.sheet_samples import NETWORK
 
@@ -22,7 +22,7 @@ class User:
 
         def look():
             self.dialog = QApplication.activeModalWidget()
-            if isinstance(self.dialog, SheetDialog | BuildingsDialog | QMessageBox):
+            if isinstance(self.dialog, SheetDialog | MapFileDialog | QMessageBox):
                 timer.stop()
                 try:
                     QTest.qWaitForWindowExposed(self.dialog)
