@@ -72,12 +72,12 @@ def whereabouts(lon: float, lat: float) -> str:
     rows = rows[slice(*latitudes.searchsorted([lat - band, lat + band]))]
     population = towns().population[rows]
     radius_km = np.maximum(LEAST_TOWN_KM, TOWN_KM_PER_ROOT_PERSON * np.sqrt(population))
-    outside_km = great_circle_km(towns().positions[rows], (lon, lat)) - radius_km
-    if outside_km.min(initial=np.inf) > NEAR_TOWN_KM:
-        return ""
-    if (inside := outside_km <= 0).any():
-        return towns().names[int(rows[inside][population[inside].argmax()])]
-    return f"near {towns().names[rows[outside_km.argmin()]]}"
+    km = great_circle_km(towns().positions[rows], (lon, lat))
+    if (inside := km <= radius_km).any():
+        return towns().names[int(rows[np.where(inside, population, -1).argmax()])]
+    if (near := km <= NEAR_TOWN_KM).any():  # of two towns about as near, the larger says more
+        return f"near {towns().names[rows[np.where(near, km / np.cbrt(population + 1), np.inf).argmin()]]}"
+    return ""
 
 
 def preload() -> None:

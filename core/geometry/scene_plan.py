@@ -11,9 +11,8 @@ from core.geometry.arrays import Floats
 from core.geometry.globe import wrap_longitude
 from core.geometry.mercator import mercator
 from core.geometry.shapes import footprint
-from core.model import Anchor, Peak, Scene
+from core.model import Anchor, Peak, Prism, Scene
 from core.model.memo import per_object
-from core.model.scene import obstacle_noun
 
 
 @dataclass(frozen=True)
@@ -45,17 +44,15 @@ def scene_plan(scene: Scene) -> ScenePlan:
     for obstacle in scene.obstacles:
         if isinstance(obstacle, Peak):
             hills.append(shapely.Point(obstacle.x, obstacle.y).buffer(obstacle.radius_m))
-        elif obstacle_noun(obstacle).endswith("zone"):
+        elif isinstance(obstacle, Prism) and obstacle.is_zone:
             zones.append(footprint(obstacle))
         else:
             buildings.append(footprint(obstacle))
 
     def placed(shapes: list[shapely.Geometry]) -> list[shapely.Geometry]:
         parts = shapely.get_parts(shapely.get_parts(shapely.intersection(shapes, outline))) if shapes else []
-        areas = shapely.orient_polygons([part for part in parts if isinstance(part, shapely.Polygon)])
-        return (
-            list(shapely.transform(areas, lambda meters: from_anchor(anchor, meters))) if len(areas) else []
-        )
+        areas = [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
+        return list(shapely.transform(areas, lambda meters: from_anchor(anchor, meters))) if areas else []
 
     pad, *customers = from_anchor(anchor, [scene.pad, *(customer.position for customer in scene.customers)])
     return ScenePlan(

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.map.drawing import Drawing
-from cbelog_gui.panels.map.key import paint_key
+from cbelog_gui.panels.map.key import key_box, paint_key
 from cbelog_gui.panels.map.places import PlacesInView
 from cbelog_gui.panels.map.scenes import label_scenes, paint_scenes
 from cbelog_gui.panels.map.tracer import Tracer
@@ -88,6 +88,8 @@ class MapCanvas(NavigableMap):
     def paint_content(self, painter: QPainter, room: LabelRoom) -> None:
         camera, drawing, selection = self.camera, self.drawing, set(self.document.selection)
         places = PlacesInView(camera, drawing, selection)
+        key = key_box(camera, drawing, self.by_satisfaction)
+        room.reserve((key.left(), key.top()), (key.width(), key.height()))
         paint_scenes(painter, camera, drawing)
         paint_air_legs(painter, camera, drawing)
         paint_tracks(painter, camera, drawing, selection, None if places.crowded else room)

@@ -1,11 +1,12 @@
 """Painting the anchored drone scenes in their places."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.maps.camera import MapCamera
@@ -17,8 +18,13 @@ from core.geometry.arrays import Floats
 from core.geometry.labels import LabelRoom
 from core.geometry.lines import cut_to
 from core.model import Scene
+from core.model.memo import per_object
 
-LEAST_OUTLINE_PX, LEAST_DETAIL_PX = 14, 60
+if TYPE_CHECKING:
+    from core.geometry.scene_plan import ScenePlan
+
+LEAST_OUTLINE_PX, LEAST_DETAIL_PX, LEAST_AREA_PX = 14, 60, 1.5
+PATH_UNIT = 1e-5  # about a meter, since Qt takes tiny paths for empty ones
 BADGE_PX, CUSTOMER_PX, PAD_PX = 13, 3.5, 8
 
 
@@ -62,12 +68,13 @@ def _paint_scene(
     plan, theme, accent = scene_plan(scene), map_colors(), colors().accent
     x, y = drawing.scene_boxes[scene.id][0].tolist()
     local = replace(camera, x=camera.x - x, y=camera.y - y)
-    _paint_areas(painter, local, plan.outline, translucent(accent, 0.06), accent)
+    outline, hills, buildings, zones = _areas(plan)
+    outline.paint(painter, local, translucent(accent, 0.06), accent)
     if not detailed:
         return
-    _paint_areas(painter, local, plan.hills, translucent(theme.hill, 0.55))
-    _paint_areas(painter, local, plan.buildings, translucent(theme.building, 0.85))
-    _paint_areas(painter, local, plan.zones, translucent(theme.zone, 0.18), theme.zone)
+    hills.paint(painter, local, translucent(theme.hill, 0.55))
+    buildings.paint(painter, local, translucent(theme.building, 0.85))
+    zones.paint(painter, local, translucent(theme.zone, 0.18), theme.zone)
     flights = [one for one in (drawing.plan.flights if drawing.plan else ()) if one.scene == scene.id]
     tracks = [
         shapely.LineString(from_anchor(scene.anchor, one.points)) for one in flights if len(one.points) > 1
@@ -83,13 +90,32 @@ def _paint_scene(
     icon("quadcopter", colors().on_accent).paint(painter, box)
 
 
-def _paint_areas(
-    painter: QPainter, camera: MapCamera, shapes: list[shapely.Geometry], fill: QColor, edge: str = ""
-) -> None:
-    path = QPainterPath()
-    path.setFillRule(Qt.FillRule.WindingFill)
-    for _, ring in cut_to(camera.window(4), shapes):
-        path.addPolygon(polygon(camera.to_pixels(ring)))
-    painter.fillPath(path, fill)
-    if edge:
-        painter.strokePath(path, pen(edge))
+class _Areas:
+    """Shapes as paths, each made when it is first seen. Qt fills many small paths faster than one large."""
+
+    def __init__(self, shapes: list[shapely.Geometry]) -> None:
+        self._shapes, self._boxes = shapes, shapely.bounds(np.array(shapes, object)).reshape(-1, 2, 2)
+        self._paths: dict[int, QPainterPath] = {}
+
+    def paint(self, painter: QPainter, camera: MapCamera, fill: QColor, edge: str = "") -> None:
+        (low, high), window = self._boxes.swapaxes(0, 1), camera.window()
+        seen = (low <= window[2:]).all(axis=1) & (high >= window[:2]).all(axis=1)
+        seen &= (high - low).max(axis=1) * camera.scale >= LEAST_AREA_PX
+        painter.save()
+        painter.setTransform(camera.transform.scale(PATH_UNIT, PATH_UNIT))
+        painter.setPen(QPen(QColor(edge), 0) if edge else QPen(Qt.PenStyle.NoPen))
+        painter.setBrush(fill)
+        for index in np.flatnonzero(seen).tolist():
+            painter.drawPath(self._paths.get(index) or self._path(index))
+        painter.restore()
+
+    def _path(self, index: int) -> QPainterPath:
+        path = self._paths[index] = QPainterPath()
+        for ring in shapely.get_rings(self._shapes[index]):
+            path.addPolygon(polygon(shapely.get_coordinates(ring) / PATH_UNIT))
+        return path
+
+
+@per_object
+def _areas(plan: "ScenePlan") -> tuple[_Areas, ...]:
+    return tuple(map(_Areas, (plan.outline, plan.hills, plan.buildings, plan.zones)))

@@ -72,7 +72,7 @@ def paint_tracks(
             if room:
                 room.avoid(line)
         if width > THIN_PX:
-            _paint_arrows(painter, camera, drawing.tracks[index], stroke.color(), 2.6 + width)
+            _paint_arrows(painter, camera, drawing.tracks[index], stroke.color(), 3.4 + width)
 
 
 def _stroke(painter: QPainter, line: Floats, stroke: QPen) -> None:
@@ -91,7 +91,7 @@ def _line_pen(color: str, strength: float, width: float, ground: MapColors) -> Q
 
 def _paint_arrows(painter: QPainter, camera: MapCamera, track: Track, color: QColor, size: float) -> None:
     darts = arrows(camera.to_pixels(track.world), track.sites, size)
-    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setPen(pen(map_colors().land))
     painter.setBrush(color)
     for dart in darts[camera.sees(darts[:, 0], BLEED_PX)]:
         painter.drawPolygon(polygon(dart))

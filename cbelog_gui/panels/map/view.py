@@ -18,6 +18,8 @@ from cbelog_gui.document.anchoring import move_pad
 from cbelog_gui.panels.map.canvas import MapCanvas
 from cbelog_gui.panels.map.details import details
 from cbelog_gui.panels.map.drags import HOW_TO_MOVE, Drag, MoveSites, Pan, Reroute, SelectBox, shift_places
+from cbelog_gui.widgets.maps.camera import MapCamera
+from cbelog_gui.widgets.maps.ground import is_bare
 from cbelog_gui.widgets.maps.navigation import ARROWS
 from cbelog_gui.widgets.maps.stamps import paint_pin
 from cbelog_gui.widgets.painting import pen, polygon
@@ -52,6 +54,13 @@ class MapView(MapCanvas):
     def use(self, tool: ToolName) -> None:
         self.tool = tool
         self._let_go()
+
+    def look(self, camera: MapCamera) -> None:
+        if is_bare(camera) and not is_bare(self.camera) and not self.tiles:
+            self.document.said.emit(
+                "The built-in map ends at this scale. For streets, use Layers > Street tiles."
+            )
+        super().look(camera)
 
     def thing_at(self, pixel: QPointF) -> Ref | None:
         place = self.drawing.place_at(self.camera, pixel)

@@ -26,7 +26,7 @@ def paint_scale_bar(painter: QPainter, camera: MapCamera) -> None:
     painter.drawLines(
         [QLineF(left, y, right, y), QLineF(left, y, left, y - 4), QLineF(right, y, right, y - 4)]
     )
-    write(painter, left + 2, y - 16, f"{amount(km)} km" if km >= 1 else f"{amount(1000 * km)} m")
+    write(painter, left + 2, y - 17, f"{amount(km)} km" if km >= 1 else f"{amount(1000 * km)} m")
 
 
 def credits_box(font: QFont, camera: MapCamera, text: str) -> QRectF:

@@ -16,7 +16,7 @@ from core.model.distances import LonLat
 
 HALO_PX, PIN_PX = 2, 30
 MARGIN_PX = 4  # for accents and the halo, which reach past a label's size
-LONGEST_LABEL_PX, LONGEST_REMARK_PX = 150, 400
+LONGEST_LABEL_PX, LONGEST_REMARK_PX = 180, 400
 
 
 class Lettering(NamedTuple):
@@ -80,9 +80,9 @@ def _label(text: str, lettering: Lettering, halo: str, pixel_ratio: float) -> La
         font.setLetterSpacing(font.SpacingType.AbsoluteSpacing, lettering.spacing_px)
     metrics = QFontMetricsF(font)
     text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, lettering.longest_px)
-    width, height = metrics.horizontalAdvance(text) + 2, round(metrics.capHeight()) + 4
+    width, height = metrics.horizontalAdvance(text) + 2, round(metrics.capHeight()) + 6
     image = clear_image(width + 2 * MARGIN_PX, height + 2 * MARGIN_PX, pixel_ratio)
-    baseline, outline = QPointF(MARGIN_PX + 1, MARGIN_PX + height - 2), QPainterPath()
+    baseline, outline = QPointF(MARGIN_PX + 1, MARGIN_PX + height - 3), QPainterPath()
     outline.addText(baseline, font, text)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -1,5 +1,6 @@
 """A map's picture in layers: the ground, street tiles, what a subclass shows, names, and the margins."""
 
+import math
 import time
 from dataclasses import replace
 
@@ -25,6 +26,7 @@ from core.model import InputError
 
 # A slower layer is slid and stretched while the camera moves, and repainted when it rests.
 SLOW_S = 0.018
+SLIDE_PX_PER_S = 3000  # how far, for each second that it takes to paint
 REST_MS = 120
 DETAILS_POLL_MS = 150
 LABEL_CELL_PX = 2
@@ -151,7 +153,7 @@ class MapSurface(QWidget):
             painter.drawImage(0, 0, self._content[1])
             return
         self._paint_ground(painter, camera)
-        if self._content is None or (then != camera and not (moving and self._content_s > SLOW_S)):
+        if self._content is None or (then != camera and not (moving and self._may_slide(then))):
             content_start = time.perf_counter()
             self._content = camera, self._painted_content(self.devicePixelRatioF())
             self._content_s = time.perf_counter() - content_start
@@ -160,6 +162,11 @@ class MapSurface(QWidget):
         painter.drawImage(0, 0, self._content[1])
         if then.scale != camera.scale:
             self._rescaling_s = time.perf_counter() - start
+
+    def _may_slide(self, then: MapCamera) -> bool:
+        """Not so far that the side which comes into view looks empty."""
+        slid_px = math.hypot(then.x - self.camera.x, then.y - self.camera.y) * self.camera.scale
+        return self._content_s > SLOW_S and slid_px < self._content_s * SLIDE_PX_PER_S
 
     def _paint_ground(self, painter: QPainter, camera: MapCamera) -> None:
         look = GroundLook(
