@@ -118,7 +118,7 @@ class Driver:
         self.focus(self.map)
         self.keys("A")
         QTest.keyClicks(self.panels.map.search, text)
-        QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Return)
+        QTest.keyClick(self.panels.map.search, Qt.Key.Key_Return)
         settle()
 
     def drag(self, start, end, keys=PLAIN, release=True):

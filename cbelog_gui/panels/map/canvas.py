@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from cbelog_gui.document import Document
@@ -31,6 +31,7 @@ class MapCanvas(NavigableMap):
         self.document, self.by_satisfaction = document, False
         self._drawing: Drawing | None = None
         self._sites, self._baseline = document.project.sites, document.baseline
+        self._key_box = QRectF()
         self.tracer = Tracer(self)
         self.tracer.traced.connect(self._redraw)
         document.opened.connect(self.fit)
@@ -88,7 +89,7 @@ class MapCanvas(NavigableMap):
     def paint_content(self, painter: QPainter, room: LabelRoom) -> None:
         camera, drawing, selection = self.camera, self.drawing, set(self.document.selection)
         places = PlacesInView(camera, drawing, selection)
-        key = key_box(camera, drawing, self.by_satisfaction)
+        key = self._key_box = key_box(camera, drawing)
         room.reserve((key.left(), key.top()), (key.width(), key.height()))
         paint_scenes(painter, camera, drawing)
         paint_air_legs(painter, camera, drawing)
@@ -101,7 +102,7 @@ class MapCanvas(NavigableMap):
 
     def paint_margins(self, painter: QPainter) -> None:
         super().paint_margins(painter)
-        paint_key(painter, self.camera, self.drawing, self.by_satisfaction)
+        paint_key(painter, self._key_box, self.drawing)
 
     def _follow_project(self) -> None:
         """An import brings many new sites at once, which may lie anywhere."""

@@ -67,7 +67,7 @@ class Drawing:
         """Legs that are drawn straight until their highways are known."""
         self._simplified: tuple[float, NDArray[np.object_]] | None = None
         self.tracks = self._tracks(self.plan.routes if self.plan else ())
-        self.fills = self._center_fills(by_satisfaction)
+        self.by_satisfaction, self.fills = by_satisfaction, self._center_fills(by_satisfaction)
         self.air_legs = self._air_legs()
         faults = (*self.evaluation.broken_rules, *self.evaluation.left_out) if self.evaluation else ()
         self.faulty = {fault.about for fault in faults}

@@ -1,4 +1,4 @@
-"""The key to the map's colors and marks, above the scale bar."""
+"""The key to the map's colors and marks."""
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -10,24 +10,37 @@ from cbelog_gui.widgets.maps.margins import MARGIN_PX, scale_bar_box
 from cbelog_gui.widgets.maps.stamps import write
 from cbelog_gui.widgets.painting import satisfaction_color
 from core.evaluation.wording import counted
+from core.geometry.mercator import Window
 
-SWATCH_PX, SWATCHES, LINE_PX, WIDTH_PX = 12, 5, 17, 230
-
-
-def key_box(camera: MapCamera, drawing: Drawing, by_satisfaction: bool) -> QRectF:
-    height = LINE_PX * (by_satisfaction + bool(drawing.moved))
-    return QRectF(0, scale_bar_box(camera).top() - height, WIDTH_PX, height)
+SWATCH_PX, SWATCHES, LINE_PX, WIDTH_PX = 12, 5, 17, 205
+CLEARANCE_PX = 8
 
 
-def paint_key(painter: QPainter, camera: MapCamera, drawing: Drawing, by_satisfaction: bool) -> None:
-    top = scale_bar_box(camera).top() - LINE_PX
-    if by_satisfaction:
-        left = write(painter, MARGIN_PX, top, "Satisfaction 0%") + 4
+def key_box(camera: MapCamera, drawing: Drawing) -> QRectF:
+    """In the corner where it covers the fewest sites."""
+    if not (height := LINE_PX * (drawing.by_satisfaction + bool(drawing.moved))):
+        return QRectF()
+    pixels, low = camera.to_pixels(drawing.world), scale_bar_box(camera).top() - height
+    lefts = MARGIN_PX, camera.width - MARGIN_PX - WIDTH_PX
+
+    def covered(box: QRectF) -> int:
+        wider = box.adjusted(-CLEARANCE_PX, -CLEARANCE_PX, CLEARANCE_PX, CLEARANCE_PX)
+        return int(Window(wider.left(), wider.top(), wider.right(), wider.bottom()).holds(pixels).sum())
+
+    return min(
+        (QRectF(left, top, WIDTH_PX, height) for left in lefts for top in (low, MARGIN_PX)), key=covered
+    )
+
+
+def paint_key(painter: QPainter, box: QRectF, drawing: Drawing) -> None:
+    top = box.top()
+    if drawing.by_satisfaction:
+        left = write(painter, box.left(), top, "Satisfaction 0%") + 4
         for step in range(SWATCHES):
             color = QColor(satisfaction_color(step / (SWATCHES - 1)))
             painter.fillRect(QRectF(left + step * SWATCH_PX, top + 3, SWATCH_PX, 9), color)
         write(painter, left + SWATCHES * SWATCH_PX + 4, top, "100%")
-        top -= LINE_PX
+        top += LINE_PX
     if drawing.moved:
-        paint_moved_mark(painter, QPointF(MARGIN_PX + 6, top + 7), 5)
-        write(painter, MARGIN_PX + 16, top, f"{counted(len(drawing.moved), 'center')} changed port or route")
+        paint_moved_mark(painter, QPointF(box.left() + 6, top + 7), 5)
+        write(painter, box.left() + 16, top, f"{counted(len(drawing.moved), 'center')} changed port or route")

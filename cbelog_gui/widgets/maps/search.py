@@ -1,11 +1,11 @@
 """A box that finds a town or an airport as one types, and whatever else its owner offers."""
 
-import threading
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QStandardItem, QStandardItemModel
+from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from cbelog_gui.widgets.theme import icon
@@ -15,6 +15,9 @@ from core.model.distances import LonLat
 
 MOST_TOWNS, MOST_AIRPORTS = 6, 5
 POPUP_WIDTH_PX = 380
+POLL_MS = 15
+
+_searcher = ThreadPoolExecutor(1, "search")  # the first search reads large lists
 
 
 class Found(NamedTuple):
@@ -63,7 +66,10 @@ class SearchBox(QLineEdit):
     def __init__(self, placeholder: str, find: Callable[[str], list[Found]] = find_places) -> None:
         super().__init__(placeholderText=placeholder, clearButtonEnabled=True)
         self.found: list[Found] = []
-        self._find, self._rows, self._warmed = find, QStandardItemModel(self), False
+        self._find, self._rows = find, QStandardItemModel(self)
+        self._answer: Future[list[Found]] | None = None
+        self._polling = QTimer(self, interval=POLL_MS)
+        self._polling.timeout.connect(self._look_for_the_answer)
         self._list = QCompleter(self._rows, self)
         self._list.setWidget(self)
         self._list.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
@@ -74,46 +80,56 @@ class SearchBox(QLineEdit):
         self.textEdited.connect(self._search)
 
     def choose(self, row: int) -> None:
+        if self._answer:  # the list is still that of fewer letters
+            self._show(self._answer.result())
+            row = 0
         if row < len(self.found):
-            found, self.found = self.found[row], []
-            self._hide_list()
-            self.clear()
+            found = self.found[row]
+            self._reset()
             self.chosen.emit(found)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             popup = self._list.popup()
             self.choose(max(0, popup.currentIndex().row()) if popup else 0)
-        elif event.key() == Qt.Key.Key_Escape and self.text():
-            self.clear()
-            self._search("")
+        elif event.key() == Qt.Key.Key_Escape:
+            event.setAccepted(bool(self.text()))  # with nothing to clear, it may close a dialog
+            self._reset()
             self.left.emit()
         else:
             super().keyPressEvent(event)
 
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        if not self._warmed:  # the lists are read while the user starts to type
-            self._warmed = True
-            threading.Thread(target=find_places, args=("warm up",), name="search", daemon=True).start()
-        super().focusInEvent(event)
-
     def _search(self, text: str) -> None:
-        self.found = self._find(text) if text.strip() else []
+        if not text:
+            self._reset()
+            return
+        if self._answer:
+            self._answer.cancel()
+        self._answer = _searcher.submit(self._find, text)
+        self._polling.start()
+
+    def _look_for_the_answer(self) -> None:
+        if self._answer and self._answer.done():
+            self._show(self._answer.result())
+
+    def _show(self, found: list[Found]) -> None:
+        self.found, self._answer = found, None
+        self._polling.stop()
         self._rows.clear()
-        for found in self.found:
-            self._rows.appendRow(QStandardItem(icon(found.icon), " ".join(found.text.splitlines())))
-        if not self.found:
+        for each in found:
+            self._rows.appendRow(QStandardItem(icon(each.icon), " ".join(each.text.splitlines())))
+        if not found:
             self._rows.appendRow(nothing := QStandardItem("Nothing has that name"))
             nothing.setEnabled(False)
-        if not text.strip():
-            self._hide_list()
-            return
-        below = self.rect()
-        below.setLeft(min(0, below.right() - POPUP_WIDTH_PX))
-        self._list.complete(below)
-        if popup := self._list.popup():
+        if self.hasFocus() and (popup := self._list.popup()):
+            below = self.rect()
+            below.setLeft(min(0, below.right() - POPUP_WIDTH_PX))
+            self._list.complete(below)
             popup.setCurrentIndex(popup.model().index(0, 0))
 
-    def _hide_list(self) -> None:
+    def _reset(self) -> None:
+        self.found, self._answer = [], None
+        self._polling.stop()
+        self.clear()
         if popup := self._list.popup():
             popup.hide()

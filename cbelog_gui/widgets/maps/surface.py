@@ -30,7 +30,8 @@ SLIDE_PX_PER_S = 3000  # how far, for each second that it takes to paint
 REST_MS = 120
 DETAILS_POLL_MS = 150
 LABEL_CELL_PX = 2
-LONGEST_UNBROKEN = 30  # letters of a credit
+WIDE_PX = 700  # a narrower map has no room for the licenses' names
+SHORT_CREDITS = ("© OpenStreetMap contributors", "GeoNames")
 PICTURE_PIXEL_RATIO = 3.0
 
 
@@ -92,12 +93,9 @@ class MapSurface(QWidget):
             return ""
         tiles = self.tiles
         parts = [tiles.trouble, tiles.source.credit if tiles.covered else ""] if tiles else []
-        parts += [HIGHWAYS_CREDIT if self.shows_highways() else "", PLACES_CREDIT, OUTLINES_CREDIT]
-        return " · ".join(
-            part.replace(" ", "\N{NO-BREAK SPACE}") if len(part) < LONGEST_UNBROKEN else part
-            for part in parts
-            if part
-        )
+        highways, places = (HIGHWAYS_CREDIT, PLACES_CREDIT) if self.camera.width > WIDE_PX else SHORT_CREDITS
+        parts += [highways if self.shows_highways() else "", places, OUTLINES_CREDIT]
+        return " · ".join(dict.fromkeys(filter(None, parts)))
 
     def shows_highways(self) -> bool:
         return self.map_style.highways and not is_bare(self.camera)

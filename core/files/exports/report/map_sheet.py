@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
+from core.files.exports.report.fonts import font_for, main_font
 from core.files.exports.report.layout import RULE, TextStyle
 from core.files.exports.report.pen import Pen, label_size
 from core.files.palette import LIGHT_MAP
@@ -96,7 +97,9 @@ class MapSheet:
                 pen.text(corner[0], corner[1] + 1, name.upper(), COUNTRY)
         for town in towns_in(self.window, self.scale):
             (x, y), style = self.to_page(town.world).tolist(), CITY if town.is_city else TOWN
-            if corner := pen.room.name_town(x, y, TOWN_DOT, town.name, label_size(town.name, style)):
+            if _printable(town.name) and (
+                corner := pen.room.name_town(x, y, TOWN_DOT, town.name, label_size(town.name, style))
+            ):
                 pen.dot(x, y, TOWN_DOT, LIGHT_MAP.land, LIGHT_MAP.town)
                 pen.text(corner[0], corner[1] + 1, town.name, style)
 
@@ -106,3 +109,8 @@ class MapSheet:
         if not self._on_plane:
             world[:, 0] = np.unwrap(world[::-1, 0], period=360)[::-1]
         return world
+
+
+def _printable(name: str) -> bool:
+    """No town is worth a question mark, or a font that the reader may lack."""
+    return all(font_for(letter) == main_font() for letter in name)
