@@ -21,6 +21,17 @@ from core.optimize.running.settings import Settings
 from core.optimize.solving import find_plan
 
 CUSTOMERS = 20
+# It uses only what every release has.
+FIRST_PAINT = """
+import os, sys, time
+from benchmarks.window_start import Paints, longest_stall, private_window
+window = private_window()
+maps = Paints(window.panels.map.view)
+longest_stall(window.show, lambda: maps.count > 0 and bool(window.document.project.centers))
+window.panels.map.view.repaint()
+print(time.time() - float(sys.argv[1]), flush=True)
+os._exit(0)
+"""
 
 
 def main() -> None:
@@ -28,10 +39,14 @@ def main() -> None:
     parser.add_argument("--starts", type=int, default=5, help="launches to time (default: %(default)s)")
     parser.add_argument("--centers", type=int, default=5000)
     parser.add_argument("--buildings", type=int, default=2000)
+    parser.add_argument("--beside", type=Path, help="only compare the start with that of another checkout")
     arguments = parser.parse_args()
     prepare_kernels()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        if arguments.beside:
+            _print_starts_beside(folder, arguments.starts, arguments.beside)
+            return
         _print_starts(folder, arguments.starts)
         network = full_model(arguments.centers, spare=0.1, waiting=True, seed=1)
         _print_actions(folder, f"{arguments.centers:,} centers and their plan", "network", network)
@@ -42,7 +57,9 @@ def main() -> None:
 
 def _print_starts(folder: Path, count: int) -> None:
     """Each launch presses Optimize at once, so that the kernels load during the run."""
-    _cold, *launches = [_probe(folder, "benchmarks.window_start", str(time.time())) for _ in range(count + 1)]
+    _cold, *launches = [
+        _probe(folder, "-m", "benchmarks.window_start", str(time.time())) for _ in range(count + 1)
+    ]
     rows = []
     for key, name, digits in (
         ("painted_s", "From process start until the window is painted (s)", 2),
@@ -55,24 +72,38 @@ def _print_starts(folder: Path, count: int) -> None:
     print_table(f"The example, {count} warm starts", ("Measure", "Median", "Worst"), rows)
 
 
+def _print_starts_beside(folder: Path, count: int, other: Path) -> None:
+    """The two take turns, so that both meet the same machine."""
+
+    def painted_s(checkout: Path) -> float:
+        return float(_probe(folder, "-c", FIRST_PAINT, str(time.time()), checkout=checkout))
+
+    _cold, *pairs = [(painted_s(Path()), painted_s(other)) for _ in range(count + 1)]
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    row = (f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}")
+    print_table(f"Until the map is painted, {count} warm starts", ("Here (s)", "Beside (s)", "Ratio"), [row])
+
+
 def _print_actions(folder: Path, title: str, kind: str, project: Project) -> None:
     path = folder / f"{kind}.cbelog"
     save(project.with_plan(find_plan(project, Settings(seconds=5, seed=1))), path)
     rows = [
         (name, *(f"{value:,.0f}" for value in values))
-        for name, values in _probe(folder, "benchmarks.window_actions", kind, str(path)).items()
+        for name, values in _probe(folder, "-m", "benchmarks.window_actions", kind, str(path)).items()
     ]
     print_table(
         title, ("Action", "Median (ms)", "Worst (ms)", "Median CPU of the window's thread (ms)"), rows
     )
 
 
-def _probe(folder: Path, module: str, *arguments: str) -> Any:
+def _probe(folder: Path, *arguments: str, checkout: Path = Path()) -> Any:
     """Run a window that leaves the user's settings alone, and has bytecode as an installed program does."""
     environment = os.environ | {"CBELOG_DATA": tempfile.mkdtemp(dir=folder)}
     environment |= {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
-    command = [sys.executable, "-m", module, *arguments]
-    return json.loads(subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout)
+    command = [sys.executable, *arguments]
+    return json.loads(
+        subprocess.run(command, env=environment, cwd=checkout, stdout=subprocess.PIPE, check=True).stdout
+    )
 
 
 if __name__ == "__main__":

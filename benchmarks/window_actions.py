@@ -46,6 +46,7 @@ def map_actions(window: MainWindow) -> Actions:
     yield "Zoom", view.zoom
     view.fit()
     yield "Select a center", lambda number: QTest.mouseClick(view, LEFT, pos=at(number))
+    view.use("move")
     yield "Drag a center", lambda number: drag(LEFT, at(number))
     yield "Undo", lambda _: window.commands["undo"].trigger()
 

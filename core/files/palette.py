@@ -40,6 +40,6 @@ LIGHT_MAP = MapColors(
     country="#8d8499", building="#a9a49b", hill="#9dbb86", zone="#c62828",
 )  # fmt: skip
 DARK_MAP = MapColors(
-    sea="#141c26", land="#282d34", border="#77719a", road="#414851", trunk_road="#585650", town="#9aa5b1",
-    country="#8b88a1", building="#6b747f", hill="#5b7a55", zone="#ff8078",
+    sea="#111821", land="#2b3139", border="#77719a", road="#464d57", trunk_road="#5e5b53", town="#9aa5b1",
+    country="#8b88a1", building="#8b95a1", hill="#5b7a55", zone="#ff8078",
 )  # fmt: skip

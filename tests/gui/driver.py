@@ -117,7 +117,7 @@ class Driver:
         """Takes the first thing that is found."""
         self.focus(self.map)
         self.keys("A")
-        QTest.keyClicks(self.panels.map.search, text)
+        QApplication.focusWidget().insert(text)  # QTest types only Latin letters
         QTest.keyClick(self.panels.map.search, Qt.Key.Key_Return)
         settle()
 

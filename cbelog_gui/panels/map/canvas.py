@@ -22,6 +22,7 @@ from core.geometry.labels import LabelRoom
 from core.geometry.roads import positions_of
 from core.model import MatrixDistances
 
+MOST_PASSING_LEGS = 150  # tracing more for each plan of a run would take a core from the search
 EMPTY_VIEW = np.array([(0.0, 15.0), (135.0, 58.0)])
 
 
@@ -97,7 +98,8 @@ class MapCanvas(NavigableMap):
         places.paint(painter)
         places.label(painter, room, self.detailed and not camera.projection.on_plane)
         label_scenes(painter, camera, drawing, room)
-        if self.detailed:
+        passing = drawing.plan is not self.document.saved_plan
+        if self.detailed and not (passing and len(drawing.untraced) > MOST_PASSING_LEGS):
             self.tracer.trace(drawing.project, drawing.untraced)
 
     def paint_margins(self, painter: QPainter) -> None:

@@ -135,7 +135,7 @@ class Drawing:
     def _center_radii(self) -> Floats:
         """Area grows with demand. A crowd gets smaller dots."""
         tonnes = np.array([center.demand_t for center in self.project.centers])
-        largest_px = float(np.interp(len(tonnes), (50, 300, 2000), (6.5, 4.5, 3)))
+        largest_px = float(np.interp(len(tonnes), (30, 80, 300, 2000), (6.5, 5, 4, 3)))
         radii = largest_px * np.sqrt(tonnes / (tonnes.max(initial=0) or 1))
         return np.asarray((2 * np.maximum(radii, 0.45 * largest_px)).round() / 2)
 

@@ -71,7 +71,7 @@ class PlacesInView:
         for row, x, y, radius in [*ports, *centers][:MOST_LABELS_TRIED]:
             is_center = row < center_count
             lettering = Lettering(colors().text, 0.88) if is_center else Lettering(colors().text, bold=True)
-            for text in self._names(row, with_towns and (self._roomy or not is_center)):
+            for text in self._names(row, with_towns and self._roomy):
                 label = label_for(painter, text, lettering)
                 corner = room.name_site(x, y, radius + 2, text, label.size)
                 if not corner and not is_center and len(ports) < MANY_PORTS:

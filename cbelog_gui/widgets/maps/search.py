@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
+from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
@@ -14,7 +14,7 @@ from core.geography.places.names import search_towns
 from core.model.distances import LonLat
 
 MOST_TOWNS, MOST_AIRPORTS = 6, 5
-POPUP_WIDTH_PX = 380
+POPUP_WIDTH_PX, ICON_PX = 400, 18
 POLL_MS = 15
 
 _searcher = ThreadPoolExecutor(1, "search")  # the first search reads large lists
@@ -122,6 +122,7 @@ class SearchBox(QLineEdit):
             self._rows.appendRow(nothing := QStandardItem("Nothing has that name"))
             nothing.setEnabled(False)
         if self.hasFocus() and (popup := self._list.popup()):
+            popup.setIconSize(QSize(ICON_PX, ICON_PX))
             below = self.rect()
             below.setLeft(min(0, below.right() - POPUP_WIDTH_PX))
             self._list.complete(below)

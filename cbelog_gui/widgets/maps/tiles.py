@@ -19,7 +19,7 @@ COLLECT_MS = 40
 MOST_TILES_KEPT = 400
 MOST_ZOOMS_STRETCHED = 4  # a tile that is enlarged more than this shows nothing
 # Tiles are veiled in the land's color, so that the routes stand out and a dark window is not dazzling.
-LIGHT_VEIL, DARK_VEIL = 0.2, 0.62
+LIGHT_VEIL, DARK_VEIL = 0.2, 0.7
 
 
 class TileLayer(QObject):

@@ -13,7 +13,8 @@ from email.utils import mktime_tz, parsedate_tz
 from http import HTTPStatus
 from http.client import HTTPException
 from urllib.error import HTTPError
-from urllib.request import Request, urlopen
+from urllib.parse import urlsplit
+from urllib.request import ProxyHandler, Request, build_opener
 
 from core.files.tiles.cache import CachedTile, TileCache
 from core.files.tiles.grid import Tile
@@ -28,6 +29,7 @@ PAUSE_S = 30
 MAX_TILE_BYTES = 4_000_000
 PICTURE_START = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP", re.DOTALL)
 CONDITIONS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
+THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")  # which no proxy can reach
 NO_SUCH_TILE = (HTTPStatus.NO_CONTENT, HTTPStatus.BAD_REQUEST, HTTPStatus.NOT_FOUND, HTTPStatus.GONE)
 
 
@@ -101,8 +103,9 @@ class TileServer:
 
 def _get(address: str, conditions: dict[str, str]) -> tuple[int, Message, bytes]:
     request = Request(address, headers={"User-Agent": USER_AGENT, **conditions})
+    proxies = ProxyHandler({} if urlsplit(address).hostname in THIS_COMPUTER else None)
     try:
-        with urlopen(request, timeout=TIMEOUT_S) as reply:
+        with build_opener(proxies).open(request, timeout=TIMEOUT_S) as reply:
             body = reply.read(MAX_TILE_BYTES + 1)
             if reply.length and len(body) <= MAX_TILE_BYTES:
                 raise HTTPException("the answer broke off")
