@@ -23,7 +23,7 @@ from core.geometry.roads import positions_of
 
 EMPTY_TEXTS = {
     "center": "No centers yet. Drop a spreadsheet on this window, paste its cells here, or use the map.",
-    "port": "No ports yet. Find an airport with the map's magnifier, or drop a spreadsheet on this window.",
+    "port": "No ports yet. Find an airport in the map's search box, or drop a spreadsheet on this window.",
     "truck": "No truck types yet. Add one with the + button.",
 }
 
