@@ -12,7 +12,7 @@ from core.geometry.globe import great_circle_km
 from core.model.distances import USUAL_CIRCUITY
 
 FASTEST_OVER_SHORTEST = 1.07
-"""Drivers take the fastest way, which is longer. Fitted by benchmarks/highways.py."""
+"""Drivers take the fastest way, which is longer. Fitted by benchmarks/geography.py."""
 SHORT_KM, LONG_KM = 5.0, 60.0
 """In a straight line. Between them, a leg passes from the estimate for lesser roads to the highways."""
 COARSENESS_KM = 10.0

@@ -35,6 +35,14 @@ def index_of(subject: str) -> NameIndex:
     return NameIndex(subject)
 
 
+@functools.lru_cache(maxsize=1000)
+def countries_named(name: str) -> frozenset[str]:
+    """The codes of those with this code or name, in any language. "Congo" gives two."""
+    with np.load(PLACES) as data:
+        codes = unpack_lines(data["countries"])
+    return frozenset(codes[row] for row in index_of("country").named(name_key(name)))
+
+
 def largest_first(rows: Iterable[int]) -> list[int]:
     population = towns().population
     return sorted(set(rows), key=lambda row: (-population[row], row))

@@ -26,6 +26,10 @@ class Town(NamedTuple):
     time_zone: str
 
     @property
+    def position(self) -> tuple[float, float]:
+        return self.lon, self.lat
+
+    @property
     def label(self) -> str:
         return ", ".join(dict.fromkeys(filter(None, (self.name, self.province, self.country))))
 
@@ -48,8 +52,11 @@ class Towns:
     region_rows: Ints
     regions: list[Region]
 
+    def region(self, row: int) -> Region:
+        return self.regions[int(self.region_rows[row])]
+
     def __getitem__(self, row: int) -> Town:
-        country, province, time_zone = self.regions[self.region_rows[row]]
+        country, province, time_zone = self.region(row)
         lon, lat = self.positions[row].tolist()
         return Town(self.names[row], province, country, lon, lat, int(self.population[row]), time_zone)
 
@@ -77,10 +84,12 @@ def nearest_town(lon: float, lat: float) -> tuple[Town, float]:
     return towns()[rows[0, 0]], float(km[0, 0])
 
 
-def time_zones_at(positions: Floats) -> list[str]:
-    """That of the nearest town, which is sought on the same side of a border first."""
+def towns_around(positions: Floats) -> list[Town]:
+    """For each, the town whose country and time zone it shares: the nearest on its side of a border."""
     _, rows = _nearby().nearest(positions, NEIGHBORS)
-    known, places = np.unique(rows, return_inverse=True)
-    same_land = lands_at(towns().positions[known])[places] == lands_at(positions)[:, None]
-    chosen = rows[np.arange(len(rows)), same_land.argmax(axis=1)]
-    return [towns()[row].time_zone for row in chosen]
+    chosen, regions = rows[:, 0].copy(), towns().region_rows[rows]
+    doubtful = np.flatnonzero((regions != regions[:, :1]).any(axis=1))
+    known, places = np.unique(rows[doubtful], return_inverse=True)
+    same_land = lands_at(towns().positions[known])[places] == lands_at(positions[doubtful])[:, None]
+    chosen[doubtful] = rows[doubtful, same_land.argmax(axis=1)]
+    return [towns()[row] for row in chosen]
