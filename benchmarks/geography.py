@@ -21,7 +21,11 @@ from core.model import Center, Project
 
 PLAIN_CIRCUITY = 1.2
 SHORT_BANDS_KM = ((1, 25), (25, 50), (50, 100), (100, 200))
-BOXES = {"Europe": ((-10, 36), (30, 62)), "China": ((100, 20), (128, 46)), "the world": ((-180, -90), (180, 90))}
+BOXES = {
+    "Europe": ((-10, 36), (30, 62)),
+    "China": ((100, 20), (128, 46)),
+    "the world": ((-180, -90), (180, 90)),
+}
 NAMES = 5_000
 
 
@@ -37,19 +41,34 @@ def errors(km: Floats, true_km: Floats) -> str:
 def long_legs(path: Path) -> None:
     legs = json.loads(path.read_text(encoding="utf-8"))
     ends = np.array([leg[end] for leg in legs for end in "ab"])
-    true_km, regions = np.array([leg["km"] for leg in legs]), np.array([leg["name"].split()[0] for leg in legs])
+    true_km, regions = (
+        np.array([leg["km"] for leg in legs]),
+        np.array([leg["name"].split()[0] for leg in legs]),
+    )
     shipped, shortest = (table_of(ends, s).diagonal(1)[::2] for s in (FASTEST_OVER_SHORTEST, 1.0))
     plain = great_circle_km(ends[::2], ends[1::2]) * PLAIN_CIRCUITY
     factor = {each: np.nanmedian((true_km / shortest)[regions != each]) for each in set(regions)}
     held_out = shortest * [factor[each] for each in regions]
     rows = [
-        [name, chosen.sum(), *(errors(km[chosen], true_km[chosen]) for km in (shipped, held_out, plain)), fitted]
+        [
+            name,
+            chosen.sum(),
+            *(errors(km[chosen], true_km[chosen]) for km in (shipped, held_out, plain)),
+            fitted,
+        ]
         for name, chosen, fitted in (
             *((each, regions == each, f"{factor[each]:.3f}") for each in sorted(factor)),
             ("All", np.full(len(legs), True), ""),
         )
     ]
-    heads = ["Region", "Legs", "Highways", "Fitted on the others", f"Great circle × {PLAIN_CIRCUITY}", "Factor"]
+    heads = [
+        "Region",
+        "Legs",
+        "Highways",
+        "Fitted on the others",
+        f"Great circle × {PLAIN_CIRCUITY}",
+        "Factor",
+    ]
     print_table("Long legs: median / 90th percentile of the error", heads, rows)
 
 
@@ -63,7 +82,9 @@ def short_legs(path: Path) -> None:
     for low, high in SHORT_BANDS_KM:
         band = (low < true_km) & (true_km <= high)
         both = (errors(each[band], true_km[band]) for each in (km, plain * PLAIN_CIRCUITY))
-        rows.append([f"{low} to {high} km", band.sum(), *both, f"{np.median(km[band] / true_km[band]) - 1:+.0%}"])
+        rows.append(
+            [f"{low} to {high} km", band.sum(), *both, f"{np.median(km[band] / true_km[band]) - 1:+.0%}"]
+        )
     heads = ["Length", "Legs", "Highways", f"Great circle × {PLAIN_CIRCUITY}", "Highways' bias"]
     print_table("Short legs: median / 90th percentile of the error", heads, rows)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -12,7 +13,8 @@ from cbelog_gui.widgets.text import tell
 from core.editing.highways import awaits_highways, with_highways, with_new_legs
 from core.editing.road_notices import Measured
 from core.evaluation.distance_source import distance_statement
-from core.geography.highways.access import prepare_access
+from core.geography.highways.access import access_from
+from core.geography.places.towns import towns_around
 from core.model import Project
 from core.model.distances import uses_highways
 
@@ -48,7 +50,7 @@ class HighwayFollower(QObject):
         project = self._document.project
         if uses_highways(project.distances) and not self._prepared:
             self._prepared = True
-            Job(lambda _: prepare_access()).launch()
+            Job(lambda _: _load_data()).launch()
         if awaits_highways(project):
             QTimer.singleShot(0, self, self._measure)
 
@@ -65,6 +67,13 @@ class HighwayFollower(QObject):
         if measured and document.project.distances is before.distances:
             document.amend(document.project.replace(distances=measured.project.distances))
             tell_road_notices(self._window, measured.notices)
+
+
+def _load_data() -> None:
+    """The first site that is added would otherwise wait for it, on the window's thread."""
+    anywhere = np.zeros((1, 2))
+    access_from(anywhere)
+    towns_around(anywhere)
 
 
 def _wait_for(parent: QWidget, measure: Callable[..., Measured | None], project: Project) -> Measured | None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from core.editing.whereabouts import settled
 from core.geography.highways.estimates import MAX_SITES, road_km
 from core.geography.highways.shortest import FEW_SITES
 from core.geometry.arrays import Floats
@@ -29,8 +30,8 @@ def with_sites(
     highways and such sites are few (for more, see `highways.with_new_legs`).
     A lost port's trucks and services go.
     """
-    new_ports = project.ports if ports is None else tuple(ports)
-    new_centers = project.centers if centers is None else tuple(centers)
+    new_ports = project.ports if ports is None else settled(project, project.ports, ports)
+    new_centers = project.centers if centers is None else settled(project, project.centers, centers)
     port_ids = {port.id for port in new_ports}
     changes["trucks"] = tuple(
         truck.replace(available={id_: count for id_, count in truck.available.items() if id_ in port_ids})

@@ -14,29 +14,30 @@ SiteType = TypeVar("SiteType", bound=Site)
 def settled(project: Project, old: Sequence[SiteType], new: Sequence[SiteType]) -> tuple[SiteType, ...]:
     """`new`, with what follows for each site that was added or moved.
 
-    A project that keeps one clock for all sites goes on so. A zone that the user chose stays.
+    A project that keeps one clock for all sites goes on so, but for opening hours, which are local. A zone
+    that the user chose stays.
     """
+    if project.on_plane:
+        return tuple(new)
     by_id, sites = {site.id: site for site in old}, list(new)
     places = {(site.lon, site.lat) for site in old}
-    has_zones = not project.on_plane and (
-        uses_highways(project.distances) or any(site.time_zone for site in project.sites)
-    )
+    has_zones = uses_highways(project.distances) or any(site.time_zone for site in project.sites)
     unzoned = []
     for row, site in enumerate(sites):
         before = by_id.get(site.id)
         if before and (before.lon, before.lat) != (site.lon, site.lat):
-            sites[row] = site = _moved(before, site, has_zones)
-        if has_zones and site.time_zone is None and (site.lon, site.lat) not in places:
+            sites[row] = site = _moved(before, site)
+        if (has_zones or site.open) and site.time_zone is None and (site.lon, site.lat) not in places:
             unzoned.append(row)
     for row, zone in zip(unzoned, _zones([sites[row] for row in unzoned]), strict=True):
         sites[row] = sites[row].replace(time_zone=zone)
     return tuple(sites)
 
 
-def _moved(before: SiteType, site: SiteType, has_zones: bool) -> SiteType:
+def _moved(before: SiteType, site: SiteType) -> SiteType:
     if site.town_middle and site.town_middle == before.town_middle:
         site = site.replace(town_middle="")
-    if has_zones and site.time_zone and site.time_zone == before.time_zone == _zones([before])[0]:
+    if site.time_zone and site.time_zone == before.time_zone == _zones([before])[0]:
         site = site.replace(time_zone=_zones([site])[0])
     return site
 

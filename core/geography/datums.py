@@ -12,7 +12,11 @@ from core.geography.places.towns import towns_around
 from core.geometry.arrays import Floats
 
 Datum = Literal["wgs84", "gcj02", "bd09"]
-DATUMS: dict[Datum, str] = {"wgs84": "GPS (WGS 84)", "gcj02": "Amap, Tencent (GCJ-02)", "bd09": "Baidu (BD-09)"}
+DATUMS: dict[Datum, str] = {
+    "wgs84": "GPS (WGS 84)",
+    "gcj02": "Amap, Tencent (GCJ-02)",
+    "bd09": "Baidu (BD-09)",
+}
 
 KRASOVSKY_RADIUS_M, KRASOVSKY_ECCENTRICITY_SQUARED = 6_378_245.0, 0.00669342162296594323
 ROUNDS = 4  # each gains two digits or more
@@ -41,7 +45,7 @@ def _to_gcj02(positions: Floats) -> Floats:
     x, y = lon - 105, lat - 35
 
     def waves(angle: Floats, *terms: tuple[float, float]) -> Floats:
-        return np.sum([meters * np.sin(np.pi * angle / span) for meters, span in terms], axis=0) * 2 / 3
+        return np.asarray(sum(meters * np.sin(np.pi * angle / span) for meters, span in terms) * 2 / 3)
 
     both = 0.1 * x * y + waves(x, (20, 1 / 6), (20, 1 / 2))
     east_m = 300 + x + 2 * y + 0.1 * x**2 + 0.1 * np.sqrt(np.abs(x)) + both

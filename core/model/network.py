@@ -26,6 +26,8 @@ class Site(Value):
     """None is always."""
     time_zone: TimeZone | None = None
     """The clock that `open` is read on. None is the departure's."""
+    town_middle: str = ""
+    """The town at whose middle it stands for want of its own position."""
 
     @property
     def label(self) -> str:

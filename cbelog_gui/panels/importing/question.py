@@ -11,6 +11,7 @@ from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.boxes import STRETCH, column, row
 from cbelog_gui.widgets.departure import DepartureField, local_departure, usual_departure
 from cbelog_gui.widgets.form import Choice
+from cbelog_gui.widgets.maps.picker import pick_position
 from cbelog_gui.widgets.text import label, menu_text
 from cbelog_gui.widgets.theme import colors, tint, translucent
 from core.files.sheets import Choices, Option, Question
@@ -31,11 +32,13 @@ class Answers(QWidget):
         self._shown = QWidget()
         self._holder = row(self._shown, on=self)
 
-    def show_options(self, options: Sequence[Option], first: Sequence[QWidget] = ()) -> None:
+    def show_options(
+        self, options: Sequence[Option], first: Sequence[QWidget] = (), last: Sequence[QWidget] = ()
+    ) -> None:
         self._shown.hide()
         self._shown.deleteLater()
         self._shown = QWidget()
-        row(*first, *self._widgets(options), STRETCH, on=self._shown)
+        row(*first, *self._widgets(options), *last, STRETCH, on=self._shown)
         self._holder.addWidget(self._shown)
 
     def _widgets(self, options: Sequence[Option]) -> list[QWidget]:
@@ -80,6 +83,8 @@ class QuestionBar(QFrame):
         if question.topic == "departure":
             others = [option for option in question.options if option.choices.departure is None]
             self.answers.show_options(others, self._departure(question, draft.choices))
+        elif question.town:
+            self.answers.show_options(question.options, last=[self._map_button(question.town, draft)])
         else:
             self.answers.show_options(
                 question.options, self._fill(*question.fill, draft.choices) if question.fill else ()
@@ -100,6 +105,16 @@ class QuestionBar(QFrame):
             lambda: self.corrected.emit(replace(choices, departure=field.departure))
         )
         return [field, self._confirm]
+
+    def _map_button(self, town: str, draft: Draft) -> QPushButton:
+        def pick() -> None:
+            near = [*((site.lon, site.lat) for site in draft.project.sites), *draft.choices.places.values()]
+            if position := pick_position(self, f"Where is {town}?", near):
+                self.corrected.emit(draft.choices.with_place(town, position))
+
+        button = QPushButton("Click on the map…", autoDefault=False)
+        button.clicked.connect(pick)
+        return button
 
     def _fill(self, key: str, example: str, choices: Choices) -> list[QWidget]:
         entry, self._confirm = QLineEdit(placeholderText=f"such as {example}"), QPushButton(autoDefault=False)

@@ -20,6 +20,7 @@ from core.files.sheets import (
     ColumnRole,
     Kind,
 )
+from core.geography.datums import DATUMS
 
 MOST_HEADER_ROWS = 40
 SITE_KINDS: tuple[Kind, ...] = ("centers", "ports")
@@ -112,6 +113,20 @@ class ImportSettings(Form):
             "Swap longitude and latitude",
             lambda: bool(self._draft.choices.swap_coordinates),
             lambda swap: self._correct(swap_coordinates=swap),
+        )
+        self.choice(
+            "Coordinates",
+            lambda: [(name, datum) for datum, name in DATUMS.items()],
+            lambda: self._draft.choices.datum or "wgs84",
+            lambda datum: self._correct(datum=None if datum == "wgs84" else datum),
+            "Chinese map services shift positions on the mainland by hundreds of meters.",
+        )
+        self.only_if(lambda: bool(self._draft.choices.places or self._draft.choices.largest_town))
+        self.flag(
+            "Keep my answers on towns",
+            lambda: True,
+            lambda _: self._correct(places={}, largest_town=None),
+            "Untick it to be asked again.",
         )
         self._answer("X and Y", "coordinates", _COORDINATES)
         self._answer("Repeats", "repeats", _REPEATS)

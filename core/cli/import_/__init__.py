@@ -2,11 +2,14 @@
 
 import argparse
 import os
+from functools import partial
 from pathlib import Path
 
-from core.cli.common import DONE
+from core.cli.common import DONE, INTERRUPTED
 from core.cli.import_ import buildings, instance, scenes, sheet, terrain, zones
 from core.cli.import_.source import Source
+from core.cli.roads import measure_visibly
+from core.editing.highways import with_new_legs
 from core.files.disk import check_writable
 from core.files.project_file import load, save
 from core.files.sheets import write_template
@@ -38,7 +41,9 @@ def run(arguments: argparse.Namespace) -> int:
         return DONE
     imported = source.read(arguments, project)
     if not arguments.dry_run:
-        save(imported.project, arguments.output)
+        if (measured := measure_visibly(partial(with_new_legs, imported.project))) is None:
+            return INTERRUPTED
+        save(measured.project, arguments.output)
     verb = "Would import" if arguments.dry_run else "Imported"
     print(f"{verb} {imported.summary} into {arguments.output}.", *imported.notices, sep="\n")
     return imported.status

@@ -1,6 +1,7 @@
 """Importing a sheet of centers, ports, legs or routes."""
 
 import argparse
+import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 
@@ -73,6 +74,7 @@ def _filled_in(given: Choices, remembered: Choices) -> Choices:
         columns=remembered.columns,
         units={**remembered.units, **given.units},
         fills={**remembered.fills, **given.fills},
+        places={**remembered.places, **given.places},
     )
     for column, key in given.columns.items():
         choices = choices.with_column(column, key)
@@ -112,6 +114,8 @@ def _answers(question: Question, choices: Choices) -> Iterator[str]:
         yield "  Give it, such as: --departure 2026-03-05T08:00 --time-zone Asia/Shanghai"
         return
     yield from _offers(question.options, choices)
+    if question.town:
+        yield f"  Somewhere else: --place {shlex.quote(f'{question.town}=LON,LAT')}"
     if question.fill:
         yield from _offers(
             [Option("One value for every row, such as", choices.with_fill(*question.fill))], choices

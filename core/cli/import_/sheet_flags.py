@@ -11,7 +11,9 @@ from datetime import datetime
 from core.cli.common import whole_number
 from core.cli.import_.scenes import chosen_scene
 from core.files.sheets import ROLES, Choices, DecimalMark, column_index, column_letter
+from core.geography.datums import DATUMS
 from core.model import Departure, InputError, Project
+from core.model.distances import LonLat
 
 _MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
 # Each is a flag and an attribute of `Choices`: its values, or None for yes and no, and its help.
@@ -23,6 +25,8 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
     "depot_rows": (("port", "center", "skip"), "for a depot among the centers"),
     "coordinates": (("degrees", "km", "m"), "km and m are on a plane"),
     "swap_coordinates": (None, "whether to swap longitude and latitude"),
+    "datum": (tuple(DATUMS), "of the coordinates: gcj02 is Amap's and Tencent's, and bd09 Baidu's"),
+    "largest_town": (None, "a name that several towns share means the largest"),
     "date_order": (("dmy", "mdy"), "day or month first in 03/04/2026"),
     "clock_times": (None, "08:00 is a time on the day of take-off, not 8 hours after it"),
     "next_day": (None, "a time of day that is over before trucks can leave means the next such time"),
@@ -33,13 +37,13 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
 }
 _ONLY_FOR = {
     **dict.fromkeys(("departure", "time_zone", "repeats", "depot_rows"), ("centers",)),
-    **dict.fromkeys(("keep", "coordinates"), ("centers", "ports")),
-    "mode": ("centers", "ports", "customers"),
+    **dict.fromkeys(("keep", "coordinates", "place", "largest_town"), ("centers", "ports")),
+    **dict.fromkeys(("mode", "datum"), ("centers", "ports", "customers")),
     "scene": ("customers",),
 }
 FLAGS = (
     "sheet", "encoding", "delimiter", "header_row", "skip_row", "swap_row", "cell", "column", "unit", "fill",
-    "decimal", "departure", "time_zone", "remember", "scene", *_ANSWERS,
+    "decimal", "departure", "time_zone", "place", "remember", "scene", *_ANSWERS,
 )  # fmt: skip
 
 
@@ -56,6 +60,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--column", action="append", metavar="COLUMN=FIELD", help="such as E=demand or Volume=ignore")
     add("--unit", action="append", metavar="[FIELD=]UNIT", help="such as demand=kg, or min for a matrix")
     add("--fill", action="append", metavar="FIELD=VALUE", help="for a missing column, such as unload=15min")
+    add("--place", action="append", metavar="TOWN=LON,LAT", help="for a town that is unknown or ambiguous")
     add("--decimal", choices=list(_MARKS), help="the decimal mark in 1,250")
     add("--departure", type=_wall_clock, metavar="TIME", help="take-off, such as 2026-03-05T08:00")
     add("--time-zone", metavar="ZONE", help="of the departure and the windows, such as Asia/Shanghai")
@@ -90,6 +95,7 @@ def choices_of(arguments: argparse.Namespace, project: Project) -> Choices:
         header_row=None if arguments.header_row is None else arguments.header_row - 1,
         units=units,
         fills=dict(map(_fill, arguments.fill or ())),
+        places=dict(map(_place, arguments.place or ())),
         retyped=dict(map(_cell, arguments.cell or ())),
         skip_rows=frozenset(row - 1 for row in arguments.skip_row or ()),
         swap_rows=frozenset(row - 1 for row in arguments.swap_row or ()),
@@ -121,6 +127,9 @@ def _flags(before: Choices, after: Choices) -> Iterator[tuple[str, ...]]:
             yield "--column", f"{column_letter(index)}={key or 'ignore'}"
     for flag, old, new in (("--unit", before.units, after.units), ("--fill", before.fills, after.fills)):
         yield from ((flag, f"{key}={value}") for key, value in new.items() if old.get(key) != value)
+    for town, (lon, lat) in after.places.items():
+        if before.places.get(town) != (lon, lat):
+            yield "--place", f"{town}={lon},{lat}"
     yield from (("--skip-row", str(row + 1)) for row in sorted(after.skip_rows - before.skip_rows))
     yield from (("--swap-row", str(row + 1)) for row in sorted(after.swap_rows - before.swap_rows))
     if changed("decimal_mark"):
@@ -148,6 +157,15 @@ def _fill(text: str) -> tuple[str, str]:
     if not (key and value):
         raise InputError(f'--fill needs FIELD=VALUE, such as demand=100kg; not "{text}".')
     return key, value
+
+
+def _place(text: str) -> tuple[str, LonLat]:
+    town, _, position = text.rpartition("=")
+    with contextlib.suppress(ValueError):
+        lon, lat = map(float, position.split(","))
+        if town and abs(lon) <= 180 and abs(lat) <= 90:
+            return town.strip(), (lon, lat)
+    raise InputError(f'--place needs TOWN=LONGITUDE,LATITUDE, such as "Halle, DE=11.98,51.48"; not "{text}".')
 
 
 def _cell(text: str) -> tuple[tuple[int, int], str]:

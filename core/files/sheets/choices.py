@@ -6,7 +6,9 @@ from typing import Literal, Self
 
 from core.files.sheets.values.dates import DateOrder
 from core.files.sheets.values.numbers import DecimalMark
+from core.geography.datums import Datum
 from core.model import Departure
+from core.model.distances import LonLat
 
 NO_HEADER = -1
 
@@ -41,6 +43,11 @@ class Choices:
     coordinates: Literal["degrees", "km", "m"] | None = None
     swap_coordinates: bool | None = None
     swap_rows: frozenset[int] = frozenset()
+    datum: Datum | None = None
+    places: Mapping[str, LonLat] = field(default_factory=dict)
+    """A position for a town's name, which is its city, province and country as the sheet has them."""
+    largest_town: bool | None = None
+    """Whether a name that several towns share means the largest."""
 
     date_order: DateOrder | None = None
     departure: Departure | None = None
@@ -76,6 +83,9 @@ class Choices:
         """A blank text takes the fill away."""
         fills = {**self.fills, key: text.strip()}
         return replace(self, fills={key: text for key, text in fills.items() if text})
+
+    def with_place(self, town: str, position: LonLat) -> Self:
+        return replace(self, places={**self.places, town: position})
 
     def with_cell(self, row: int, column: int, text: str) -> Self:
         return replace(self, retyped={**self.retyped, (row, column): text})

@@ -47,6 +47,8 @@ class Question:
     options: tuple[Option, ...]
     fill: tuple[str, str] | None = None
     """Where one value for every row is an answer too: the field's key, and an example."""
+    town: str = ""
+    """Where any position is an answer too: the name for `Choices.with_place`."""
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,21 @@ import io
 from pathlib import Path
 
 from core.files.disk import PathLike, write_bytes
-from core.files.sheets.columns.roles import KINDS, Kind
+from core.files.sheets.columns.roles import KINDS, TOWN_FIELDS, Kind
 from core.files.sheets.values.names import site_labels
 from core.model import InputError, Project
-from core.model.fields import CENTER_FIELDS, PORT_FIELDS
+from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
+
+
+def _site_headers(specs: tuple[FieldSpec, ...]) -> list[str]:
+    """A town can be given in place of the coordinates, and the import marks the site."""
+    return [spec.title for spec in specs if spec.key != "town_middle"] + [key.title() for key in TOWN_FIELDS]
+
 
 CUSTOMER_HEADERS = ["ID", "Longitude", "Latitude", "Parcel (kg)"]
 _HEADERS = {
-    "centers": [spec.title for spec in CENTER_FIELDS],
-    "ports": [spec.title for spec in PORT_FIELDS],
+    "centers": _site_headers(CENTER_FIELDS),
+    "ports": _site_headers(PORT_FIELDS),
     "customers": CUSTOMER_HEADERS,
     "matrix": ["From", "To", "Distance (km)", "Time (h)"],
     "routes": ["Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked"],

@@ -47,8 +47,3 @@ def _first_of_direction(positions: Floats, junctions: Ints) -> Bools:
     turns = np.arctan2(north, east * np.cos(np.radians(positions[:, 1:]))) / (2 * np.pi)
     direction = np.floor(turns * DIRECTIONS) % DIRECTIONS
     return np.asarray(~np.tril(direction[:, :, None] == direction[:, None, :], -1).any(axis=2))
-
-
-def prepare_access() -> None:
-    """Loads the data, which the first leg would otherwise wait for."""
-    access_from(np.zeros((1, 2)))

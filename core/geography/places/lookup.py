@@ -17,7 +17,9 @@ SAME_TOWN_KM = 10.0  # a town and a district of it may share their name
 NEAR_SPELLINGS, LEAST_LIKENESS = 5, 0.72
 # Addresses often put these under China, where the standard gives each a code of its own.
 _ALSO_UNDER = {"CN": {"HK", "MO", "TW"}}
-_RANK = re.compile(r"(?<=..)(?:新区|[区區县縣镇鎮])$|\s(?:shi|city|xian)$|^(?:city of|stadt)\s", re.IGNORECASE)
+_RANK = re.compile(
+    r"(?<=..)(?:新区|[区區县縣镇鎮])$|\s(?:shi|city|xian)$|^(?:city of|stadt)\s", re.IGNORECASE
+)
 _POSTCODE = re.compile(r"\b(?:[A-Z]{1,2}-)?\d[\d-]*\b")
 _CHINESE_ADDRESS = re.compile(r"(.{2,}?(?:省|自治区|市))(.{2,})")
 

@@ -81,7 +81,9 @@ def test_a_time_zone_is_not_taken_from_across_a_border():
 
 def test_chinese_coordinates_are_converted_on_the_mainland_only():
     # The pair that the coordtransform library documents.
-    assert to_wgs84(np.array([[116.410244, 39.916404]]), "gcj02")[0] == pytest.approx((116.404, 39.915), abs=2e-6)
+    assert to_wgs84(np.array([[116.410244, 39.916404]]), "gcj02")[0] == pytest.approx(
+        (116.404, 39.915), abs=2e-6
+    )
     gcj02 = to_wgs84(np.array([[116.404, 39.915]]), "gcj02")
     assert to_wgs84(np.array([[116.410369, 39.921337]]), "bd09") == pytest.approx(gcj02, abs=2e-6)
     shenzhen, others = [114.06, 22.54], [[114.17, 22.32], [121.56, 25.03], [126.98, 37.57], [8.68, 50.11]]

@@ -9,6 +9,7 @@ from core.files.sheets.columns.vocabulary import (
     LEG_TITLES,
     PORT_TITLES,
     ROUTE_TITLES,
+    TOWN_TITLES,
     Titles,
 )
 from core.files.sheets.values.units import units_like
@@ -51,6 +52,8 @@ _PAIRS = {
 }
 _PLACE_KEYS = ("id", "name", "lon", "lat")
 PAIR_FIELDS = ("lon_lat", "lat_lon", "position")
+TOWN_FIELDS = ("city", "province", "country")
+_TOWN_ROLES = [ColumnRole(key, key.title(), TOWN_TITLES[key]) for key in TOWN_FIELDS]
 
 
 def _site_roles(model: type[Site], specs: tuple[FieldSpec, ...], titles: Titles) -> list[ColumnRole]:
@@ -71,13 +74,14 @@ def _site_roles(model: type[Site], specs: tuple[FieldSpec, ...], titles: Titles)
 ROLES: dict[Kind, tuple[ColumnRole, ...]] = {
     "centers": (
         *_site_roles(Center, CENTER_FIELDS, CENTER_TITLES),
+        *_TOWN_ROLES,
         *(
             ColumnRole(key, f"{key.title()} window in one cell", CENTER_TITLES[key], "h", "span")
             for key in WINDOW_NAMES
         ),
         ColumnRole("date", "Day of the windows", CENTER_TITLES["date"], holds="date"),
     ),
-    "ports": tuple(_site_roles(Port, PORT_FIELDS, PORT_TITLES)),
+    "ports": (*_site_roles(Port, PORT_FIELDS, PORT_TITLES), *_TOWN_ROLES),
     "customers": (
         *_site_roles(Center, tuple(spec for spec in CENTER_FIELDS if spec.key in _PLACE_KEYS), CENTER_TITLES),
         ColumnRole("parcel", "Parcel", CUSTOMER_TITLES["parcel"], "t", "amount", usual_unit="kg"),

@@ -150,6 +150,19 @@ CENTER_TITLES = {
     "date": (f"{_DELIVERY}?(date|day|datum|日期)|liefertag|(date|jour|fecha|data){_DELIVERY}?",),
     "scene": (f"(drone|drohnen|无人机)?(scene|szene|场景){_ID}?",),
 }
+TOWN_TITLES: Titles = {
+    "city": (
+        "(city|town|municipality|locality|stadt|ort|gemeinde|ville|commune|ciudad|localidad|municipio|poblacion|"
+        "citta|comune|localita|城市|市|地级?市)(name|名称)?",
+    ),
+    "province": (
+        "(provinc(e|ia)|state(province)?|bundesland|kanton|canton|estado|省份?|州)(name|code|名称)?",
+        "regione?|county",
+    ),
+    "country": (
+        "(country(region)?|land|laender|staat|pays|pais|paese|nazione|国家(地区)?|国别)(name|code|iso2?|名称)?",
+    ),
+}
 CUSTOMER_TITLES = {
     "parcel": (
         "(parcel|package|paket|colis|paquete|pacco|包裹)(weight|gewicht|重量)?",

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from statistics import median
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from core.files.sheets.cells import quoted, rows_named
 from core.files.sheets.columns.amounts import unit_key, unit_options
 from core.files.sheets.columns.roles import WINDOW_NAMES
 from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.findings import Findings
 from core.geometry.roads import positions_of, straight_km
 from core.model import Center, MatrixDistances, Project
 
@@ -86,3 +88,14 @@ def _crossing_h(project: Project) -> float:
     """From one corner of the centers to the other."""
     points = positions_of(project.centers)
     return float(straight_km(points.min(axis=0), points.max(axis=0), project.on_plane)) / _speed_kmh(project)
+
+
+def check_clocks(found: Findings, centers: Mapping[int, Center]) -> None:
+    """Times of day are read on one clock, which is not that of every center."""
+    if not ((departure := found.departure) and found.choices.clock_times):
+        return
+    own = ZoneInfo(departure.time_zone).utcoffset(departure.at)
+    zones = {row: each.time_zone for row, each in centers.items() if each.acceptable_h and each.time_zone}
+    if rows := [row for row, zone in zones.items() if ZoneInfo(zone).utcoffset(departure.at) != own]:
+        text = f"Windows were read on the clock of take-off, {departure.time_zone}, even in {zones[rows[0]]}."
+        found.doubt(text, rows)

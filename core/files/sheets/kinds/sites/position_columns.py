@@ -40,8 +40,9 @@ def require_position_columns(table: SheetTable, new_rows: list[int]) -> None:
             table.found.problem("The project has no site with this id, so coordinates are needed.", row)
     else:
         labels = " and ".join(table.fields[key].label.lower() for key in missing)
+        town = ", or a column with the city" * ("city" in table.fields)
         table.found.problem(
-            f"The sheet has no {labels}. Coordinates are needed: addresses are not looked up."
+            f"The sheet has no {labels}. Coordinates are needed{town}: addresses are not looked up."
         )
 
 

@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from core.evaluation.wording import counted
 from core.files.sheets.cells import quoted
 from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.roles import PAIR_FIELDS
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.outcome import Option
 from core.files.sheets.values.coordinates import Angle, parse_angle, parse_pair
+from core.geography.datums import DATUMS, to_wgs84
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_km
 from core.geometry.roads import positions_of
@@ -53,7 +55,18 @@ def read_positions(table: SheetTable, amounts: Amounts) -> list[Position | None]
                 )
             elif not found.project.on_plane:
                 _check_on_globe(table, index, (lon, lat), keys)
-    return positions
+    return positions if found.project.on_plane or found.problems else _in_wgs84(table, positions)
+
+
+def _in_wgs84(table: SheetTable, positions: list[Position | None]) -> list[Position | None]:
+    datum, given = table.found.choices.datum, np.array(list(filter(None, positions)))
+    if datum in (None, "wgs84") or not len(given):
+        return positions
+    converted = to_wgs84(given, datum)
+    rows = counted(int((converted != given).any(axis=1).sum()), "row")
+    table.found.notice(f"Converted from {DATUMS[datum]} in mainland China: {rows}.")
+    moved = iter(converted.tolist())
+    return [position and tuple(next(moved)) for position in positions]
 
 
 def _check_on_globe(table: SheetTable, index: int, position: Position, keys: tuple[str, str]) -> None:

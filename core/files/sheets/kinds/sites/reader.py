@@ -15,12 +15,15 @@ from core.files.sheets.kinds.sites.merging import merge, report_changes, report_
 from core.files.sheets.kinds.sites.position_columns import choose_position_columns, require_position_columns
 from core.files.sheets.kinds.sites.positions import Position, read_positions
 from core.files.sheets.kinds.sites.repeats import refuse_repeats, settle_repeats
+from core.files.sheets.kinds.sites.town_names import choose_town_rows, place_rows
 from core.files.sheets.kinds.sites.window_clock import CLOCK_ANSWERS
 from core.files.sheets.sense.amounts import check_centers, check_ports
 from core.files.sheets.sense.positions import check_positions
-from core.files.sheets.sense.windows import check_windows, first_ready_h
+from core.files.sheets.sense.windows import check_clocks, check_windows, first_ready_h
+from core.geography.highways.estimates import MAX_SITES
 from core.model import Center, InputError, MatrixDistances, PlaneDistances, Port, Project
 from core.model.base import MAX_CENTERS, MAX_PORTS
+from core.model.distances import uses_highways
 from core.model.fields import FIELDS
 
 
@@ -34,6 +37,7 @@ def read_centers(found: Findings) -> Project | None:
         return None
     centers, given = merge(found, entries, project.centers, Center)
     project = with_sites(project, ports=(*project.ports, *ports), centers=centers)
+    given = {row: project.center_by_id[center.id] for row, center in given.items()}
     if found.choices.next_day and found.choices.clock_times:
         given = {row: _on_next_open_day(project, center) for row, center in given.items()}
         project = project.replace(
@@ -43,6 +47,7 @@ def read_centers(found: Findings) -> Project | None:
     check_centers(table, given)
     strays = check_positions(found, given, [*project.ports, *(c for c in project.centers if c.id not in ids)])
     check_windows(table, project, {row: center for row, center in given.items() if row not in strays})
+    check_clocks(found, given)
     report_kept(found, entries, given)
     found.summary = f"{counted(len(given), 'center')} ({amount(sum(c.demand_t for c in given.values()))} t)"
     found.summary += f" and {counted(len(ports), 'port')}" * bool(ports)
@@ -81,26 +86,42 @@ def _read(
 ) -> tuple[list[Entry], dict[int, Position | None]]:
     """The entries, and the position in each depot row. The table is left with the entries' rows."""
     found, rows = table.found, [row for row in table.rows if row not in depot_rows]
+    town_rows = choose_town_rows(table)
     entries = read_entries(table, rows, getattr(found.project, f"{noun}s"))
     known = {entry.row for entry in entries if entry.old and found.choices.keep is not False}
     if found.choices.mode == "update":
         table.optional_rows = known
     new_rows = [row for row in rows if row not in table.optional_rows]
-    if new_rows or table.column.keys() & {"lon", "lat"}:
+    if (new_rows and not town_rows) or table.column.keys() & {"lon", "lat"}:
         require_position_columns(table, new_rows if table.optional_rows else [])
-    positions = dict(zip(table.rows, read_positions(table, Amounts(table)), strict=True))
+    placed = place_rows(table, town_rows)
+    positions = _positions(table, town_rows) | {row: (at["lon"], at["lat"]) for row, at in placed.items()}
     table.rows = rows
     for entry in entries:
-        if position := positions[entry.row]:
+        if position := positions.get(entry.row):
             entry.values["lon"], entry.values["lat"] = position
     read_values(table, entries, FIELDS[noun], not new_rows)
-    has_positions = not table.column.keys().isdisjoint(("lon", *PAIR_FIELDS))
+    for entry in entries:
+        entry.values |= {
+            key: at for key, at in placed.get(entry.row, {}).items() if entry.values.get(key) is None
+        }
+    has_positions = not table.column.keys().isdisjoint(("lon", "city", *PAIR_FIELDS))
     lacking = not has_positions or ("demand" in table.fields and "demand" not in table.column)
     if lacking and new_rows and len(known) == len(rows):
         text = f"The project has each of these {noun}s already, so it can supply what the sheet lacks."
         found.doubt(text, (), found.options("mode", {"Update them by id": "update"}))
     table.report_ignored()
-    return entries, {row: positions[row] for row in depot_rows}
+    return entries, {row: positions.get(row) for row in depot_rows}
+
+
+def _positions(table: SheetTable, town_rows: list[int]) -> dict[int, Position | None]:
+    """From the coordinates, which the rows that name a town need not have."""
+    rows, table.rows = table.rows, sorted(set(table.rows) - set(town_rows))
+    positions = (
+        dict(zip(table.rows, read_positions(table, Amounts(table)), strict=True)) if table.rows else {}
+    )
+    table.rows = rows
+    return positions
 
 
 def _with_new_take_off(found: Findings, entries: list[Entry]) -> Project:
@@ -136,7 +157,10 @@ def _on_next_open_day(project: Project, center: Center) -> Center:
 
 def _reported(found: Findings, project: Project, noun: str) -> Project:
     report_changes(found, found.project, project, noun)
-    if isinstance(project.distances, MatrixDistances) and (count := len(project.distances.estimated)):
+    if uses_highways(found.project.distances):
+        if not uses_highways(project.distances):
+            found.notice(f"Past {MAX_SITES:,} sites, legs are straight lines × a factor, not highways.")
+    elif isinstance(project.distances, MatrixDistances) and (count := len(project.distances.estimated)):
         found.notice(
             f"The matrix lacks {counted(count, 'site')}, whose legs are estimated from straight lines."
         )

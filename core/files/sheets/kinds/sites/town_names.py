@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from core.evaluation.wording import counted
 from core.files.sheets.cells import is_nothing, listed, quoted, rows_named, text_of
 from core.files.sheets.columns.roles import PAIR_FIELDS, TOWN_FIELDS
@@ -13,7 +15,7 @@ from core.files.sheets.findings import Findings
 from core.files.sheets.outcome import Option, Question
 from core.geography.places.lookup import Matches, TownName, look_up, near_spellings
 from core.geography.places.names import countries_named
-from core.geography.places.towns import Town, nearest_town
+from core.geography.places.towns import Town, nearest_town, towns_around
 from core.model.distances import LonLat
 
 MOST_QUESTIONS, MOST_CANDIDATES = 20, 30
@@ -46,7 +48,9 @@ def choose_town_rows(table: SheetTable) -> list[int]:
 def place_rows(table: SheetTable, rows: list[int]) -> dict[int, Placement]:
     """Those that could be placed. For the others there is a question or a problem."""
     found, rows_of = table.found, _names(table, rows)
-    given = {name: _at(found.choices.places[str(name)]) for name in rows_of if str(name) in found.choices.places}
+    given = {
+        name: _at(found.choices.places[str(name)]) for name in rows_of if str(name) in found.choices.places
+    }
     matches = {name: look_up(name) for name in rows_of if name not in given}
     guessed = [n for n, each in matches.items() if len(each.fitting) > 1 and found.choices.largest_town]
     for name in [*guessed, *(name for name, each in matches.items() if len(each.fitting) == 1)]:
@@ -83,10 +87,15 @@ def _in(town: Town) -> Placement:
 def _at(position: LonLat) -> Placement:
     """An answer is a position, which is a town's own unless it was clicked or typed."""
     town, km = nearest_town(*position)
-    return _in(town) if km < AT_TOWN_KM else _in(town) | {"lon": position[0], "lat": position[1], "town_middle": ""}
+    if km < AT_TOWN_KM:
+        return _in(town)
+    (town,) = towns_around(np.array([position]))
+    return _in(town) | {"lon": position[0], "lat": position[1], "town_middle": ""}
 
 
-def _ask(found: Findings, open_names: Mapping[TownName, Matches], rows_of: Mapping[TownName, list[int]]) -> None:
+def _ask(
+    found: Findings, open_names: Mapping[TownName, Matches], rows_of: Mapping[TownName, list[int]]
+) -> None:
     choices, ambiguous = found.choices, sum(len(each.fitting) > 1 for each in open_names.values())
     for name, matches in list(open_names.items())[:MOST_QUESTIONS]:
         candidates = matches.fitting or matches.elsewhere or near_spellings(name)
