@@ -2,7 +2,7 @@
 
 from core.files.sheets.cells import Sheet, column_letter, filled
 from core.files.sheets.choices import Choices
-from core.files.sheets.columns.headers import best_header
+from core.files.sheets.columns.headers import PREFIXED_RANK, best_header, header_at
 from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.customers import read_customers
@@ -12,6 +12,8 @@ from core.files.sheets.kinds.sites.reader import read_centers, read_ports
 from core.files.sheets.outcome import Reading
 from core.files.sheets.templates import CUSTOMER_HEADERS
 from core.model import InputError, Project
+
+USUAL_PORTS = 30
 
 _READERS = {
     "centers": read_centers,
@@ -42,7 +44,12 @@ def guess_kind(sheet: Sheet) -> Kind:
     """For a file that was dropped on the window. A sheet with no known titles is taken for a matrix."""
     if sheet.rows and list(sheet.rows[0]) == CUSTOMER_HEADERS:  # any other such list may be one of centers
         return "customers"
-    titles = {kind: best_header(sheet.rows, kind)[1] for kind in KINDS if kind != "customers"}
+    headers = {kind: best_header(sheet.rows, kind) for kind in KINDS if kind != "customers"}
+    titles = {kind: count for kind, (_, count) in headers.items()}
     if titles["ports"] == titles["centers"] > 1 and titles["ports"] >= titles["routes"]:
-        return "ports"  # centers would have a demand as well
+        # Centers mostly have a demand as well. Without one, only their titles or their number tell.
+        row = headers["ports"][0]
+        matches = (min(title.matches) for title in header_at(sheet.rows, row, "ports")[0] if title.matches)
+        is_sure = all(match.rank < PREFIXED_RANK for match in matches)
+        return "ports" if is_sure and sum(map(any, sheet.rows[row + 1 :])) <= USUAL_PORTS else "centers"
     return max(titles, key=lambda kind: titles[kind]) if max(titles.values()) > 1 else "matrix"

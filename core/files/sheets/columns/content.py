@@ -94,8 +94,9 @@ def misfit(role: ColumnRole, cells: Sequence[Cell]) -> str | None:
         return "single numbers"
     if role.holds == "amount" and all(map(is_clock_span, cells)):
         return "ranges of time"
-    if role.holds == "date" and all(is_number(cell) and not is_date(cell) for cell in cells):
-        return "no dates"
+    if role.holds == "date":  # one with no year is marked, since leaving it out would put all on one day
+        undated = (is_number(c) or not re.search(r"\d", str(c)) for c in cells)
+        return "no dates" if all(undated) and not any(map(is_date, cells)) else None
     return "text" if all(map(_is_prose, cells)) else None
 
 

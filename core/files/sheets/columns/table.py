@@ -185,6 +185,8 @@ class SheetTable:
             if key not in self.fields:
                 raise InputError(f'"{key}" is not one of the fields {", ".join(self.fields)}.')
             label = self.fields[key].label
+            if key == "stops":
+                raise InputError("Routes cannot all have the same list of stops.")
             if key not in self.column:
                 self.column[key] = len(self.titles)
                 self.titles.append(Title(label))

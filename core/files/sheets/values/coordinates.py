@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from core.files.sheets.cells import Cell, plain, quoted
 from core.files.sheets.values.numbers import DecimalMark, numeral
 from core.model import InputError
+from core.model.base import MAX_NUMBER
 
 Axis = Literal["lon", "lat"]
 
@@ -35,7 +36,7 @@ class Angle(NamedTuple):
 def parse_angle(cell: Cell) -> Angle:
     """No angle has thousands, so either mark is a decimal mark."""
     number = numeral(cell)
-    if number and not number.unit:
+    if number and not number.unit and abs(number.value(None)) <= MAX_NUMBER:
         return Angle(number.value("," if "," in str(cell) else "."))
     if angle := _angle(_tidy(str(cell))):
         return angle

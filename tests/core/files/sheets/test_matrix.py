@@ -21,6 +21,7 @@ def distances(text, project=PROJECT, **choices):
         "Entfernung in m\n;8;7;pvg\n7;-;-;210.000\n8;-;720.000,0;860.000\npvg;850.000;200.000;-",
         "From/To,Shanghai,杭州仓,武汉仓,Remarks\n,km,km,km\n"
         "Shanghai,0,200,850,new\n杭州仓,210,0,n/a\n武汉仓,860,720,0",
+        "008,007,PVG,km\n850,200,0,PVG\n,0,210,007\n0,720,860,008",
         "0 200 850\n210 0 x\n860 720 0",
         "from,to,km\nPVG,007,200\nPVG,008,850\n007,PVG,210\n008,PVG,860\n008,007,720",
         "起点;终点;距离(米)\nPVG;7;200000\nPVG;8;850000\n7;PVG;210000\n8;PVG;860000\n8;7;720 km\n7;8;不通",

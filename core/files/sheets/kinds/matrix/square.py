@@ -87,25 +87,28 @@ def _labeled(found: Findings, labels: NameIndex, header: int, rows: list[int]) -
     first = next((column for text, _, column in top if labels.all(text)), 0)
     if not rows:
         raise InputError(f"There are no rows under the labels in row {header + 1}.")
-    sides = [[(sheet.text(row, column), row, column) for row in rows] for column in range(first)]
+    captioned = [column for text, _, column in top if column > first and not labels.all(text)]
+    captioned = [c for c in (*captioned, top[-1][2] + 1) if all(labels.all(sheet.text(r, c)) for r in rows)]
+    sides = [[(sheet.text(row, c), row, c) for row in rows] for c in (range(first) if first else captioned)]
     side = max(sides, key=lambda side: sum(bool(labels.all(text)) for text, _, _ in side), default=[])
     if not any(labels.all(text) for text, _, _ in side):
         if len(rows) != len(top):
             raise InputError(
                 f"Under the {len(top)} labels in row {header + 1} there are {len(rows)} rows, and no column "
-                "to the left of the values names their sites."
+                "beside the values names their sites."
             )
         found.notice("The rows have no labels, so they were read in the order of the columns.")
         columns = {column: site for (_, _, column), site in _sites(found, labels, top).items()}
         return Square(
             {row: columns[c] for row, (_, _, c) in zip(rows, top, strict=True) if c in columns}, columns
         )
-    left, right = side[0][2], top[-1][2]
+    edge, right = side[0][2], max(top[-1][2], side[0][2])
     # A line with no number in it holds remarks or units.
     top = [
         (text, row, column)
         for text, row, column in top
-        if column > left and (labels.all(text) or any(is_number(sheet.cell(r, column)) for r in rows))
+        if (column > edge or (not first and column < edge))
+        and (labels.all(text) or any(is_number(sheet.cell(r, column)) for r in rows))
     ]
     side = [label for label in side if labels.all(label[0]) or any(map(is_number, sheet.rows[label[1]][1:]))]
     for _, row, _ in side:
