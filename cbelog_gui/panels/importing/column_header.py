@@ -48,7 +48,7 @@ class Picker(QWidget):
         choices, unit = self._choices, self.unit.currentData()
         if unit == TIME_OF_DAY:
             others = {key: each for key, each in choices.units.items() if not key.startswith(WINDOW_NAMES)}
-            self.corrected.emit(replace(choices, clock_times=True, units=others))
+            self.corrected.emit(replace(choices, clock_times=True, numbers_are_times=True, units=others))
         else:
             choices = replace(choices, clock_times=False) if self._column.unit == TIME_OF_DAY else choices
             self.corrected.emit(choices.with_unit(self._column.field or "", unit))

@@ -175,7 +175,7 @@ class ImportSettings(Form):
         self.only_if(
             lambda: any((c.field or "").startswith(WINDOW_NAMES) for c in self._draft.reading.columns)
         )
-        hint = "Whether 08:00, or a plain 8, is on the clock."
+        hint = "For plain numbers such as 8, choose “time of day” as the column's unit."
         self._choice("08:00 means", "clock_times", (_AUTOMATIC, *_CLOCK_TIMES), hint)
         self._answer("Past times", "next_day", _NEXT_DAY)
         self._answer("Of two windows", "several_windows", _SEVERAL)

@@ -29,6 +29,7 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
     "largest_town": (None, "a name that several towns share means the largest"),
     "date_order": (("dmy", "mdy"), "day or month first in 03/04/2026"),
     "clock_times": (None, "08:00 is a time on the day of take-off, not 8 hours after it"),
+    "numbers_are_times": (None, "with --clock-times, a plain 8 or 830 is a time of day too"),
     "next_day": (None, "a time of day that is over before trucks can leave means the next such time"),
     "several_windows": (("first", "last", "longest", "whole"), "for a cell with more than one window"),
     "both_ways": (None, "a leg given in one direction also holds in the other"),

@@ -56,6 +56,8 @@ class Choices:
     """Times of day count from midnight until the project has a departure."""
     clock_times: bool | None = None
     """Whether 08:00 is a time on the day of departure, or 8 hours after it."""
+    numbers_are_times: bool | None = None
+    """With `clock_times`, a plain 8 or 830 is a time of day too."""
     always_ask_clock: bool = False
     """Ask that even where hours after take-off could be assumed."""
     next_day: bool | None = None

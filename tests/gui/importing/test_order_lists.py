@@ -72,7 +72,7 @@ def test_a_doubt_offers_its_correction(user):
 def test_the_changes_are_shown_and_the_answers_remembered(user):
     def answer(dialog):
         user.clicks("Kilograms")
-        assert [change.what for change in dialog.remarks.changes.records] == ["Changed", "Removed", "Removed"]
+        assert [change.what for change in dialog.remarks.changes.records] == ["Removed", "Removed", "Changed"]
         user.picks("Sites", "Update by id")
         assert dialog.status.text().endswith("1 changed.")
         user.clicks("Import")

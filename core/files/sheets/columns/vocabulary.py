@@ -118,7 +118,7 @@ def _site_titles(noun: str, other_noun: str, orders: tuple[str, ...] = ()) -> Ti
 def _window_titles(key: str, words: str) -> Titles:
     def end(edge: str, others: str) -> tuple[str, str]:
         named = f"{_WINDOW}({words}{_WINDOW}{edge}|{edge}{_WINDOW}{words}){_WINDOW}"
-        return named, f"{_WINDOW}(?!min|max){edge}{_WINDOW}|{others}"
+        return named, f"(?!fine$){_WINDOW}(?!min|max){edge}{_WINDOW}|{others}"
 
     return {
         f"{key}_from": end(_FROM, "ready(time)?|openfrom"),

@@ -26,7 +26,7 @@ def window_of(reading):
         ("10-2 AM", (22, 26)),
         ("22:00-02:00", (22, 26)),
         ("18:00–00:00", (18, 24)),
-        ("8-12", (8, 12)),
+        ("9-5", (9, 17)),
         ("8.30-12.15", (8.5, 12.25)),
         ("0830-1200", (8.5, 12)),
         ("von 8 bis 12 Uhr", (8, 12)),
@@ -56,7 +56,6 @@ def test_times_of_day_in_one_cell(cell, clock):
         ("From|To", "22:00|02:00", (16, 20)),
         ("From|To", "1:30|3:30 PM", (7.5, 9.5)),
         ("From|To", "0.375|0.5", (3, 6)),
-        ("From|To", "800|1230", (2, 6.5)),
         ("From|To", "08:00-12:00|", (2, 6)),
         ("From|To", "1772434800|1772449200", (2, 6)),
         ("From|To", "2026-03-03 08:00|12:00", (26, 30)),
@@ -91,6 +90,24 @@ def test_two_windows_are_asked_about(cell):
     assert "more than one window in row 2" in complaints(answered(text))
     labels = ("The first", "The longest", "From first to last")
     assert [window_of(answered(text, label)) for label in labels] == [(2, 6), (8, 13), (2, 13)]
+
+
+@pytest.mark.parametrize(
+    ("cells", "answer"), [("8|12.5", "They are times of day"), ("800|1230", "Times of day, as 830 for 08:30")]
+)
+def test_plain_numbers_are_times_of_day_only_if_the_user_says_so(cells, answer):
+    reading = read_text(with_window("From|To", cells), project=EMPTY_TOWN, clock_times=True)
+    (choices,) = {
+        o.label: o.choices
+        for each in (*reading.questions, *reading.doubts)
+        for o in each.options
+        if o.label == answer
+    }.values()
+    assert reading.questions or window_of(reading) == (8, 12.5)
+    assert window_of(read_text(with_window("From|To", cells), project=EMPTY_TOWN, **vars(choices))) == (
+        2,
+        6.5,
+    )
 
 
 def test_a_windows_unit_holds_for_both_its_ends():

@@ -16,7 +16,7 @@ from core.files.sheets.kinds.sites.position_columns import choose_position_colum
 from core.files.sheets.kinds.sites.positions import Position, read_positions
 from core.files.sheets.kinds.sites.repeats import refuse_repeats, settle_repeats
 from core.files.sheets.kinds.sites.town_names import choose_town_rows, place_rows
-from core.files.sheets.kinds.sites.window_clock import CLOCK_ANSWERS
+from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.sense.amounts import check_centers, check_ports
 from core.files.sheets.sense.positions import check_positions
 from core.files.sheets.sense.windows import check_clocks, check_windows, first_ready_h
