@@ -14,9 +14,9 @@ HEADER = ["ID", "Name", "Lon", "Lat", "Demand (t)"]
 def test_the_clean_sheet():
     centers = imported(read_file(SHEETS / "clean.csv")).centers
     assert [center.id for center in centers] == ["007", "008", "012", "020", "031"]
-    assert centers[3].model_dump() == {
-        "id": "020", "name": "广州仓, 白云", "lon": 113.26, "lat": 23.13, "demand_t": 1.25, "unload_h": 0,
-        "acceptable_h": (10.5, 34), "expected_h": (13.5, 23), "scene": None,
+    assert centers[3].model_dump(exclude_defaults=True) == {
+        "id": "020", "name": "广州仓, 白云", "lon": 113.26, "lat": 23.13, "demand_t": 1.25,
+        "acceptable_h": (10.5, 34), "expected_h": (13.5, 23),
     }  # fmt: skip
 
 

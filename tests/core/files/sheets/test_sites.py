@@ -36,17 +36,9 @@ def with_windows(titles, *rows):
 )
 def test_headers_in_three_languages(header):
     (center,) = imported(read_text(f"{header}\n07;Ost;120,5;30,5;450;30;8;20;10;12")).centers
-    assert list(center.model_dump().values()) == [
-        "07",
-        "Ost",
-        120.5,
-        30.5,
-        0.45,
-        0.5,
-        (8, 20),
-        (10, 12),
-        None,
-    ]
+    assert (center.id, center.name, center.lon, center.lat) == ("07", "Ost", 120.5, 30.5)
+    assert (center.demand_t, center.unload_h) == (0.45, 0.5)
+    assert (center.acceptable_h, center.expected_h) == ((8, 20), (10, 12))
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.roles import PAIR_FIELDS, Kind
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
+from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.kinds.sites.depots import find_depot_rows, take_depots
 from core.files.sheets.kinds.sites.entries import Entry, read_entries, read_values, take_demand_by_content
 from core.files.sheets.kinds.sites.merging import merge, report_changes, report_kept
@@ -16,7 +17,6 @@ from core.files.sheets.kinds.sites.position_columns import choose_position_colum
 from core.files.sheets.kinds.sites.positions import Position, read_positions
 from core.files.sheets.kinds.sites.repeats import refuse_repeats, settle_repeats
 from core.files.sheets.kinds.sites.town_names import choose_town_rows, place_rows
-from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.sense.amounts import check_centers, check_ports
 from core.files.sheets.sense.positions import check_positions
 from core.files.sheets.sense.windows import check_clocks, check_windows, first_ready_h
