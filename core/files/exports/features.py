@@ -18,7 +18,7 @@ from core.geometry.globe import great_circle_path, wrap_longitude
 from core.geometry.ground import above_ground_m, hover_point, turning_heights
 from core.model import InputError, Origin, Project, Scene, Site
 
-DEGREE_DECIMALS = 8  # a millimeter
+DEGREE_DECIMALS, METER_DECIMALS = 8, 3  # a millimeter
 NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", "#B3261E"
 
 Position = list[float]
@@ -178,4 +178,6 @@ def _placed(scene: Scene, frame: SceneFrame, points: Floats) -> Floats:
     heights = [above_ground_m(scene, points)]
     if scene.terrain and scene.terrain.base_m is not None:
         heights.append(points[:, 2] + scene.terrain.base_m)
-    return np.column_stack([*frame.to_globe(points[:, 0], points[:, 1]), *heights]).round(DEGREE_DECIMALS)
+    return np.column_stack(
+        [*frame.to_globe(points[:, 0], points[:, 1]), *np.round(heights, METER_DECIMALS)]
+    ).round(DEGREE_DECIMALS)

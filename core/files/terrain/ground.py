@@ -16,7 +16,7 @@ from core.files.terrain.opening import open_raster
 from core.files.terrain.raster import TerrainChoices
 from core.files.terrain.sampling import Overlay
 from core.geometry.arrays import Bools, Floats
-from core.model import InputError, Scene, Terrain
+from core.model import InputError, Prism, Scene, Terrain
 
 MOST_CELLS_A_SIDE = 500
 USUAL_CELL_M, MOST_PARTS_OF_A_CELL = 30.0, 4
@@ -62,6 +62,8 @@ def read_terrain(paths: Sequence[PathLike], scene: Scene, choices: TerrainChoice
     base_m = float(math.floor(heights.min()))
     rows = (heights - base_m).round(HEIGHT_DECIMALS).tolist()
     grounded = scene.replace(terrain=Terrain.checked(cell_m=cell_m, heights=rows, base_m=base_m))
+    if not any(isinstance(obstacle, Prism) for obstacle in scene.obstacles):
+        grounded = grounded.replace(true_anchor=None)  # nothing is left from where the scene may have lain
     if scene.terrain:
         notices.append(
             "This replaces the scene's terrain. If zones had limits above sea level, import them again."

@@ -91,7 +91,7 @@ def _parts(facts: Mapping[str, Any]) -> Iterator[str]:
 def _moment(text: str) -> str:
     """As 2026-04-30 23:59 UTC."""
     return (
-        re.sub(r"T?(\d\d:\d\d):\d\d(\.\d+)?", r" \1", text).replace("Z", " UTC").strip()
+        re.sub(r"[T ]?(\d\d:\d\d):\d\d(\.\d+)?", r" \1", text).replace("Z", " UTC").strip()
         if text[:1].isdigit()
         else text
     )

@@ -7,7 +7,7 @@ from pyproj import CRS
 
 from core.files.features import UnknownCrsError
 from core.files.terrain import HolesError, TerrainChoices, esri_ascii, read_terrain, sampling
-from core.model import Anchor, InputError
+from core.model import Anchor, InputError, Prism
 from tests.places import SCENE, geotiff, heights_at, slope
 
 
@@ -187,3 +187,10 @@ def test_a_missing_file_and_a_scene_with_no_anchor_are_refused(tmp_path):
         read(tmp_path / "none.tif")
     with pytest.raises(InputError, match="no anchor"):
         read(tmp_path / "none.tif", scene=SCENE.replace(anchor=None))
+
+
+def test_new_terrain_makes_a_moved_scene_real_again_unless_it_has_buildings(tmp_path):
+    path, moved = geotiff(tmp_path / "t.tif"), SCENE.replace(true_anchor=Anchor(lon=0, lat=0))
+    assert read(path, scene=moved).scene.true_anchor == SCENE.anchor
+    built = moved.replace(obstacles=[Prism(outline=[(0, 0), (9, 0), (0, 9)], height_m=9)])
+    assert read(path, scene=built).scene.true_anchor == moved.true_anchor

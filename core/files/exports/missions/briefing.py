@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from core.evaluation.drones.sortie import sortie_along
 from core.evaluation.wording import amount, counted, listed
 from core.files.exports.missions.autopilots import PX4, Autopilot
 from core.files.exports.missions.corners import CLEARANCE_KEPT, USUAL_RADIUS_M
@@ -54,7 +55,7 @@ def _customers(courses: Sequence[Course]) -> str:
 
 def _place_warnings(project: Project, course: Course) -> Iterator[str]:
     scene = course.scene
-    if scene.true_anchor:
+    if scene.true_anchor and (scene.terrain or any(isinstance(each, Prism) for each in scene.obstacles)):
         moved_m = math.hypot(*course.frame.to_scene(scene.true_anchor.lon, scene.true_anchor.lat))
         if moved_m > MOVED_M:
             yield (
@@ -173,5 +174,12 @@ def _figures(released: Sequence[Released], autopilot: Autopilot) -> Iterator[str
         f"From lift-off to landing, the longest mission takes about {longest.sortie.seconds:,.0f} s of the "
         f"{amount(drone.endurance_s)} s of endurance.{charge}"
     )
+    queued = [each for each in released if each.course.scene.drones]
+    if (late_s := max((each.sortie.seconds - _planned_s(each.course) for each in queued), default=0)) >= 1:
+        yield f"A mission takes up to {late_s:,.0f} s longer than the plan's start times allow for."
     if autopilot is not PX4 and (tight := sum(len(each.course.tight_corners) for each in released)):
         yield f"The drone stops at {counted(tight, 'corner')}, where a turn would eat into the clearance."
+
+
+def _planned_s(course: Course) -> float:
+    return sortie_along(course.scene, course.customer, course.drone, course.flight.points).whole_s

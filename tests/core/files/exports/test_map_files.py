@@ -80,7 +80,7 @@ def test_a_route_follows_the_stored_road(fiji, exported, out):
 
 
 def test_on_flat_ground_heights_are_above_the_ground_and_never_a_geojson_coordinate(dressed, exported, out):
-    heights = [z for _, _, z in dressed.plans[0].flights[0].points]
+    heights = [round(z, 3) for _, _, z in dressed.plans[0].flights[0].points]
     exported(dressed, "geojson")
     properties, line = (features(out, "flight")[0][key] for key in ("properties", "geometry"))
     assert properties["heights_above_ground_m"] == heights

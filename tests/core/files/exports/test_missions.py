@@ -255,6 +255,7 @@ def test_px4_gets_heights_above_sea_level_where_the_scene_has_them(over_a_ridge,
     assert {item[1] for item in found} == {0}
     assert "with the pad at 1,010.0 m" in notices(result)
     assert "not level" not in notices(result)
+    assert "longer than the plan's start times allow" in notices(result)
 
 
 def test_ardupilot_counts_from_home_on_terrain_too(over_a_ridge, exported):

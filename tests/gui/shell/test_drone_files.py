@@ -1,0 +1,24 @@
+import json
+
+from core.evaluation import stamped
+from core.model import Flight, Plan, Project
+from tests.places import SCENE, geotiff, three_zones
+
+
+def test_terrain_and_zones_come_by_the_menu_or_a_drop(app, tmp_path):
+    app.document.edit("start", Project(scenes=[SCENE]))
+    app.will(geotiff(tmp_path / "t.tif"), "Set terrain").command("import terrain")
+    assert app.document.scene.terrain.base_m in (499, 500)
+    app.will("Set terrain").drop(geotiff(tmp_path / "high.tif", change=lambda grid: grid + 100.5))
+    assert app.document.scene.terrain.base_m == 600
+    app.will(three_zones(tmp_path), "Add zones").command("import zones")
+    assert len(app.document.scene.obstacles) == 2
+
+
+def test_the_menu_chooses_the_autopilot(app, tmp_path):
+    project = Project(scenes=[SCENE])
+    flight = Flight(scene="town", customer="A", points=[SCENE.pad, SCENE.customers[0].position])
+    app.document.edit("start", project.with_plan(stamped(project, Plan(flights=[flight]))), plan_index=0)
+    app.will(tmp_path, "OK").command("export qgc ardupilot")
+    assert "These missions are for ArduPilot. None has been flown" in app.messages[0]
+    assert json.loads((tmp_path / "town-A.plan").read_text())["mission"]["firmwareType"] == 3
