@@ -11,7 +11,7 @@ from PySide6.QtGui import QUndoStack
 from cbelog_gui.document.history import State, Swap
 from cbelog_gui.document.run_log import RunLog
 from core.evaluation import Evaluation, Ref, evaluate
-from core.model import Flight, Plan, Project, Scene
+from core.model import Flight, Plan, Project, Scene, Totals
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.settings import Settings
 
@@ -40,6 +40,8 @@ class Document(QObject):
     selection_changed = Signal()
     revealed = Signal(object)
     """Panels that show this `Ref` should bring it into view."""
+    compared = Signal()
+    """A what-if has ended, so the two plans should be seen side by side."""
     said = Signal(str)
     """A line for the status bar."""
     announced = Signal(str)
@@ -87,7 +89,7 @@ class Document(QObject):
     def edit(self, text: str, project: Project, *, merge_key: object = None, **view: Any) -> None:
         """One undo step, named as in "Undo move cube".
 
-        `view` may set `plan_index`, `baseline_index`, `scene_id` and `selection` along with it.
+        `view` may set `plan_index`, `baseline_index`, `as_made`, `scene_id` and `selection` along with it.
         """
         if "selection" in view:
             view["selection"] = tuple(view["selection"])
@@ -111,9 +113,11 @@ class Document(QObject):
         scenes = [scene if old.id == scene.id else old for old in self.project.scenes]
         self.edit(text, self.project.replace(scenes=scenes), merge_key=merge_key, **view)
 
-    def add_plan(self, text: str, plan: Plan, baseline_index: int | None = None) -> None:
+    def add_plan(
+        self, text: str, plan: Plan, baseline_index: int | None = None, as_made: bool = False
+    ) -> None:
         """Save a plan in the project and show it."""
-        view = {"plan_index": len(self.project.plans), "baseline_index": baseline_index}
+        view = {"plan_index": len(self.project.plans), "baseline_index": baseline_index, "as_made": as_made}
         self.edit(text, self.project.with_plan(plan), selection=self._selection_without_routes(), **view)
 
     @property
@@ -149,6 +153,14 @@ class Document(QObject):
         baseline = None if self.baseline_index is None else self.project.plans[self.baseline_index]
         return None if baseline is self.plan else baseline
 
+    @property
+    def as_made(self) -> bool:
+        return self._state.as_made
+
+    def compared_totals(self, plan: Plan) -> Totals:
+        """After a what-if, the older plan's totals under today's project would hide what the change did."""
+        return plan.totals if self.as_made and plan.totals else self.evaluation_of(plan).totals
+
     def evaluation_of(self, plan: Plan) -> Evaluation:
         if id(plan) not in self._evaluations:
             if len(self._evaluations) > MOST_EVALUATIONS_KEPT + len(self.project.plans):
@@ -161,8 +173,8 @@ class Document(QObject):
         if index != self.plan_index:
             self._apply(replace(self._state, plan_index=index, selection=self._selection_without_routes()))
 
-    def compare_with(self, index: int | None) -> None:
-        self._apply(replace(self._state, baseline_index=index))
+    def compare_with(self, index: int | None, as_made: bool = True) -> None:
+        self._apply(replace(self._state, baseline_index=index, as_made=as_made))
 
     def preview(self, plan: Plan | None) -> None:
         """Show a plan that is not saved, until this is called with None."""
@@ -214,7 +226,7 @@ class Document(QObject):
             self.changed.emit()
         if state.scene_id != old.scene_id:
             self.scene_changed.emit()
-        if edited or (state.plan_index, state.baseline_index) != (old.plan_index, old.baseline_index):
+        if edited or state.plans_shown != old.plans_shown:
             self.plan_changed.emit()
         if state.selection != old.selection:
             self.selection_changed.emit()

@@ -19,6 +19,12 @@ class State:
     baseline_index: int | None = None
     scene_id: str | None = None
     selection: tuple[Ref, ...] = ()
+    as_made: bool = False
+    """Whether plans are compared by the totals that they were made with, and not by today's."""
+
+    @property
+    def plans_shown(self) -> object:
+        return self.plan_index, self.baseline_index, self.as_made
 
     def mended(self) -> Self:
         """Without whatever points at something that is gone."""

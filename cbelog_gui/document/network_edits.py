@@ -1,18 +1,18 @@
-"""Adding, changing and deleting ports, centers, trucks and the origin."""
+"""Adding, changing and deleting ports, centers, trucks, services and the origin."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from cbelog_gui.document.document import Document
+from core.editing.drivers import shared_rule
 from core.editing.sites import with_sites
 from core.evaluation import Ref
-from core.evaluation.wording import counted
-from core.model import TOLERANCE, Center, InputError, Plan, Port, Project, Truck, unused_id
-from core.model.base import MAX_CENTERS
+from core.evaluation.air import KG_PER_T, air_km
+from core.evaluation.wording import counted, listed
+from core.model import Center, InputError, Plan, Port, Project, Service, Truck, unused_id
 
-Kind = Literal["port", "center", "truck"]
-Item = Port | Center | Truck
+Kind = Literal["port", "center", "truck", "service"]
+Item = Port | Center | Truck | Service
 
 
 def items_of(project: Project, kind: Kind) -> Sequence[Any]:
@@ -20,22 +20,35 @@ def items_of(project: Project, kind: Kind) -> Sequence[Any]:
     return items
 
 
-def new_item(kind: Kind, taken: Iterable[str], lon: float = 0.0, lat: float = 0.0) -> Item:
+def new_item(project: Project, kind: Kind, taken: Iterable[str], lon: float = 0.0, lat: float = 0.0) -> Item:
     if kind == "truck":
-        return Truck(id=unused_id(taken, "T"), capacity_t=4)
+        return Truck(id=unused_id(taken, "T"), capacity_t=4, driver=shared_rule(project))
+    if kind == "service":
+        return _new_service(project, unused_id(taken, "S"))
     if kind == "port":
         return Port(id=unused_id(taken, "P"), lon=lon, lat=lat, handling_h=1)
     return Center(id=unused_id(taken), lon=lon, lat=lat, demand_t=1, unload_h=0.5)
 
 
+def _new_service(project: Project, id_: str) -> Service:
+    """To a port that has none yet, at the price that the distance gave."""
+    if project.origin is None or not project.ports:
+        raise InputError("a service flies from the origin to a port; set both on the map first")
+    served = {service.port for service in project.services}
+    port = min(project.ports, key=lambda port: port.id in served)
+    per_kg = air_km(project, port) * project.air.cost_per_tkm / KG_PER_T
+    return Service.checked(id=id_, port=port.id, rates=[(0, round(per_kg, 2))])
+
+
 def with_items(
     project: Project, kind: Kind, items: Sequence[Any], renamed: Mapping[str, str] = {}
 ) -> Project:
-    """Plans and truck counts follow the ids in `renamed`."""
+    """Plans, services and truck counts follow the ids in `renamed`."""
     changes: dict[str, Any] = {f"{kind}s": items}
     if renamed:
         changes["plans"] = [_with_new_ids(plan, kind, renamed) for plan in project.plans]
     if renamed and kind == "port":
+        changes["services"] = [s.replace(port=renamed.get(s.port, s.port)) for s in project.services]
         changes["trucks"] = [
             t.replace(available={renamed.get(p, p): n for p, n in t.available.items()}) if t.available else t
             for t in project.trucks
@@ -85,52 +98,26 @@ def change(document: Document, text: str, changes: Mapping[Ref, Mapping[str, Any
 
 
 def delete(document: Document, refs: Iterable[Ref]) -> None:
-    project, doomed = document.project, [r for r in refs if r.kind in ("origin", "port", "center", "truck")]
+    project, doomed = document.project, [ref for ref in refs if ref.kind in ("origin", *get_args(Kind))]
     if not doomed:
         return
     gone, kinds = {(ref.kind, ref.key) for ref in doomed}, {ref.kind for ref in doomed}
     kept = {
         f"{kind}s": [item for item in items_of(project, kind) if (kind, item.id) not in gone]
-        for kind in ("port", "center", "truck")
+        for kind in get_args(Kind)
     }
+    stranded = [service.id for service in kept["services"] if ("port", service.port) in gone]
+    if "origin" in kinds and len(kept["services"]) > len(stranded):
+        document.announced.emit("The air services fly from the origin, so it stays. Delete them first.")
+        return
     origin = None if "origin" in kinds else project.origin
     text = f"delete {counted(len(doomed), kinds.pop() if len(kinds) == 1 else 'site')}"
     document.edit(text, with_sites(project, origin=origin, **kept))
+    if stranded:
+        document.announced.emit(f"The services that landed there are deleted too: {listed(stranded)}.")
 
 
-def too_heavy(project: Project) -> list[Center]:
-    truckload_t = _truckload_t(project)
-    return [center for center in project.centers if truckload_t and center.demand_t > truckload_t + TOLERANCE]
-
-
-def split_into_truckloads(document: Document) -> None:
-    """Each center that no truck can carry becomes full loads and the rest, all at the same place."""
-    project, truckload_t = document.project, _truckload_t(document.project)
-    parts = {
-        center.id: math.ceil((center.demand_t - TOLERANCE) / truckload_t) for center in too_heavy(project)
-    }
-    if (total := len(project.centers) - len(parts) + sum(parts.values())) > MAX_CENTERS:
-        raise InputError(
-            f"That would make {total:,} centers, and the limit is {MAX_CENTERS:,}. Check the demands."
-        )
-    centers, taken = [], set(project.center_by_id)
-    for center in project.centers:
-        centers += [] if center.id in parts else [center]
-        for number in range(1, parts.get(center.id, 0) + 1):
-            taken.add(
-                id_ := f"{center.id}-{number}"
-                if f"{center.id}-{number}" not in taken
-                else unused_id(taken, f"{center.id}-")
-            )
-            tonnes = min(truckload_t, round(center.demand_t - (number - 1) * truckload_t, 9))
-            name = center.name and f"{center.name} ({number}/{parts[center.id]})"
-            centers.append(center.replace(id=id_, name=name, demand_t=tonnes))
-    document.edit("split into truckloads", with_sites(project, centers=centers))
-    document.said.emit(
-        f"Split {counted(len(parts), 'center')} into {counted(sum(parts.values()), 'truckload')}."
-    )
-
-
-def _truckload_t(project: Project) -> float:
-    in_use = (t for t in project.trucks if t.available is None or any(t.available.values()))
-    return max((truck.capacity_t for truck in in_use), default=0.0)
+def allow_parts(document: Document) -> None:
+    project = document.project
+    document.edit("allow part loads", project.replace(rules=project.rules.replace(split_oversize=True)))
+    document.said.emit("A center that fits no truck is now served in parts. The rule is on the Settings tab.")

@@ -121,6 +121,7 @@ def _reshape(document: Document, text: str, routes: Sequence[Route]) -> None:
         view = {
             "plan_index": len(project.plans),
             "baseline_index": document.plan_index,
+            "as_made": False,
             "selection": selection,
         }
         document.edit(text, copy, **view)

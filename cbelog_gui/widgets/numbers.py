@@ -14,6 +14,7 @@ def typed_number(text: str, unit: str = "") -> float | None:
 
     if not text.strip():
         return None
+    unit = unit.replace("³", "3")
     # A lone point is a decimal point, since that is how the window writes numbers.
     return parse_number(text.strip(), unit if unit in UNITS else None, None if "," in text else ".")
 

@@ -1,11 +1,13 @@
 """Results as text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from core.evaluation import Evaluation
 from core.evaluation.distance_source import distance_statement
+from core.evaluation.operations_wording import paid_text
 from core.evaluation.wording import TOTAL_LABELS, counted, total_text
 from core.model import Plan, Project
+from core.model.hours import PRESET_CAVEAT, rule_name
 
 
 def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
@@ -16,7 +18,19 @@ def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
         for name, label in TOTAL_LABELS.items()
     ]
     lines.append(f"  {'Roads':<18} {distance_statement(project)}")
-    return "\n".join(lines + [f"- {fault}" for fault in evaluation.faults])
+    lines += _operations(project, evaluation)
+    lines += [f"- {fault}" for fault in evaluation.faults]
+    return "\n".join(lines + [f"Remark: {remark}" for remark in evaluation.remarks])
+
+
+def _operations(project: Project, evaluation: Evaluation) -> Iterator[str]:
+    for air in evaluation.consignments:
+        if charge := air.charge:
+            weights = f"{charge.actual_kg:,.0f} kg, chargeable {charge.chargeable_kg:,.0f} kg"
+            cost = total_text(project, "air_cost", charge.total)
+            yield f"  {'Service':<18} {air.gateway.key}: {weights}, {paid_text(charge)}: {cost}"
+    if rules := dict.fromkeys(rule_name(r.truck.driver) for r in evaluation.routes if r.truck.driver):
+        yield f"  {'Drivers':<18} {'; '.join(rules)}. {PRESET_CAVEAT}"
 
 
 def table(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> str:

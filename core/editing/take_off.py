@@ -22,6 +22,12 @@ def with_take_off(project: Project, departure: Departure, kept: Kept) -> Project
     return project.replace(departure=departure, centers=centers)
 
 
+def without_take_off(project: Project) -> Project:
+    """Opening hours go with it. The windows keep their hours."""
+    ports, centers = ([s.replace(open=None) for s in sites] for sites in (project.ports, project.centers))
+    return project.replace(departure=None, ports=ports, centers=centers)
+
+
 def with_windows_recounted(center: Center, old: Departure, new: Departure, days: int) -> Center:
     """The same times on the clock, `days` later, counted from `new` and not from `old`."""
     if center.acceptable_h is None or center.expected_h is None or (old == new and not days):

@@ -6,9 +6,9 @@ from core.evaluation.air import Charge
 from core.evaluation.itinerary import Step
 from core.evaluation.results import StopResult
 from core.evaluation.wording import amount, load_text
-from core.model import DRIVER_PRESETS, TOLERANCE, Driver, Project
-
-OWN_RULE = "own numbers"
+from core.model import TOLERANCE, Driver, Project
+from core.model.air import break_name
+from core.model.hours import OWN_RULE, rule_name
 
 
 def duration_text(hours: float) -> str:
@@ -58,10 +58,6 @@ def miss_text(stop: StopResult) -> str:
     return miss if stop.satisfaction else f"{miss}: not acceptable"
 
 
-def rule_name(driver: Driver) -> str:
-    return next((name for name, preset in DRIVER_PRESETS.items() if preset == driver), OWN_RULE)
-
-
 def driver_text(driver: Driver) -> str:
     """Such as "China: at most 4 h of driving between breaks; a break of 20 min"."""
     limits = (
@@ -74,11 +70,6 @@ def driver_text(driver: Driver) -> str:
     )
     listed = "; ".join(words.format(duration_text(hours)) for words, hours in limits if hours) or "no limits"
     return listed if (name := rule_name(driver)) == OWN_RULE else f"{name}: {listed}"
-
-
-def break_name(from_kg: float) -> str:
-    """As on a rate card: N is the normal rate, below the first weight break."""
-    return f"+{from_kg:.10g}" if from_kg else "N"
 
 
 def paid_text(charge: Charge) -> str:

@@ -43,3 +43,12 @@ def middle_longitude(longitudes: ArrayLike) -> float:
 def wrap_longitude(longitude: ArrayLike, middle: float = 0.0) -> Floats:
     """The same meridian, within 180 degrees of `middle`."""
     return np.asarray((np.asarray(longitude, dtype=float) - middle + 180) % 360 - 180 + middle)
+
+
+def point_along(line: Floats, share: float) -> Floats:
+    """The position that lies a share of a line's length from its start."""
+    km = np.concatenate([[0.0], np.cumsum(great_circle_km(line[:-1], line[1:]))])
+    lon, lat = (
+        np.interp(share * km[-1], km, axis) for axis in (np.unwrap(line[:, 0], period=360), line[:, 1])
+    )
+    return np.array([wrap_longitude(lon), lat])

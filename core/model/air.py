@@ -1,5 +1,6 @@
 """The air leg's prices: by distance, or by the rate cards of services."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 from pydantic import Field, field_validator
@@ -8,6 +9,7 @@ from core.model.base import Amount, Flag, Id, Positive, Value
 from core.model.load import Load
 
 MAX_WEIGHT_BREAKS = 32
+USUAL_BREAKS_KG = (0.0, 45.0, 100.0, 300.0, 500.0, 1000.0)
 
 
 class Air(Value):
@@ -46,3 +48,13 @@ class Service(Value):
         if repeated := [kg for kg in weights if weights.count(kg) > 1]:
             raise ValueError(f"two weight breaks are from {repeated[0]:g} kg")
         return rates
+
+
+def break_name(from_kg: float) -> str:
+    """As on a rate card: N is the normal rate, below the first weight break."""
+    return f"+{from_kg:.15g}" if from_kg else "N"
+
+
+def card_breaks(services: Iterable[Service]) -> list[float]:
+    """The columns of a rate card that holds them all."""
+    return sorted({*USUAL_BREAKS_KG, *(from_kg for service in services for from_kg, _ in service.rates)})

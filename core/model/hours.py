@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 from pydantic import AfterValidator, Field, model_validator
 
 from core.model.base import Flag, Positive, Value
+from core.model.errors import InputError
 
 MAX_OPEN_SPANS = 28
 
@@ -85,3 +86,22 @@ DRIVER_PRESETS = {
     ),
 }
 PRESET_CAVEAT = "A preset helps planning, and is no legal check."
+OWN_RULE = "own numbers"
+
+
+def rule_name(driver: Driver) -> str:
+    return next((name for name, preset in DRIVER_PRESETS.items() if preset == driver), OWN_RULE)
+
+
+def preset_named(text: str) -> Driver | None:
+    """Whatever its case and punctuation. None for no rule."""
+
+    def letters(name: str) -> str:
+        return "".join(filter(str.isalpha, name.casefold()))
+
+    presets = {letters(name): preset for name, preset in DRIVER_PRESETS.items()}
+    if letters(text) not in ("", "none", *presets) or (text.strip() and not letters(text)):
+        raise InputError(
+            f'"{text.strip()}" is no driver\'s rule; the presets are {"; ".join(DRIVER_PRESETS)}'
+        )
+    return presets.get(letters(text))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QCheckBox, QSplitter, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.results.plans import plan_options
@@ -11,7 +11,7 @@ from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.records import Column, RecordTable
-from cbelog_gui.widgets.text import label
+from cbelog_gui.widgets.text import label, tooltip
 from core.evaluation import Ref
 from core.evaluation.differences import exchange_rates, matched_routes, moves
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
@@ -24,7 +24,12 @@ class ChangesPanel(QSplitter):
         self.document, self.other, self.rates = document, Choice(), label(muted=True, wrap=True)
         self.totals, self.moves = RecordTable("Choose a plan to compare with."), RecordTable()
         self.other.setAccessibleName("Compare with")
-        chooser, right = row(label("Compare with"), self.other), QWidget()
+        self.as_made = QCheckBox("As they were made")
+        self.as_made.setToolTip(
+            tooltip("The project has changed since. Untick to price both plans as it is now.")
+        )
+        self.as_made.clicked.connect(lambda on: document.compare_with(document.baseline_index, on))
+        chooser, right = row(label("Compare with"), self.other, self.as_made), QWidget()
         chooser.setStretchFactor(self.other, 1)
         column(column(chooser, self.rates, margin=4, spacing=3), self.moves, on=right)
         self.addWidget(self.totals)
@@ -48,13 +53,16 @@ class ChangesPanel(QSplitter):
         )
         self.other.show_options([("No other plan", None), *plan_options(project)], document.baseline_index)
         self.moves.empty_text = "Every center has the same port and route." if old and new else ""
+        is_what_if = bool(old and new and any(document.evaluation_of(p).stale_totals for p in (old, new)))
+        self.as_made.setVisible(is_what_if)
+        self.as_made.setChecked(document.as_made)
         rates = []
         if old is None or new is None:
             self.totals.show_records([], [])
             self.moves.show_records([], [])
         else:
-            before, after = document.evaluation_of(old).totals, document.evaluation_of(new).totals
-            rates = exchange_rates(project, before, after)
+            before, after = document.compared_totals(old), document.compared_totals(new)
+            rates = [] if is_what_if and document.as_made else exchange_rates(project, before, after)
             self._show_totals(before, after)
             self._show_moves(old, new)
         self.rates.setText(f"The dearer plan pays {', or '.join(rates)}.")

@@ -36,7 +36,10 @@ class Headline(QWidget):
 
     def _refresh(self) -> None:
         document, project, evaluation = self.document, self.document.project, self.document.evaluation
-        baseline = document.baseline if evaluation else None
+        # Today's totals of an outdated plan are not the ones that it was made with.
+        baseline = (
+            document.baseline if evaluation and not (document.as_made and evaluation.stale_totals) else None
+        )
         for name, title in TOTAL_LABELS.items():
             value, change = self.values[name], self.changes[name]
             now = getattr(evaluation.totals, name) if evaluation else 0.0
@@ -45,10 +48,12 @@ class Headline(QWidget):
             change.setVisible(baseline is not None)
             if baseline is not None:
                 text, color = change_text(
-                    project, name, now - getattr(document.evaluation_of(baseline).totals, name)
+                    project, name, now - getattr(document.compared_totals(baseline), name)
                 )
                 change.setText(text)
-                change.setToolTip(tooltip(f"Compared with {baseline.name}"))
+                change.setToolTip(
+                    tooltip(f"Compared with {baseline.name}" + ", as it was made" * document.as_made)
+                )
                 tint(change, QPalette.ColorRole.WindowText, color)
         # The score of a faulty plan must never pass for a good one.
         faulty = evaluation if evaluation and not evaluation.legal else None

@@ -3,6 +3,7 @@
 from cbelog_gui.document import Document
 from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.panels.settings.bound import BoundForm
+from cbelog_gui.panels.settings.drivers import DriverRows
 from cbelog_gui.panels.settings.take_off import TakeOffRows
 from core.evaluation.distance_source import distance_statement
 from core.model import GreatCircleDistances, PlaneDistances
@@ -26,6 +27,12 @@ class ProjectForm(BoundForm):
             "rules.hard_windows",
             "Otherwise a miss only costs satisfaction.",
         )
+        self.bind_flag(
+            "Oversize loads go in parts",
+            "rules.split_oversize",
+            "A center that fits no truck is served by several.",
+        )
+        self._drivers = DriverRows(self)
         self._add_roads()
         self._add_air()
         self.heading("Drones")
@@ -79,9 +86,13 @@ class ProjectForm(BoundForm):
         self.bind_number("Longitude", "origin.lon", "° east")
         self.bind_number("Latitude", "origin.lat", "° north")
         self.bind_number("Speed", "air.speed_kmh", "km/h")
+        self.bind_number("CO2e", "air.co2_g_per_tkm", "g/t·km")
+        self.only_if(lambda: bool(self.read("services")))
+        self.bind_number("Volume weighs", "air.kg_per_m3", "kg/m³", "For the chargeable weight.")
+        self.note(lambda: "The prices are on the Air tab.")
+        self.only_if(lambda: self.read("origin") is not None and not self.read("services"))
         self.bind_number(
             "Cost per shipment", "air.cost_per_km", "¤/km", "For each center's goods, whatever they weigh."
         )
         self.bind_number("Cost by weight", "air.cost_per_tkm", "¤/t·km")
-        self.bind_number("CO2e", "air.co2_g_per_tkm", "g/t·km")
         self.only_if()

@@ -3,7 +3,7 @@
 from cbelog_gui.panels.settings.bound import BoundForm
 from cbelog_gui.widgets.departure import DepartureField, usual_departure
 from cbelog_gui.widgets.text import ask
-from core.editing.take_off import Kept, may_be_times_of_day, with_take_off
+from core.editing.take_off import Kept, may_be_times_of_day, with_take_off, without_take_off
 from core.evaluation.wording import counted
 from core.model import Departure
 
@@ -41,7 +41,7 @@ class TakeOffRows:
 
     def _switch(self, wanted: bool) -> None:
         if not wanted:
-            self._form.write("departure", "The departure", None)
+            self._unset()
             return
         kept: Kept | None = "hours"
         if may_be_times_of_day(self._document.project):
@@ -53,6 +53,16 @@ class TakeOffRows:
         if kept:
             self._windows_follow = kept == "hours" and self._has_windows()
             self._set(usual_departure(), kept)
+
+    def _unset(self) -> None:
+        project = self._document.project
+        if count := sum(site.open is not None for site in project.sites):
+            details = (
+                f"They need its date and time. {counted(count, 'site')} would then be open at all times."
+            )
+            if not ask(self._form, "Remove the opening hours with the take-off?", details, ["Remove them"]):
+                return
+        self._document.edit("change the departure", without_take_off(self._document.project))
 
     def _move(self) -> None:
         old = self._document.project.departure

@@ -1,53 +1,59 @@
 """The columns of each table: how a value is shown, and how typed text is read."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from cbelog_gui.document.network_edits import Kind
+from cbelog_gui.panels.tables.column import NO, YES, GridColumn
+from cbelog_gui.panels.tables.doors import LOCAL, typed_hours, typed_zone, zone_with
+from cbelog_gui.panels.tables.rates import RATE, rate_columns, rates_with
 from cbelog_gui.panels.tables.windows import EDGES, shown_hour, typed_hour, windows_with
 from cbelog_gui.widgets.numbers import required, typed_number
-from core.model import InputError, Project, Truck
-from core.model.fields import FIELDS, FieldSpec
+from core.model import DRIVER_PRESETS, Driver, InputError, Project, Site, Truck
+from core.model.fields import DRIVER_FIELDS, FIELDS, FieldSpec
+from core.model.hours import OWN_RULE, preset_named
 
-COUNT = "count at "
+COUNT, DRIVER = "count at ", "driver's "
 # What is looked at most comes first. The other fields follow in the model's order.
 LEADING = (
-    "id", "name", "demand", "expected_from", "expected_to", "acceptable_from", "acceptable_to", "unload",
-    "capacity", "handling",
+    "id", "name", "in_use", "port", "minimum", "demand", "expected_from", "expected_to", "acceptable_from",
+    "acceptable_to", "unload", "capacity", "handling", "volume", "pallets", "driver", "open", "time_zone",
 )  # fmt: skip
+NO_LIMITS = Driver()
 # On the globe, and on a plane.
 COORDINATE_TITLES = {"lon": ("Longitude\n(° east)", "x (km)"), "lat": ("Latitude\n(° north)", "y (km)")}
-
-
-@dataclass(frozen=True)
-class GridColumn:
-    key: str
-    title: str
-    value: Callable[[Any], float | str | None]
-    parse: Callable[[str], Any]
-    """Raises `InputError`."""
-    numeric: bool = True
-    blank: str = ""
-    """What an empty cell means, where it means something."""
-    hint: str = ""
-    options: Sequence[str] = ()
 
 
 def fields_of(project: Project, kind: Kind) -> list[GridColumn]:
     specs = sorted(FIELDS[kind], key=lambda s: LEADING.index(s.key) if s.key in LEADING else len(LEADING))
     columns = [_column(project, spec) for spec in specs]
-    return columns + _count_columns(project) if kind == "truck" else columns
+    if kind == "service":
+        after = [spec.key for spec in specs].index("minimum") + 1
+        return columns[:after] + rate_columns(project) + columns[after:]
+    if kind == "truck":
+        return columns + _count_columns(project) + [_driver_column(project, spec) for spec in DRIVER_FIELDS]
+    return columns
 
 
 def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
     """The item with parsed `values`, by key. A row changes as a whole, since its cells limit each other."""
-    changes = {key: value for key, value in values.items() if key not in EDGES and not key.startswith(COUNT)}
+
+    def group(prefix: str) -> dict[str, Any]:
+        return {key.removeprefix(prefix): value for key, value in values.items() if key.startswith(prefix)}
+
+    changes = {key: value for key, value in values.items() if key in type(item).model_fields}
     if edges := {key: value for key, value in values.items() if key in EDGES}:
         changes |= windows_with(item, edges)
-    if counts := {key.removeprefix(COUNT): value for key, value in values.items() if key.startswith(COUNT)}:
+    if counts := group(COUNT):
         changes["available"] = _available(project, item, counts)
+    if rates := group(RATE):
+        changes |= rates_with(item, rates)
+    if (limits := group(DRIVER)) or "driver" in changes:
+        changes["driver"] = _driver(item, changes.get("driver", OWN_RULE), limits)
+    if isinstance(item, Site):
+        changes |= zone_with(project, item, changes)
     return item.replace(**changes)
 
 
@@ -65,9 +71,18 @@ def _column(project: Project, spec: FieldSpec) -> GridColumn:
         case "moment":
             return _window_column(project, spec, column)
         case "flag":
-            words = ("no", "yes")
-            column = replace(column, value=lambda item: words[spec.value(item)])
-            return replace(column, parse=_flag, numeric=False, options=words)
+            column = replace(column, value=lambda item: YES if spec.value(item) else NO)
+            return replace(column, parse=_flag, numeric=False, options=(NO, YES))
+        case "hours":
+            return replace(column, parse=partial(typed_hours, project), numeric=False)
+        case "zone":
+            hint = f'{spec.hint} Type one such as Asia/Shanghai, or "{LOCAL}" to look it up.'
+            return replace(column, parse=typed_zone, numeric=False, hint=hint)
+        case "driver":
+            return replace(column, parse=_rule, numeric=False, options=("none", *DRIVER_PRESETS, OWN_RULE))
+        case "port":
+            ports = list(project.port_by_id)
+            return replace(column, parse=partial(_port_id, project), numeric=False, options=ports)
         case "scene":
             scenes = ["", *project.scene_by_id]
             column = replace(column, title="Drone\nscene")
@@ -103,6 +118,35 @@ def _scene_id(project: Project, text: str) -> str | None:
     if text.strip() not in known:
         raise InputError(f'there is no scene "{text.strip()}"')
     return known[text.strip()]
+
+
+def _port_id(project: Project, text: str) -> str:
+    known = {port.name: port.id for port in project.ports if port.name} | {p.id: p.id for p in project.ports}
+    if text.strip() not in known:
+        raise InputError(f'there is no port "{text.strip()}"')
+    return known[text.strip()]
+
+
+def _rule(text: str) -> Driver | str | None:
+    return OWN_RULE if text.strip() == OWN_RULE else preset_named(text)
+
+
+def _driver_column(project: Project, spec: FieldSpec) -> GridColumn:
+    column = _column(project, spec)
+    return replace(
+        column,
+        key=DRIVER + column.key,
+        title=column.title.replace(" is a ", " is\na "),
+        value=lambda truck: column.value(truck.driver or NO_LIMITS),
+    )
+
+
+def _driver(truck: Truck, rule: Driver | str | None, limits: Mapping[str, Any]) -> Driver | None:
+    """A preset that is chosen in the same entry holds, whatever numbers come with it."""
+    if not isinstance(rule, str):
+        return rule
+    driver = (truck.driver or NO_LIMITS).replace(**limits)
+    return None if limits and driver == NO_LIMITS else driver
 
 
 def _count_columns(project: Project) -> list[GridColumn]:

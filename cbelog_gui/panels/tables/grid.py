@@ -72,14 +72,14 @@ class Grid(StyledTable):
             and width >= FEWEST_SHEET_COLUMNS
             and not any(cell[:1].isdigit() for cell in block[0])
         )
-        if self.items.kind != "truck" and (has_titles or not self.items.items):
+        if has_titles or (self.items.kind != "truck" and not self.items.items):
             self.sheet_pasted.emit(text)
         elif (len(block), width) == (1, 1) and cells:
             self.items.write(dict.fromkeys(cells, block[0][0]))
         elif left + width > len(self.items.fields):
             self.items.refused.emit(f"The {width} copied columns do not fit from here. Nothing was changed.")
         else:
-            rows = enumerate(block[has_titles:], top)
+            rows = enumerate(block, top)
             self.items.write(
                 {(row, column): cell for row, line in rows for column, cell in enumerate(line, left)}
             )

@@ -8,7 +8,9 @@ from PySide6.QtGui import QColor
 
 from cbelog_gui.document import Document
 from cbelog_gui.document.network_edits import Kind, items_of, new_item, with_items
-from cbelog_gui.panels.tables.fields import GridColumn, changed, fields_of
+from cbelog_gui.panels.tables.column import NO, YES, GridColumn
+from cbelog_gui.panels.tables.fields import changed, fields_of
+from cbelog_gui.panels.tables.rates import RATE
 from cbelog_gui.widgets.form import cause_of
 from cbelog_gui.widgets.numbers import number_text
 from cbelog_gui.widgets.records import ROOT, Index, Role, sort_key
@@ -19,6 +21,13 @@ from core.model import InputError
 
 CellIndex = tuple[int, int]
 """Row and column."""
+
+_NEEDED = {
+    "truck": {"capacity_t"},
+    "port": {"lon", "lat"},
+    "center": {"lon", "lat", "demand_t"},
+    "service": {"port", f"{RATE}0.0"},
+}
 
 
 class ItemModel(QAbstractTableModel):
@@ -105,7 +114,12 @@ class ItemModel(QAbstractTableModel):
         return len(self.fields)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE
+        return _SWITCHABLE if self.fields[index.column()].is_switch else _EDITABLE
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        """For a click on a switch. Typed text comes through `write`."""
+        text = YES if Qt.CheckState(value) == Qt.CheckState.Checked else NO
+        return self.write({(index.row(), index.column()): text})
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation != Qt.Orientation.Horizontal or section >= len(self.fields):
@@ -123,18 +137,18 @@ class ItemModel(QAbstractTableModel):
             return _text(field, item) or field.blank
         if role == _EDIT:
             return _text(field, item)
+        if role == _CHECK and field.is_switch:
+            return Qt.CheckState.Checked if field.value(item) == YES else Qt.CheckState.Unchecked
         if role == _ALIGNMENT and field.numeric:
             return _RIGHT
-        if role == _FOREGROUND and field.value(item) is None:
+        if role == _FOREGROUND and (field.value(item) is None or not getattr(item, "in_use", True)):
             return QColor(colors().muted)
         if role == _BACKGROUND and self.bad_cell == (index.row(), index.column()):
             return QColor(colors().bad_fill)
         return None
 
     def _fresh(self, taken: Mapping[str, Any], values: Mapping[str, Any]) -> Any:
-        needed = {"truck": {"capacity_t"}, "port": {"lon", "lat"}, "center": {"lon", "lat", "demand_t"}}[
-            self.kind
-        ]
+        needed = _NEEDED[self.kind]
         if missing := [
             field.title.split("\n")[0].lower() for field in self.fields if field.key in needed - values.keys()
         ]:
@@ -143,7 +157,8 @@ class ItemModel(QAbstractTableModel):
             )
         if (id_ := values.get("id")) in taken:
             raise InputError(f'the id "{id_}" is taken')
-        return new_item(self.kind, ()).replace(id=id_) if id_ else new_item(self.kind, taken)
+        item = new_item(self.document.project, self.kind, taken)
+        return item.replace(id=id_) if id_ else item
 
     def _refuse(self, cell: CellIndex, error: InputError) -> None:
         row, column = cell
@@ -167,6 +182,11 @@ def _text(field: GridColumn, item: Any) -> str:
 
 # Qt asks for seven roles of every cell that it paints, and looking up an enum is slow.
 _DISPLAY, _EDIT, _ALIGNMENT = int(Role.DisplayRole), int(Role.EditRole), int(Role.TextAlignmentRole)
-_FOREGROUND, _BACKGROUND = int(Role.ForegroundRole), int(Role.BackgroundRole)
+_FOREGROUND, _BACKGROUND, _CHECK = (
+    int(Role.ForegroundRole),
+    int(Role.BackgroundRole),
+    int(Role.CheckStateRole),
+)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_SWITCHABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable

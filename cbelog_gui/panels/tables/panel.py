@@ -1,6 +1,7 @@
 """One table with its filter and its commands."""
 
 from functools import partial
+from operator import attrgetter
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
@@ -13,18 +14,23 @@ from cbelog_gui.panels.tables.grid import Grid
 from cbelog_gui.panels.tables.model import ItemModel
 from cbelog_gui.widgets.actions import Command, fill, make_action, panel_toolbar, pop_up
 from cbelog_gui.widgets.boxes import column
+from cbelog_gui.widgets.form import cause_of
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, tint
 from core.evaluation import Ref
+from core.evaluation.trucks.visits import is_oversize
 from core.evaluation.wording import amount, counted
 from core.geometry.globe import middle_longitude
 from core.geometry.roads import positions_of
+from core.model import Center, InputError, Project
 
 EMPTY_TEXTS = {
     "center": "No centers yet. Drop a spreadsheet on this window, paste its cells here, or use the map.",
     "port": "No ports yet. Find an airport in the map's search box, or drop a spreadsheet on this window.",
     "truck": "No truck types yet. Add one with the + button.",
+    "service": "No air services, so air freight is priced by distance, as on the Settings tab. "
+    "Drop a forwarder's rate card on this window, or add a row.",
 }
 
 
@@ -38,7 +44,7 @@ class TablePanel(QWidget):
         self.grid = Grid(self.items, EMPTY_TEXTS[kind])
         self.filter = QLineEdit(placeholderText="Filter by id or name", clearButtonEnabled=True)
         self.cause, self.tally = label(wrap=True), label(muted=True)
-        self.split_button = QPushButton()
+        self.split_button = QPushButton("Serve in parts what fits no truck")
         commands = [
             Command(f"Add a {kind}", "plus", "Ins", "Add a row.", self.add),
             Command(
@@ -73,7 +79,6 @@ class TablePanel(QWidget):
             ),
         ]
         actions = [make_action(self, command, local=True) for command in commands]
-        actions[2].setVisible(kind != "truck")
         self._menu_actions = [*actions[3:], None, *actions[:2]]
         bar = panel_toolbar(actions[:3])
         bar.addWidget(self.filter)
@@ -90,7 +95,7 @@ class TablePanel(QWidget):
         self.grid.horizontalHeader().sortIndicatorChanged.connect(self._follow_selection)
         self.filter.textChanged.connect(self._filter)
         self.items.refused.connect(self._show_cause)
-        self.split_button.clicked.connect(lambda: network_edits.split_into_truckloads(document))
+        self.split_button.clicked.connect(lambda: network_edits.allow_parts(document))
         self._show_cause("")
         Refresher(self, self._refresh, document.changed)
         document.opened.connect(self._start_afresh)
@@ -106,7 +111,12 @@ class TablePanel(QWidget):
         lon = lon if project.on_plane else round(middle_longitude(positions[:, 0]), 2)
         taken = (item.id for item in network_edits.items_of(project, self.kind))
         self.filter.clear()
-        network_edits.add(self.document, self.kind, network_edits.new_item(self.kind, taken, lon, lat))
+        try:
+            network_edits.add(
+                self.document, self.kind, network_edits.new_item(project, self.kind, taken, lon, lat)
+            )
+        except InputError as error:
+            self._show_cause(cause_of(error))
         self.grid.setFocus()
 
     def delete_selected(self) -> None:
@@ -137,9 +147,10 @@ class TablePanel(QWidget):
         count = counted(total, "truck type" if self.kind == "truck" else self.kind)
         tonnes = f", {amount(sum(item.demand_t for item in shown.items))} t" if self.kind == "center" else ""
         self.tally.setText(f"{len(shown.items):,} of " * (len(shown.items) < total) + count + tonnes)
-        heavy = network_edits.too_heavy(project) if self.kind == "center" else []
-        self.split_button.setText(f"Split {counted(len(heavy), 'heavy center')} into truckloads")
-        self.split_button.setVisible(bool(heavy))
+        may_offer = self.kind == "center" and project.trucks and not project.rules.split_oversize
+        self.split_button.setVisible(
+            bool(may_offer) and any(is_oversize(project, c) for c in _largest(project))
+        )
 
     def _show_cause(self, cause: str) -> None:
         tint(self.cause, QPalette.ColorRole.WindowText, colors().bad)
@@ -161,3 +172,9 @@ class TablePanel(QWidget):
             if rows:
                 self.grid.scrollTo(self.grid.currentIndex())
             self._syncing = False
+
+
+def _largest(project: Project) -> list[Center]:
+    """In each measure. Trying every center would slow each edit of a large project."""
+    measures = ("demand_t", "volume_m3", "pallets") if project.centers else ()
+    return [max(project.centers, key=attrgetter(measure)) for measure in measures]

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
+from core.optimize.studies.fitting import fit_in
+
 from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
 from core.editing.locks import DELETED_PARTS, lost_locks
 from core.evaluation import stamped
-from core.evaluation.differences import savings_text
+from core.evaluation.differences import savings_text, what_if_text
 from core.evaluation.wording import counted, total_text
 from core.geometry.roads import legs_without_shape
 from core.model import MatrixDistances, Plan
@@ -38,13 +40,24 @@ class Runs:
             self._document.search_settings,
             self._document.saved_plan,
         )
-        start = (
-            shown if continuing or shown is None else Plan(routes=tuple(r for r in shown.routes if r.locked))
-        )
+        start = shown
+        if shown and not continuing:
+            start = Plan(routes=tuple(route for route in shown.routes if route.locked or route.locked_stops))
+        # Running again after a change is a what-if, whose answer lies in the difference.
+        is_compared = continuing or (shown is not None and self._document.evaluation_of(shown).outdated)
         if self._runner.can_plan():
             self._start(
                 lambda control: find_plan(project, settings, start, control.should_stop, control.report),
-                lambda plan: self._keep(plan, shown if continuing else None, lost_locks(start, plan)),
+                lambda plan: self._keep(plan, shown if is_compared else None, lost_locks(start, plan)),
+            )
+
+    def fit_in(self) -> None:
+        finish_typing()
+        project, settings = self._document.project, self._document.search_settings
+        if (original := self._document.saved_plan) and self._runner.can_plan():
+            self._start(
+                lambda control: fit_in(project, original, settings, control.should_stop, control.report),
+                lambda plan: self._keep(plan, original, lost_locks(original, plan)),
             )
 
     def improve(self) -> None:
@@ -113,10 +126,12 @@ class Runs:
 
     def _keep(self, plan: Plan, baseline: Plan | None, lost: str) -> None:
         document = self._document
+        changed = baseline if baseline and document.evaluation_of(baseline).outdated else None
         document.add_plan(
             "optimize",
             plan := plan.replace(name=free_name(document.project, "Plan")),
             self._index_of(baseline),
+            as_made=changed is not None,
         )
         evaluation = document.evaluation_of(plan)
         if lost:
@@ -125,6 +140,12 @@ class Runs:
             document.announced.emit(
                 f"{plan.name} has {counted(len(faults), 'problem')}. {sentence(faults[0].message)}"
             )
+        elif changed:
+            difference = what_if_text(document.project, changed, plan)
+            document.announced.emit(
+                f"{plan.name} against {changed.name or 'the last plan'} as it was made: {difference}."
+            )
+            document.compared.emit()
         else:
             score = total_text(document.project, "score", evaluation.totals.score)
             document.said.emit(f"{plan.name} scores {score} and keeps every rule.")

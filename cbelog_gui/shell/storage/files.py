@@ -89,6 +89,8 @@ class Files:
     def save_as(self) -> bool:
         name = self._document.path.stem if self._document.path else self._document.project.name
         path = choosing.file_to_write(self._window, "Save the project", name, "CBELog project", SUFFIX)
+        if path and self._document.project.name == Project().name:  # or reports would be titled "Untitled"
+            self._document.edit("name the project", self._document.project.replace(name=path.stem))
         return path is not None and self._write(path)
 
     def may_close(self) -> bool:

@@ -9,9 +9,9 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow
 
 from cbelog_gui.document import Document
+from cbelog_gui.document.driver_rule import DriverRuleFollower
 from cbelog_gui.jobs import Runner
 from cbelog_gui.jobs.highways import HighwayFollower
-from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.shell.actions.runs import Runs
 from cbelog_gui.shell.actions.transfers import Transfers
 from cbelog_gui.shell.storage.files import Files
@@ -42,6 +42,7 @@ class MainWindow(QMainWindow):
         self.runner, self.files = Runner(document), Files(self, document)
         self.runs, self.transfers = Runs(document, self.runner), Transfers(self, document, self.files)
         HighwayFollower(self, document)
+        DriverRuleFollower(document)
         self.panels = Workspace(self, document, self.runner)
         receivers = Receivers(self, document, self.runner, self.panels, self.files, self.transfers, self.runs)
         self.commands = {key: make_action(self, command) for key, command in commands_of(receivers).items()}
@@ -79,12 +80,14 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         document, panels, transfers = self.document, self.panels, self.transfers
-        tables: dict[Any, TablePanel] = {"centers": panels.centers, "ports": panels.ports}
-        for kind, table in tables.items():
+        for table in (panels.centers, panels.ports, panels.trucks, panels.services):
+            kind: Any = f"{table.kind}s"
             table.import_requested.connect(partial(transfers.import_sheet, kind))
             table.grid.sheet_pasted.connect(partial(transfers.import_pasted, kind))
         panels.scene.replan_requested.connect(self.runs.replan)
         panels.scene.import_requested.connect(transfers.import_buildings)
+        panels.new_orders.fit_in.clicked.connect(self.commands["fit"].trigger)
+        panels.new_orders.afresh.clicked.connect(self.commands["optimize"].trigger)
         self.runner.refused.connect(partial(tell, self, "The search cannot run."))
         stack = document.undo_stack
         for signal in (
@@ -112,7 +115,7 @@ class MainWindow(QMainWindow):
         has_plan = document.saved_plan is not None
         enabled = {"undo": stack.canUndo(), "redo": stack.canRedo(), "pause": busy, "stop": busy}
         enabled |= dict.fromkeys(("optimize", "tradeoffs", "algorithms"), not busy)
-        enabled |= dict.fromkeys(("continue", "improve"), has_plan and not busy)
+        enabled |= dict.fromkeys(("continue", "fit", "improve"), has_plan and not busy)
         enabled |= {key: document.plan is not None for key in commands if key.startswith("export ")}
         enabled |= dict.fromkeys(("highways", "roads"), not document.project.on_plane)
         for key, wanted in enabled.items():

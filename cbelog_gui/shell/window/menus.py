@@ -54,7 +54,7 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     add(bar.addMenu("&Edit"), "undo", "redo", "", "edit ")
     fill(bar.addMenu("&Map"), panels.map.menu_actions)
     fill(bar.addMenu("&Scene"), panels.scene.menu_actions)
-    plan = add(bar.addMenu("&Plan"), "optimize", "continue", "improve", "", "pause", "stop")
+    plan = add(bar.addMenu("&Plan"), "optimize", "continue", "fit", "improve", "", "pause", "stop")
     fill(plan, [panels.convergence.play, None, commands["tradeoffs"], commands["algorithms"], None])
     routes = plan.addMenu("Selected &routes")
     routes.aboutToShow.connect(partial(fill_route_menu, routes, to.document))

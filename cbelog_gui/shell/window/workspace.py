@@ -26,6 +26,7 @@ from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.panels.timeline import Timeline
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.shell.window.banner import Banner
+from cbelog_gui.shell.window.new_orders import NewOrdersOffer
 from cbelog_gui.widgets.boxes import column
 from core.evaluation import Ref
 
@@ -38,8 +39,8 @@ class Workspace:
     def __init__(self, window: QMainWindow, document: Document, runner: Runner) -> None:
         self._window = window
         self.map, self.scene = MapPanel(document), ScenePanel(document)
-        self.centers, self.ports, self.trucks = (
-            TablePanel(document, kind) for kind in ("center", "port", "truck")
+        self.centers, self.ports, self.trucks, self.services = (
+            TablePanel(document, kind) for kind in ("center", "port", "truck", "service")
         )
         self.settings, self.optimizer, self.properties = (
             ProjectForm(document),
@@ -59,8 +60,9 @@ class Workspace:
         self.problems, self.convergence = ProblemsPanel(document), ConvergencePanel(document)
         self.tradeoffs, self.algorithms = TradeoffsPanel(document, runner), AlgorithmsPanel(document, runner)
         self.inputs = _tabs(
-            Centers=self.centers, Ports=self.ports, Trucks=self.trucks, Scene=self.properties,
-            Settings=self.settings.in_scroll_area(), Goal=self.optimizer.in_scroll_area(),
+            Centers=self.centers, Ports=self.ports, Air=self.services, Trucks=self.trucks,
+            Scene=self.properties, Settings=self.settings.in_scroll_area(),
+            Goal=self.optimizer.in_scroll_area(),
         )  # fmt: skip
         self.results = _tabs(
             Routes=self.routes, Timeline=self.timeline, Ports=PortsPanel(document), Flights=self.flights,
@@ -71,7 +73,8 @@ class Workspace:
         self.middle.addWidget(self.map)
         self.middle.addWidget(self.scene)
         self.banner, central = Banner(document, runner), QWidget()
-        column(self.banner, self.middle, on=central).setStretchFactor(self.middle, 1)
+        self.new_orders = NewOrdersOffer(document)
+        column(self.banner, self.new_orders, self.middle, on=central).setStretchFactor(self.middle, 1)
         window.setCentralWidget(central)
         self.docks = [
             _dock("Inputs", self.inputs),
@@ -80,6 +83,7 @@ class Workspace:
         ]
         self.docks[1].setTitleBarWidget(self.headline)
         self.problems.counted.connect(self._count_problems)
+        document.compared.connect(lambda: self.show(self.changes))
         document.revealed.connect(self._lead_to)
         self.reset()
 
@@ -160,7 +164,7 @@ class Workspace:
         )
 
     def _lead_to(self, ref: Ref) -> None:
-        tables = {"center": self.centers, "port": self.ports, "truck": self.trucks}
+        tables = {"center": self.centers, "port": self.ports, "truck": self.trucks, "service": self.services}
         if ref.kind in tables:
             self.show(tables[ref.kind])
         elif ref.kind == "scene" or ref.scene:

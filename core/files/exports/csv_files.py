@@ -6,8 +6,9 @@ from datetime import datetime
 
 import numpy as np
 
+from core.files.exports.cells import Cell, Computed, Table
 from core.files.exports.handover import Content, Handover
-from core.files.exports.tables import Cell, Computed, Table, tables
+from core.files.exports.tables import tables
 
 RESULT_DECIMALS = 6
 # A spreadsheet would run text that starts with one of these. The apostrophe is guarded too,

@@ -4,24 +4,29 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from core.evaluation import FlightResult, RouteResult
+from core.evaluation.itinerary import steps_of, time_zones_of
+from core.evaluation.operations_wording import paid_text, place_text
 from core.files.exports.figures import drone_number
 from core.files.exports.handover import Handover
 from core.files.palette import route_color
 from core.geography.courses import route_legs
 from core.geometry.anchoring import SceneFrame
 from core.geometry.arrays import Floats
-from core.geometry.globe import great_circle_path, wrap_longitude
+from core.geometry.globe import great_circle_path, point_along, wrap_longitude
 from core.geometry.ground import above_ground_m, hover_point, turning_heights
-from core.model import InputError, Origin, Project, Scene, Site
+from core.model import Center, InputError, Origin, Project, Scene, Site
+from core.model.opening_text import opening_hours_text
 
 DEGREE_DECIMALS, METER_DECIMALS = 8, 3  # a millimeter
 NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", "#B3261E"
 
 Position = list[float]
+Facts = dict[str, Any]
 """Longitude and latitude. In a scene, then the heights above the ground and, if known, above sea level."""
 ABOVE_GROUND, ABOVE_SEA = 2, 3
 
@@ -43,7 +48,8 @@ def features(handover: Handover) -> list[Feature]:
     if project.on_plane:
         raise InputError("This project lies on a plane, not on the globe, so it has no map file.")
     routes = [_route(project, result) for result in handover.evaluation.routes]
-    return [*_sites(handover), *_air_legs(handover), *routes, *_flights(handover)]
+    pauses = [pause for result in handover.evaluation.routes for pause in _pauses(project, result)]
+    return [*_sites(handover), *_air_legs(handover), *routes, *pauses, *_flights(handover)]
 
 
 def unplaced_notices(handover: Handover) -> list[str]:
@@ -74,8 +80,8 @@ def _at(place: Site | Origin) -> Position:
     return [place.lon, place.lat]
 
 
-def _times(project: Project, name: str, hour: float) -> dict[str, str | float]:
-    moment = project.departure.clock(hour) if project.departure else None
+def _times(project: Project, name: str, hour: float, time_zone: str | None) -> Facts:
+    moment = project.departure.clock(hour, time_zone) if project.departure else None
     clock = {f"{name}_time": moment.isoformat()} if moment else {}
     return {f"{name}_h": hour, **clock}
 
@@ -85,37 +91,74 @@ def _sites(handover: Handover) -> Iterator[Feature]:
     if project.origin:
         yield Feature("origin", project.origin.name or "Origin", PORT_COLOR, {}, _at(project.origin))
     for port in project.ports:
-        load = {"load_t": evaluation.port_tonnes[port.id], "capacity_t": port.capacity_t}
-        yield Feature("port", port.label, PORT_COLOR, {"id": port.id, **load}, _at(port))
-    visits = {
-        stop.center.id: (route, number, stop)
-        for route in evaluation.routes
-        for number, stop in enumerate(route.stops, 1)
-    }
+        facts = {"id": port.id, "load_t": evaluation.port_tonnes[port.id], "capacity_t": port.capacity_t}
+        facts |= _given(port, "time_zone") | _door(port) | ({} if port.in_use else {"in_use": "no"})
+        yield Feature("port", port.label, PORT_COLOR if port.in_use else NEUTRAL_COLOR, facts, _at(port))
+    visits: dict[str, list[tuple[RouteResult, int]]] = {}
+    for route in evaluation.routes:
+        for place, stop in enumerate(route.stops):
+            visits.setdefault(stop.center.id, []).append((route, place))
     for center in project.centers:
-        properties: dict[str, str | float] = {"id": center.id, "demand_t": center.demand_t}
-        color = UNSERVED_COLOR
-        if center.id in visits:
-            route, number, stop = visits[center.id]
-            color = route_color(route.index)
-            properties |= {"route": route.index + 1, "stop": number, "satisfaction": stop.satisfaction}
-            properties |= _times(project, "delivery", stop.delivery_h)
-        yield Feature("center", center.label, color, properties, _at(center))
+        yield from _center(project, center, visits.get(center.id, []))
+
+
+def _center(project: Project, center: Center, visits: list[tuple[RouteResult, int]]) -> Iterator[Feature]:
+    """A point for each visit, or one if there is none."""
+    facts = {"id": center.id, "demand_t": center.demand_t}
+    facts |= _given(center, "volume_m3", "pallets", "address", "note", "time_zone") | _door(center)
+    if not visits:
+        yield Feature("center", center.label, UNSERVED_COLOR, facts, _at(center))
+    for route, place in visits:
+        stop = route.stops[place]
+        visit = {"route": route.index + 1, "stop": place + 1, "satisfaction": stop.satisfaction}
+        visit |= {} if stop.share == 1 else {"share": stop.share, "load_t": stop.load.tonnes}
+        times = _times(project, "delivery", stop.delivery_h, time_zones_of(project, route)[place + 1])
+        yield Feature("center", center.label, route_color(route.index), facts | visit | times, _at(center))
+
+
+def _given(item: object, *names: str) -> Facts:
+    return {name: value for name in names if (value := getattr(item, name))}
+
+
+def _door(site: Site) -> Facts:
+    return {} if site.open is None else {"open": opening_hours_text(site.open)}
+
+
+def _pauses(project: Project, result: RouteResult) -> Iterator[Feature]:
+    for step in steps_of(project, result) if result.truck.driver else ():
+        if (kind := step.activity.kind) in ("break", "rest"):
+            facts: Facts = {
+                "route": result.index + 1,
+                "hours": step.activity.hours,
+                "place": place_text(step),
+            }
+            facts |= _times(project, "start", step.activity.start_h, step.time_zone)
+            point = point_along(route_legs(project, result.route)[step.activity.leg], step.done)
+            name = f"Route {result.index + 1}: {kind}"
+            yield Feature(kind, name, route_color(result.index), facts, point.round(DEGREE_DECIMALS).tolist())
 
 
 def _air_legs(handover: Handover) -> Iterator[Feature]:
     if (origin := handover.project.origin) is None:
         return
     for air in handover.evaluation.consignments:
-        figures = {"load_t": air.load.tonnes, "km": air.gateway.km, "cost": air.cost, "co2_kg": air.co2_kg}
+        figures: Facts = {
+            "load_t": air.load.tonnes,
+            "km": air.gateway.km,
+            "cost": air.cost,
+            "co2_kg": air.co2_kg,
+        }
+        if charge := air.charge:
+            figures |= {"service": air.gateway.key, "break_paid": paid_text(charge)}
+            figures |= {"actual_kg": charge.actual_kg, "chargeable_kg": charge.chargeable_kg}
         lines = split_at_date_line(great_circle_path(_at(origin), _at(air.gateway.port)))
-        name = f"{origin.name or 'Origin'} to {air.gateway.port.label}"
+        name = f"{origin.name or 'Origin'} to {air.gateway.label}"
         yield Feature("air", name, NEUTRAL_COLOR, {"port": air.gateway.port.id, **figures}, lines=lines)
 
 
 def _route(project: Project, result: RouteResult) -> Feature:
     first, *others = route_legs(project, result.route)
-    properties: dict[str, str | float] = {
+    properties: Facts = {
         "route": result.index + 1,
         "port": result.port.id,
         "truck": result.truck.id,
@@ -124,8 +167,10 @@ def _route(project: Project, result: RouteResult) -> Feature:
         "km": result.km,
         "cost": result.truck_cost,
         "co2_kg": result.truck_co2_kg,
-        **_times(project, "departure", result.departure_h),
-        **_times(project, "end", result.end_h),
+        **_times(project, "departure", result.departure_h, result.port.time_zone),
+        **_times(project, "end", result.end_h, result.port.time_zone),
+        **_given(result.route, "service"),
+        **_given(result.load, "m3", "pallets"),
     }
     lines = split_at_date_line(np.concatenate([first, *(leg[1:] for leg in others)]))
     return Feature("route", f"Route {result.index + 1}", route_color(result.index), properties, lines=lines)

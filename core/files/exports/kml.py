@@ -16,6 +16,8 @@ FOLDERS = {
     "center": "Centers",
     "air": "Air legs",
     "route": "Routes",
+    "break": "Breaks",
+    "rest": "Rests",
     "pad": "Pads",
     "customer": "Customers",
     "flight": "Flights",

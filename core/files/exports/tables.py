@@ -1,13 +1,11 @@
 """A plan as tables, which the workbook and the CSV files share."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import datetime
-from typing import TypeVar
+from collections.abc import Iterator
 
-from core.evaluation import Consignment, FlightResult, RouteResult, StopResult
+from core.evaluation import Consignment, FlightResult
 from core.evaluation.distance_source import distance_statement
 from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
+from core.files.exports.cells import Cell, Columns, Computed, Table, table_of, time_columns
 from core.files.exports.figures import (
     data_credits,
     drone_number,
@@ -16,63 +14,24 @@ from core.files.exports.figures import (
     served_count,
 )
 from core.files.exports.handover import Handover
-from core.model import Project, Scene, Site
-from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
-
-
-@dataclass(frozen=True)
-class Computed:
-    """A result, which may be shown rounded. A plain float is an input, and keeps every digit."""
-
-    value: float
-    decimals: int = 2
-
-
-Cell = str | float | Computed | datetime | None
-Item = TypeVar("Item")
-Columns = Mapping[str, Callable[[Item], Cell]]
-
-
-@dataclass(frozen=True)
-class Table:
-    name: str
-    headers: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
+from core.files.exports.input_tables import input_tables
+from core.files.exports.route_tables import activities_table, route_columns, stops_table
+from core.model import Project, Scene
+from core.model.air import break_name
+from core.model.hours import PRESET_CAVEAT
 
 
 def tables(handover: Handover) -> list[Table]:
     project, evaluation = handover.project, handover.evaluation
     return [
         Table("Summary", ("Item", "Value", "Unit"), list(_summary_rows(handover))),
-        _table("Air", _air_columns(project), evaluation.consignments),
-        _table("Routes", _route_columns(project), evaluation.routes),
-        _stops(handover),
-        _table("Flights", _flight_columns(project), evaluation.flights),
-        _table("Centers", _site_columns(project, CENTER_FIELDS), project.centers),
-        _table("Ports", _site_columns(project, PORT_FIELDS), project.ports),
+        table_of("Air", _air_columns(project), evaluation.consignments),
+        table_of("Routes", route_columns(project), evaluation.routes),
+        stops_table(handover),
+        activities_table(handover),
+        table_of("Flights", _flight_columns(project), evaluation.flights),
+        *input_tables(project),
     ]
-
-
-def _table(name: str, columns: Columns[Item], items: Iterable[Item]) -> Table:
-    return Table(name, list(columns), [[cell(item) for cell in columns.values()] for item in items])
-
-
-def _time_columns(project: Project, hours: Mapping[str, Callable[[Item], float]]) -> Columns[Item]:
-    """Each moment in hours, then again as local clock time when the project has a departure."""
-
-    def as_hours(hour: Callable[[Item], float]) -> Callable[[Item], Cell]:
-        return lambda item: Computed(hour(item))
-
-    def as_clock(hour: Callable[[Item], float]) -> Callable[[Item], Cell]:
-        return lambda item: _clock(project, hour(item))
-
-    clocks = {f"{name} time": as_clock(hour) for name, hour in hours.items() if project.departure}
-    return {f"{name} (h)": as_hours(hour) for name, hour in hours.items()} | clocks
-
-
-def _clock(project: Project, hour: float) -> datetime | None:
-    moment = project.departure.clock(round(hour * 60) / 60) if project.departure else None
-    return moment.replace(tzinfo=None) if moment else None  # spreadsheets have no time zones
 
 
 def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
@@ -97,6 +56,10 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
         yield "Map data", credits, ""
     for fault in evaluation.faults:
         yield "Problem", fault.message, ""
+    for remark in evaluation.remarks:
+        yield "Remark", remark.message, ""
+    if any(route.truck.driver for route in evaluation.routes):
+        yield "Drivers' hours", PRESET_CAVEAT, ""
 
 
 def _air_columns(project: Project) -> Columns[Consignment]:
@@ -104,67 +67,35 @@ def _air_columns(project: Project) -> Columns[Consignment]:
         "Origin": lambda _: project.origin.name if project.origin else None,
         "Port ID": lambda air: air.gateway.port.id,
         "Port name": lambda air: air.gateway.port.name,
-        "Centers": lambda air: air.centers,
+        "Centers": lambda air: round(air.centers, 6),
         "Trucks": lambda air: len(air.routes),
         "Goods (t)": lambda air: Computed(air.load.tonnes),
         "Port capacity (t)": lambda air: air.gateway.port.capacity_t,
         "Distance (km)": lambda air: Computed(air.gateway.km, 1),
         f"Cost ({project.currency})": lambda air: Computed(air.cost, 0),
         "CO2e (kg)": lambda air: Computed(air.co2_kg, 1),
-        **_time_columns(
+        **time_columns(
             project, {"Landing": lambda air: air.gateway.landed_h, "Ready": lambda air: air.gateway.ready_h}
         ),
+        **(_charge_columns(project) if project.services else {}),
     }
 
 
-def _route_columns(project: Project) -> Columns[RouteResult]:
+def _charge_columns(project: Project) -> Columns[Consignment]:
     return {
-        "Route": lambda route: route.index + 1,
-        "Port ID": lambda route: route.port.id,
-        "Port name": lambda route: route.port.name,
-        "Truck": lambda route: route.truck.id,
-        "Stops": lambda route: len(route.stops),
-        "Load (t)": lambda route: Computed(route.load_t),
-        "Load (%)": lambda route: Computed(100 * route.load_ratio, 0),
-        "Distance (km)": lambda route: Computed(route.km, 1),
-        f"Cost ({project.currency})": lambda route: Computed(route.truck_cost, 0),
-        "CO2e (kg)": lambda route: Computed(route.truck_co2_kg, 1),
-        "Satisfaction": lambda route: Computed(route.satisfaction),
-        "Duration (h)": lambda route: Computed(route.duration_h),
-        **_time_columns(project, {"Departure": lambda r: r.departure_h, "End": lambda r: r.end_h}),
-        "Problems": lambda route: "; ".join(map(str, route.faults)),
-    }
-
-
-def _stops(handover: Handover) -> Table:
-    """The first columns are the routes as saved. One that names a deleted site has no results."""
-    project = handover.project
-    judged = {result.index: result for result in handover.evaluation.routes}
-    results: Columns[StopResult] = {
-        "Demand (t)": lambda stop: stop.load.tonnes,
-        "Leg (km)": lambda stop: Computed(stop.leg_km, 1),
-        **_time_columns(
-            project,
-            {
-                "Arrival": lambda stop: stop.arrival_h,
-                "Delivery": lambda stop: stop.delivery_h,
-            },
+        "Service": lambda air: air.gateway.key,
+        "Service capacity (t)": lambda air: air.gateway.service and air.gateway.service.capacity_t,
+        **time_columns(project, {"Take-off": lambda air: air.gateway.take_off_h}),
+        "Volume (m³)": lambda air: Computed(air.load.m3),
+        "Actual weight (kg)": lambda air: air.charge and Computed(air.charge.actual_kg, 1),
+        "Chargeable weight (kg)": lambda air: air.charge and Computed(air.charge.chargeable_kg, 1),
+        "Break paid": lambda air: (
+            air.charge and ("M" if air.charge.at_minimum else break_name(air.charge.break_kg))
         ),
-        "Satisfaction": lambda stop: Computed(stop.satisfaction),
+        f"Rate ({project.currency}/kg)": lambda air: (
+            air.charge.rate if air.charge and not air.charge.at_minimum else None
+        ),
     }
-    rows = []
-    for index, route in enumerate(handover.plan.routes):
-        for place, stop in enumerate(route.stops):
-            center = project.center_by_id.get(stop)
-            row: list[Cell] = [index + 1, route.port, route.truck, place + 1, stop]
-            row += [center.name if center else None, route.waits_h[place] if route.waits_h else None]
-            row += ["yes" if route.locked else "no"]
-            result = judged.get(index)
-            row += [result.port.name if result else None]
-            row += [cell(result.stops[place]) if result else None for cell in results.values()]
-            rows.append(row)
-    saved = ("Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked")
-    return Table("Stops", (*saved, "Port name", *results), rows)
 
 
 def _flight_columns(project: Project) -> Columns[FlightResult]:
@@ -196,19 +127,4 @@ def _flight_columns(project: Project) -> Columns[FlightResult]:
         "Whole sortie (s)": lambda result: Computed(result.sortie.whole_s, 1),
         "Energy (Wh)": lambda result: if_known(result.sortie.energy_wh, 1, 1),
         "Charge left (%)": lambda result: if_known(result.sortie.charge_left, 100, 0),
-    }
-
-
-def _site_columns(project: Project, specs: Sequence[FieldSpec]) -> Columns[Site]:
-    """The fields as they import again, then the windows on the clock if the project has a departure."""
-
-    def cell(spec: FieldSpec) -> Callable[[Site], Cell]:
-        return (lambda site: "yes" if spec.value(site) else "no") if spec.holds == "flag" else spec.value
-
-    def on_clock(spec: FieldSpec) -> Callable[[Site], Cell]:
-        return lambda site: None if (hour := spec.value(site)) is None else _clock(project, hour)
-
-    timed = [spec for spec in specs if spec.holds == "moment" and project.departure]
-    return {spec.title: cell(spec) for spec in specs} | {
-        f"{spec.label} time": on_clock(spec) for spec in timed
     }

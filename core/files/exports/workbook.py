@@ -9,8 +9,9 @@ from typing import Any
 
 import xlsxwriter
 
+from core.files.exports.cells import Cell, Computed, Table
 from core.files.exports.handover import Content, Handover, printable
-from core.files.exports.tables import Cell, Computed, Table, tables
+from core.files.exports.tables import tables
 
 HEADER_COLOR, WARNING_COLOR = "#1F3A56", "#B3261E"
 NARROWEST, WIDEST = 8, 70
@@ -61,7 +62,7 @@ def _fill(sheet: Any, table: Table, style: Style) -> None:
         for column, cell in enumerate(cells):
             _write(sheet, row, column, cell, style)
     sheet.freeze_panes(1, 0)
-    sheet.ignore_errors({"number_stored_as_text": "A:Z"})  # ids such as 007 are meant as text
+    sheet.ignore_errors({"number_stored_as_text": "A:BZ"})  # ids such as 007 are meant as text
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(0)

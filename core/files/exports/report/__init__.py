@@ -30,6 +30,7 @@ def build(handover: Handover) -> Content:
     names = [handover.title, project.currency, project.origin.name if project.origin else ""]
     names += [site.id + site.name for site in project.sites] + [scene.label for scene in project.scenes]
     names += [truck.id for truck in project.trucks] + [flight.customer for flight in handover.plan.flights]
+    names += [center.address + center.note for center in project.centers] + list(project.service_by_id)
     return Content(file.getvalue(), font_notices("".join(names)))
 
 

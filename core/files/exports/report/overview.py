@@ -1,16 +1,18 @@
 """The pages for a manager: headline figures, the map, and where cost and carbon arise."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 
 from core.evaluation import RouteResult
-from core.evaluation.distance_source import distance_source, distance_trust
-from core.evaluation.wording import TOTAL_LABELS, amount, counted, time_text, total_text
+from core.evaluation.operations_wording import paid_text
+from core.evaluation.wording import amount, counted, time_text, total_text
 from core.files.exports.figures import served_count, time_note
 from core.files.exports.handover import Handover
 from core.files.exports.report import layout
+from core.files.exports.report.factors import factors_used
 from core.files.exports.report.layout import (
     ALERT,
     GOOD,
@@ -26,7 +28,7 @@ from core.files.exports.report.layout import (
 from core.files.exports.report.pen import Pen, Picture, cards, legend
 from core.files.exports.report.route_map import draw_plan
 from core.files.palette import route_color
-from core.model import MatrixDistances, MoneyObjective, Project
+from core.model import Load, MoneyObjective
 
 FAULTS_ON_COVER, MOST_FAULTS_LISTED = 3, 500
 SECTION_ROOM = 110
@@ -88,7 +90,7 @@ def _headlines(handover: Handover) -> Iterator[Flowable]:
     project, evaluation = handover.project, handover.evaluation
     totals, routes = evaluation.totals, evaluation.routes
     stops = [stop for route in routes for stop in route.stops]
-    tonnes, capacity = sum(route.load_t for route in routes), sum(route.truck.capacity_t for route in routes)
+    tonnes, room = sum(route.load_t for route in routes), Load.total(route.truck.room for route in routes)
 
     def per_tonne(value: float, unit: str) -> str:
         return f"{value / tonnes:,.0f} {unit} per tonne" if tonnes else ""
@@ -107,7 +109,8 @@ def _headlines(handover: Handover) -> Iterator[Flowable]:
     )
     last = time_text(project, max(stop.delivery_h for stop in stops)) if stops else "–"
     on_time = sum(stop.satisfaction == 1 for stop in stops)
-    fullness = f"{counted(len(routes), 'truck')}, {tonnes / capacity:.0%} full" if routes else ""
+    full = Load.total(route.load for route in routes).share_of(room)
+    fullness = f"{counted(len(routes), 'truck')}, {full:.0%} full" if routes else ""
     objective = "Money" if isinstance(project.objective, MoneyObjective) else "Weighted"
     # Leaving out deliveries or breaking a rule can only flatter a score.
     verdict = (
@@ -126,13 +129,17 @@ def breakdown(handover: Handover) -> Iterator[Flowable]:
     yield PageBreak()
     yield layout.page_title("Cost and CO2e by mode")
     yield from _modes(handover)
-    sections = {"Factors used": table([("For", 1, "<"), ("Factors", 4.5, "<")], list(_factors(handover)))}
+    sections = {"Factors used": table([("For", 1, "<"), ("Factors", 4.5, "<")], list(factors_used(handover)))}
     if handover.evaluation.routes:
         sections["Air consignments" if handover.project.origin else "Ports"] = _ports(handover)
+        if handover.project.services:
+            sections["Air charges"] = _charges(handover)
         sections["Truck routes"] = _routes(handover)
     if handover.evaluation.faults:
         faults = [[fault] for fault in handover.first_faults(MOST_FAULTS_LISTED)]
         sections["Problems"] = table([("What must be mended", 1, "<")], faults)
+    if remarks := handover.evaluation.remarks[:MOST_FAULTS_LISTED]:
+        sections["Remarks"] = table([("What should be looked at", 1, "<")], [[f"{r}."] for r in remarks])
     for name, content in sections.items():
         yield from (CondPageBreak(SECTION_ROOM), heading(name), content)
 
@@ -167,67 +174,44 @@ def _share_bar(part: float, whole: float) -> Picture:
     return Picture(paint, 12, 130)
 
 
-def _factors(handover: Handover) -> Iterator[tuple[str, str]]:
-    project = handover.project
-    air, money, objective = project.air, project.currency, project.objective
-    if project.origin:
-        factors = (
-            f"{air.cost_per_tkm:,.10g} {money} per tonne-km and {air.cost_per_km:,.10g} {money} per km for "
-            f"each center's goods; {air.co2_g_per_tkm:,.10g} g CO2e per tonne-km; {air.speed_kmh:,.10g} km/h"
-        )
-        yield "Air", factors
-    for truck in {route.truck.id: route.truck for route in handover.evaluation.routes}.values():
-        factors = (
-            f"{truck.cost_per_km:,.10g} {money} per km and {truck.fixed_cost:,.10g} {money} per route; "
-            f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per "
-            f"km; {truck.capacity_t:,.10g} t; {_truck_speed(project, truck.speed_kmh)}"
-        )
-        yield f"Truck {truck.id}", factors
-    if handover.evaluation.flights:
-        drone = project.drone
-        factors = (
-            f"{drone.cost_per_h:,.10g} {money} per hour; {drone.speed_m_s:g} m/s; "
-            f"{drone.ceiling_m:g} m ceiling; {drone.clearance_m:g} m clearance"
-        )
-        yield "Drone", factors
-    way_back = "trucks return to their port" if project.rules.return_to_port else "no way back is counted"
-    yield "Roads", f"{distance_source(project)}; {way_back}. {distance_trust(project)}".rstrip(". ")
-    if isinstance(objective, MoneyObjective):
-        factors = (
-            f"All costs, plus {objective.carbon_price_per_t:,.10g} {money} per tonne of CO2e and "
-            f"{objective.dissatisfaction_cost:,.10g} {money} per point of satisfaction lost"
-        )
-        yield "Score", factors
-    else:
-        yield (
-            "Score weights",
-            "; ".join(f"{TOTAL_LABELS[term]} {weight:g}" for term, weight in objective.weights),
-        )
-
-
-def _truck_speed(project: Project, speed_kmh: float) -> str:
-    timed = isinstance(project.distances, MatrixDistances) and project.distances.hours is not None
-    return "driving times from the matrix" if timed else f"{speed_kmh:,.10g} km/h"
-
-
 def _ports(handover: Handover) -> Flowable:
     project = handover.project
     columns = [("Port", 2, "<"), ("Centers", 0.9, ">"), ("Goods (t)", 1, ">"), ("Capacity (t)", 1.2, ">")]
     columns += [("Air (km)", 1, ">"), (f"Cost ({project.currency})", 1.3, ">"), ("CO2e (kg)", 1.3, ">")]
     rows = [
         [
-            air.gateway.port.label,
-            f"{air.centers:,}",
+            air.gateway.label,
+            amount(air.centers),
             f"{air.load.tonnes:,.2f}",
-            "no limit" if air.gateway.port.capacity_t is None else amount(air.gateway.port.capacity_t),
+            amount(most_t) if math.isfinite(most_t := air.gateway.room.tonnes) else "no limit",
             f"{air.gateway.km:,.0f}",
             f"{air.cost:,.0f}",
             f"{air.co2_kg:,.1f}",
-            time_text(project, air.gateway.ready_h),
+            time_text(project, air.gateway.ready_h, air.gateway.port),
         ]
         for air in handover.evaluation.consignments
     ]
-    return table([*columns, ("Trucks ready", 1.8, ">")], rows)
+    return table(
+        [*columns, ("Trucks ready (local)" if project.departure else "Trucks ready", 1.8, ">")], rows
+    )
+
+
+def _charges(handover: Handover) -> Flowable:
+    columns = [("Service", 2, "<"), ("Volume (m³)", 1.2, ">"), ("Actual (kg)", 1.2, ">")]
+    columns += [("Chargeable (kg)", 1.5, ">"), ("Break paid", 3, ">")]
+    rows = [
+        [
+            air.gateway.key,
+            f"{air.load.m3:,.1f}",
+            f"{charge.actual_kg:,.0f}",
+            f"{charge.chargeable_kg:,.0f}",
+            paid_text(charge),
+            f"{charge.total:,.0f}",
+        ]
+        for air in handover.evaluation.consignments
+        if (charge := air.charge)
+    ]
+    return table([*columns, (f"Cost ({handover.project.currency})", 1.3, ">")], rows)
 
 
 def _routes(handover: Handover) -> Flowable:
@@ -246,7 +230,7 @@ def _routes(handover: Handover) -> Flowable:
             f"{route.duration_h:,.1f}",
             f"{route.truck_cost:,.0f}",
             f"{route.truck_co2_kg:,.1f}",
-            f"{route.satisfaction / len(route.stops):.0%}",
+            f"{sum(stop.satisfaction for stop in route.stops) / len(route.stops):.0%}",
         ]
         for route in handover.evaluation.routes
     ]
