@@ -35,6 +35,16 @@ def search_airports(text: str, limit: int = 10) -> list[Airport]:
     return [airport for _, airport in sorted(ranked)[:limit]]
 
 
+def airport_at_code(code: str) -> tuple[float, float] | None:
+    """The longitude and latitude of the airport with this IATA code."""
+    return _positions().get(code)
+
+
+@functools.cache
+def _positions() -> dict[str, tuple[float, float]]:
+    return {airport.code: (airport.lon, airport.lat) for _, _, airport in _airports()}
+
+
 @functools.cache
 def _airports() -> list[tuple[str, str, Airport]]:
     airports = (

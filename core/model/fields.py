@@ -1,4 +1,4 @@
-"""The fields of centers, ports, trucks and services, which the grids, importer, templates and exports follow."""
+"""The fields of sites, trucks and services, which the grids, importer, templates and exports follow."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -67,6 +67,13 @@ _DOOR = (
         "time_zone", "time_zone", "Time zone", "zone", "", "take-off's", "Of its hours and local times."
     ),
 )
+_TOWN_MIDDLE = FieldSpec(
+    "town_middle",
+    "town_middle",
+    "At the middle of",
+    "text",
+    hint="The town that stands in for an exact position.",
+)
 _IN_USE = FieldSpec("in_use", "in_use", "In use", "flag", hint="Switch it off to plan without it.")
 CENTER_FIELDS = (
     *_SITE,
@@ -80,6 +87,7 @@ CENTER_FIELDS = (
     *_DOOR,
     FieldSpec("address", "address", "Address", "text", hint="For the driver's page."),
     FieldSpec("note", "note", "Note", "text", hint="For the driver's page."),
+    _TOWN_MIDDLE,
 )
 PORT_FIELDS = (
     *_SITE,
@@ -91,6 +99,7 @@ PORT_FIELDS = (
     ),
     _IN_USE,
     *_DOOR,
+    _TOWN_MIDDLE,
 )
 # `available` is not among them: it takes a column for each port.
 TRUCK_FIELDS = (

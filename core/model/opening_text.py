@@ -91,6 +91,19 @@ def parse_days(text: str) -> tuple[int, ...]:
     return tuple(sorted({day for piece in pieces for day in _days(piece[0])}))
 
 
+def names_days(text: str) -> bool:
+    """Whether it is opening hours that say on which days they hold, as no delivery window does."""
+    try:
+        spans = parse_opening_hours(text)
+        return (
+            bool(text.strip())
+            if spans is None
+            else any(piece.lastgroup != "times" for piece in _pieces(text))
+        )
+    except InputError:
+        return False
+
+
 def _pieces(text: str) -> Iterator[re.Match[str]]:
     text = unicodedata.normalize("NFKC", text).casefold()
     for pattern, replacement in _REWRITES:

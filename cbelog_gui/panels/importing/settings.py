@@ -32,6 +32,7 @@ _AUTOMATIC = ("Automatic", None)
 _DECIMAL_MARKS = (_AUTOMATIC, ("Point: 1,250.5", "."), ("Comma: 1.250,5", ","))
 _DATE_ORDERS = (("Day first", "dmy"), ("Month first", "mdy"))
 _CLOCK_TIMES = (("A time of day", True), ("Hours after take-off", False))
+_OPENING_HOURS = (("Opening hours", True), ("One window", False))
 _BOTH_WAYS = (_AUTOMATIC, ("Hold both ways", True), ("Have no way back", False))
 _MISSING_SITES = (("Estimate their legs", "estimate"), ("Have no roads", "no-road"))
 _MODES = (("Replace them", "replace"), ("Add to them", "add"), ("Update by id", "update"))
@@ -171,6 +172,13 @@ class ImportSettings(Form):
         entry.setPlaceholderText("where none is given")
 
     def _add_windows(self) -> None:
+        self._answer("Open and Close", "opening_hours", _OPENING_HOURS)
+        self.only_if(lambda: any(c.field in ("open", "opens") for c in self._draft.reading.columns))
+        hint = "Such as Mon-Fri, for each row that names no weekdays."
+        entry = self.text(
+            "Weekdays", lambda: self._draft.choices.fills.get("days", ""), self._fill_days, hint
+        )
+        entry.setPlaceholderText("every day")
         self._answer("Dates", "date_order", _DATE_ORDERS)
         self.only_if(
             lambda: any((c.field or "").startswith(WINDOW_NAMES) for c in self._draft.reading.columns)
@@ -191,6 +199,9 @@ class ImportSettings(Form):
         field.edited.connect(finish)
         self.only_if(lambda: self._draft.kind == "centers" and departure() is not None)
         self.add("Take-off", field, lambda: field.show_departure(departure()))
+
+    def _fill_days(self, text: str) -> None:
+        self.corrected.emit(self._draft.choices.with_fill("days", text))
 
     def _add_matrix(self) -> None:
         self.only_if(lambda: self._draft.kind == "matrix")

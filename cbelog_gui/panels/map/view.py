@@ -70,7 +70,9 @@ class MapView(MapCanvas):
     def add_site(self, kind: Literal["center", "port"], pixel: QPointF) -> None:
         lon, lat = self.camera.to_lon_lat(pixel)
         taken = (item.id for item in network_edits.items_of(self.document.project, kind))
-        network_edits.add(self.document, kind, network_edits.new_item(kind, taken, lon, lat))
+        network_edits.add(
+            self.document, kind, network_edits.new_item(self.document.project, kind, taken, lon, lat)
+        )
 
     def place_scene(self, pixel: QPointF) -> None:
         """The current scene's pad goes to the center that lies there, or else to that very spot."""

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from core.optimize.studies.fitting import fit_in
-
 from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
 from cbelog_gui.shell.storage.files import finish_typing
@@ -56,7 +54,7 @@ class Runs:
         project, settings = self._document.project, self._document.search_settings
         if (original := self._document.saved_plan) and self._runner.can_plan():
             self._start(
-                lambda control: fit_in(project, original, settings, control.should_stop, control.report),
+                lambda control: find_plan(project, settings, original, control.should_stop, control.report),
                 lambda plan: self._keep(plan, original, lost_locks(original, plan)),
             )
 

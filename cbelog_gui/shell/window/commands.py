@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 SHEETS: "dict[Kind, str]" = {
     "centers": "&Centers…", "ports": "&Ports…", "matrix": "Distance or time &matrix…", "routes": "&Routes…",
+    "trucks": "Truck t&ypes…", "services": "&Air rate card…",
     "customers": "&Drone customers…",
 }  # fmt: skip
 

@@ -38,6 +38,8 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
         "",
         "import centers",
         "import ports",
+        "import trucks",
+        "import services",
         "import matrix",
         "import routes",
         "",

@@ -31,15 +31,19 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
     "clock_times": (None, "08:00 is a time on the day of take-off, not 8 hours after it"),
     "numbers_are_times": (None, "with --clock-times, a plain 8 or 830 is a time of day too"),
     "next_day": (None, "a time of day that is over before trucks can leave means the next such time"),
+    "opening_hours": (None, "columns such as Open and Close are opening hours, not a window"),
     "several_windows": (("first", "last", "longest", "whole"), "for a cell with more than one window"),
     "both_ways": (None, "a leg given in one direction also holds in the other"),
     "missing_sites": (("estimate", "no-road"), "for sites that a matrix lacks"),
     "odd_legs": (("no-road", "estimate", "keep"), "for values such as 0 or 99999 in a matrix"),
 }
 _ONLY_FOR = {
-    **dict.fromkeys(("departure", "time_zone", "repeats", "depot_rows"), ("centers",)),
-    **dict.fromkeys(("keep", "coordinates", "place", "largest_town"), ("centers", "ports")),
-    **dict.fromkeys(("mode", "datum"), ("centers", "ports", "customers")),
+    **dict.fromkeys(("repeats", "depot_rows"), ("centers",)),
+    **dict.fromkeys(("departure", "time_zone", "opening_hours"), ("centers", "ports")),
+    **dict.fromkeys(("coordinates", "place", "largest_town"), ("centers", "ports")),
+    "keep": ("centers", "ports", "trucks", "services"),
+    "mode": ("centers", "ports", "customers", "trucks", "services"),
+    "datum": ("centers", "ports", "customers"),
     "scene": ("customers",),
 }
 FLAGS = (

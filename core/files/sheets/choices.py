@@ -11,6 +11,8 @@ from core.model import Departure
 from core.model.distances import LonLat
 
 NO_HEADER = -1
+MANY_COLUMNS = frozenset({"stops", "open", "opens", "closes", "weight_break", "surcharge", "count"})
+"""The fields that may have several columns."""
 
 Mode = Literal["replace", "add", "update"]
 
@@ -62,6 +64,8 @@ class Choices:
     """Ask that even where hours after take-off could be assumed."""
     next_day: bool | None = None
     """Whether a time of day that is over before trucks can leave means the next such time."""
+    opening_hours: bool | None = None
+    """Whether columns such as Open and Close are opening hours, and not a window."""
     several_windows: Literal["first", "last", "longest", "whole"] | None = None
 
     matrix_unit: str | None = None
@@ -73,7 +77,7 @@ class Choices:
 
     def with_column(self, column: int, key: str | None) -> Self:
         """Gives a column a field, and takes that field from any other column that was given it."""
-        shared = key in (None, "stops")
+        shared = key is None or key in MANY_COLUMNS
         others = {index: other for index, other in self.columns.items() if shared or other != key}
         fills = {other: text for other, text in self.fills.items() if other != key}
         return replace(self, columns=others | {column: key}, fills=fills)

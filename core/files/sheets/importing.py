@@ -6,6 +6,8 @@ from core.files.sheets.columns.headers import PREFIXED_RANK, best_header, header
 from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.customers import read_customers
+from core.files.sheets.kinds.fleet.services import read_services
+from core.files.sheets.kinds.fleet.trucks import read_trucks
 from core.files.sheets.kinds.matrix.reader import read_matrix
 from core.files.sheets.kinds.routes.reader import read_routes
 from core.files.sheets.kinds.sites.reader import read_centers, read_ports
@@ -14,6 +16,7 @@ from core.files.sheets.templates import CUSTOMER_HEADERS
 from core.model import InputError, Project
 
 USUAL_PORTS = 30
+FEWEST_CARD_TITLES = 3  # any number in a header could be a weight break
 
 _READERS = {
     "centers": read_centers,
@@ -21,6 +24,8 @@ _READERS = {
     "matrix": read_matrix,
     "routes": read_routes,
     "customers": read_customers,
+    "trucks": read_trucks,
+    "services": read_services,
 }
 
 
@@ -46,6 +51,12 @@ def guess_kind(sheet: Sheet) -> Kind:
         return "customers"
     headers = {kind: best_header(sheet.rows, kind) for kind in KINDS if kind != "customers"}
     titles = {kind: count for kind, (_, count) in headers.items()}
+    if titles["services"] < FEWEST_CARD_TITLES:
+        titles["services"] = 0
+    elif titles["services"] > max(titles["centers"], titles["routes"], titles["matrix"]):
+        return "services"
+    if titles["trucks"] > max(titles["centers"], titles["ports"], titles["routes"], 1):
+        return "trucks"
     if titles["ports"] == titles["centers"] > 1 and titles["ports"] >= titles["routes"]:
         # Centers mostly have a demand as well. Without one, only their titles or their number tell.
         row = headers["ports"][0]

@@ -8,7 +8,8 @@ from core.files.disk import PathLike, write_bytes
 from core.files.sheets.columns.roles import KINDS, TOWN_FIELDS, Kind
 from core.files.sheets.values.names import site_labels
 from core.model import InputError, Project
-from core.model.fields import CENTER_FIELDS, PORT_FIELDS, FieldSpec
+from core.model.air import USUAL_BREAKS_KG, break_name
+from core.model.fields import CENTER_FIELDS, PORT_FIELDS, SERVICE_FIELDS, TRUCK_FIELDS, FieldSpec
 
 
 def _site_headers(specs: tuple[FieldSpec, ...]) -> list[str]:
@@ -25,13 +26,13 @@ _HEADERS = {
     "routes": ["Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked"],
 }
 _TEXT_COLUMNS = {"From", "To", "Port ID", "Truck", "Center ID", "Center name"} | {
-    spec.title for spec in (*CENTER_FIELDS, *PORT_FIELDS) if spec.holds in ("text", "scene")
+    spec.title for spec in (*CENTER_FIELDS, *PORT_FIELDS) if spec.holds in ("text", "scene", "hours")
 }
 
 
 def write_template(path: PathLike, kind: Kind, project: Project | None = None) -> None:
     """Write a blank .xlsx or .csv file. A matrix has the project's sites on its edges, if it has any."""
-    rows = [_HEADERS[kind]]
+    rows = [_HEADERS.get(kind) or _priced_headers(kind, project or Project())]
     if kind == "matrix" and project and project.sites:
         labels = site_labels(project)
         rows = [["km", *labels], *([label] for label in labels)]
@@ -39,6 +40,15 @@ def write_template(path: PathLike, kind: Kind, project: Project | None = None) -
     if suffix not in (".xlsx", ".csv"):
         raise InputError(f"Cannot write {path}: a template's name must end in .xlsx or .csv.")
     write_bytes(path, _workbook(rows, KINDS[kind]) if suffix == ".xlsx" else _csv(rows))
+
+
+def _priced_headers(kind: Kind, project: Project) -> list[str]:
+    specs = TRUCK_FIELDS if kind == "trucks" else SERVICE_FIELDS
+    titles = [spec.title_in(project.currency) for spec in specs]
+    if kind == "trucks":
+        return titles + [f"Trucks at {port.id}" for port in project.ports]
+    after = [spec.key for spec in specs].index("minimum") + 1
+    return [*titles[:after], *map(break_name, USUAL_BREAKS_KG), *titles[after:]]
 
 
 def _csv(rows: list[list[str]]) -> bytes:

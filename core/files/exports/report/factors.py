@@ -25,7 +25,8 @@ def factors_used(handover: Handover) -> Iterator[tuple[str, str]]:
     for truck in {route.truck.id: route.truck for route in handover.evaluation.routes}.values():
         hourly = f", {truck.cost_per_h:,.10g} {money} per hour" * bool(truck.cost_per_h)
         factors = (
-            f"{truck.cost_per_km:,.10g} {money} per km{hourly} and {truck.fixed_cost:,.10g} {money} per route; "
+            f"{truck.cost_per_km:,.10g} {money} per km{hourly} and "
+            f"{truck.fixed_cost:,.10g} {money} per route; "
             f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per "
             f"km; {load_text(truck.room)}; {_truck_speed(project, truck.speed_kmh)}"
         )

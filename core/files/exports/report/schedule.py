@@ -106,7 +106,10 @@ class Schedule:
         lines = (
             (f"{site.name} ({site.id})" if site.name else f"{type(site).__name__} {site.id}", SMALL_BOLD),
             (address, SMALL),
-            (position, FINE_PRINT),
+            (
+                position + f": the middle of {site.town_middle}, not the address" * bool(site.town_middle),
+                FINE_PRINT,
+            ),
             ("" if site.open is None else f"Open: {opening_hours_text(site.open)}", FINE_PRINT),
             (remark and f"Note: {remark}", SMALL),
         )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from core.files.sheets.cells import Cell, column_letter
+from core.files.sheets.choices import MANY_COLUMNS
 from core.files.sheets.columns.content import is_date, misfit
 from core.files.sheets.columns.headers import PREFIXED_RANK, Match, Title
 from core.files.sheets.columns.roles import ColumnRole
@@ -43,9 +44,9 @@ def assign(
             hours, dates = sorted(free, key=lambda index: not unit_named(titles[index].unit, "h"))
             if titles[hours].unit and not titles[dates].unit and all(map(is_date, sample(dates))):
                 result.twins[key], result.keys[dates], free = dates, None, [hours]
-        result.keys |= dict.fromkeys(free if key == "stops" else free[:1], key)
+        result.keys |= dict.fromkeys(free if key in MANY_COLUMNS else free[:1], key)
         # Any of several labels will do, and the others are reported as not imported.
-        if len(free) > 1 and key not in ("stops", "name") and (key != "id" or not match.rank):
+        if len(free) > 1 and key not in (*MANY_COLUMNS, "name") and (key != "id" or not match.rank):
             result.rivals[key] = free
     return result
 
@@ -62,6 +63,6 @@ def _checked(
             raise InputError(f"The sheet has no column {column_letter(abs(index))}.")
         if key is not None and key not in roles:
             raise InputError(f'"{key}" is not one of the fields {", ".join(roles)}.')
-        if key and key != "stops" and list(chosen.values()).count(key) > 1:
+        if key and key not in MANY_COLUMNS and list(chosen.values()).count(key) > 1:
             raise InputError(f"Two columns were chosen for the {roles[key].label.lower()}.")
     return dict(chosen)

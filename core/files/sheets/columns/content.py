@@ -42,6 +42,10 @@ def is_weight(cell: Cell) -> bool:
     return (number := numeral(cell)) is not None and bool(unit_named(number.unit, "t"))
 
 
+def is_volume(cell: Cell) -> bool:
+    return (number := numeral(cell)) is not None and bool(unit_named(number.unit, "m3"))
+
+
 def is_angle(cell: Cell) -> bool:
     return _parses(parse_angle, cell)
 
@@ -84,7 +88,7 @@ def misfit(role: ColumnRole, cells: Sequence[Cell]) -> str | None:
     """What the cells hold, if that rules the role out. A few bad cells do not: they are marked instead."""
     cells = [cell for cell in cells if not is_any_time(cell) and folded(text_of(cell)) not in UNLIMITED]
     failed = any(text_of(cell).startswith(("#", "=")) for cell in cells)
-    if not cells or failed or role.holds in ("text", "scene", "flag"):
+    if not cells or failed or role.holds in ("text", "scene", "flag", "hours", "zone", "driver", "port"):
         return None
     if all(is_flag(cell) and not is_number(cell) for cell in cells):
         return "yes or no"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from core.files.sheets.cells import Row, filled, folded, is_nothing, plain, text_of
 from core.files.sheets.choices import NO_HEADER
+from core.files.sheets.columns.operations_vocabulary import break_in
 from core.files.sheets.columns.roles import ROLES, Kind
 from core.files.sheets.columns.vocabulary import ELSEWHERE, LINKING_WORDS, OF_GOODS, PREFIXES
 from core.files.sheets.values.numbers import numeral
@@ -51,8 +52,15 @@ def words_of(text: str) -> list[str]:
     return _WORD.findall(folded(spaced).translate(_SIMPLIFIED))
 
 
+def spelling_of(text: str) -> str:
+    """A title as the patterns have it, without what stands in brackets."""
+    return "".join(words_of(_BRACKETS.sub(" ", plain(text))))
+
+
 @lru_cache(maxsize=4096)
 def read_title(text: str, kind: Kind) -> Title:
+    if kind == "services" and break_in(plain(text)) is not None:
+        return Title(text, (Match(0, "weight_break"),))
     if len(text) > LONGEST_TITLE or not re.search(r"[^\W\d]|#", text):
         return Title(text)
     title = _whole_title(text, kind)

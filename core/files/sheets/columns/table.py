@@ -22,7 +22,10 @@ _CELLS_SAMPLED = 60
 
 
 class SheetTable:
-    def __init__(self, found: Findings, kind: Kind) -> None:
+    def __init__(
+        self, found: Findings, kind: Kind, *claims: "Callable[[SheetTable], dict[int, str]]"
+    ) -> None:
+        """Each of the `claims` gives some columns their fields before the titles are looked at."""
         self.found, self.sheet = found, found.sheet
         self.fields = {field.key: field for field in ROLES[kind]}
         chosen = found.choices.header_row
@@ -32,7 +35,10 @@ class SheetTable:
         self.rows = [
             row for row in range(first_row, len(self.sheet.rows)) if row not in found.choices.skip_rows
         ]
-        assigned = assign(self.titles, self.fields, found.choices.columns, self.sample)
+        given = dict(found.choices.columns)
+        for claim in reversed(claims):
+            given |= claim(self)
+        assigned = assign(self.titles, self.fields, given, self.sample)
         self.twins, self._misfits = assigned.twins, assigned.misfits
         self.column = {key: index for index, key in reversed(assigned.keys.items()) if key}
         found.columns = [Column(i, t.text, assigned.keys.get(i), None) for i, t in enumerate(self.titles)]
@@ -52,7 +58,12 @@ class SheetTable:
         self._add_filled_columns()
 
     def columns_of(self, key: str) -> list[int]:
-        return [column.index for column in self.found.columns if column.field == key]
+        """A fill counts as a column past the sheet's last."""
+        columns = [column.index for column in self.found.columns if column.field == key]
+        return columns or ([self.column[key]] if key in self.column else [])
+
+    def titled_columns(self) -> list[int]:
+        return [column for column, title in enumerate(self.titles[:MOST_COLUMNS]) if title.text]
 
     def give(self, index: int, key: str | None) -> None:
         if index < len(self.found.columns):

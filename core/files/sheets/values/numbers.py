@@ -19,7 +19,7 @@ def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _WITH_POINT, _WITH_COMMA = _grammar(".", ","), _grammar(",", ".")
 _WHOLE_OR_POINTED = re.compile(r"\d{1,12}(\.(?:\d\d?|\d{4,}))?")
-_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,][\d.,' ]*(?:[eE][+-]?\d+)?)(\D*)")
+_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,][\d.,' ]*(?:[eE][+-]?\d+)?)(\D*|(?:m|ft)3)")
 _HOURS_AND_MINUTES = re.compile(r"(-?)(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:h|uhr)?", re.I)
 _TIME_PART = re.compile(r"(\d{1,9}) ?([^\W\d]+)[., ]*")
 

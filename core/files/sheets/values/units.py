@@ -1,4 +1,4 @@
-"""Units of weight, time and distance, and the ways in which people spell them."""
+"""Units of weight, time, distance and volume, and the ways in which people spell them."""
 
 from typing import NamedTuple
 
@@ -24,6 +24,9 @@ _SPELLED = {
     "km": "km kms kilometer kilometers kilometre kilometres kilometros chilometri 公里 千米",
     "m": "m meter meters metre metres metern metros metri 米",
     "mi": "mi mile miles meile meilen millas miglia 英里",
+    "m3": "m3 cbm cubicmeter cubicmeters cubicmetre cubicmetres kubikmeter 立方米 立方",
+    "liters": "liter liters litre litres ltr",
+    "ft3": "ft3 cft cuft cubicfeet",
 }
 UNITS = {
     "t": Unit("tonnes", "t", 1),
@@ -37,6 +40,9 @@ UNITS = {
     "km": Unit("kilometers", "km", 1),
     "m": Unit("meters", "km", 1000),
     "mi": Unit("miles", "km", 1 / 1.609344),
+    "m3": Unit("cubic meters", "m3", 1),
+    "liters": Unit("liters", "m3", 1000),
+    "ft3": Unit("cubic feet", "m3", 1 / 0.3048**3),
 }
 MATRIX_UNITS = ("km", "m", "mi", "h", "min", "s")
 

@@ -76,5 +76,5 @@ def test_a_disk_that_fills_midway_is_reported_truly(fiji, exported, out, monkeyp
             raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr(os, "fsync", sync)
-    with pytest.raises(InputError, match=r"No space left on device\. Only 2 of 7 files were written"):
+    with pytest.raises(InputError, match=r"No space left on device\. Only 2 of 9 files were written"):
         exported(fiji, "csv")

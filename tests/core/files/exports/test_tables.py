@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 from core.evaluation import evaluate
 from core.files import sheets
 
-SHEETS = ["Summary", "Air", "Routes", "Stops", "Flights", "Centers", "Ports"]
+SHEETS = ["Summary", "Air", "Routes", "Stops", "Activities", "Flights", "Centers", "Ports", "Trucks"]
 
 
 def workbook(path):

@@ -4,14 +4,16 @@ import pytest
 
 from core.evaluation import stamped
 from core.files.exports import export
-from core.model import Center, Plan, Port, Truck
+from core.model import Center, Plan, Port, Service, Truck
 from core.model.fields import CENTER_FIELDS, FIELDS, PORT_FIELDS
-from tests.sheet_samples import imported, read_file, read_text
+from core.model.opening_text import parse_opening_hours
+from tests.sheet_samples import TAKE_OFF, imported, read_file, read_text
 
 
 def unusual(site, specs):
     """The site with no field at its default."""
     samples = {"text": "Süd, 仓", "amount": 1.375, "moment": (30.5, 41.25), "scene": "hills"}
+    samples |= {"hours": parse_opening_hours("Mon-Fri 8-12, 13-17; Sun 22:00-02:00"), "zone": "Asia/Urumqi"}
     return site.replace(
         **{
             spec.attribute: not spec.value(site) if spec.holds == "flag" else samples[spec.holds]
@@ -24,12 +26,14 @@ def unusual(site, specs):
 @pytest.fixture
 def filled_in(example):
     centers, ports = [unusual(example.centers[0], CENTER_FIELDS)], [unusual(example.ports[0], PORT_FIELDS)]
-    return example.replace(centers=centers, ports=ports, plans=())
+    return example.replace(departure=TAKE_OFF, centers=centers, ports=ports, plans=())
 
 
-@pytest.mark.parametrize(("noun", "model"), [("center", Center), ("port", Port), ("truck", Truck)])
+@pytest.mark.parametrize(
+    ("noun", "model"), [("center", Center), ("port", Port), ("truck", Truck), ("service", Service)]
+)
 def test_the_table_has_every_field_of_the_model(noun, model):
-    assert {spec.attribute for spec in FIELDS[noun]} == model.model_fields.keys() - {"available"}
+    assert {spec.attribute for spec in FIELDS[noun]} == model.model_fields.keys() - {"available", "rates"}
 
 
 @pytest.mark.parametrize("kind", ["centers", "ports"])

@@ -7,6 +7,7 @@ from core.editing.routes import empty_route
 from core.files.sheets.cells import text_of
 from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.kinds.routes.operations import RouteOperations
 from core.files.sheets.values.flags import parse_flag
 from core.files.sheets.values.names import NameIndex
 from core.model import Center, InputError, Load, Route
@@ -41,6 +42,7 @@ class RouteRows:
         self._port, self._truck = table.read_ids("port", self._ports), table.read_ids("truck", trucks)
         self._locked = table.read("locked", parse_flag)
         self._order, self._wait = amounts.read("order"), amounts.read("wait")
+        self._operations = RouteOperations(table, amounts)
 
     def routes(self) -> list[Route]:
         drafts = self._by_route() if "stops" in self._table.column else self._by_stop()
@@ -148,7 +150,7 @@ class RouteRows:
             waits[1:] = [0.0] * (len(waits) - 1)
         if not truck and len(self._project.trucks) > 1:
             table.found.notice("A route that names no truck type got the smallest that holds its load.")
-        return Route.checked(
+        route = Route.checked(
             port=port,
             truck=truck
             or empty_route(self._project, earlier, port, Load.total(c.load for c in centers)).truck,
@@ -156,6 +158,7 @@ class RouteRows:
             waits_h=waits if any(waits) else None,
             locked=any(self._locked[index] for index in draft.indexes),
         )
+        return self._operations.completed(route, [stop.index for stop in draft.stops])
 
     def _port_of(self, draft: _Draft) -> str | None:
         """The route's port, which is taken off both ends of its stops if it is written there."""

@@ -8,6 +8,8 @@ from core.files.sheets.cells import listed, quoted, text_of
 from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.content import UNLIMITED, is_number, is_weight
 from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.kinds.sites.details import parse_zone, read_addresses
+from core.files.sheets.kinds.sites.doors import read_doors
 from core.files.sheets.kinds.sites.windows import read_windows
 from core.files.sheets.sense.amounts import implausible_median
 from core.files.sheets.values.flags import parse_flag
@@ -72,7 +74,7 @@ def read_values(table: SheetTable, entries: list[Entry], specs: tuple[FieldSpec,
     amounts, columns = Amounts(table), dict[str, list[Any]]()
     for spec in specs:
         role = table.fields[spec.key]
-        if spec.key == "id" or spec.holds in ("coordinate", "moment"):
+        if spec.key == "id" or spec.holds in ("coordinate", "moment", "hours"):
             continue
         if role.required and not known:
             table.require(spec.key, is_number, _FILL_EXAMPLES.get(spec.unit, "1"))
@@ -80,6 +82,8 @@ def read_values(table: SheetTable, entries: list[Entry], specs: tuple[FieldSpec,
             columns[spec.attribute] = _read_column(table, amounts, spec)
     if any(spec.holds == "moment" for spec in specs) and (windows := read_windows(table, amounts)):
         columns["acceptable_h"], columns["expected_h"] = ([w and w[side] for w in windows] for side in (0, 1))
+    if "open" in table.fields and (doors := read_doors(table)) is not None:
+        columns["open"] = doors
     for index, entry in enumerate(entries):
         entry.values |= {attribute: values[index] for attribute, values in columns.items()}
 
@@ -97,6 +101,10 @@ def _read_column(table: SheetTable, amounts: Amounts, spec: FieldSpec) -> list[A
         )
     if spec.holds == "flag":
         return table.read(spec.key, parse_flag)
+    if spec.holds == "zone":
+        return table.read(spec.key, parse_zone)
+    if spec.key == "address":
+        return read_addresses(table)
     return _scenes(table) if spec.holds == "scene" else [text or None for text in table.texts(spec.key)]
 
 

@@ -1,6 +1,7 @@
 """A sheet of centers or of ports."""
 
 import math
+from dataclasses import replace
 
 from core.editing.sites import with_sites
 from core.editing.take_off import DAY_H, may_be_times_of_day, with_take_off, with_windows_recounted
@@ -11,6 +12,8 @@ from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.kinds.sites.depots import find_depot_rows, take_depots
+from core.files.sheets.kinds.sites.details import claim_details, offer_volume
+from core.files.sheets.kinds.sites.door_columns import claim_doors
 from core.files.sheets.kinds.sites.entries import Entry, read_entries, read_values, take_demand_by_content
 from core.files.sheets.kinds.sites.merging import merge, report_changes, report_kept
 from core.files.sheets.kinds.sites.position_columns import choose_position_columns, require_position_columns
@@ -58,6 +61,8 @@ def read_ports(found: Findings) -> Project | None:
     table = _table(found, "ports", MAX_PORTS)
     entries, _ = _read(table, "port", [])
     refuse_repeats(table, entries)
+    if found.choices.departure:  # for their opening hours
+        found.project = _with_new_take_off(replace(found, choices=replace(found.choices, mode="add")), [])
     if found.blocked:
         return None
     ports, given = merge(found, entries, found.project.ports, Port)
@@ -72,7 +77,7 @@ def _table(found: Findings, kind: Kind, limit: int) -> SheetTable:
     if found.choices.coordinates in ("km", "m") and not found.project.on_plane:
         found.notice("The project now lies on a plane, where the coordinates of all its sites are km.")
         found.project = found.project.replace(distances=PlaneDistances())
-    table = SheetTable(found, kind)
+    table = SheetTable(found, kind, claim_doors, claim_details)
     if not table.rows:
         raise InputError(f"The sheet has no rows of {kind}.")
     if len(table.rows) > limit:
@@ -110,6 +115,7 @@ def _read(
     if lacking and new_rows and len(known) == len(rows):
         text = f"The project has each of these {noun}s already, so it can supply what the sheet lacks."
         found.doubt(text, (), found.options("mode", {"Update them by id": "update"}))
+    offer_volume(table)
     table.report_ignored()
     return entries, {row: positions.get(row) for row in depot_rows}
 

@@ -104,7 +104,7 @@ def _summed(table: SheetTable, entries: list[Entry], groups: list[list[Entry]]) 
             "added up, with the longest unloading and the part of the windows that they share."
         )
     if apart:
-        text = "the place or the window differs from the customer's earlier rows, so it is a stop of its own"
+        text = "the place or a time differs from the customer's earlier rows, so it is a stop of its own"
         found.notice(f"In {rows_named(sorted(apart))} {text}.")
     return [entry for entry in entries if entry.row not in absorbed]
 
@@ -113,6 +113,8 @@ def _one_stop(a: dict[str, Any], b: dict[str, Any], on_plane: bool) -> bool:
     places = [(each.get("lon"), each.get("lat")) for each in (a, b)]
     differ = None not in (*places[0], *places[1]) and places[0] != places[1]
     if differ and straight_km(np.array(places[0]), np.array(places[1]), on_plane) > SAME_PLACE_KM:
+        return False
+    if len({each.get("open") for each in (a, b)} - {None}) > 1:
         return False
     windows = ((a.get(key), b.get(key)) for key in _WINDOWS)
     return all(not (x and y) or x == y or max(x[0], y[0]) < min(x[1], y[1]) for x, y in windows)
@@ -125,6 +127,8 @@ def _absorb(stop: dict[str, Any], order: dict[str, Any]) -> None:
             continue
         if old is None:
             stop[spec.attribute] = new
+        elif spec.key == "note" and new not in old:
+            stop[spec.attribute] = f"{old}; {new}"
         elif spec.holds == "moment":
             stop[spec.attribute] = max(old[0], new[0]), min(old[1], new[1])
         elif spec.holds == "amount":

@@ -1,0 +1,1 @@
+"""Sheets of truck types, and rate cards."""
