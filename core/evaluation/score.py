@@ -73,7 +73,8 @@ def _least_truck_terms(project: Project, tonnes: Floats) -> tuple[Floats, Floats
     out = roads.km(ports, centers)
     trip = out + roads.km(centers, ports) if project.rules.return_to_port else out
     trip_h = roads.measured_hours(ports, centers)
-    if project.rules.return_to_port and (back_h := roads.measured_hours(centers, ports)) is not None:
+    back_h = roads.measured_hours(centers, ports) if project.rules.return_to_port else None
+    if trip_h is not None and back_h is not None:
         trip_h = back_h + trip_h
     cost = co2_kg = np.full(len(tonnes), np.nan)
     for truck in project.trucks:

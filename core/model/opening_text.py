@@ -149,11 +149,13 @@ def _day(word: str) -> int:
 def _times(piece: re.Match[str]) -> Times:
     first, last = piece.groups()[1:4], piece.groups()[4:7]
     start, end = _time(*first), _time(*last)
-    if not first[2] and last[2] == "pm" and int(first[0]) < 12 and _time(*first[:2], "pm") < end:  # "1-5pm"
-        start = _time(*first[:2], "pm")
+    if (
+        not first[2] and last[2] == "pm" and int(first[0]) < 12 and _time(first[0], first[1], "pm") < end
+    ):  # "1-5pm"
+        start = _time(first[0], first[1], "pm")
     on_24_h_clock = last[2] or first[0].startswith("0") or last[0].startswith("0") or int(first[0]) > 12
     if end < start and not on_24_h_clock and int(last[0]):  # "9-5" is no night shift
-        end = _time(*last[:2], "pm")
+        end = _time(last[0], last[1], "pm")
     return start, end
 
 

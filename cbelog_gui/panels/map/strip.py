@@ -77,7 +77,7 @@ class Strip(QWidget):
     def _add(self, kind: network_edits.Kind) -> None:
         if place := self._place:
             taken = [item.id for item in network_edits.items_of(self._document.project, kind)]
-            site = network_edits.new_item(self.document.project, kind, taken, *place.position).replace(
+            site = network_edits.new_item(self._document.project, kind, taken, *place.position).replace(
                 name=place.name
             )
             if code := place.airport_code:

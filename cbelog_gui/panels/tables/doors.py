@@ -1,11 +1,8 @@
 """A site's opening hours and time zone as cells."""
 
 import zoneinfo
-from collections.abc import Mapping
-from typing import Any
 
-import numpy as np
-
+from core.editing.clocks import local_zones, needs_clock
 from core.model import InputError, OpenSpan, Project, Site
 from core.model.opening_text import parse_opening_hours
 
@@ -32,14 +29,7 @@ def typed_zone(text: str) -> str | None:
     return by_name[wanted]
 
 
-def zone_with(project: Project, site: Site, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """A site that gets its first opening hours also gets the clock of where it lies."""
-    first_hours = changes.get("open") and site.open is None and site.time_zone is None
-    if changes.get("time_zone", LOCAL if first_hours else None) != LOCAL:
-        return {}
-    if project.on_plane:
-        return {"time_zone": None}
-    from core.geography.places.towns import time_zones_at  # scipy would slow the first window down
-
-    position = changes.get("lon", site.lon), changes.get("lat", site.lat)
-    return {"time_zone": time_zones_at(np.array([position]))[0]}
+def with_clock(project: Project, new: Site, old: Site, is_asked: bool) -> Site:
+    if not is_asked and not needs_clock(new, old):
+        return new
+    return new.replace(time_zone=local_zones(project, [(new.lon, new.lat)])[0])

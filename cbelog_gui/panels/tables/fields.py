@@ -7,7 +7,7 @@ from typing import Any
 
 from cbelog_gui.document.network_edits import Kind
 from cbelog_gui.panels.tables.column import NO, YES, GridColumn
-from cbelog_gui.panels.tables.doors import LOCAL, typed_hours, typed_zone, zone_with
+from cbelog_gui.panels.tables.doors import LOCAL, typed_hours, typed_zone, with_clock
 from cbelog_gui.panels.tables.rates import RATE, rate_columns, rates_with
 from cbelog_gui.panels.tables.windows import EDGES, shown_hour, typed_hour, windows_with
 from cbelog_gui.widgets.numbers import required, typed_number
@@ -52,9 +52,10 @@ def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
         changes |= rates_with(item, rates)
     if (limits := group(DRIVER)) or "driver" in changes:
         changes["driver"] = _driver(item, changes.get("driver", OWN_RULE), limits)
-    if isinstance(item, Site):
-        changes |= zone_with(project, item, changes)
-    return item.replace(**changes)
+    if is_local := changes.get("time_zone") == LOCAL:
+        del changes["time_zone"]
+    new = item.replace(**changes)
+    return with_clock(project, new, item, is_local) if isinstance(item, Site) else new
 
 
 def _column(project: Project, spec: FieldSpec) -> GridColumn:

@@ -26,9 +26,9 @@ DEGREE_DECIMALS, METER_DECIMALS = 8, 3  # a millimeter
 NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", "#B3261E"
 
 Position = list[float]
-Facts = dict[str, Any]
 """Longitude and latitude. In a scene, then the heights above the ground and, if known, above sea level."""
 ABOVE_GROUND, ABOVE_SEA = 2, 3
+Facts = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,11 @@ def _sites(handover: Handover) -> Iterator[Feature]:
     if project.origin:
         yield Feature("origin", project.origin.name or "Origin", PORT_COLOR, {}, _at(project.origin))
     for port in project.ports:
-        facts = {"id": port.id, "load_t": evaluation.port_tonnes[port.id], "capacity_t": port.capacity_t}
+        facts: Facts = {
+            "id": port.id,
+            "load_t": evaluation.port_tonnes[port.id],
+            "capacity_t": port.capacity_t,
+        }
         facts |= _given(port, "time_zone") | _door(port) | ({} if port.in_use else {"in_use": "no"})
         yield Feature("port", port.label, PORT_COLOR if port.in_use else NEUTRAL_COLOR, facts, _at(port))
     visits: dict[str, list[tuple[RouteResult, int]]] = {}
@@ -104,7 +108,7 @@ def _sites(handover: Handover) -> Iterator[Feature]:
 
 def _center(project: Project, center: Center, visits: list[tuple[RouteResult, int]]) -> Iterator[Feature]:
     """A point for each visit, or one if there is none."""
-    facts = {"id": center.id, "demand_t": center.demand_t}
+    facts: Facts = {"id": center.id, "demand_t": center.demand_t}
     facts |= _given(center, "volume_m3", "pallets", "address", "note", "time_zone") | _door(center)
     if not visits:
         yield Feature("center", center.label, UNSERVED_COLOR, facts, _at(center))

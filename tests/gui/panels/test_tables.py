@@ -5,7 +5,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from core.model import Departure, MatrixDistances
+from core.model import Departure
 from tests.gui.driver import push, settle
 
 
@@ -77,7 +77,7 @@ def test_a_paste_with_one_bad_cell_changes_nothing(app):
 
 def test_pasting_past_the_end_adds_rows(app):
     select(app, app.panels.ports, "id", 3)
-    paste(app, "IV\tNingbo\t9\t1\t121.54\t29.87\nV\tXiamen\t\t2\t118.1\t24.5\n")
+    paste(app, "IV\tNingbo\tyes\t9\t1\t\t\t121.54\t29.87\nV\tXiamen\tyes\t\t2\t\t\t118.1\t24.5\n")
     assert (app.project.ports[4].id, app.project.ports[4].capacity_t) == ("V", None)
 
 
@@ -129,15 +129,11 @@ def test_a_first_truck_count_goes_to_every_port(app):
     assert app.project.trucks[0].available is None
 
 
-def test_a_heavy_center_splits_into_truckloads_and_the_matrix_follows(app):
-    km = [[float(abs(a - b)) for b in range(46)] for a in range(46)]
-    app.document.open(app.project.replace(distances=MatrixDistances(km=km)))
+def test_a_center_that_fits_no_truck_brings_the_offer_of_part_loads(app):
     select(app, app.panels.centers, "demand_t", 0)
     type_text(app, "9.5")
-    push(app.panels.centers, "Split 1 heavy center into truckloads")
-    assert [(c.id, c.demand_t) for c in app.project.centers[:3]] == [("1-1", 4), ("1-2", 4), ("1-3", 1.5)]
-    assert app.project.distances.km.array[0, 4:8].tolist() == [4, 4, 4, 5]
-    assert not app.project.distances.estimated
+    push(app.panels.centers, "Serve in parts what fits no truck")
+    assert app.project.rules.split_oversize
 
 
 def test_settings_take_good_values_and_mark_bad_ones(app):

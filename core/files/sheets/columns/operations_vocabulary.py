@@ -31,7 +31,8 @@ ADDRESS_PARTS = (
 DOORS = {
     "open": "(opening|open|business|working|office|receiving|store|shop)(hours|times)|hoursofoperation|"
     "(oeffnungs|geschaefts|annahme)zeit(en)?|warenannahme|horaires?(d?ouverture)?|horario|orari|营业时间|开放时间",
-    "opens": f"(open(s|ing)?|oeffn(et|ung)|geoeffnet|ouverture|apertura|开门|营业开始)(?!until|to|till|bis){_AT}",
+    "opens": f"(open(s|ing)?|oeffn(et|ung)|geoeffnet|ouverture|apertura|开门|营业开始)"
+    f"(?!until|to|till|bis){_AT}",
     "closes": f"(clos(es?|ing)|schlie(sst|ssung)|fermeture|cierre|chiusura|关门|营业结束){_AT}|"
     "open(until|to|till)[12]?|geoeffnetbis",
     "days": "(open(ing)?|business|working|delivery)?(week)?days(open|ofweek)?|(wochen|oeffnungs|liefer)?tage|"
@@ -49,15 +50,19 @@ TRUCK_TITLES: Titles = {
         "(truck|vehicle|lorry|lkw|fahrzeug|camion|vehicule|车辆)(id|name)?|name|bezeichnung|model|名称",
     ),
     "capacity": (
-        f"(weight)?{_CAPACITY}(weight)?|(max(imum)?)?(payload|nutzlast|zuladung)|chargeutile|cargautil|(额定)?载重量?",
+        f"(weight)?{_CAPACITY}(weight)?|(max(imum)?)?(payload|nutzlast|zuladung)|"
+        "chargeutile|cargautil|(额定)?载重量?",
         "max(imum)?(weight|load)",
     ),
     "volume": (f"(max|load|cargo|lade)?(volumen?|cube|raum)({_CAPACITY})?|容积|体积",),
-    "pallets": (f"({_CAPACITY}|max)?(euro?)?(pall?ett?(s|e[ns]?)?)({_CAPACITY}|spaces|places|(stell)?plaetze)?|"
-                "stellplaetze|托盘数?",),
-    "speed": ("(average|avg|durchschnitts)?(speed|geschwindigkeit|vitesse|velocidad|速度|车速)(kmh|kph|mph)?",),
-    "cost": (f"{_COST}?{_PER}(km|kilometer|mile|mi|公里){_IN_MONEY}(?<!^km)|km{_COST}{_IN_MONEY}|每公里{_COST}{_IN_MONEY}",),
-    "hourly_cost": (f"({_COST}{_PER}|{MONEY}(per)?){_HOURS}{_IN_MONEY}|(hourly|stunden|每小时){_COST}{_IN_MONEY}",),
+    "pallets": (f"({_CAPACITY}|max)?(euro?)?(pall?ett?(s|e[ns]?)?)"
+                f"({_CAPACITY}|spaces|places|(stell)?plaetze)?|stellplaetze|托盘数?",),
+    "speed": ("(average|avg|durchschnitts)?(speed|geschwindigkeit|vitesse|velocidad|速度|车速)"
+              "(kmh|kph|mph)?",),
+    "cost": (f"{_COST}?{_PER}(km|kilometer|mile|mi|公里){_IN_MONEY}(?<!^km)|"
+             f"km{_COST}{_IN_MONEY}|每公里{_COST}{_IN_MONEY}",),
+    "hourly_cost": (f"({_COST}{_PER}|{MONEY}(per)?){_HOURS}{_IN_MONEY}|"
+                    f"(hourly|stunden|每小时){_COST}{_IN_MONEY}",),
     "fixed_cost": (f"(fix(ed)?|固定){_COST}{_IN_MONEY}|{_COST}(per|pro)(route|trip|tour){_IN_MONEY}",),
     "load_co2": (f"{_CO2}(ofload)?g?(per)?tkm|{_CO2}ofload",),
     "truck_co2": (f"{_CO2}(oftruck)?g?(per)?km|{_CO2}oftruck",),
@@ -78,9 +83,11 @@ SERVICE_TITLES: Titles = {
         "to|nach",
         "lane|route|routing|航线",
     ),
-    "origin": ("(origin|org|orig|departure(?=airport))(air)?(port)?(code|iata)?|from|aol|pol|von|始发[港站]|起运港",),
+    "origin": ("(origin|org|orig|departure(?=airport))(air)?(port)?(code|iata)?|"
+               "from|aol|pol|von|始发[港站]|起运港",),
     "carrier": ("carrier|airline|forwarder|fluggesellschaft|航空公司|航司", "product"),
-    "minimum": (f"(m|min|minimum|mindest(preis|fracht|satz)|最低(收费|运费|价)?)(charge|rate|price)?{_IN_MONEY}",),
+    "minimum": (f"(m|min|minimum|mindest(preis|fracht|satz)|最低(收费|运费|价)?)"
+                f"(charge|rate|price)?{_IN_MONEY}",),
     "normal": (f"(n|normal|norm|basic){_RATE}", f"(flat|allin)?(rate|price|preis|单价|运价){_PER}(kg)?"),
     "surcharge": (
         f"((fuel|security|screening|warrisk|other|total)?surcharges?|fuel|security|fsc|ssc|myc|scc|"

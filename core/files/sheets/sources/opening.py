@@ -33,6 +33,8 @@ _TAB_WORDS: dict[Kind, tuple[str, ...]] = {
     "ports": ("ports", "airport", "depot", "hafen", "häfen", "口岸", "港口"),
     "matrix": ("matrix", "distan", "km", "hours", "times", "entfernung", "fahrzeit", "矩阵", "距离"),
     "routes": ("stops", "route", "tour", "路线", "线路"),
+    "trucks": ("truck", "vehicle", "fleet", "lkw", "fahrzeug", "车型", "车辆"),
+    "services": ("services", "rate", "tarif", "lanes", "运价", "报价"),
     "customers": ("customer", "parcel", "drone", "kunde", "paket", "客户"),
 }
 

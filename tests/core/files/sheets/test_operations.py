@@ -64,6 +64,13 @@ def test_times_with_weekdays_are_opening_hours(titles, row, hours):
     assert center.time_zone == "Europe/Berlin"
 
 
+def test_opening_hours_are_in_local_time_wherever_the_goods_take_off():
+    sheet = "ID,Lon,Lat,t,Opening hours\nLisbon,-9.14,38.72,1,Mon-Fri 8-17\n"
+    sheet += "Riga,24.1,56.95,1,Mon 9-12\nAny,8,50,1,"
+    reading = read_text(sheet, project=EMPTY_TOWN)
+    assert [c.time_zone for c in imported(reading).centers] == ["Europe/Lisbon", "Europe/Riga", None]
+
+
 def test_open_and_close_alone_stay_a_window_until_the_user_says_otherwise():
     sheet, undated = in_town("t|Open|Close", "1|08:00|17:00"), EMPTY_TOWN.replace(departure=None)
     center = imported(read_text(sheet, project=undated)).centers[0]

@@ -29,7 +29,7 @@ def merged(
             )
         elif mode != "add" or id_ not in known:
             kept = dict(known[id_]) if id_ in known and found.choices.keep is not False else {}
-            kept = {name: value for name, value in kept.items() if name in model.model_fields} or usual
+            kept = {name: value for name, value in kept.items() if name in model.model_fields} or {**usual}
             new = {name: value for name, value in values.items() if value is not None or mode != "update"}
             try:
                 given[id_] = model.checked(**{k: v for k, v in {**kept, **new}.items() if v is not None})

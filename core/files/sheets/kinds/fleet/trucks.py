@@ -100,7 +100,7 @@ def _drivers(table: SheetTable) -> dict[str, list[Any]]:
     }
     drivers = table.read("driver", preset)
     for index, driver in enumerate(drivers):
-        given = {name: values[index] for name, values in limits.items() if values[index] is not None}
+        given = {name: value for name, values in limits.items() if (value := values[index]) is not None}
         # A workbook that was saved again has rounded a preset's third of an hour.
         given = {name: v for name, v in given.items() if abs(v - (getattr(driver, name, None) or 0)) > 1e-6}
         try:
@@ -125,7 +125,8 @@ def _counts(table: SheetTable, figures: Figures) -> dict[str, list[Any]]:
         at = [ports[names.one(named[1])].id] if named else [port.id for port in ports]
         if len(at) > 1:
             found.doubt(
-                f'Each port has as many trucks as {table.name(column)} says. For one, title it "Trucks at {at[0]}".'
+                f"Each port has as many trucks as {table.name(column)} says. "
+                f'For one, title it "Trucks at {at[0]}".'
             )
         for row, own, value in zip(table.rows, counts, figures.read(column), strict=True):
             if value is not None and not value.is_integer():

@@ -92,6 +92,7 @@ def _split_title(text: str) -> tuple[tuple[int, ...], str]:
     for cut in range(len(words), 0, -1) if not re.fullmatch(DOORS["days"], spelling_of(text)) else ():
         for days, rest in ((words[:cut], words[cut:]), (words[-cut:], words[:-cut])):
             with contextlib.suppress(InputError):
-                if len(name := " ".join(days)) > 1 and not re.search(r"\d", name):
+                # Hours in a cell may hold the word "open", but in a title it names the column.
+                if len(name := " ".join(days)) > 1 and not re.search(r"\d|\bopen\b", name, re.I):
                     return parse_days(name), "".join(words_of(" ".join(rest)))
     return (), spelling_of(text)

@@ -13,6 +13,7 @@ from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.kinds.sites.depots import find_depot_rows, take_depots
 from core.files.sheets.kinds.sites.details import claim_details, offer_volume
+from core.files.sheets.kinds.sites.door_clocks import on_local_clocks
 from core.files.sheets.kinds.sites.door_columns import claim_doors
 from core.files.sheets.kinds.sites.entries import Entry, read_entries, read_values, take_demand_by_content
 from core.files.sheets.kinds.sites.merging import merge, report_changes, report_kept
@@ -39,6 +40,7 @@ def read_centers(found: Findings) -> Project | None:
     if found.blocked:
         return None
     centers, given = merge(found, entries, project.centers, Center)
+    centers = on_local_clocks(found, centers, project.center_by_id)
     project = with_sites(project, ports=(*project.ports, *ports), centers=centers)
     given = {row: project.center_by_id[center.id] for row, center in given.items()}
     if found.choices.next_day and found.choices.clock_times:
@@ -66,6 +68,7 @@ def read_ports(found: Findings) -> Project | None:
     if found.blocked:
         return None
     ports, given = merge(found, entries, found.project.ports, Port)
+    ports = on_local_clocks(found, ports, found.project.port_by_id)
     check_ports(table, given)
     check_positions(found, given, found.project.centers)
     report_kept(found, entries, given)
