@@ -24,13 +24,20 @@ CUSTOMERS = 20
 # It uses only what every release has.
 FIRST_PAINT = """
 import os, sys, time
-from benchmarks.window_start import Paints, longest_stall, private_window
-window = private_window()
-maps = Paints(window.panels.map.view)
-longest_stall(window.show, lambda: maps.count > 0 and bool(window.document.project.centers))
-window.panels.map.view.repaint()
-print(time.time() - float(sys.argv[1]), flush=True)
-os._exit(0)
+from PySide6.QtCore import QEvent, QEventLoop, QObject
+from benchmarks.window_start import private_window
+
+class Stopwatch(QObject):
+    def eventFilter(self, view, event):
+        if event.type() == QEvent.Type.Paint and window.document.project.centers:
+            view.paintEvent(event)
+            print(time.time() - float(sys.argv[1]), flush=True)
+            os._exit(0)
+        return False
+
+window, stopwatch = private_window(), Stopwatch()
+window.panels.map.view.installEventFilter(stopwatch)
+QEventLoop().exec()
 """
 
 

@@ -1,7 +1,9 @@
 """Light and dark colors, and icons that follow them."""
 
+import functools
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 import qtawesome
@@ -60,10 +62,18 @@ def colors() -> Colors:
 
 def icon(name: str, color: str | None = None) -> QIcon:
     """One of the Material Design Icons, such as "cube-outline"."""
-    made: QIcon = qtawesome.icon(
+    made: QIcon = _icon_font().icon(
         f"mdi6.{name}", color=color or _ICON_COLOR, color_disabled=_DISABLED_ICON_COLOR
     )
     return made
+
+
+@functools.cache
+def _icon_font() -> qtawesome.IconicFont:
+    """Left to itself, qtawesome reads all its twelve fonts before the first window."""
+    folder = Path(qtawesome.__file__).parent / "fonts"
+    font, letters = (next(folder.glob(f"materialdesignicons6-*.{kind}")).name for kind in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font, letters))
 
 
 def translucent(color: str, opacity: float) -> QColor:

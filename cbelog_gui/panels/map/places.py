@@ -1,5 +1,6 @@
 """Painting the ports, the centers and the origin, and their labels."""
 
+import statistics
 from collections.abc import Collection, Iterator
 
 import numpy as np
@@ -93,7 +94,7 @@ def _usual_gap(pixels: Floats) -> float:
     if len(pixels) < 2:
         return np.inf
     points = pixels @ (1, 1j)
-    return float(np.median(np.partition(np.abs(points - points[:, None]), 1)[:, 1]))
+    return float(statistics.median(np.partition(np.abs(points - points[:, None]), 1)[:, 1].tolist()))
 
 
 def _paint_airport(painter: QPainter, ref: Ref, at: QPointF, radius: float) -> None:

@@ -183,7 +183,7 @@ class MapSurface(QWidget):
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_content(painter, room)
-            if self.map_style.names and not camera.projection.on_plane:
+            if self.detailed and self.map_style.names and not camera.projection.on_plane:
                 self._paint_names(painter, room)
         return image
 
@@ -191,8 +191,7 @@ class MapSurface(QWidget):
         for box in self.tiles.covered if self.tiles else ():  # tiles bring their own
             room.reserve((box.left(), box.top()), (box.width(), box.height()))
         paint_country_names(painter, self.camera, room)
-        if self.detailed:
-            paint_town_names(painter, self.camera, room)
+        paint_town_names(painter, self.camera, room)
 
     def _show_new_tiles(self) -> None:
         if self.tiles and not self.tiles.loading and not self._resting.isActive():
