@@ -29,7 +29,7 @@ def distance_trust(project: Project) -> str:
         return ""
     if isinstance(distances, MatrixDistances):
         return _TRUST[distances.source]
-    return "Legs are often 15% off, and they cross seas and closed borders."
+    return "This is a rough guess, which ignores seas and closed borders."
 
 
 def distance_statement(project: Project) -> str:

@@ -1,1 +1,1 @@
-"""Builds the geographic files in resources/. See docs/data.md for the sources and the commands."""
+"""Builds the geographic files in resources/. See its README.md for the sources and the commands."""
