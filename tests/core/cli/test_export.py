@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 
@@ -6,7 +7,6 @@ import pytest
 
 from core import cli
 from core.files.project_file import save
-from core.model import Anchor
 from resources import EXAMPLE, FOLDER
 
 
@@ -22,10 +22,8 @@ def test_a_report_needs_neither_a_display_nor_qt(tmp_path):
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_missions_go_into_a_new_folder_with_a_word_for_the_pilot(example, tmp_path, capsys):
-    scenes = [scene.replace(anchor=Anchor(lon=114, lat=30)) for scene in example.scenes]
-    save(example.replace(scenes=scenes), tmp_path / "p")
-    assert export(tmp_path / "p", "--to", "wpl", "-o", tmp_path / "a" / "b") == 0
+def test_missions_go_into_a_new_folder_with_a_word_for_the_pilot(tmp_path, capsys):
+    assert export(EXAMPLE, "--to", "wpl", "-o", tmp_path / "a" / "b") == 0
     assert sorted(path.name for path in tmp_path.glob("a/b/*")) == ["hills-A.waypoints", "town-A.waypoints"]
     said = capsys.readouterr()
     assert said.out.startswith("Wrote 2 files to ")
@@ -51,7 +49,8 @@ def test_the_last_plan_is_the_default_and_a_faulty_one_is_written_with_status_1(
 )
 def test_bad_input_gives_status_2_and_writes_nothing(arguments, cause, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "p").write_bytes(EXAMPLE.read_bytes())
+    adrift = re.sub(rb'"anchor": {.*?}', b'"anchor": null', EXAMPLE.read_bytes())
+    (tmp_path / "p").write_bytes(adrift)
     assert export("p", *arguments) == 2
     assert cause in capsys.readouterr().err
-    assert [path.read_bytes() for path in tmp_path.iterdir()] == [EXAMPLE.read_bytes()]
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [adrift]

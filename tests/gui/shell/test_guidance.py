@@ -20,6 +20,7 @@ def test_an_improvement_that_finds_nothing_is_announced_until_the_next_edit(app,
 
 
 def test_missions_without_an_anchor_lead_to_it(app, tmp_path):
+    app.document.open(app.project.replace(scenes=[each.replace(anchor=None) for each in app.project.scenes]))
     app.will("Set the anchor").command("export qgc")
     assert "Hills, Town" in app.messages[0]
     assert app.panels.properties.scene_form.isVisible()
