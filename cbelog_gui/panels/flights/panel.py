@@ -1,11 +1,13 @@
-"""The flights table beside the height profile of the selected flight."""
+"""The flights, as a table or on a timeline, beside the height profile of the selected flight."""
 
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from cbelog_gui.document import Document
+from cbelog_gui.panels.flights.columns import columns_for
 from cbelog_gui.panels.flights.profile import ProfilePlot
-from cbelog_gui.panels.flights.rows import COLUMNS, Row, rows_of
+from cbelog_gui.panels.flights.rows import Row, rows_of
+from cbelog_gui.panels.flights.timeline import SortieTimeline
 from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.records import RecordTable
@@ -23,9 +25,14 @@ class FlightsPanel(QWidget):
         self.table.setAccessibleName("Flights")
         self.caption, self.plot = label(wrap=True), ProfilePlot()
         self.caption.setContentsMargins(8, 3, 8, 3)
+        self.views, self.timeline = QTabWidget(), SortieTimeline(document)
+        self.views.setDocumentMode(True)
+        self.views.setTabPosition(QTabWidget.TabPosition.West)
+        self.views.addTab(self.table, "Table")
+        self.views.addTab(self.timeline, "Sorties")
         splitter, self._side = QSplitter(), QWidget()
         column(self.caption, self.plot, on=self._side).setStretch(1, 1)
-        splitter.addWidget(self.table)
+        splitter.addWidget(self.views)
         splitter.addWidget(self._side)
         splitter.setSizes([6850, 3150])
         column(splitter, on=self)
@@ -50,10 +57,11 @@ class FlightsPanel(QWidget):
         document, rows = self._document, rows_of(self._document, self._rows)
         if list(map(id, rows)) != list(map(id, self._rows)):
             self._rows = rows
-            self.table.show_records(COLUMNS, rows)
+            self.table.show_records(columns_for(document.project), rows)
         selection = set(document.selection)
         self.table.select_where(lambda row: row.ref in selection)
         in_scene = [row for row in rows if row.scene is document.scene]
+        self.timeline.show_rows(in_scene)
         profiled = next((row for row in in_scene if row.ref in selection), next(iter(in_scene or rows), None))
         if profiled is not self._profiled:
             self._profiled = profiled

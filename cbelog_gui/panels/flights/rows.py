@@ -1,21 +1,19 @@
 """One row for each customer: its flight, or why it has none."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 from cbelog_gui.document import Document
-from cbelog_gui.widgets.records import Column
 from cbelog_gui.widgets.text import sentence
-from cbelog_gui.widgets.theme import colors
 from core.evaluation import FlightResult, Ref
-from core.evaluation.drones.bounds import excess_over_bound
+from core.evaluation.drones.bounds import excess_over_bound, time_follows_length
+from core.evaluation.drones.fleet import DRONE_NOT_READY, NO_SUCH_DRONE
+from core.evaluation.drones.landing import landing_problem
 from core.evaluation.outlook.customers import flight_problem
 from core.geometry.gaps import least_clearance_m
 from core.model import Customer, Drone, Scene
-
-SHORTEST = "the shortest possible"
-FINDERS = {"swarm": "Swarm", "geometry": "Geometry", None: None}
 
 
 @dataclass(frozen=True)
@@ -28,6 +26,8 @@ class Row:
     result: FlightResult | None
     reason: str
     """Why the search found no flight."""
+    fleet_faults: tuple[str, ...] = ()
+    """What is wrong with its drone or its start."""
 
     @property
     def ref(self) -> Ref:
@@ -43,8 +43,10 @@ class Row:
         if self.result is None:
             reason = flight_problem(self.scene, self.customer, self.drone) or self.reason
             return reason and f"No flight: {reason}"
-        causes = "; ".join(fault.cause for fault in self.result.faults)
-        return sentence(causes).removesuffix(".") if causes else ""
+        causes = [*(fault.cause for fault in self.result.faults), *self.fleet_faults]
+        if landing := landing_problem(self.scene, self.customer.position, self.drone):
+            causes.append(f"the customer {landing}")
+        return sentence("; ".join(causes)).removesuffix(".") if causes else ""
 
     @property
     def verdict(self) -> str:
@@ -54,7 +56,8 @@ class Row:
         if excess is None:
             return "Keeps every rule"
         # Rounded up, since it is a promise.
-        return f"Within {max(math.ceil(excess * 1e4), 1) / 1e4:.2%} of {SHORTEST}"
+        best = "shortest" if time_follows_length(self.scene, self.drone) else "quickest"
+        return f"Within {max(math.ceil(excess * 1e4), 1) / 1e4:.2%} of the {best} possible"
 
 
 def rows_of(document: Document, earlier: list[Row]) -> list[Row]:
@@ -66,47 +69,16 @@ def rows_of(document: Document, earlier: list[Row]) -> list[Row]:
     searching = document.run_log.current is not None
     left_out = [one for one in plan.unserved if one.impossible or not searching] if plan else []
     reasons = {(one.scene, one.customer): one.reason for one in left_out}
+    fleet_faults = defaultdict[Ref | None, tuple[str, ...]](tuple)
+    for fault in evaluation.broken_rules if evaluation else ():
+        if fault.rule in (NO_SUCH_DRONE, DRONE_NOT_READY):
+            fleet_faults[fault.about] += (fault.cause,)
     known, rows = {(id(row.scene), id(row.result), row.customer.id): row for row in earlier}, []
     for scene in document.project.scenes:
         for customer in scene.customers:
             result, reason = results.get((scene.id, customer.id)), reasons.get((scene.id, customer.id), "")
             old = known.get((id(scene), id(result), customer.id))
-            same = old is not None and (old.drone, old.reason) == (drone, reason)
-            rows.append(old if old and same else Row(scene, customer, drone, result, reason))
+            faults = fleet_faults[Ref("customer", customer.id, scene.id)]
+            same = old is not None and (old.drone, old.reason, old.fleet_faults) == (drone, reason, faults)
+            rows.append(old if old and same else Row(scene, customer, drone, result, reason, faults))
     return rows
-
-
-COLUMNS = (
-    Column("Scene", lambda row: row.scene.label),
-    Column("Customer", lambda row: row.customer.id),
-    Column("Length\n(m)", lambda row: row.result and row.result.length_m, ",.0f"),
-    Column("Time\n(s)", lambda row: row.result and row.result.seconds, ",.0f", hint="One way."),
-    Column(
-        "Detour\nrate",
-        lambda row: row.result and max(row.result.detour_rate, 0.0),
-        ".1%",
-        hint="How much longer the flight is than the straight line.",
-    ),
-    Column(
-        "Share of\nendurance",
-        lambda row: row.result and row.result.endurance_share,
-        ".0%",
-        hint="What flying out and back takes.",
-    ),
-    Column(
-        "Clearance\n(m)",
-        lambda row: row.clearance_m,
-        ",.1f",
-        hint="The least distance kept from obstacles and the ground.",
-    ),
-    Column(
-        "Found\nby",
-        lambda row: row.result and FINDERS[row.result.flight.found_by],
-        hint="Whether the swarm or the geometric route gave the shorter flight.",
-    ),
-    Column(
-        "Verdict",
-        lambda row: row.verdict.replace(SHORTEST, "shortest"),
-        color=lambda row: colors().bad if row.problem else None,
-    ),
-)

@@ -46,7 +46,12 @@ class ProblemsPanel(RecordTable):
             unserved = document.plan.unserved if document.plan else ()
             proven = {item.center or (item.scene, item.customer) for item in unserved if item.impossible}
             foreseen = {fault.about for fault in groups["Project"]}
-            left_out = [fault for fault in evaluation.left_out if fault.about not in foreseen]
+            named = {fault.subject.name for fault in groups["Project"]}  # some lead to an obstacle instead
+            left_out = [
+                one
+                for one in evaluation.left_out
+                if one.about not in foreseen and one.subject.name not in named
+            ]
             groups["Broken rule"] = list(evaluation.broken_rules)
             groups["Impossible"] = [fault for fault in left_out if _key(fault) in proven]
             groups["Left out"] = [fault for fault in left_out if _key(fault) not in proven]

@@ -16,7 +16,7 @@ TOP_VIEW_DEPTH_M = 25_000.0
 DISTANCES_M = (10.0, 5e6)
 ELEVATIONS_DEG = (4.0, 88.0)
 LEAST_DIP = 0.02
-"""A ray that would miss the ground is bent down to this slope."""
+"""A ray that would miss a level plane is bent down to this slope."""
 GRID_PX = 16
 
 
@@ -28,10 +28,11 @@ def round_step_up(at_least: float) -> float:
 
 @dataclass(frozen=True)
 class Camera:
-    """It looks at the point (x, y) on the ground. The top view has north up and no perspective."""
+    """It looks at the point (x, y, z) on the ground. The top view has north up and no perspective."""
 
     x: float = 0.0
     y: float = 0.0
+    z: float = 0.0
     distance_m: float = 1000.0
     heading_deg: float = -14.0
     elevation_deg: float = 36.0
@@ -47,6 +48,11 @@ class Camera:
     @property
     def grid_m(self) -> float:
         return round_step_up(GRID_PX * self.meters_per_pixel)
+
+    @property
+    def near_m(self) -> float:
+        """Nothing nearer is drawn."""
+        return NEAR_SHARE * self.distance_m
 
     @property
     def middle(self) -> Floats:
@@ -71,45 +77,52 @@ class Camera:
             lens[2] /= self.exaggeration
             lens[3, 3] = self.distance_m
         else:
-            lens[2:, 2:] = [(1, -2 * self._near_m), (1, 0)]
+            lens[2:, 2:] = [(1, -2 * self.near_m), (1, 0)]
         return lens @ view
 
     def project(self, points: ArrayLike) -> Floats:
         """Pixels for points. What is behind the camera gives NaN."""
         clip = self._to_clip(points)
-        clip[clip[..., 3] < self._near_m] = np.nan
+        clip[clip[..., 3] < self.near_m] = np.nan
         return self._to_screen(clip)[..., :2]
 
     def project_segments(self, segments: Floats) -> Floats:
         """The ends of each segment's part before the camera: pixels, and a depth of -1 to 1."""
         clip = self._to_clip(segments)
-        clip = clip[(clip[:, :, 3] > self._near_m).any(axis=1)]
+        clip = clip[(clip[:, :, 3] > self.near_m).any(axis=1)]
         for end in (0, 1):
-            behind = clip[:, end, 3] < self._near_m
+            behind = clip[:, end, 3] < self.near_m
             own, other = clip[behind, end], clip[behind, 1 - end]
-            shares = (self._near_m - own[:, 3:]) / (other[:, 3:] - own[:, 3:])
+            shares = (self.near_m - own[:, 3:]) / (other[:, 3:] - own[:, 3:])
             clip[behind, end] = own + shares * (other - own)
         return self._to_screen(clip)
 
     def ray(self, pixel: ArrayLike) -> tuple[Floats, Floats]:
-        """An origin and a downward direction, in true meters."""
+        """An origin and a direction, in true meters."""
         aside = (np.asarray(pixel) - self.middle) * (1, -1) * self.meters_per_pixel @ self.axes[:2]
         if self.top:
-            return np.array([self.x + aside[0], self.y + aside[1], TOP_VIEW_DEPTH_M]), np.array([0, 0, -1.0])
-        direction = self.axes[2] + aside / self.distance_m
-        direction[2] = min(direction[2], -LEAST_DIP)
-        return self._eye / self._stretch, direction / self._stretch
+            return np.add((self.x, self.y, self.z + TOP_VIEW_DEPTH_M), aside * (1, 1, 0)), np.array(
+                [0, 0, -1.0]
+            )
+        return self._eye / self._stretch, (self.axes[2] + aside / self.distance_m) / self._stretch
 
-    def on_level(self, pixel: ArrayLike, z: float = 0.0) -> Floats:
-        """The x and y seen at a pixel on the level plane at a height."""
+    def on_level(self, pixel: ArrayLike, z: float | None = None) -> Floats:
+        """The x and y seen at a pixel on the level plane at a height, by default the one looked at."""
         origin, direction = self.ray(pixel)
-        return np.asarray(origin + direction * max((z - origin[2]) / direction[2], 0))[:2]
+        fall = min(direction[2], -LEAST_DIP / self.exaggeration)
+        return np.asarray(origin + direction * max(((self.z if z is None else z) - origin[2]) / fall, 0))[:2]
 
     def rise_per_pixel(self, at: ArrayLike) -> float:
         """The meters of height that a pixel of pulling is worth. From above, it is as if seen aslant."""
-        depth_m = max(float(self._to_clip(at)[3]), self._near_m)
+        depth_m = max(float(self._to_clip(at)[3]), self.near_m)
         slant = max(float(self.axes[1, 2]), 0.5)
         return self.meters_per_pixel * depth_m / self.distance_m / slant / self.exaggeration
+
+    def aimed_at(self, point: Floats) -> Self:
+        """At another point on its line of sight, from where it stands."""
+        x, y, z = point.tolist()
+        distance_m = self.distance_m if self.top else float(self._to_clip(point)[3])
+        return replace(self, x=x, y=y, z=z, distance_m=distance_m) if distance_m >= DISTANCES_M[0] else self
 
     def orbited(self, right_deg: float, up_deg: float) -> Self:
         elevation_deg = float(np.clip(self.elevation_deg + up_deg, *ELEVATIONS_DEG))
@@ -132,8 +145,9 @@ class Camera:
     def fitted(self, points: Floats, margin_px: float = 26) -> Self:
         """Seen from the same side, with the points filling the view."""
         x, y, _ = (points.min(axis=0) + points.max(axis=0)) / 2
-        size_m = float(np.linalg.norm(np.ptp(points, axis=0)) + points[:, 2].max() * self.exaggeration)
-        camera = replace(self, x=float(x), y=float(y), distance_m=max(4 * size_m, DISTANCES_M[0]))
+        size_m = float(np.linalg.norm(np.ptp(points, axis=0)) + np.ptp(points[:, 2]) * self.exaggeration)
+        distance_m = max(4 * size_m, DISTANCES_M[0])
+        camera = replace(self, x=float(x), y=float(y), z=float(points[:, 2].min()), distance_m=distance_m)
         room = np.maximum(2 * (self.middle - margin_px), self.middle)
         for _ in range(12):  # perspective makes each step an estimate
             if np.isnan(pixels := camera.project(points)).any():
@@ -149,11 +163,7 @@ class Camera:
 
     @property
     def _eye(self) -> Floats:
-        return np.asarray((self.x, self.y, 0) - self.axes[2] * self.distance_m)
-
-    @property
-    def _near_m(self) -> float:
-        return NEAR_SHARE * self.distance_m
+        return np.asarray((self.x, self.y, self.z * self.exaggeration) - self.axes[2] * self.distance_m)
 
     def _shifted(self, shift: Floats) -> Self:
         return replace(self, x=self.x + float(shift[0]), y=self.y + float(shift[1]))

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from cbelog_gui.panels.scene.tools.drawing import BuildingTool, CubeTool, PeakTool, ZoneTool
+from cbelog_gui.panels.scene.tools.drawing import CubeTool, PeakTool
+from cbelog_gui.panels.scene.tools.outlining import BuildingTool, ZoneTool
 from cbelog_gui.panels.scene.tools.placing import CustomerTool, PadTool
 from cbelog_gui.panels.scene.tools.selecting import SelectTool
 from cbelog_gui.panels.scene.tools.tool import Tool
@@ -39,13 +40,19 @@ _DESCRIPTIONS = {
     "customer": ("Add customers", "home-plus-outline", "U", CustomerTool.hint),
     "snap": ("Snap to grid", "magnet", "G", "Round places to the grid, and angles to 15°."),
     "duplicate": ("Duplicate selection", "content-duplicate", "D", "Copy what is selected in the scene."),
+    "delete": ("Delete selection", "delete-outline", "", "Delete what is selected in the scene."),
     "next": ("Select next", "", "J", "Select the next thing in the scene."),
     "previous": ("Select previous", "", "K", "Select the previous thing in the scene."),
     "top": ("Top view", "map-outline", "T", "Look straight down, with north up."),
     "fit": ("Fit to scene", "fit-to-screen-outline", "F", "Show the whole scene."),
     "zoom": ("Zoom to selection", "magnify-scan", "Z", "Look closely at what is selected."),
     "heights": ("Exaggerate heights", "arrow-expand-vertical", "X", "Draw heights 1 to 10 times as tall."),
-    "play": ("Play flights", "play-circle-outline", "Space", "Fly a drone along each flight."),
+    "play": (
+        "Play flights",
+        "play-circle-outline",
+        "Space",
+        "Fly the pad's drones through all their sorties.",
+    ),
     "replan": ("Replan scene", "refresh", "R", "Plan the flights of this scene alone."),
 }
 

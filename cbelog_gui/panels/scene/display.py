@@ -5,8 +5,9 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from cbelog_gui.document.playback import playback_of
+from cbelog_gui.panels.scene import fleet
 from cbelog_gui.panels.scene.editor import Editor
-from cbelog_gui.panels.scene.playback import Playback
 from cbelog_gui.panels.scene.render import margins, marks
 from cbelog_gui.panels.scene.render.canvases import lit_canvas
 from cbelog_gui.panels.scene.render.contents import Contents, gather
@@ -28,7 +29,7 @@ class SceneDisplay(QWidget):
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self.editor, self.playback, self.pointer = editor, Playback(self), np.zeros(2)
+        self.editor, self.playback, self.pointer = editor, playback_of(editor.document), np.zeros(2)
         self.tool: Tool = SelectTool(editor)
         self._canvas: Canvas | None = None
         self._contents: Contents | None = None
@@ -41,8 +42,7 @@ class SceneDisplay(QWidget):
             signal.connect(self._regather)
         editor.changed.connect(self._follow_sketch)
         editor.camera_changed.connect(self._start_moving)
-        self.playback.valueChanged.connect(lambda _: self.update())
-        self.playback.switched.connect(self.update)
+        self.playback.moved.connect(self.update)
         on_theme_change(self, self._regather)
 
     @property
@@ -92,12 +92,15 @@ class SceneDisplay(QWidget):
         font.setPointSizeF(font.pointSizeF() * 0.92)
         painter.setFont(font)
         legend = margins.paint_legend(painter, camera, traffic.legend, self._warning())
-        scale = margins.paint_scale(painter, camera, editor.snapping, self.playback.clock(traffic.results))
+        scale = margins.paint_scale(painter, camera, editor.shown, editor.snapping)
         margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m, legend, scale)
         marks.paint_collisions(painter, camera, traffic.collisions)
         marks.paint_markers(painter, camera, self.contents.markers)
-        marks.paint_drones(painter, camera, self.playback.places(traffic.results))
         margins.paint_north_arrow(painter, camera)
+        margins.paint_wind(painter, camera, editor.shown)
+        if (now_s := self.playback.seconds(traffic.results)) is not None:
+            marks.paint_drones(painter, camera, fleet.airborne(editor.shown, traffic.results, now_s))
+            margins.paint_clock(painter, camera, fleet.progress_text(traffic.results, now_s))
 
     def _warning(self) -> str:
         broken = sum(bool(result.faults) for result in self.contents.traffic.results)

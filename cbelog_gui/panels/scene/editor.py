@@ -9,19 +9,23 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.scene import things
+from cbelog_gui.panels.scene import extents, land, things
 from cbelog_gui.panels.scene.camera import Camera, round_step_up
 from cbelog_gui.panels.scene.picking import Hit, pick
 from cbelog_gui.panels.scene.things import Thing
 from core.evaluation import Ref
 from core.geometry.arrays import Floats
-from core.model import Drone, Point3, Scene
+from core.geometry.ground import above_ground_m
+from core.model import Drone, Point3, Scene, Terrain
 
 EXAGGERATIONS = (1, 2, 3, 5, 10)
 PLEASING_RELIEF = 0.16
 """A scene opens with its tallest thing about this share of its width."""
 OVERHANG = 0.25
 """How far beyond its edges, as a share of the scene, the pointer can draw."""
+PULL_TO_CEILING_PX = 100
+"""However far the camera is, a pull from the ground to the ceiling is at least so long."""
+EASILY_SEEN_PX = 30
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ class Sketch:
     lit: Ref | None = None
     caption: str = ""
     path: tuple[Point3, ...] = ()
-    """Corners clicked so far, up to the pointer."""
+    """Corners clicked so far, up to the pointer, on the ground."""
     band: tuple[float, float, float, float] | None = None
 
 
@@ -47,6 +51,7 @@ class Editor(QObject):
         self.document, self.camera, self.sketch, self.snapping = document, Camera(), Sketch(), False
         self._fitting = True
         self._shown_id: str | None = None
+        self._terrain: Terrain | None = None
         self._left_behind: dict[str | None, tuple[Camera, bool]] = {}
         document.opened.connect(self._forget_cameras)
         document.scene_changed.connect(self._follow_scene)
@@ -106,26 +111,38 @@ class Editor(QObject):
     def rounded(self, meters: Iterable[float]) -> Floats:
         return np.asarray((np.round(np.array(list(meters)) / self.step_m) * self.step_m).round(3))
 
-    def place(self, pixel: Floats, z: float = 0.0) -> Floats:
-        size = np.array([self.scene.width_m, self.scene.depth_m])
-        return np.clip(self.camera.on_level(pixel, z), -OVERHANG * size, (1 + OVERHANG) * size)
+    def place(self, pixel: Floats, above_m: float = 0.0) -> Floats:
+        """The x and y that are seen at a pixel, at a height above the ground."""
+        size, seen = land.size_of(self.scene), land.seen_at(self.scene, self.camera, pixel, above_m)
+        return np.clip(seen[:2], -OVERHANG * size, (1 + OVERHANG) * size)
 
-    def pulled(self, at: Floats, pixels_up: float) -> float:
-        """The height of a point after a pull, rounded."""
-        rate = self.camera.rise_per_pixel(at)
+    def pixel_at(self, place: Floats) -> Floats:
+        return self.camera.project(land.on_ground(self.scene, place))
+
+    def rise_per_pixel(self, at: Floats) -> float:
+        reach_m = max(self.drone.ceiling_m, float(above_ground_m(self.scene, at)))
+        return min(self.camera.rise_per_pixel(at), reach_m / PULL_TO_CEILING_PX)
+
+    def pulled(self, at: Floats, height_m: float, pixels_up: float) -> float:
+        """What a height becomes when its top, at a point, is pulled. It is rounded."""
+        rate = self.rise_per_pixel(at)
         step_m = round_step_up(2 * rate) if self.snapping else _power_below(rate)
-        return float(round(round((at[2] + pixels_up * rate) / step_m) * step_m, 3))
+        return float(round(round((height_m + pixels_up * rate) / step_m) * step_m, 3))
 
     def look(self, camera: Camera) -> None:
         """Move the camera for the user. From then on it no longer follows the view's size."""
         self._fitting = False
+        if (scene := self.document.scene) and scene.terrain:
+            if (camera.x, camera.y) != (self.camera.x, self.camera.y):
+                camera = land.aimed_at_ground(scene, camera)
+            camera = land.out_of_the_ground(scene, camera)
         self._set_camera(camera)
 
     def adjust(self, **changes: Any) -> None:
         """Change the kind or size of the view."""
         camera = replace(self.camera, **changes)
         if self._fitting and (scene := self.document.scene):
-            camera = camera.fitted(things.box((0, 0), (scene.width_m, scene.depth_m), self.drone.ceiling_m))
+            camera = land.aimed_at_ground(scene, camera.fitted(land.hull(scene, self.drone.ceiling_m)))
         self._set_camera(camera)
 
     def fit(self) -> None:
@@ -134,16 +151,14 @@ class Editor(QObject):
 
     def zoom_to_selection(self) -> None:
         if chosen := list(self.selected.values()):
-            corners = things.box_around(chosen, self.drone.ceiling_m)
-            room_m = max(float(np.ptp(corners, axis=0).max()) / 2, 10 * self.drone.clearance_m)
-            around = things.box(corners[0, :2] - room_m, corners[2, :2] + room_m, corners[-1, 2])
+            around = extents.box_around(self.scene, chosen, self.drone.ceiling_m, 10 * self.drone.clearance_m)
             self.look(self.camera.fitted(around))
 
     def keep_selection_in_view(self) -> None:
         if chosen := list(self.selected.values()):
-            x, y = things.middle(chosen).tolist()
-            if not (np.abs(self.camera.project((x, y, 0)) - self.camera.middle) < self.camera.middle).all():
-                self.look(replace(self.camera, x=x, y=y))
+            x, y, z = land.on_ground(self.scene, things.middle(chosen)).tolist()
+            if not (np.abs(self.camera.project((x, y, z)) - self.camera.middle) < self.camera.middle).all():
+                self.look(replace(self.camera, x=x, y=y, z=z))
 
     def _set_camera(self, camera: Camera) -> None:
         if camera != self.camera:
@@ -151,15 +166,25 @@ class Editor(QObject):
             self.camera_changed.emit()
 
     def _bring_into_view(self, ref: Ref) -> None:
-        if ref.scene:
+        """One building among thousands is found only from nearby."""
+        solids = [one for one in self.selected.values() if not isinstance(one, tuple)]
+        sizes_m = [np.ptp(things.outline(one), axis=0).max() for one in solids]
+        if sizes_m and max(sizes_m) < EASILY_SEEN_PX * self.camera.meters_per_pixel:
+            self.zoom_to_selection()
+        elif ref.scene:
             self.keep_selection_in_view()
 
     def _forget_cameras(self) -> None:
         self._left_behind, self._shown_id = {}, None
 
     def _follow_size(self) -> None:
-        if self.document.scene and self.document.scene.id == self._shown_id:
-            self.adjust()
+        """New ground may lie anywhere above or below the camera, so it starts afresh."""
+        if (scene := self.document.scene) and scene.id == self._shown_id:
+            if scene.terrain is self._terrain:
+                self.adjust()
+            else:
+                self._terrain, self._fitting = scene.terrain, True
+                self.adjust(exaggeration=_pleasing_exaggeration(scene, self.drone))
 
     def _follow_scene(self) -> None:
         """Each scene keeps its own camera."""
@@ -167,6 +192,7 @@ class Editor(QObject):
         self._left_behind[self._shown_id] = now, self._fitting
         self._shown_id = scene.id if scene else None
         if scene:
+            self._terrain = scene.terrain
             fresh = Camera(exaggeration=_pleasing_exaggeration(scene, self.drone))
             camera, self._fitting = self._left_behind.get(scene.id, (fresh, True))
             self._set_camera(replace(camera, top=now.top, width=now.width, height=now.height))
@@ -182,5 +208,6 @@ def _pleasing_exaggeration(scene: Scene, drone: Drone) -> int:
     heights = [drone.ceiling_m, *(obstacle.height_m for obstacle in scene.obstacles if obstacle.height_m)]
     size_m = max(scene.width_m, scene.depth_m)
     spacing_m = size_m / math.sqrt(len(heights))
-    wanted = min(PLEASING_RELIEF * size_m / max(heights), spacing_m / 2 / float(np.median(heights)))
+    tallest_m = max(heights) + float(np.ptp(land.span(scene)))
+    wanted = min(PLEASING_RELIEF * size_m / tallest_m, spacing_m / 2 / float(np.median(heights)))
     return min(EXAGGERATIONS[:3], key=lambda factor: abs(factor - wanted))

@@ -1,15 +1,17 @@
 """Commands on the selection. Each is one undo step, and a run of the same key press is one too."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from cbelog_gui.panels.scene import things
+from cbelog_gui.document import Document
+from cbelog_gui.panels.scene import corners, things
 from cbelog_gui.panels.scene.camera import round_step_up
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.scenes import with_customer
 from cbelog_gui.panels.scene.things import Thing
 from core.evaluation import Ref
+from core.model import Prism
 
 
 def delete(editor: Editor) -> None:
@@ -56,6 +58,14 @@ def turn(editor: Editor, degrees: float) -> None:
         _change(editor, "rotate", {ref: things.turned(one, pivot, degrees) for ref, one in chosen.items()})
 
 
+def add_corner(document: Document, after: int) -> None:
+    change_prisms(document, "add a corner to", lambda prism: corners.with_corner_after(prism, after))
+
+
+def remove_corner(document: Document, number: int) -> None:
+    change_prisms(document, "remove a corner of", lambda prism: corners.without_corner(prism, number))
+
+
 def select_all(editor: Editor) -> None:
     editor.document.select(things.all_refs(editor.scene))
 
@@ -73,6 +83,13 @@ def _all_but_the_pad(editor: Editor) -> dict[Ref, Thing]:
     if editor.selected and not others:
         editor.say("A scene has exactly one pad. Drag it to move it.")
     return others
+
+
+def change_prisms(document: Document, verb: str, change: Callable[[Prism], Prism]) -> None:
+    if scene := document.scene:
+        chosen = things.things_at(scene, document.selection)
+        changed = {ref: change(one) for ref, one in chosen.items() if isinstance(one, Prism)}
+        document.edit_scene(f"{verb} {things.noun(changed)}", things.with_things(scene, changed))
 
 
 def _change(editor: Editor, verb: str, changed: Mapping[Ref, Thing]) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
+from cbelog_gui.document.playback import playback_of
 from cbelog_gui.panels.scene import edits
 from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Editor
@@ -64,5 +65,6 @@ def _back_out(editor: Editor, tool: Tool) -> None:
         tool.cancel()
         editor.say(tool.hint)
     else:
+        playback_of(editor.document).end()
         editor.document.select([])
         editor.finished.emit()

@@ -3,18 +3,20 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QImage
 from PySide6.QtWidgets import QInputDialog, QMenu, QSizePolicy, QStackedWidget, QToolBar, QToolButton, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.scene import edits, scenes
 from cbelog_gui.panels.scene.commands import MENU, SCENE_COMMANDS, TOOLS, command
+from cbelog_gui.panels.scene.context_menu import menu_at
 from cbelog_gui.panels.scene.editor import EXAGGERATIONS, Editor
 from cbelog_gui.panels.scene.invitation import Invitation
+from cbelog_gui.panels.scene.navigation import pixel_of
 from cbelog_gui.panels.scene.tools.tool import Tool
 from cbelog_gui.panels.scene.view import SceneView
-from cbelog_gui.widgets.actions import fill, make_action, panel_toolbar
+from cbelog_gui.widgets.actions import fill, make_action, panel_toolbar, pop_up
 from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.text import label, tooltip
@@ -46,6 +48,7 @@ class ScenePanel(QWidget):
         self.editor.finished.connect(self.commands["select"].trigger)
         document.opened.connect(self._put_tool_down)
         self.view.went_flat.connect(self._explain_flatness)
+        self.view.menu_requested.connect(self._open_menu)
         for signal in (
             document.plan_changed,
             document.scene_changed,
@@ -54,7 +57,6 @@ class ScenePanel(QWidget):
             self.view.playback.switched,
         ):
             signal.connect(self._refresh)
-        document.scene_changed.connect(self._stop_playing)
         self._refresh()
 
     def picture(self) -> QImage:
@@ -78,6 +80,7 @@ class ScenePanel(QWidget):
             **{name: partial(self._choose, tool) for name, tool in TOOLS.items()},
             "snap": self._snap,
             "duplicate": self.duplicate_selected,
+            "delete": self.delete_selected,
             "next": lambda: edits.select_neighbor(editor, 1),
             "previous": lambda: edits.select_neighbor(editor, -1),
             "top": lambda on: editor.adjust(top=on),
@@ -138,7 +141,8 @@ class ScenePanel(QWidget):
         flown = scene and document.plan and any(flight.scene == scene.id for flight in document.plan.flights)
         selected = any(ref.scene for ref in document.selection)
         needs = {
-            "add": True, "import": True, "duplicate": selected, "zoom": selected, "play": flown,
+            "add": True, "import": True, "play": flown,
+            "duplicate": selected, "delete": selected, "zoom": selected,
             "top": scene and self.notice.isHidden(), "heights": scene and not camera.top,
             "replan": scene and scene.customers and not document.run_log.running,
         }  # fmt: skip
@@ -165,8 +169,8 @@ class ScenePanel(QWidget):
         taller = (factor for factor in EXAGGERATIONS if factor > self.editor.camera.exaggeration)
         self.editor.adjust(exaggeration=next(taller, EXAGGERATIONS[0]))
 
-    def _stop_playing(self) -> None:
-        self.view.playback.play(False)
+    def _open_menu(self, at: QPoint) -> None:
+        pop_up(menu_at(self.view, pixel_of(at), self.commands), self.view.mapToGlobal(at))
 
     def _rename(self) -> None:
         name, accepted = QInputDialog.getText(self, "Rename scene", "Name:", text=self.editor.scene.label)

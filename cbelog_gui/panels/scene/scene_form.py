@@ -1,4 +1,4 @@
-"""A scene's name, size, place on the globe and centers."""
+"""A scene's name, size, conditions, place on the globe and centers."""
 
 from functools import partial
 
@@ -8,8 +8,11 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QWidget
 from cbelog_gui.document import Document
 from cbelog_gui.document.anchoring import may_anchor, move_pad
 from cbelog_gui.panels.scene import scenes
+from cbelog_gui.panels.scene.conditions_rows import ConditionsRows
+from cbelog_gui.panels.scene.warning import add_warning
 from cbelog_gui.widgets.boxes import STRETCH, row
 from cbelog_gui.widgets.form import Form
+from cbelog_gui.widgets.theme import colors
 from core.evaluation.wording import counted
 from core.model import Anchor, Center, InputError, Scene
 
@@ -38,6 +41,7 @@ class SceneForm(Form):
         ):
             self.number(name, "m", partial(self._size, field), partial(self._resize, field), hint)
         self.note(self._summary)
+        self._conditions = ConditionsRows(self, document)
         self._add_anchor()
         self._add_centers()
 
@@ -85,6 +89,11 @@ class SceneForm(Form):
         nobody.clicked.connect(lambda: scenes.assign(document, self._scene, ()))
         row(everyone, nobody, STRETCH, on=buttons)
         self.add("", buttons)
+        self.only_if(lambda: bool(document.scene and self._far_centers()))
+        add_warning(self, self._far_centers, lambda: colors().warning)
+
+    def _far_centers(self) -> str:
+        return scenes.distance_warning(self._document.project, self._scene, self._users())
 
     def _summary(self) -> str:
         scene, users = self._scene, len(self._users())

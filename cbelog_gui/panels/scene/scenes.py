@@ -1,12 +1,15 @@
 """Edits that reach beyond one scene: to the list of scenes, the centers and the saved plans."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from cbelog_gui.document import Document
+from cbelog_gui.panels.scene.things import distance_text
 from core.evaluation import Ref
+from core.geometry.globe import great_circle_km
 from core.model import Center, Customer, Flight, InputError, Point3, Project, Scene, Unserved, unused_id
 
 NEW_SCENE_M = 2000.0
+NEAR_THE_PAD_KM = 1.0
 
 
 def add_scene(document: Document) -> None:
@@ -41,8 +44,29 @@ def delete_scene(document: Document, scene: Scene) -> None:
 
 def assign(document: Document, scene: Scene, center_ids: Collection[str]) -> None:
     """Exactly these centers get the scene."""
-    centers = _assigned(document.project, scene, center_ids)
-    document.edit("assign scene", document.project.replace(centers=centers))
+    project = document.project
+    new = [center for center in project.centers if center.id in center_ids and center.scene != scene.id]
+    document.edit("assign scene", project.replace(centers=_assigned(project, scene, center_ids)))
+    if warning := distance_warning(project, scene, new):
+        document.announced.emit(warning)
+
+
+def distance_warning(project: Project, scene: Scene, centers: Sequence[Center]) -> str:
+    """Empty unless the scene has a place on the globe, and one of the centers is far from its pad."""
+    if scene.anchor is None or project.on_plane or not centers:
+        return ""
+    from core.geometry.anchoring import SceneFrame  # pyproj would slow the first window down
+
+    pad = SceneFrame(scene.anchor).to_globe(*scene.pad[:2])
+    distances = [(float(great_circle_km(pad, (center.lon, center.lat))), center.label) for center in centers]
+    if not (far := [one for one in distances if one[0] > NEAR_THE_PAD_KM]):
+        return ""
+    km, name = max(far)
+    who = f"Center {name} is" if len(far) == 1 else f"{len(far):,} centers are up to"
+    return (
+        f"{who} {distance_text(1000 * km)} from the pad of {scene.label}. "
+        "The missions start at the pad, and the way there is not planned."
+    )
 
 
 def with_customer(project: Project, scene: Scene, position: Point3) -> tuple[Scene, Ref]:

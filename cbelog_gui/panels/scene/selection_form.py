@@ -1,20 +1,20 @@
 """The exact numbers of what is selected in a scene."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 from PySide6.QtWidgets import QPushButton
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.scene import scenes, things
+from cbelog_gui.panels.scene import edits, scenes, things
+from cbelog_gui.panels.scene.outline_rows import OutlineRows
+from cbelog_gui.panels.scene.place_rows import PlaceRows
 from cbelog_gui.panels.scene.things import Thing
 from cbelog_gui.widgets.form import Form
 from cbelog_gui.widgets.numbers import required
-from cbelog_gui.widgets.text import label, sentence
+from cbelog_gui.widgets.text import label
 from core.evaluation import Ref
 from core.evaluation.wording import amount
-from core.geometry.hovering import hover_problem
 from core.model import Cube, InputError, Peak, Prism, Scene
 
 SIZES = (
@@ -28,12 +28,14 @@ SIZES = (
 class SelectionForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document, self._corner = document, 0
+        self._document, self._outline_rows = document, OutlineRows(self, document)
         heading = label(bold=True, wrap=True)
         self.only_if(lambda: bool(self.chosen))
         self.add("", heading, lambda: heading.setText(self._title()))
         self.only_if(lambda: [ref.kind for ref in self.chosen] == ["customer"])
         self.text("Name", lambda: str(self._ref.key), self._rename)
+        self.only_if(lambda: len(self.chosen) == 1 and self._all_are(Prism))
+        self.text("Name", lambda: self._prism.name, self._name_prism)
         self.only_if(lambda: bool(self.chosen))
         for axis, (name, edge) in enumerate((("East", "west"), ("North", "south"))):
             hint = f"Of its middle, from the scene's {edge} edge."
@@ -41,14 +43,14 @@ class SelectionForm(Form):
         for kind, name, field, unit, hint in SIZES:
             self.only_if(partial(self._all_are, kind))
             self.number(name, unit, partial(self._shared, field), partial(self._set, field), hint, "mixed")
-        self.only_if(lambda: any(things.height_of(thing) is not None for thing in self.chosen.values()))
-        self.number("Height", "m", self._height, self._set_height, "Above the scene's ground plane.", "mixed")
-        self.only_if(partial(self._all_are, Prism))
-        hint = "A no-fly zone cannot be crossed at any height."
-        self.flag("No-fly zone", lambda: all(map(_is_zone, self.chosen.values())), self._forbid, hint)
-        self.only_if(lambda: len(self.chosen) == 1)
+        self.only_if(lambda: bool(self._with_height))
+        hint = "Above the ground. A flat top counts from the highest ground under it."
+        self.number("Height", "m", self._height, self._set_height, hint, "mixed")
+        self._outline_rows.add_zone()
+        self._place_rows = PlaceRows(self, document)
+        self.only_if(lambda: [ref.kind for ref in self.chosen] == ["obstacle"])
         self.note(self._remark)
-        self._add_corners()
+        self._outline_rows.add_corners()
         self.only_if()
         back = QPushButton("Show the scene's settings")
         back.clicked.connect(lambda: document.select([]))
@@ -74,30 +76,29 @@ class SelectionForm(Form):
         assert isinstance(prism, Prism)
         return prism
 
-    def _add_corners(self) -> None:
-        def options() -> list[tuple[str, int]]:
-            count = len(things.corners(self._prism))
-            return [(f"{number + 1} of {count}", number) for number in range(count)]
-
-        self.only_if(lambda: len(self.chosen) == 1 and self._all_are(Prism))
-        self.heading("Outline")
-        self.choice("Corner", options, self._corner_number, partial(setattr, self, "_corner"))
-        for axis, name in enumerate(("Corner east", "Corner north")):
-            self.number(name, "m", partial(self._corner_place, axis), partial(self._move_corner, axis))
+    @property
+    def _with_height(self) -> dict[Ref, Thing]:
+        return {ref: thing for ref, thing in self.chosen.items() if not things.is_zone(thing)}
 
     def _title(self) -> str:
         return things.title(self._scene, self._ref) if len(self.chosen) == 1 else things.noun(self.chosen)
 
     def _remark(self) -> str:
         thing, drone = self.chosen[self._ref], self._document.project.drone
-        if isinstance(thing, tuple):
-            problem = hover_problem(self._scene, thing, drone)
-            return sentence(f"it {problem}") if problem else "A drone can hover here."
-        if thing.height_m is None:
+        height_m, ways = things.height_of(thing), []
+        if (
+            things.is_zone(thing)
+            and (under_m := (thing.floor_m or 0.0) - drone.clearance_m) >= drone.lowest_m
+        ):
+            ways.append(f"under it at up to {amount(under_m)} m")
+        if height_m is not None and (over_m := height_m + drone.clearance_m) <= drone.ceiling_m:
+            ways.append(f"over it at {amount(over_m)} m")
+        guess = " Its height is a guess." if isinstance(thing, Prism) and thing.height_guessed else ""
+        if ways:
+            return f"Drones can fly {', or '.join(ways)}.{guess}"
+        if things.is_zone(thing):
             return "Drones must fly around it."
-        if (over_m := thing.height_m + drone.clearance_m) > drone.ceiling_m:
-            return f"Too high to fly over under the {amount(drone.ceiling_m)} m ceiling."
-        return f"Drones can fly over it at {amount(over_m)} m."
+        return f"Too high to fly over under the {amount(drone.ceiling_m)} m ceiling.{guess}"
 
     def _all_are(self, kind: type) -> bool:
         return bool(self.chosen) and all(isinstance(thing, kind) for thing in self.chosen.values())
@@ -112,6 +113,9 @@ class SelectionForm(Form):
     def _rename(self, name: str) -> None:
         scenes.rename_customer(self._document, self._scene, str(self._ref.key), name.strip())
 
+    def _name_prism(self, name: str) -> None:
+        edits.change_prisms(self._document, "rename", lambda prism: prism.replace(name=name.strip()))
+
     def _place(self, axis: int) -> float:
         return round(float(things.middle(self.chosen.values())[axis]), 3)
 
@@ -123,44 +127,19 @@ class SelectionForm(Form):
         return _the_one({getattr(thing, field) for thing in self.chosen.values()})
 
     def _set(self, field: str, value: float | None) -> None:
-        self._replace(self.chosen, field, required(value))
+        obstacles = {ref: one for ref, one in self.chosen.items() if not isinstance(one, tuple)}
+        self._commit(
+            "change", {ref: one.replace(**{field: required(value)}) for ref, one in obstacles.items()}
+        )
 
     def _height(self) -> float | None:
-        return _the_one({things.height_of(thing) for thing in self.chosen.values()} - {None})
+        return _the_one({things.height_of(thing) for thing in self._with_height.values()})
 
     def _set_height(self, meters: float | None) -> None:
-        self._replace(
-            {ref: one for ref, one in self.chosen.items() if not _is_zone(one)}, "height_m", required(meters)
-        )
-
-    def _forbid(self, forbidden: bool) -> None:
-        """A zone that becomes a building reaches the ceiling, so that no flight is let through unasked."""
-        self._replace(self.chosen, "height_m", None if forbidden else self._document.project.drone.ceiling_m)
-
-    def _replace(self, chosen: dict[Ref, Thing], field: str, value: Any) -> None:
+        chosen = self._with_height
         self._commit(
-            "change",
-            {
-                ref: (thing[0], thing[1], value)
-                if isinstance(thing, tuple)
-                else thing.replace(**{field: value})
-                for ref, thing in chosen.items()
-            },
+            "change", {ref: things.with_height(one, required(meters)) for ref, one in chosen.items()}
         )
-
-    def _corner_number(self) -> int:
-        return min(self._corner, len(things.corners(self._prism)) - 1)
-
-    def _corner_place(self, axis: int) -> float:
-        return things.corners(self._prism)[self._corner_number()][axis]
-
-    def _move_corner(self, axis: int, meters: float) -> None:
-        place = [meters if each == axis else self._corner_place(each) for each in (0, 1)]
-        self._commit("reshape", {self._ref: things.with_corner(self._prism, self._corner_number(), place)})
-
-
-def _is_zone(thing: Thing) -> bool:
-    return things.height_of(thing) is None
 
 
 def _the_one(values: set[float | None]) -> float | None:

@@ -2,26 +2,29 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
+from typing import TypeGuard
 
 import numpy as np
 
+from cbelog_gui.panels.scene.corners import corners, with_corners
+from core.editing.places import least_hover_m
 from core.evaluation import Ref
 from core.evaluation.wording import amount, counted
 from core.geometry.arrays import Floats
-from core.geometry.profile import height_profile
+from core.geometry.ground import ground_z
 from core.geometry.shapes import cube_corners
 from core.model import Cube, Drone, Obstacle, Peak, Point3, Prism, Scene
 from core.model.memo import per_object
 from core.model.scene import obstacle_label, obstacle_noun
 
 Thing = Obstacle | Point3
-"""The pad and the customers are points."""
+"""The pad and the customers are points, whose z is above the ground."""
 
 SMALLEST_M = 0.1
+WHOLE_KM_FROM_M = 10_000
 PEAK_BODY = 1.6
 """How many radii from its middle a peak counts as being there, for the pointer."""
-ZONE_OVER_CEILING = 1.25
 
 
 def all_refs(scene: Scene) -> list[Ref]:
@@ -74,7 +77,8 @@ def noun(things: Mapping[Ref, Thing]) -> str:
 
 def title(scene: Scene, ref: Ref) -> str:
     if ref.kind == "obstacle":
-        return obstacle_label(scene, int(ref.key)).capitalize()
+        label = obstacle_label(scene, int(ref.key))
+        return label[0].upper() + label[1:]
     return "Pad" if ref.kind == "pad" else f"Customer {ref.key}"
 
 
@@ -86,7 +90,21 @@ def size_text(thing: Thing) -> str:
     else:
         sides = (thing.width_m, thing.depth_m) if isinstance(thing, Cube) else np.ptp(outline(thing), axis=0)
         plan = "{} × {} m".format(*(amount(round(float(side), 1)) for side in sides))
+    if is_zone(thing) and thing.floor_m is not None:
+        top = "up" if thing.height_m is None else f"to {amount(thing.height_m)} m"
+        return f"{plan}, from {amount(thing.floor_m)} m {top}"
     return f"{plan}, {amount(thing.height_m)} m high" if thing.height_m else plan
+
+
+def place_text(scene: Scene, place: Floats) -> str:
+    text = "{} m east, {} m north".format(*map(amount, place.round(1)))
+    if scene.terrain is None:
+        return text
+    return f"{text}, ground at {float(ground_z(scene, *place)) + (scene.terrain.base_m or 0.0):z,.0f} m"
+
+
+def distance_text(meters: float) -> str:
+    return f"{meters / 1000:,.0f} km" if meters >= WHOLE_KM_FROM_M else f"{meters:,.0f} m"
 
 
 def outline(thing: Thing) -> Floats:
@@ -113,14 +131,15 @@ def height_of(thing: Thing) -> float | None:
     return thing[2] if isinstance(thing, tuple) else thing.height_m
 
 
-def drawn_height(thing: Thing, ceiling_m: float) -> float:
-    """A no-fly zone has no top, so it is drawn to a little above the ceiling."""
-    return ceiling_m * ZONE_OVER_CEILING if (height_m := height_of(thing)) is None else height_m
+def is_zone(thing: Thing) -> TypeGuard[Prism]:
+    return isinstance(thing, Prism) and thing.is_zone
 
 
-def box_around(things: Sequence[Thing], ceiling_m: float) -> Floats:
-    ground = np.concatenate([outline(thing) for thing in things])
-    return box(ground.min(axis=0), ground.max(axis=0), max(drawn_height(one, ceiling_m) for one in things))
+def with_height(thing: Thing, height_m: float) -> Thing:
+    """A height that the user gives is no longer a guess."""
+    if isinstance(thing, tuple):
+        return thing[0], thing[1], height_m
+    return thing.replace(height_m=height_m, **{"height_guessed": False} if isinstance(thing, Prism) else {})
 
 
 def box(low: Iterable[float], high: Iterable[float], top_m: float) -> Floats:
@@ -157,20 +176,8 @@ def scaled(thing: Thing, pivot: Floats, factor: float) -> Thing:
 def raised(thing: Thing, rise_m: float) -> Thing:
     if (height_m := height_of(thing)) is None:
         return thing
-    height_m = max(round(height_m + rise_m, 3), min(height_m, 1.0))
-    return (thing[0], thing[1], height_m) if isinstance(thing, tuple) else thing.replace(height_m=height_m)
-
-
-def with_corner(prism: Prism, number: int, at: Iterable[float]) -> Prism:
-    """Corners are counted along the outline, and then along each hole."""
-    points = corners(prism)
-    x, y = at
-    points[number] = (float(x), float(y))
-    return _with_corners(prism, points)
-
-
-def corners(prism: Prism) -> list[tuple[float, float]]:
-    return [point for ring in (prism.outline, *(prism.holes or ())) for point in ring]
+    least_m = 1.0 + (thing.floor_m or 0.0 if isinstance(thing, Prism) else 0.0)
+    return with_height(thing, max(round(height_m + rise_m, 3), min(height_m, least_m)))
 
 
 def hovering(scene: Scene, drone: Drone, place: Iterable[float], was: Point3 | None = None) -> Point3:
@@ -179,21 +186,10 @@ def hovering(scene: Scene, drone: Drone, place: Iterable[float], was: Point3 | N
     One that `was` well above its surface keeps its height for as long as that is safe.
     """
     x, y = np.clip(list(place), 0, (scene.width_m, scene.depth_m)).round(3).tolist()
-    z = _least_height(scene, drone, x, y)
-    if was is not None and (z > drone.ceiling_m or was[2] > _least_height(scene, drone, *was[:2]) + 1):
+    z = least_hover_m(scene, drone, x, y)
+    if was is not None and (z > drone.ceiling_m or was[2] > least_hover_m(scene, drone, *was[:2]) + 1):
         z = was[2] if z > drone.ceiling_m else max(z, was[2])
     return x, y, drone.clearance_m if math.isinf(z) else z
-
-
-def _least_height(scene: Scene, drone: Drone, x: float, y: float) -> float:
-    safe_z = height_profile(scene, [(x, y, 0)] * 2, drone.clearance_m).safe_z.max()
-    return float(np.ceil(np.round(safe_z * 10, 2)) / 10)
-
-
-def _with_corners(prism: Prism, points: Sequence[tuple[float, float]]) -> Prism:
-    source = iter(points)
-    outer, *holes = ([next(source) for _ in ring] for ring in (prism.outline, *(prism.holes or ())))
-    return prism.replace(outline=outer, holes=holes or None)
 
 
 def _mapped(thing: Thing, change: Callable[[complex], complex]) -> Thing:
@@ -204,6 +200,6 @@ def _mapped(thing: Thing, change: Callable[[complex], complex]) -> Thing:
     if isinstance(thing, tuple):
         return (*place(*thing[:2]), thing[2])
     if isinstance(thing, Prism):
-        return _with_corners(thing, [place(*point) for point in corners(thing)])
+        return with_corners(thing, [place(*point) for point in corners(thing)])
     x, y = place(thing.x, thing.y)
     return thing.replace(x=x, y=y)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
 
 from cbelog_gui.panels.scene import keys, navigation
@@ -12,13 +12,18 @@ from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.navigation import Button, Modifier, pixel_of
 from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
 from cbelog_gui.widgets.form import cause_of
+from core.geometry.arrays import Floats
 from core.model import InputError
 
 
 class SceneView(SceneDisplay):
+    menu_requested = Signal(QPoint)
+    """A right click that did not move the camera."""
+
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor)
         self._steering: Qt.MouseButton | None = None
+        self._clicked_at: Floats | None = None
         self._scene = editor.document.scene
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -45,6 +50,7 @@ class SceneView(SceneDisplay):
         pointer = self._follow(event)
         if navigation.is_for_camera(event):
             self._steering = event.button()
+            self._clicked_at = pointer.pixel if event.button() == Button.RightButton else None
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
             self._drop_hover()
         elif self.editor.document.scene:
@@ -55,7 +61,9 @@ class SceneView(SceneDisplay):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         start, pointer = self.pointer, self._follow(event)
         if self._steering and event.buttons() & self._steering:
-            self.editor.look(navigation.dragged(self.editor.camera, start, event))
+            if self._clicked_at is None or pointer.has_left(self._clicked_at):
+                self._clicked_at = None
+                self.editor.look(navigation.dragged(self.editor.camera, start, event))
         elif self.editor.document.scene:
             with self.refusals_said():
                 self.tool.move(pointer)
@@ -66,6 +74,8 @@ class SceneView(SceneDisplay):
         if event.button() == self._steering:
             self._steering = None
             self.setCursor(self.tool.cursor)
+            if self._clicked_at is not None and self.editor.document.scene and not self.tool.busy:
+                self.menu_requested.emit(event.position().toPoint())
         elif event.button() == Button.LeftButton and self.editor.document.scene:
             with self.refusals_said():
                 self.tool.release(self._follow(event))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from core.evaluation.wording import amount, listed
 from core.geometry.clearance import leg_conflicts
 from core.geometry.ground import hover_point
-from core.geometry.hovering import hover_problem
+from core.geometry.hovering import hover_problem, vertical_conflicts
 from core.geometry.shapes import footprint, has_floor, surface_height
 from core.model import Drone, Obstacle, Peak, Point3, Scene
 from core.model.scene import obstacle_label
@@ -41,6 +41,14 @@ def landing_problem(scene: Scene, position: Point3, drone: Drone) -> str | None:
     """For a pad's or a customer's position, as a phrase that follows its name."""
     obstruction = landing_obstruction(scene, drone, hover_point(scene, position, drone.cruise_m))
     return f"has no room to land: the way down {obstruction.cause}" if obstruction else None
+
+
+def obstacle_in_the_way(scene: Scene, position: Point3, drone: Drone) -> int | None:
+    """One that keeps a drone from hovering or landing at a pad or a customer."""
+    if conflicts := vertical_conflicts(scene, position, drone):
+        return int(conflicts[0].obstacle)
+    obstruction = landing_obstruction(scene, drone, hover_point(scene, position, drone.cruise_m))
+    return int(obstruction.obstacles[0]) if obstruction else None
 
 
 def place_problem(scene: Scene, position: Point3, drone: Drone) -> str | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from core.evaluation.drones.landing import landing_problem, place_problem
+from core.evaluation.drones.landing import landing_problem, obstacle_in_the_way, place_problem
 from core.evaluation.drones.shortfall import (
     least_needs,
     payload_shortfall,
@@ -15,7 +15,7 @@ from core.evaluation.faults import Fault, Ref, Rule, Subject, customer_subject
 from core.evaluation.wording import amount
 from core.geometry.clearance import TOLERANCE_M
 from core.geometry.hovering import hover_problem
-from core.model import Customer, Drone, Project, Scene
+from core.model import Customer, Drone, Point3, Project, Scene
 
 UNUSABLE_PAD = Rule("unusable_pad", "{reason}")
 UNREACHABLE = Rule("unreachable", "cannot be reached: {reason}")
@@ -26,13 +26,22 @@ def scene_problems(project: Project) -> Iterator[Fault]:
     for scene in project.scenes:
         if cause := place_problem(scene, scene.pad, project.drone):
             pad = Subject(f"The pad in {scene.label}", Ref("pad", "", scene.id))
-            yield UNUSABLE_PAD.broken_by(pad, reason=cause)
+            yield UNUSABLE_PAD.broken_by(
+                _leading_to_obstacle(pad, scene, scene.pad, project.drone), reason=cause
+            )
             continue
         for customer in scene.customers:
-            if cause := flight_problem(scene, customer, project.drone):
-                yield UNREACHABLE.broken_by(customer_subject(scene, customer), reason=cause)
-            elif cause := landing_problem(scene, customer.position, project.drone):
-                yield NO_LANDING.broken_by(customer_subject(scene, customer), reason=cause)
+            blocked = landing_problem(scene, customer.position, project.drone)
+            if (cause := flight_problem(scene, customer, project.drone)) or blocked:
+                subject = customer_subject(scene, customer)
+                if cause is None or hover_problem(scene, customer.position, project.drone):
+                    subject = _leading_to_obstacle(subject, scene, customer.position, project.drone)
+                yield (UNREACHABLE if cause else NO_LANDING).broken_by(subject, reason=cause or blocked or "")
+
+
+def _leading_to_obstacle(subject: Subject, scene: Scene, position: Point3, drone: Drone) -> Subject:
+    index = obstacle_in_the_way(scene, position, drone)
+    return subject if index is None else Subject(subject.name, Ref("obstacle", index, scene.id))
 
 
 def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:

@@ -1,7 +1,7 @@
 import pytest
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.scene import ScenePanel
+from cbelog_gui.panels.scene import ScenePanel, SceneProperties
 from core.model import Center, Cube, Customer, Flight, Peak, Plan, Project, Scene
 
 YARD = Scene(
@@ -66,3 +66,12 @@ def any_panel(request, monkeypatch, open_panel):
         return request.getfixturevalue("panel")
     monkeypatch.setenv("CBELOG_NO_OPENGL", "1")
     return open_panel()
+
+
+@pytest.fixture
+def form(qtbot, document):
+    form = SceneProperties(document)
+    qtbot.addWidget(form)
+    form.resize(330, 600)
+    form.show()
+    return form

@@ -4,15 +4,17 @@ import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QToolButton
+from PySide6.QtWidgets import QApplication, QMenu, QToolButton, QWidget
+
+from cbelog_gui.panels.scene.land import on_ground
 
 LEFT, RIGHT, MIDDLE = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.MiddleButton
 NO_BUTTON, PLAIN = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 
 
 def pixel(panel, place):
-    """Where (x, y) on the ground, or (x, y, z), is seen."""
-    return panel.editor.camera.project((*place, 0)[:3])
+    """Where (x, y) on the ground, or (x, y, z) above it, is seen."""
+    return panel.editor.camera.project(on_ground(panel.editor.scene, place, (*place, 0)[2]))
 
 
 def send(panel, kind, at, button=NO_BUTTON, held=NO_BUTTON, keys=PLAIN):
@@ -72,7 +74,7 @@ def pull(panel, start, height_m):
     """Pull the obstacle being drawn to about a height, and click. Returns the obstacle."""
     rising = panel.editor.shown.obstacles[-1]
     x, y = np.mean(rising.outline, axis=0) if rising.kind == "prism" else (rising.x, rising.y)
-    rate = panel.editor.camera.rise_per_pixel((x, y, rising.height_m))
+    rate = panel.editor.rise_per_pixel(on_ground(panel.editor.scene, (x, y), rising.height_m))
     click(panel, start - (0, (height_m - rising.height_m) / rate))
     return panel.document.scene.obstacles[-1]
 
@@ -109,3 +111,25 @@ def move(panel, place, east_m, north_m):
 
 def handles(panel, verb):
     return [handle.pixel for handle in panel.view.tool.handles() if handle.verb.startswith(verb)]
+
+
+def choose(panel, at, text):
+    """Right-click a pixel, and take an entry of the menu."""
+    press(panel, at, RIGHT)
+    release(panel, at, RIGHT)
+    (menu,) = [one for one in panel.view.findChildren(QMenu) if one.isVisible()]
+    (action,) = [one for one in menu.actions() if one.text() == text]
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+    QApplication.processEvents()
+
+
+def field(form, name):
+    form.refresher.flush()
+    QApplication.processEvents()
+    return next(one for one in form.findChildren(QWidget) if one.accessibleName() == name and one.isVisible())
+
+
+def enter(form, name, text):
+    entry = field(form, name)
+    entry.clear()
+    QTest.keyClicks(entry, f"{text}\r")

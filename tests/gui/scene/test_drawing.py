@@ -118,3 +118,11 @@ def test_another_project_opens_with_the_select_tool(panel, document, example):
     do.select(panel, (2850, 1250, 249))
     assert document.selected("obstacle") == [3]
     assert not document.modified
+
+
+def test_a_short_pull_stays_under_the_ceiling_however_far_the_camera_is(panel, document):
+    document.edit_scene("resize", document.scene.replace(width_m=9000, depth_m=9000))
+    do.push(panel, "cube")
+    do.drag(panel, do.pixel(panel, (4000, 4000)), end := do.pixel(panel, (5000, 5000)))
+    do.click(panel, end - (0, 47))
+    assert document.scene.obstacles[2].height_m == 116

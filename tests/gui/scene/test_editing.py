@@ -90,7 +90,7 @@ def test_a_cubes_handles_resize_raise_and_rotate_it(any_panel, document):
     assert document.scene.obstacles[0] == Cube(x=275, y=640, width_m=250, depth_m=280, height_m=80)
 
     (grip,) = do.handles(panel, "change the height")
-    do.drag(panel, grip, grip - (0, 30 / panel.editor.camera.rise_per_pixel((275, 640, 80))))
+    do.drag(panel, grip, grip - (0, 30 / panel.editor.rise_per_pixel(np.array((275, 640, 80)))))
     assert document.scene.obstacles[0].height_m == 110
 
     (grip,) = do.handles(panel, "rotate")

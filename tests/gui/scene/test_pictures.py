@@ -9,7 +9,7 @@ from cbelog_gui.document import Overlay
 from cbelog_gui.panels.scene.render import margins
 from cbelog_gui.panels.scene.render.look import DARK, LIGHT
 from cbelog_gui.widgets import theme
-from core.model import Flight, Prism, Project
+from core.model import Flight, Peak, Prism, Project
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.progress import Progress
 from tests.gui.scene import gestures as do
@@ -65,7 +65,7 @@ def test_a_zone_tints_what_is_in_it_without_hiding_it(any_panel):
     assert -70 < green < -15 < red
 
 
-def test_the_swarm_is_faint_and_its_best_bold_beside_the_geometric_route(any_panel, document):
+def test_the_swarm_is_faint_and_its_best_bold_beside_the_geometric_flight(any_panel, document):
     trails = np.array([[BENT[0], (500, 250, 20), BENT[2]]], dtype=np.float32)
     bare = around(any_panel, (300, 175, 20))
     frames = (
@@ -74,7 +74,7 @@ def test_the_swarm_is_faint_and_its_best_bold_beside_the_geometric_route(any_pan
     )
     document.run_log.clear(running=True)
     document.run_log.extend([Progress("Searching", plan=document.plan, flights=frames)])
-    assert legend(any_panel) == ["Swarm", "Geometric route, 800 m", "Swarm's best, 1,000 m"]
+    assert legend(any_panel) == ["Swarm", "Geometric flight, 800 m", "Swarm's best, 1,000 m"]
     assert shows(any_panel, (300, 250, 20), LIGHT.swarm)
     assert (around(any_panel, (300, 175, 20)) != bare).any()
     assert not shows(any_panel, (300, 175, 20), LIGHT.swarm)
@@ -97,13 +97,22 @@ def test_a_hill_hides_a_flight_behind_it(panel, document):
 
 def test_play_flies_a_drone_along_the_flight(panel):
     do.push(panel, "play")
-    playback, results = panel.view.playback, panel.view.contents.traffic.results
-    playback.pause()
-    playback.setCurrentTime(playback.duration() // 4)
-    assert np.allclose(playback.places(results), [(300, 100, 20)])
-    assert not shows(panel, (300, 100, 20), LIGHT.flight)
-    playback.setCurrentTime(playback.duration())
+    playback = panel.view.playback
+    assert playback.playing
+    playback.hold_at(1 / 8)
     assert not panel.commands["play"].isChecked()
+    assert shows(panel, (300, 100, 20), theme.LIGHT.base)
+    do.key(panel, Qt.Key.Key_Escape)
+    assert not shows(panel, (300, 100, 20), theme.LIGHT.base)
+
+
+def test_a_peak_ends_at_the_edge_of_the_scene(any_panel, document):
+    document.edit_scene(
+        "add", document.scene.replace(obstacles=[Peak(x=900, y=500, radius_m=200, height_m=20)])
+    )
+    any_panel.editor.adjust(top=True)
+    assert not shows(any_panel, (960, 500), LIGHT.backdrop)
+    assert (around(any_panel, (1040, 530)) == QColor(LIGHT.backdrop).getRgb()[:3]).all()
 
 
 def test_odd_outlines_from_a_file_are_drawn(any_panel, document):

@@ -1,36 +1,16 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QInputDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QInputDialog
 from pytest import approx
 
-from cbelog_gui.panels.scene import SceneProperties, scenes
+from cbelog_gui.panels.scene import scenes
 from core.evaluation import Ref
 from core.geometry.anchoring import SceneFrame
 from core.model import Anchor, Prism, Project
+from tests.gui.scene.gestures import enter, field
 
 CUBE, PEAK, CUSTOMER = Ref("obstacle", 0, "yard"), Ref("obstacle", 1, "yard"), Ref("customer", "A", "yard")
-
-
-@pytest.fixture
-def form(qtbot, document):
-    form = SceneProperties(document)
-    qtbot.addWidget(form)
-    form.resize(330, 600)
-    form.show()
-    return form
-
-
-def field(form, name):
-    form.refresher.flush()
-    QApplication.processEvents()
-    return next(one for one in form.findChildren(QWidget) if one.accessibleName() == name and one.isVisible())
-
-
-def enter(form, name, text):
-    entry = field(form, name)
-    entry.clear()
-    QTest.keyClicks(entry, f"{text}\r")
 
 
 def test_a_cube_takes_exact_numbers(form, document):

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QImage
 
+from cbelog_gui.panels.scene import land
 from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.render import shaders
+from cbelog_gui.panels.scene.render.batches import Ground, Store
 from cbelog_gui.panels.scene.render.device import (
     GL,
     Buffer,
@@ -19,32 +22,15 @@ from cbelog_gui.panels.scene.render.device import (
     copy,
     new_target,
 )
-from cbelog_gui.panels.scene.render.meshes import QUAD, peak_vertices, solid_mesh
-from cbelog_gui.panels.scene.render.picture import NoOpenGL, Stage, Stroke, Tint
-from cbelog_gui.panels.scene.things import box
+from cbelog_gui.panels.scene.render.meshes import QUAD
+from cbelog_gui.panels.scene.render.picture import NoOpenGL, Stage, Stroke, Tint, contour_step_m
 from core.geometry.arrays import Floats
-from core.model import Obstacle, Peak
+from core.model import Peak
 
-BATCH_SIZE = 256
-MANY_PEAKS, FINE_RINGS, COARSE_RINGS = 16, 20, 12
 SAMPLES = 4
+LEAST_TINTED_RISE_M = 60.0
+"""Gentler ground does not get the colors of mountains."""
 MOST_EDGED_WHILE_MOVING = 500
-
-
-class Batch:
-    """Some obstacles on the graphics card. Dragging one rebuilds its batch and leaves the others alone."""
-
-    def __init__(self, obstacles: tuple[Obstacle, ...], ceiling_m: float) -> None:
-        self.source = obstacles, ceiling_m
-        peaks = [one for one in obstacles if isinstance(one, Peak)]
-        others = [one for one in obstacles if not isinstance(one, Peak)]
-        solids = solid_mesh([one for one in others if one.height_m is not None], ceiling_m)
-        zones = solid_mesh([one for one in others if one.height_m is None], ceiling_m)
-        self.peaks = Buffer(
-            peak_vertices(peaks, rings=FINE_RINGS if len(peaks) < MANY_PEAKS else COARSE_RINGS)
-        )
-        self.solids, self.solid_edges = Buffer(solids.vertices), Buffer(_facing_up(solids.edges))
-        self.zones, self.zone_edges = Buffer(zones.vertices), Buffer(_facing_up(zones.edges))
 
 
 class LitCanvas:
@@ -52,12 +38,10 @@ class LitCanvas:
 
     def __init__(self) -> None:
         self._context = Context()
-        self._ground, self._peak, self._solid, self._plain = (
-            Program(shaders.SURFACE, fragment)
-            for fragment in (shaders.GROUND, shaders.PEAK, shaders.SOLID, shaders.PLAIN)
-        )
+        self._solid, self._plain = (Program(shaders.SURFACE, one) for one in (shaders.SOLID, shaders.PLAIN))
+        self._land_programs: dict[str, Program] = {}
         self._stroke, self._scratch = Program(shaders.RIBBON, shaders.STROKE), Buffer()
-        self._batches: dict[str, list[Batch]] = {}
+        self._store = Store()
         self._targets: list[Target] = []
         self._stage: Stage | None = None
 
@@ -91,40 +75,20 @@ class LitCanvas:
         self._draw_strokes(stage, strokes)
         return frame.toImage()
 
-    def _batched(self, use: str, obstacles: tuple[Obstacle, ...], ceiling_m: float) -> list[Batch]:
-        kept = dict(enumerate(self._batches.get(use, ())))
-        self._batches[use] = batches = []
-        for number, start in enumerate(range(0, len(obstacles), BATCH_SIZE)):
-            source = obstacles[start : start + BATCH_SIZE], ceiling_m
-            batches.append(
-                kept[number] if number in kept and kept[number].source == source else Batch(*source)
-            )
-        return batches
-
     def _draw_stage(self, stage: Stage) -> None:
-        scene, camera, look = stage.scene, stage.camera, stage.look
-        batches = self._batched("stage", scene.obstacles, stage.drone.ceiling_m)
-        uniforms = asdict(look) | {f"relief{number}": color for number, color in enumerate(look.relief)}
-        del uniforms["relief"]
-        uniforms |= {
-            "matrix": camera.matrix, "sun": _sun(camera), "exaggeration": camera.exaggeration,
-            "grid_m": camera.grid_m, "size_m": (scene.width_m, scene.depth_m), "relief_m": stage.relief_m,
-            "contour_m": stage.contour_m, "passable_m": stage.passable_m,
-        }  # fmt: skip
+        scene, look, uniforms = stage.scene, stage.look, _uniforms(stage)
+        batches = self._store.batches("stage", stage, scene.obstacles)
         GL.glDepthMask(True)
         GL.glClearColor(*QColor(look.backdrop).getRgbF())  # type: ignore[misc]
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         GL.glDisable(GL.GL_BLEND)
-        GL.glDisable(GL.GL_DEPTH_TEST)  # nothing is under the ground, so it need not hide anything
-        self._scratch.fill(_facing_up(box((0, 0), (scene.width_m, scene.depth_m), 0)[QUAD]))
-        self._scratch.draw(self._ground.use(**uniforms))
-
-        for feature in (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE, GL.GL_POLYGON_OFFSET_FILL):
+        for feature in (GL.GL_CULL_FACE, GL.GL_POLYGON_OFFSET_FILL):
             GL.glEnable(feature)
         GL.glDepthFunc(GL.GL_LEQUAL)
+        self._draw_ground(stage, self._store.ground(stage), uniforms)
         GL.glPolygonOffset(1, 1)
         _draw_all([batch.solids for batch in batches], self._solid.use(**uniforms))
-        _draw_all([batch.peaks for batch in batches], self._peak.use(**uniforms))
+        _draw_all([batch.peaks for batch in batches], self._on_land(shaders.PEAK, stage).use(**uniforms))
 
         GL.glEnable(GL.GL_BLEND)
         GL.glDepthMask(False)
@@ -136,13 +100,28 @@ class LitCanvas:
         _draw_all([batch.zones for batch in batches], plain.use(color=look.zone, opacity=0.17))
         _draw_all([batch.zone_edges for batch in batches], plain.use(opacity=0.8), GL.GL_LINES)
 
+    def _draw_ground(self, stage: Stage, ground: Ground, uniforms: dict[str, Any]) -> None:
+        """Nothing is under level ground, so it need not hide anything."""
+        (GL.glEnable if stage.scene.terrain else GL.glDisable)(GL.GL_DEPTH_TEST)
+        GL.glPolygonOffset(2, 2)
+        ground.surface.draw(self._on_land(shaders.GROUND, stage).use(**uniforms))
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        if stage.scene.terrain:
+            ground.plinth.draw(self._solid.use(**uniforms | {"solid": stage.look.earth}))
+
+    def _on_land(self, fragment: str, stage: Stage) -> Program:
+        source = shaders.on_land(fragment, stage.scene.terrain is not None)
+        if source not in self._land_programs:
+            self._land_programs[source] = Program(shaders.SURFACE, source)
+        return self._land_programs[source]
+
     def _draw_tints(self, stage: Stage, tints: Sequence[Tint]) -> None:
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glPolygonOffset(-1, -2)
         GL.glEnable(GL.GL_CULL_FACE)
         for number, tint in enumerate(tints):
             solids = tuple(one for one in tint.obstacles if not isinstance(one, Peak))
-            for batch in self._batched(f"tint {number}", solids, stage.drone.ceiling_m):
+            for batch in self._store.batches(f"tint {number}", stage, solids):
                 _draw_all(
                     [batch.solids, batch.zones], self._plain.use(color=tint.color, opacity=tint.opacity)
                 )
@@ -166,9 +145,18 @@ def _draw_all(buffers: Sequence[Buffer], program: Program, mode: int = GL.GL_TRI
         buffer.draw(program, mode)
 
 
-def _facing_up(points: Floats) -> Floats:
-    flat = points.reshape(-1, 3)
-    return np.hstack([flat, np.broadcast_to((0, 0, 1), flat.shape)])
+def _uniforms(stage: Stage) -> dict[str, Any]:
+    scene, camera, colors = stage.scene, stage.camera, asdict(stage.look)
+    colors |= {f"relief{number}": color for number, color in enumerate(colors.pop("relief"))}
+    colors |= dict(zip(("lowland", "upland", "highland"), colors.pop("land"), strict=True))
+    low, high = land.span(scene)
+    return colors | {
+        "matrix": camera.matrix, "sun": _sun(camera), "exaggeration": camera.exaggeration,
+        "grid_m": camera.grid_m, "relief_m": stage.relief_m, "contour_m": stage.contour_m,
+        "passable_m": stage.passable_m,
+        "land_m": (low, max(high - low, LEAST_TINTED_RISE_M)), "level_m": contour_step_m(scene),
+        "base_m": (scene.terrain and scene.terrain.base_m) or 0.0,
+    }  # fmt: skip
 
 
 def _sun(camera: Camera) -> Floats:

@@ -1,4 +1,4 @@
-"""What is painted around the scene to read it by: rulers, the north arrow, the scale and the legend."""
+"""What is painted around the scene to read it by: rulers, north, the wind, the scale and the legend."""
 
 import math
 from collections.abc import Sequence
@@ -7,11 +7,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
+from cbelog_gui.panels.scene import land, wind
 from cbelog_gui.panels.scene.camera import Camera, round_step_up
 from cbelog_gui.panels.scene.render.look import look
 from cbelog_gui.panels.scene.render.pen import PADDING_PX, backing, point, shortened, tag, tag_box, write
-from cbelog_gui.panels.scene.render.picture import Stroke
-from cbelog_gui.panels.scene.things import box
+from cbelog_gui.panels.scene.render.picture import Stroke, contour_step_m
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation.wording import amount
 from core.model import Scene
@@ -19,6 +19,7 @@ from core.model import Scene
 MARGIN_PX = 6
 LEAST_STEP_IN_KM_M = 500  # a ruler with finer steps counts in meters
 SAMPLE_PX = 22
+UP = (0, 0, 1)
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -35,9 +36,11 @@ def paint_rulers(
     )
     for axis in (0, 1):
         far = eye[1 - axis] > size[1 - axis] / 2
+        side_shows = not 0 <= eye[1 - axis] <= size[1 - axis]
         for along_m in np.arange(step_m if axis else 0, size[axis] + 1e-6, step_m):
             at, outward = np.zeros((2, 3))
             at[axis], at[1 - axis], outward[1 - axis] = along_m, far * size[1 - axis], 1 if far else -1
+            at[2] = land.plinth_z(scene) if side_shows else land.on_ground(scene, at)[2]
             edge, beyond = camera.project([at, at + outward * camera.meters_per_pixel])
             text = f"{amount(along_m / 1000)} km" if step_m >= LEAST_STEP_IN_KM_M else f"{amount(along_m)} m"
             label = tag_box(painter, text)
@@ -48,7 +51,7 @@ def paint_rulers(
                 ):
                     taken.append(label)
                     write(painter, label, text, colors().muted)
-    corners = camera.project(box((0, 0), size, ceiling_m)[4:])
+    corners = camera.project(land.on_ground(scene, land.corners_of(scene), ceiling_m))
     if not camera.top and np.isfinite(corners).all():
         label = tag_box(painter, text := f"Ceiling {amount(ceiling_m)} m")
         label.moveBottomLeft(point(corners[corners[:, 1].argmin()] - (label.width() / 2, 2)))
@@ -72,15 +75,46 @@ def paint_north_arrow(painter: QPainter, camera: Camera) -> None:
     write(painter, letter, "N", colors().text)
 
 
-def paint_scale(painter: QPainter, camera: Camera, snapping: bool, clock: str) -> QRectF:
+def paint_wind(painter: QPainter, camera: Camera, scene: Scene) -> None:
+    """Under the north arrow, an arrow that flies with the wind."""
+    if not scene.wind_m_s:
+        return
+    x, y = (np.array([camera.axes[0], np.cross(UP, camera.axes[0])])[:, :2] @ scene.wind).tolist()
+    center, ahead = QPointF(camera.width - 27, 75), QPointF(x, -y) / scene.wind_m_s
+    aside = QPointF(-ahead.y(), ahead.x())
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(translucent(colors().base, 0.84))
+    painter.drawEllipse(center, 21, 21)
+    painter.setBrush(QColor(look().ceiling))
+    half = [(2, 8), (2, 2.5), (-14, 2.5)]
+    outline = [(16, 0), *half, *((along, -across) for along, across in reversed(half))]
+    painter.drawPolygon(QPolygonF([center + ahead * along + aside * across for along, across in outline]))
+    label = tag_box(painter, text := wind.summary(scene))
+    label.moveTopRight(QPointF(camera.width - MARGIN_PX, center.y() + 24))
+    tag(painter, label, text, look().ceiling)
+
+
+def paint_scale(painter: QPainter, camera: Camera, scene: Scene, snapping: bool) -> QRectF:
     """Returns the area that it covers."""
-    parts = [f"{'Snap to grid' if snapping else 'Grid'} {amount(camera.grid_m)} m"]
+    if snapping or scene.terrain is None:
+        parts = [f"{'Snap to grid' if snapping else 'Grid'} {amount(camera.grid_m)} m"]
+    else:
+        parts = []
+    if scene.terrain:
+        parts.append(f"{'contours' if parts else 'Contours'} {amount(contour_step_m(scene))} m")
     if camera.exaggeration != 1 and not camera.top:
         parts.append(f"heights ×{camera.exaggeration:g}")
-    label = tag_box(painter, text := " · ".join(filter(None, [*parts, clock])))
+    label = tag_box(painter, text := " · ".join(parts))
     label.moveBottomLeft(QPointF(MARGIN_PX, camera.height - MARGIN_PX))
     tag(painter, label, text, colors().muted)
     return label
+
+
+def paint_clock(painter: QPainter, camera: Camera, text: str) -> None:
+    if text:
+        label = tag_box(painter, text)
+        label.moveBottomRight(QPointF(camera.width - MARGIN_PX, camera.height - MARGIN_PX))
+        tag(painter, label, text, colors().base, translucent(colors().text, 0.9))
 
 
 def paint_legend(

@@ -3,14 +3,25 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Sketch
+from cbelog_gui.panels.scene.fleet import Airborne
 from cbelog_gui.panels.scene.render.contents import Marker
 from cbelog_gui.panels.scene.render.look import look
-from cbelog_gui.panels.scene.render.pen import disc, glyph_in_disc, point, shortened, tag, tag_box, write
+from cbelog_gui.panels.scene.render.pen import (
+    PADDING_PX,
+    backing,
+    disc,
+    glyph_in_disc,
+    point,
+    shortened,
+    tag,
+    tag_box,
+    write,
+)
 from cbelog_gui.panels.scene.tools.handles import Handle
 from cbelog_gui.widgets.theme import colors, translucent
 from core.geometry.arrays import Floats
@@ -22,6 +33,7 @@ HANDLE_GLYPHS = {
 MOST_LABELS = 60
 FEW_MARKERS = 12
 LONGEST_LABEL_PX = 140
+WIDEST_CAPTION_PX = 340
 # Radii
 HALO_PX, LARGE_MARKER_PX, SMALL_MARKER_PX = 12, 9, 4.5
 COLLISION_PX, DRONE_PX, SKETCH_CORNER_PX = 7, 12, 3.5
@@ -62,10 +74,17 @@ def paint_collisions(painter: QPainter, camera: Camera, spots: Sequence[Floats])
         glyph_in_disc(painter, at, COLLISION_PX, "close-thick", colors().base)
 
 
-def paint_drones(painter: QPainter, camera: Camera, places: Sequence[Floats]) -> None:
-    for at in _seen(camera, places).values():
-        disc(painter, at, DRONE_PX, colors().base, look().flight)
-        glyph_in_disc(painter, at, DRONE_PX, "quadcopter", colors().text)
+def paint_drones(painter: QPainter, camera: Camera, drones: Sequence[Airborne]) -> None:
+    """One that carries a parcel is filled."""
+    for index, at in _seen(camera, [drone.at for drone in drones]).items():
+        drone, base, blue = drones[index], colors().base, look().flight
+        fill, ink = (blue, base) if drone.loaded else (base, blue)
+        disc(painter, at, DRONE_PX, fill, ink)
+        glyph_in_disc(painter, at, DRONE_PX, "quadcopter", ink)
+        if drone.name:
+            box = tag_box(painter, drone.name)
+            box.moveCenter(at - QPointF(0, DRONE_PX + box.height() / 2 + 2))
+            tag(painter, box, drone.name, colors().text)
 
 
 def paint_handles(painter: QPainter, handles: Sequence[Handle]) -> None:
@@ -74,7 +93,11 @@ def paint_handles(painter: QPainter, handles: Sequence[Handle]) -> None:
         painter.drawLine(point(handle.root), point(handle.pixel))
     for handle in reversed(handles):
         at = point(handle.pixel)
-        disc(painter, at, handle.radius_px, colors().base, look().selection)
+        if handle.verb == "add a corner to":
+            disc(painter, at, handle.radius_px + 1, look().selection, look().selection)
+            glyph_in_disc(painter, at, handle.radius_px + 2, "plus-thick", colors().base)
+        else:
+            disc(painter, at, handle.radius_px, colors().base, look().selection)
         if glyph := HANDLE_GLYPHS.get(handle.verb):
             glyph_in_disc(painter, at, handle.radius_px, glyph, colors().text)
 
@@ -87,11 +110,14 @@ def paint_sketch(painter: QPainter, camera: Camera, sketch: Sketch, pointer: Flo
         painter.setBrush(translucent(look().selection, 0.14))
         painter.drawRect(QRectF(point(sketch.band[:2]), point(sketch.band[2:])).normalized())
     if sketch.caption:
-        text = shortened(painter, sketch.caption, camera.width - 20)
-        box = tag_box(painter, text)
+        wrapping = Qt.TextFlag.TextWordWrap
+        most = QRectF(0, 0, min(camera.width - 20, WIDEST_CAPTION_PX), camera.height)
+        box = painter.boundingRect(most, wrapping, sketch.caption).adjusted(0, 0, 2 * PADDING_PX, 4)
         room = (camera.width - box.width() - 4, camera.height - box.height() - 4)
         box.moveTopLeft(point(np.clip(pointer + np.array([16, 18]), 4, room)))
-        tag(painter, box, text, colors().base, translucent(colors().text, 0.9))
+        backing(painter, box, translucent(colors().text, 0.9))
+        painter.setPen(QColor(colors().base))
+        painter.drawText(box.adjusted(PADDING_PX, 2, 1 - PADDING_PX, 0), wrapping, sketch.caption)
 
 
 def _seen(camera: Camera, places: Sequence[Sequence[float] | Floats]) -> dict[int, QPointF]:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from PySide6.QtGui import QImage
 
 from cbelog_gui.panels.scene.camera import Camera, round_step_up
+from cbelog_gui.panels.scene.land import span
 from cbelog_gui.panels.scene.render.look import Look
 from core.geometry.arrays import Floats
 from core.model import Drone, Obstacle, Peak, Scene
@@ -52,6 +53,11 @@ class Stage:
     @property
     def contour_m(self) -> float:
         return round_step_up(self.relief_m / 16)
+
+
+def contour_step_m(scene: Scene) -> float:
+    """Between the contours of terrain."""
+    return round_step_up(max(float(np.ptp(span(scene))) / 24, 1.0))
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from cbelog_gui.document import Document, Overlay
+from cbelog_gui.panels.scene.land import draped
 from cbelog_gui.panels.scene.render.look import look
 from cbelog_gui.panels.scene.render.picture import Stroke, segments_of
 from cbelog_gui.widgets.theme import colors
@@ -48,6 +47,9 @@ def traffic_in(document: Document, scene: Scene) -> Traffic:
     frames = [frame for frame in document.frames if frame.scene == scene.id]
     overlays = [overlay for overlay in document.overlays if overlay.flight.scene == scene.id]
     _add_trails(traffic, frames)
+    if not frames and not overlays:
+        shadows = segments_of(draped(scene, result.flight.points) for result in traffic.results)
+        traffic.add("", Stroke(shadows, colors().text, 1.5, 0.16))
     _add_plan(traffic, document, running=bool(frames), named=bool(frames or overlays))
     _add_leaders(traffic, frames)
     _add_overlays(traffic, overlays)
@@ -69,15 +71,12 @@ def _judged(document: Document, scene: Scene) -> Iterator[FlightResult]:
 def _add_plan(traffic: Traffic, document: Document, running: bool, named: bool) -> None:
     chosen, results = document.selected("customer"), traffic.results
     width = 3.0 if len(results) < MANY_FLIGHTS and not running else 2.0
-    paths = [np.array(result.flight.points) for result in results]
-    if not named:
-        traffic.add("", Stroke(segments_of(paths) * (1, 1, 0), colors().text, 1.5, 0.16))
     groups: dict[tuple[str, bool, bool], list[FlightResult]] = {}
     for result in results:
-        name = "Geometric route" if running and result.flight.found_by == "geometry" else "Plan's flight"
+        name = "Geometric flight" if running and result.flight.found_by == "geometry" else "Plan's flight"
         groups.setdefault((name, bool(result.faults), result.flight.customer in chosen), []).append(result)
     for (name, broken, selected), group in groups.items():
-        segments = segments_of(result.flight.points for result in group)
+        segments = segments_of(result.sortie.path for result in group)
         stroke = Stroke(segments, look().flight, width + 1.5 * selected, hidden_opacity=0.3, dashed=broken)
         length = _length([result.length_m for result in group]) if len(results) == 1 else ""
         listed = name in dict(traffic.legend)

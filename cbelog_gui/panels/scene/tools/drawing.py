@@ -2,22 +2,20 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 
 import numpy as np
-import shapely
 
-from cbelog_gui.panels.scene import things
+from cbelog_gui.panels.scene import land, things
 from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
 from core.evaluation import Ref
-from core.evaluation.wording import amount
 from core.geometry.arrays import Floats
-from core.model import Cube, InputError, Obstacle, Peak, Prism
+from core.model import Cube, InputError, Obstacle, Peak, Point3
 from core.model.scene import obstacle_noun
 
 PULL_HINT = "Move up or down to set the height, and click. Or type it in meters and press Enter. Esc cancels."
-CLOSING_PX = 9
 READY_MADE_GRID_STEPS = 2
 
 
@@ -60,15 +58,15 @@ class DrawingTool(Tool, ABC):
             if self._pull_camera != self.editor.camera:  # turning the view is no pull
                 self._pull_camera, self._pull_from = self.editor.camera, pointer.pixel
                 self._start_height_m = self._rising.height_m or 0.0
-            top = np.append(things.middle([self._rising]), self._start_height_m)
-            height_m = self.editor.pulled(top, self._pull_from[1] - pointer.pixel[1])
+            top = land.on_ground(self.editor.scene, things.middle([self._rising]), self._start_height_m)
+            height_m = self.editor.pulled(top, self._start_height_m, self._pull_from[1] - pointer.pixel[1])
             self._rising = self._rising.replace(height_m=max(height_m, 1.0))
             self._show(self._rising)
         elif self._points:
             self._preview(self._place())
         elif not self._rising:
-            x, y = self._place().tolist()
-            self.editor.show(path=((x, y, 0.0),), caption=f"{amount(x)} m east, {amount(y)} m north")
+            place = self._place()
+            self.editor.show(path=self._path([place]), caption=things.place_text(self.editor.scene, place))
 
     def enter(self) -> None:
         camera = self.editor.camera
@@ -96,6 +94,9 @@ class DrawingTool(Tool, ABC):
 
     def _place(self) -> Floats:
         return self.editor.rounded(self.editor.place(self._pixel))
+
+    def _path(self, places: Sequence[Floats]) -> tuple[Point3, ...]:
+        return tuple((x, y, z) for x, y, z in land.on_ground(self.editor.scene, places).tolist())
 
     def _pull(self, obstacle: Obstacle) -> None:
         """It starts at a height that can be seen, so that a hasty click still draws something."""
@@ -144,7 +145,7 @@ class SpanTool(DrawingTool):
         self._show(self._spanned(self._points[0], place))
 
     def _finish_footprint(self) -> None:
-        start, end = (self.editor.camera.project((*place, 0)) for place in (self._points[0], self._place()))
+        start, end = (self.editor.pixel_at(place) for place in (self._points[0], self._place()))
         if Pointer(end).has_left(start):
             self._pull(self._spanned(self._points[0], self._place()))
 
@@ -170,52 +171,3 @@ class PeakTool(SpanTool):
 
     def _ready_made(self, center: Floats, reach_m: float) -> Peak:
         return self._spanned(center, center + np.array([reach_m, 0]))
-
-
-class BuildingTool(DrawingTool):
-    hint = "Click each corner, then the first again or Enter. Backspace takes a corner back."
-    flat_height_m: float | None = 0.0
-
-    def double_click(self, pointer: Pointer) -> None:
-        """If its first click closed the outline, the second must not settle the height as well."""
-        if self._points:
-            self._finish_footprint()
-
-    def write(self, character: str) -> None:
-        if character == "\b" and self._points:
-            self._points.pop()
-            self._preview(self._place())
-        else:
-            super().write(character)
-
-    def _add_point(self, pointer: Pointer) -> None:
-        pixels = [self.editor.camera.project((*point, 0)) for point in self._points]
-        if len(pixels) >= 3 and not all(pointer.has_left(pixels[end], CLOSING_PX) for end in (0, -1)):
-            self._finish_footprint()
-        elif not any((self._place() == point).all() for point in self._points):
-            self._points.append(self._place())
-            self._preview(self._place())
-
-    def _preview(self, place: Floats) -> None:
-        points = np.array([*self._points, place])
-        width_m, depth_m = map(amount, np.ptp(points, axis=0))
-        side_m = amount(round(math.dist(points[-2], place), 1)) if self._points else 0
-        path = tuple((x, y, 0.0) for x, y in points.tolist())
-        self.editor.show(path=path, caption=f"side {side_m} m; {width_m} × {depth_m} m in all")
-
-    def _finish_footprint(self) -> None:
-        if len(self._points) < 3:
-            raise InputError("an outline needs at least three corners")
-        if not shapely.Polygon(self._points).is_valid:
-            raise InputError("the outline crosses itself or has no area; Backspace takes a corner back")
-        self._pull(self._prism(np.array(self._points)))
-
-    def _ready_made(self, center: Floats, reach_m: float) -> Prism:
-        return self._prism(things.box(center - reach_m, center + reach_m, 0)[:4, :2])
-
-    def _prism(self, outline: Floats) -> Prism:
-        return Prism.checked(outline=outline.tolist(), height_m=self.flat_height_m)
-
-
-class ZoneTool(BuildingTool):
-    flat_height_m = None

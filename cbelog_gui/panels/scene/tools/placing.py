@@ -6,9 +6,9 @@ from cbelog_gui.panels.scene import things
 from cbelog_gui.panels.scene.picking import surface_hit
 from cbelog_gui.panels.scene.scenes import with_customer
 from cbelog_gui.panels.scene.tools.tool import Pointer, Tool
+from cbelog_gui.panels.scene.troubles import trouble_at
 from core.evaluation import Ref
 from core.geometry.arrays import Floats
-from core.geometry.hovering import hover_problem
 from core.model import Point3, Scene
 
 
@@ -19,13 +19,16 @@ class PlacingTool(Tool, ABC):
     def move(self, pointer: Pointer) -> None:
         point = self._point(pointer.pixel)
         scene, ref = self._placed(point)
-        problem = hover_problem(self.editor.scene, point, self.editor.drone)
-        caption = f"This place {problem}" if problem else things.size_text(point)
+        caption = trouble_at(scene, ref, self.editor.drone, among=self.editor.scene) or things.size_text(
+            point
+        )
         self.editor.show(draft=scene, lit=ref, caption=caption)
 
     def press(self, pointer: Pointer) -> None:
         scene, ref = self._placed(self._point(pointer.pixel))
         self.editor.commit(f"place {ref.kind}", scene, selection=[ref])
+        if trouble := trouble_at(scene, ref, self.editor.drone):
+            self.editor.say(trouble)
         if ref.kind == "pad":
             self.editor.finished.emit()
 
@@ -39,7 +42,7 @@ class PlacingTool(Tool, ABC):
     def _point(self, pixel: Floats) -> Point3:
         editor = self.editor
         hit = surface_hit(editor.scene, editor.drone.ceiling_m, editor.camera, pixel)
-        in_zone = hit.ref is not None and editor.scene.obstacles[int(hit.ref.key)].height_m is None
+        in_zone = hit.ref is not None and things.is_zone(editor.scene.obstacles[int(hit.ref.key)])
         place = editor.place(pixel) if in_zone else hit.at[:2]
         return things.hovering(editor.scene, editor.drone, editor.rounded(place))
 

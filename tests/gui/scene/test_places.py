@@ -1,0 +1,89 @@
+"""Customers as real places, and the conditions that a scene's drones meet."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from pytest import approx
+
+from cbelog_gui.panels.results import ProblemsPanel
+from cbelog_gui.panels.scene import wind
+from cbelog_gui.panels.scene.troubles import troubled_markers
+from core.evaluation import Ref
+from core.geometry.anchoring import SceneFrame
+from core.model import Anchor, Battery, Cube, Drone
+from tests.gui.scene import gestures as do
+
+CUSTOMER = Ref("customer", "A", "yard")
+
+
+def test_a_place_with_no_room_to_land_is_red_at_once_and_leads_to_the_obstacle(panel, document, said, qtbot):
+    shed = Cube(x=500, y=300, width_m=20, depth_m=20, height_m=15)
+    document.edit_scene("add", document.scene.replace(obstacles=(*document.scene.obstacles, shed)))
+    do.push(panel, "top")
+    do.push(panel, "customer")
+    do.select(panel, (513, 300))
+    assert said[-1] == "This place has no room to land: the way down passes within 5 m of cube 3."
+    assert [marker.troubled for marker in panel.view.contents.markers] == [False, False, True]
+
+    qtbot.addWidget(problems := ProblemsPanel(document))
+    problems.refresh()
+    wide = panel.editor.camera.meters_per_pixel
+    problems.picked.emit([one for one in problems.records if "no room to land" in one.fault.message])
+    assert document.selected("obstacle") == [2]
+    assert panel.editor.camera.meters_per_pixel < wide / 4
+
+
+def test_a_customer_inside_a_building_is_listed_once_and_its_form_leads_there(form, document, qtbot):
+    inside = document.scene.customers[0].replace(position=(300, 700, 20))
+    scenes = [document.scene.replace(customers=[inside])]
+    document.edit("move", document.project.replace(scenes=scenes, plans=[document.plan.replace(flights=[])]))
+    qtbot.addWidget(problems := ProblemsPanel(document))
+    problems.refresh()
+    assert [one.fault.about for one in problems.records if "Customer A" in one.fault.message] == [
+        Ref("obstacle", 0, "yard")
+    ]
+    document.select([CUSTOMER])
+    assert do.field(form, "Warning").text() == "This place is inside cube 1."
+    do.field(form, "Show the obstacle").click()
+    assert document.selected("obstacle") == [0]
+
+
+def test_a_customer_takes_degrees_and_a_parcel(form, document):
+    anchor, drone = (
+        Anchor(lon=8.5, lat=47.4),
+        Drone(battery=Battery(wh=900, mass_kg=9, hover_s=2000, payload_kg=3)),
+    )
+    scenes = [document.scene.replace(anchor=anchor)]
+    document.edit("anchor", document.project.replace(scenes=scenes, drone=drone), selection=[CUSTOMER])
+    do.enter(form, "Longitude", "8.506")
+    do.enter(form, "Latitude", "47.402")
+    x, y, _ = document.scene.customers[0].position
+    assert SceneFrame(anchor).to_globe(x, y) == approx((8.506, 47.402), abs=1e-7)
+    do.enter(form, "Latitude", "48.4")
+    assert form.selection_form.cause.text() == "That is 110 km outside the scene."
+    do.enter(form, "Parcel", "4")
+    assert "weighs 4 kg, and the drone carries 3 kg" in do.field(form, "Warning").text()
+    assert troubled_markers(document.scene, drone) == {CUSTOMER}
+
+
+def test_the_wind_is_given_as_in_a_forecast(form, document):
+    do.enter(form, "Wind from", "90")
+    do.enter(form, "Wind", "6")
+    assert (document.scene.wind, wind.summary(document.scene)) == ((-6, 0), "Wind E 6 m/s")
+    do.enter(form, "Wind", "15")
+    assert "slower than the drone" in form.scene_form.cause.text()
+
+
+def test_the_number_of_drones_is_whole_or_left_open(form, document):
+    for text, drones in (("3", 3), ("2.5", 3), ("0", 3), ("", None)):
+        do.enter(form, "Drones", text)
+        assert document.scene.drones == drones
+
+
+def test_ticking_a_far_center_warns_of_the_distance(form, document, qtbot):
+    document.edit_scene("anchor", document.scene.replace(anchor=Anchor(lon=117, lat=40)))
+    centers = do.field(form, "Centers that fly this scene")
+    centers.setCurrentRow(1)
+    with qtbot.waitSignal(document.announced) as warned:
+        QTest.keyClick(centers, Qt.Key.Key_Space)
+    assert warned.args[0].startswith("Center 2 is 111 km from the pad of yard.")
+    assert do.field(form, "Warning").text().startswith("2 centers are up to 111 km")
