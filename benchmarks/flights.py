@@ -67,6 +67,14 @@ class PlannedScene:
         """Of the first flight."""
         return path_length_m(self.flights[0].points) if self.flights else math.inf
 
+    @property
+    def out_s(self) -> float:
+        """Of the first flight."""
+        return next(
+            (fly(self.scene, self.scene.customers[0], self.drone, one).seconds for one in self.flights),
+            math.inf,
+        )
+
 
 def plan(scene: Scene, drone: Drone) -> PlannedScene:
     start = time.perf_counter()
@@ -89,8 +97,8 @@ def print_quality(title: str, groups: dict[str, list[PlannedScene]]) -> None:
             (
                 name,
                 f"{len(flights)} of {sum(len(run.scene.customers) for run in runs)}",
-                _percent(statistics.mean, gaps),
-                _percent(max, gaps),
+                percent(statistics.mean, gaps),
+                percent(max, gaps),
                 max((len(flight.points) - 2 for flight in flights), default=0),
                 f"{max(run.seconds for run in runs):.2f}",
             )
@@ -104,25 +112,26 @@ def print_swarms(groups: dict[str, list[PlannedScene]]) -> None:
     for name, runs in groups.items():
         excess = [run.frames[0].best_m / run.length_m - 1 for run in runs if run.frames[0].legal]
         won = sum(flight.found_by == "swarm" for run in runs for flight in run.flights)
-        rows.append((name, f"{len(excess)} of {len(runs)}", _percent(statistics.median, excess), won))
+        rows.append((name, f"{len(excess)} of {len(runs)}", percent(statistics.median, excess), won))
     heads = ("Scenes", "Legal", "Median excess over the final flight", "Final flights that it gave")
     print_table(f"The swarm's own best after {PAPER_ITERATIONS} iterations", heads, rows)
 
 
 def print_peer(groups: dict[str, list[PlannedScene]]) -> None:
-    from benchmarks.flights_bitstar import bitstar_length_m  # OMPL is optional
+    from benchmarks.flights_bitstar import bitstar_points  # OMPL is optional
 
     rows = []
     for name, runs in groups.items():
         excess, as_short = [], 0
         for run in runs:
             seconds = max(run.seconds, LEAST_PEER_S)
-            theirs_m = bitstar_length_m(run.scene, run.scene.customers[0], run.drone, seconds)
+            points = bitstar_points(run.scene, run.scene.customers[0], run.drone, seconds)
+            theirs_m = math.inf if points is None else path_length_m(points)
             as_short += run.length_m < theirs_m + SAME_LENGTH_M
             if theirs_m < math.inf:
                 excess.append(theirs_m / run.length_m - 1)
         counts = (f"{count} of {len(runs)}" for count in (len(excess), as_short))
-        rows.append((name, *counts, _percent(min, excess), _percent(statistics.median, excess)))
+        rows.append((name, *counts, percent(min, excess), percent(statistics.median, excess)))
     heads = ("Scenes", "BIT* found a flight", "Ours as short or shorter", "Its least excess", "Median excess")
     print_table(f"BIT*, given our time or {LEAST_PEER_S:g} s if that is more", heads, rows)
 
@@ -146,7 +155,7 @@ def large_scenes(buildings: Path | None) -> Iterator[tuple[str, Scene, Drone]]:
         )
 
 
-def _percent(summary: Callable[[list[float]], float], shares: list[float]) -> str:
+def percent(summary: Callable[[list[float]], float], shares: list[float]) -> str:
     return f"{summary(shares):z.2%}" if shares else "-"
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from core.geometry.ground import ground_z
 from core.geometry.hovering import hover_problem
 from core.geometry.shapes import surface_height
 from core.model import Cube, Customer, Drone, Obstacle, Peak, Point3, Prism, Scene
@@ -124,7 +125,7 @@ def with_customers(scene: Scene, drone: Drone, count: int, seed: int) -> Scene:
     rng, customers = np.random.default_rng(seed), list[Customer]()
     while len(customers) < count:
         x, y = rng.uniform(0, (scene.width_m, scene.depth_m)).tolist()
-        position = (x, y, surface_height(scene, x, y) + drone.clearance_m + 1)
+        position = (x, y, surface_height(scene, x, y) - float(ground_z(scene, x, y)) + drone.clearance_m + 1)
         if hover_problem(scene, position, drone) is None:
             customers.append(Customer(id=str(len(customers) + 1), position=position))
     return scene.replace(customers=customers)

@@ -103,7 +103,7 @@ def _too_close_to_solid(
     return low + (high - low) * shares.min(), low + (high - low) * shares.max()
 
 
-def peak_step_m(scene: Scene, peak: Peak) -> float:
+def _peak_step_m(scene: Scene, peak: Peak) -> float:
     """A peak bends by at most 2 H / R^2, which with the ground's own bend bounds its rise between samples."""
     curvature = 2 * peak.height_m / peak.radius_m**2 + (
         greatest_curvature(scene.terrain) if scene.terrain else 0
@@ -124,17 +124,23 @@ def _too_close_to_peak(scene: Scene, peak: Peak, a: Floats, b: Floats, clearance
             return None
         reach_m = peak_reach_m(peak) + clearance_m
         first, last = np.clip([nearest_m - reach_m, nearest_m + reach_m], 0, flat_m)
-        count = 2 + int((last - first) / peak_step_m(scene, peak))
+        count = 2 + int((last - first) / _peak_step_m(scene, peak))
         if count > MOST_PEAK_SAMPLES and is_needle(peak, clearance_m):
-            column = column_around(peak)
-            top_z = peak.height_m + highest_ground(scene, [footprint(column).buffer(clearance_m)])[0]
-            return _too_close_to_solid(column, top_z, a, b, clearance_m)
+            return _too_close_to_solid(
+                column_around(peak), column_top_z(scene, peak, clearance_m), a, b, clearance_m
+            )
         passed = shares[(shares * flat_m >= first) & (shares * flat_m <= last)]
         shares = np.union1d(np.linspace(first, last, min(count, MOST_PEAK_SAMPLES)) / flat_m, passed)
     points = a + shares[:, None] * (b - a)
     safe_m = peak_height(peak, np.maximum(distances_to(peak, points) - clearance_m, 0)) + clearance_m
     below = points[above_ground_m(scene, points) < safe_m - TOLERANCE_M + PEAK_ERROR_M]
     return (below[0], below[-1]) if len(below) else None
+
+
+def column_top_z(scene: Scene, peak: Peak, clearance_m: float) -> float:
+    return peak.height_m + float(
+        highest_ground(scene, [footprint(column_around(peak)).buffer(clearance_m)])[0]
+    )
 
 
 def is_needle(peak: Peak, clearance_m: float) -> bool:

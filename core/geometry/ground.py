@@ -23,6 +23,13 @@ def greatest_curvature(terrain: Terrain) -> float:
     return float(np.abs(np.diff(np.diff(height_grid(terrain), axis=0), axis=1)).max() / terrain.cell_m**2)
 
 
+@per_object
+def greatest_slope(terrain: Terrain) -> float:
+    """No ground is steeper."""
+    rises = [np.abs(np.diff(height_grid(terrain), axis=axis)).max() for axis in (0, 1)]
+    return float(np.hypot(*rises) / terrain.cell_m)
+
+
 def ground_z(scene: Scene, x: ArrayLike, y: ArrayLike) -> Floats:
     """At one place or at many. Beyond the terrain, its edge goes on."""
     if scene.terrain is None:
@@ -95,6 +102,21 @@ def stretches_above(scene: Scene, a: Floats, b: Floats, height_m: float) -> Floa
 
 def _heights_at(scene: Scene, a: Floats, b: Floats, shares: Floats) -> Floats:
     return above_ground_m(scene, a + shares[:, None] * (b - a))
+
+
+def ground_ranges(scene: Scene, boxes: Floats) -> Floats:
+    """For boxes (west, south, east, north): heights that the ground in each lies between."""
+    if scene.terrain is None:
+        return np.zeros((len(boxes), 2))
+    grid, cell_m, ranges = height_grid(scene.terrain), scene.terrain.cell_m, np.empty((len(boxes), 2))
+    places = (boxes.reshape(-1, 2, 2) / cell_m).clip(0, np.array(grid.shape[::-1]) - 1)
+    corners = np.hstack([np.floor(places[:, 0]), np.ceil(places[:, 1]) + 1]).astype(int)
+    for index, (west, south, east, north) in enumerate(corners.tolist()):
+        ranges[index] = grid[south:north, west:east].min(), grid[south:north, west:east].max()
+    # A box may be far smaller than a cell.
+    middles = ground_z(scene, *((boxes[:, :2] + boxes[:, 2:]) / 2).T)[:, None]
+    spreads = np.hypot(*(boxes[:, 2:] - boxes[:, :2]).T)[:, None] / 2 * greatest_slope(scene.terrain)
+    return np.asarray(ranges.clip(middles - spreads, middles + spreads))
 
 
 def highest_ground(scene: Scene, shapes: ArrayLike) -> Floats:

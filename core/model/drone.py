@@ -6,6 +6,9 @@ from pydantic import Field, model_validator
 
 from core.model.base import Amount, Height, Positive, Value
 
+AUTOPILOT_CLIMB_M_S, AUTOPILOT_DESCENT_M_S = 2.5, 1.5
+"""What both PX4 and ArduPilot manage with their default settings."""
+
 
 class Battery(Value):
     wh: Positive

@@ -1,11 +1,12 @@
-"""What comes before routes. Flights are settled first, since a shorter flight is always wanted."""
+"""What comes before routes. Flights are settled first, since a quicker flight is always wanted."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from core.evaluation.drones.flights import fly
+from core.evaluation.drones.deliveries import flown
+from core.evaluation.drones.scheduling import in_best_order
 from core.model import Flight, Plan, Project
 from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.progress import OnProgress, Progress
@@ -42,11 +43,13 @@ class Preparation:
         self.search.search_geometrically(self._clock.cancelled, settings.threads or 1)
 
     def flights(self) -> Plan:
-        """A plan with the best flights so far, and no routes."""
-        flights = shortest_legal(self.project, [*self.search.flights(), *self._known])
-        flown = {(flight.scene, flight.customer) for flight in flights}
-        unserved = [item for item in self.search.unserved() if (item.scene, item.customer) not in flown]
-        return Plan(flights=tuple(flights), unserved=tuple(unserved))
+        """A plan with the best flights so far, in their best order, and no routes."""
+        flights = in_best_order(
+            self.project, quickest_legal(self.project, [*self.search.flights(), *self._known])
+        )
+        served = {(flight.scene, flight.customer) for flight in flights}
+        unserved = [item for item in self.search.unserved() if (item.scene, item.customer) not in served]
+        return Plan(flights=flights, unserved=tuple(unserved))
 
     def settings_for(self, task: Task) -> Settings:
         """With the time that is left. The clock never cuts flights short, since a plan needs them all."""
@@ -60,13 +63,11 @@ class Preparation:
         return settings
 
 
-def shortest_legal(project: Project, flights: Iterable[Flight]) -> list[Flight]:
+def quickest_legal(project: Project, flights: Iterable[Flight]) -> list[Flight]:
     """One flight for each customer that has a legal one. Of equals, the first."""
     best: dict[tuple[str, str], tuple[float, Flight]] = {}
-    for flight in flights:
-        scene, key = project.scene_by_id.get(flight.scene), (flight.scene, flight.customer)
-        if scene and (customer := scene.customer(flight.customer)):
-            result = fly(scene, customer, project.drone, flight)
-            if not result.faults and (key not in best or result.length_m < best[key][0]):
-                best[key] = result.length_m, flight
+    for result in flown(project, flights):
+        key = (result.flight.scene, result.flight.customer)
+        if not result.faults and (key not in best or result.seconds < best[key][0]):
+            best[key] = result.seconds, result.flight
     return [flight for _, flight in best.values()]

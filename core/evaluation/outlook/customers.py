@@ -44,11 +44,16 @@ def _leading_to_obstacle(subject: Subject, scene: Scene, position: Point3, drone
     return subject if index is None else Subject(subject.name, Ref("obstacle", index, scene.id))
 
 
-def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:
+def delivery_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:
+    """What forbids any flight, however short."""
     for name, point in (("the pad", scene.pad), ("the customer", customer.position)):
         if cause := hover_problem(scene, point, drone):
             return f"{name} {cause}"
-    if cause := payload_shortfall(customer, drone):
+    return payload_shortfall(customer, drone)
+
+
+def flight_problem(scene: Scene, customer: Customer, drone: Drone) -> str | None:
+    if cause := delivery_problem(scene, customer, drone):
         return cause
     over_m = straight_m(scene, customer) - range_m(drone)
     if over_m > TOLERANCE_M and range_is_a_length(scene, drone):

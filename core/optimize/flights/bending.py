@@ -1,4 +1,4 @@
-"""Flights along ground tracks, and a local search that bends a track where that saves enough climbing."""
+"""Flights along ground tracks, and a local search that bends a track where that saves time."""
 
 import math
 from dataclasses import dataclass
@@ -9,8 +9,8 @@ from core.geometry.arrays import Floats
 from core.optimize.compiled.kernels import kernel, subroutine
 from core.optimize.flights.contact import clamped
 from core.optimize.flights.lifting import ROUGH_M, leg_of, pull_taut
-from core.optimize.flights.records import Constraints, Place, Support, TautString, TrackMove
-from core.optimize.flights.rows import Rows, as_rows, new_rows
+from core.optimize.flights.records import Constraints, Gate, Place, TautString, TrackMove
+from core.optimize.flights.rows import Rows, as_rows, blank_rows, new_rows
 from core.optimize.running.stopping import StopCheck, give_up_if
 
 SHIFT, ADD, DROP = range(3)
@@ -19,28 +19,30 @@ SMALLEST_MOVE, LARGEST_MOVE = 3e-5, 0.3  # of the length
 BEND_PRICE = 5e-6  # of the length
 LEAST_GAIN = 1e-10  # of the length; less may be rounding
 MOST_NEW_BENDS = 32
-MOST_SUPPORTS = 20_000
+MOST_GATES = 200_000
 WORK_BETWEEN_POLLS = 300_000
 NO_MOVES = new_rows(TrackMove, 0)
 
 
 @dataclass(frozen=True)
 class LiftedTrack:
-    """The shortest flight along a track."""
+    """The quickest flight along a track."""
 
     track: Floats
-    hull: Rows[Support]
-    """The pad, the supports and the customer."""
-    length_m: float
+    lids: Floats
+    """Those of the zones that it passes under."""
+    knots: Rows[Gate]
+    """The pad, the gates that it touches, and the customer."""
+    cost_m: float
     """Infinite if the track crosses closed ground."""
     work: int
 
     def points(self) -> Floats:
         bends = np.append(0, np.hypot(*np.diff(self.track, axis=0).T).cumsum())
-        along = np.concatenate([[0], np.union1d(bends[1:-1], self.hull["along"][1:-1]), bends[-1:]])
+        along = np.concatenate([[0], np.union1d(bends[1:-1], self.knots["along"][1:-1]), bends[-1:]])
         x, y = (np.interp(along, bends, self.track[:, axis]) for axis in (0, 1))
-        z = np.interp(along, self.hull["along"], self.hull["z"])
-        z[[0, -1]] = self.hull["z"][[0, -1]]
+        z = np.interp(along, self.knots["along"], self.knots["z"])
+        z[[0, -1]] = self.knots["z"][[0, -1]]
         return np.column_stack([x, y, z])
 
 
@@ -54,11 +56,11 @@ def lift(
     """The flight along a track, after those of the moves that shorten it."""
     places, spare_places = np.empty((2, len(track) + MOST_NEW_BENDS, 2))
     places[: len(track)] = track
-    string = TautString(*end_heights, bulge_m, new_rows(Support, MOST_SUPPORTS))
-    count, length_m, size, work = _try_moves(
+    string = TautString(*end_heights, bulge_m, blank_rows(Gate, MOST_GATES), blank_rows(Gate, MOST_GATES + 1))
+    count, cost_m, size, work = _try_moves(
         constraints, string, as_rows(Place, places), len(track), moves, as_rows(Place, spare_places)
     )
-    return LiftedTrack(places[:count], string.hull[:size].copy(), length_m, work)
+    return LiftedTrack(places[:count], constraints.lids, string.knots[:size].copy(), cost_m, work)
 
 
 def bend(constraints: Constraints, lifted: LiftedTrack, trials: int, should_stop: StopCheck) -> LiftedTrack:
@@ -66,11 +68,12 @@ def bend(constraints: Constraints, lifted: LiftedTrack, trials: int, should_stop
     rng, moves = np.random.default_rng(trials), new_rows(TrackMove, trials)
     moves["kind"] = rng.choice(len(MOVE_SHARES), trials, p=MOVE_SHARES)
     moves["place"], moves["span"] = rng.random(trials), rng.random(trials) ** 2
-    sizes_m = lifted.length_m * SMALLEST_MOVE * (LARGEST_MOVE / SMALLEST_MOVE) ** rng.random(trials)
+    length_m = math.hypot(lifted.knots["along"][-1], np.abs(np.diff(lifted.knots["z"])).sum())
+    sizes_m = length_m * SMALLEST_MOVE * (LARGEST_MOVE / SMALLEST_MOVE) ** rng.random(trials)
     angles = rng.uniform(0, 2 * np.pi, trials)
     moves["east"], moves["north"] = sizes_m * np.cos(angles), sizes_m * np.sin(angles)
 
-    end_heights = (lifted.hull["z"][0], lifted.hull["z"][-1])
+    end_heights = (lifted.knots["z"][0], lifted.knots["z"][-1])
     batch = max(WORK_BETWEEN_POLLS // (lifted.work + 1), 1)
     for first in range(0, trials, batch):
         give_up_if(should_stop)
@@ -97,19 +100,19 @@ def _try_moves(
         for row in range(1, trial_count - 1):
             lifted[row]["x"] = clamped(lifted[row]["x"], 0.0, constraints.width)
             lifted[row]["y"] = clamped(lifted[row]["y"], 0.0, constraints.depth)
-        length, size, work = pull_taut(constraints, string, lifted, trial_count)
+        cost, size, work = pull_taut(constraints, string, lifted, trial_count)
         if index == len(moves) or len(moves) == 0:
-            return count, length, size, work
+            return count, cost, size, work
 
-        pays = length * (1 + LEAST_GAIN + BEND_PRICE * (trial_count - count)) < best
+        pays = cost * (1 + LEAST_GAIN + BEND_PRICE * (trial_count - count)) < best
         if pays and moving and trial_count == count:  # a shift that pays is made again, twice as far
             scale *= 2
         else:
             index, scale = index + 1, 1.0
         if pays:
-            best, count = length, _copy(lifted, 0, trial_count, track, 0)
+            best, count = cost, _copy(lifted, 0, trial_count, track, 0)
         if size > 2 and index < len(moves):  # a new bend pays only where the string rests on something
-            support_m = string.hull[1 + int(moves[index]["place"] * (size - 2))]["along"]
+            support_m = string.knots[1 + int(moves[index]["place"] * (size - 2))]["along"]
 
 
 @subroutine

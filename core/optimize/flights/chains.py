@@ -1,19 +1,18 @@
 """The best flight that can be strung together from a pool of waypoints."""
 
-import math
-
 import numpy as np
 
 from core.geometry.arrays import Floats
-from core.optimize.flights.records import Constraints
+from core.optimize.flights.course import Draping
+from core.optimize.flights.records import UNLIMITED
 from core.optimize.flights.rules import judge
 
 VIOLATION_PRICE = 1e6  # meters of flight for each meter by which a leg breaks a rule
 
 
-def best_chain(constraints: Constraints, pool: Floats, waypoints: int) -> Floats:
+def best_chain(draping: Draping, pool: Floats, waypoints: int) -> Floats:
     """From the pool's first point to its last, by way of exactly so many waypoints."""
-    costs = _leg_costs(constraints, pool)
+    costs = _leg_costs(draping, pool)
     reached, parents = costs[0], []
     for _ in range(waypoints):
         ways = reached[:, None] + costs
@@ -30,10 +29,11 @@ def best_chain(constraints: Constraints, pool: Floats, waypoints: int) -> Floats
     return chain
 
 
-def _leg_costs(constraints: Constraints, pool: Floats) -> Floats:
+def _leg_costs(draping: Draping, pool: Floats) -> Floats:
     """The rules are the same in both directions. Staying at a point is free, so a chain may be shorter."""
     pairs = np.column_stack(np.triu_indices(len(pool), 1))
-    lengths_m, violations = judge(constraints._replace(range_m=math.inf), pool[pairs])
-    costs = np.zeros((len(pool), len(pool)))
-    costs[tuple(pairs.T)] = lengths_m + VIOLATION_PRICE * violations
-    return costs + costs.T
+    constraints = draping.constraints._replace(reserves=UNLIMITED)
+    out_m, back_m, violations = judge(constraints, draping.flights(pool[pairs]))
+    costs, (first, second) = np.zeros((len(pool), len(pool))), pairs.T
+    costs[first, second], costs[second, first] = np.array([out_m, back_m]) + VIOLATION_PRICE * violations
+    return costs

@@ -13,6 +13,8 @@ from core.optimize.running.stopping import StopCheck, give_up_if
 
 HEADINGS = 48
 MOST_ZIGZAGS = 1000
+MOST_ZIGZAGS_ON_TERRAIN = 30
+HALVINGS = 7
 NEXT_TRY_SHARE = 0.7  # of a distance that was blocked
 ROOM_SPREAD = 10  # a heading with so many times less room than the best is of no use
 SHORTEST_ZIGZAG_M = 0.01
@@ -20,17 +22,35 @@ SHORTEST_ZIGZAG_M = 0.01
 
 def within_pitch(constraints: Constraints, points: Floats, should_stop: StopCheck) -> Floats | None:
     """The same flight with no leg too steep. None if there is no room to climb in."""
+    if constraints.open_sky:
+        points = _steep_only_at_ends(points, constraints.max_slope)
     eased = [points[0]]
-    for a, b in pairwise(_steep_only_at_ends(points, constraints.max_slope)):
+    for a, b in pairwise(points):
         if too_steep(b - a, constraints.max_slope):
             climbing = a[2] < b[2]
             low, high = (a, b) if climbing else (b, a)
-            turns = _zigzag(constraints, low, high, should_stop)
+            turns = _switchbacks(constraints, low, high, 0 if constraints.open_sky else HALVINGS, should_stop)
             if turns is None:
                 return None
             eased += turns if climbing else turns[::-1]
         eased.append(b)
     return np.array(eased)
+
+
+def _switchbacks(
+    constraints: Constraints, low: Floats, high: Floats, halvings: int, should_stop: StopCheck
+) -> list[Floats] | None:
+    """Under a ceiling that follows a slope, a climb may only fit in parts, each near its own stretch."""
+    turns = _zigzag(constraints, low, high, should_stop)
+    if turns is not None:
+        points = np.array([low, *turns, high])
+        if constraints.open_sky or clear_legs(constraints, points[:-1], points[1:]).all():
+            return turns
+    middle = (low + high) / 2
+    if not halvings or (lower := _switchbacks(constraints, low, middle, halvings - 1, should_stop)) is None:
+        return None
+    upper = _switchbacks(constraints, middle, high, halvings - 1, should_stop)
+    return None if upper is None else [*lower, middle, *upper]
 
 
 def _steep_only_at_ends(points: Floats, slope: float) -> Floats:
@@ -56,7 +76,7 @@ def _zigzag(
     headings = np.column_stack([np.cos(angles), np.sin(angles), np.full(HEADINGS, constraints.max_slope)])
     turns: list[Floats] = []
     heading = 0
-    for shuttle in range(MOST_ZIGZAGS):
+    for shuttle in range(MOST_ZIGZAGS if constraints.ground.flat else MOST_ZIGZAGS_ON_TERRAIN):
         give_up_if(should_stop)
         if not too_steep(high - low, constraints.max_slope):
             return turns
@@ -85,7 +105,7 @@ def _zigzag(
 
 
 def _rooms(constraints: Constraints, low: Floats, headings: Floats, most_m: float) -> Floats:
-    """How far a climb is clear on each heading. The way back is higher, so it is clear too."""
+    """How far a climb is clear on each heading. The way back is higher, so in open sky it is clear too."""
     rooms_m, out_m = np.zeros(len(headings)), min(most_m, math.hypot(constraints.width, constraints.depth))
     while not rooms_m.all() and out_m >= max(min(SHORTEST_ZIGZAG_M, most_m), rooms_m.max() / ROOM_SPREAD):
         blocked = np.flatnonzero(rooms_m == 0)

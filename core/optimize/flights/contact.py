@@ -3,7 +3,7 @@
 import math
 
 from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.flights.records import Part, PassedPeak, TrackLeg
+from core.optimize.flights.records import Constraints, Part, PassedPeak, TrackLeg
 
 LEAST_HEIGHT_M = 1e-4  # a peak never falls to zero
 
@@ -50,14 +50,46 @@ def stretch_near(leg: TrackLeg, part: Part, radius: float) -> tuple[float, float
 
 
 @inlined
-def passed_peak(leg: TrackLeg, part: Part, height: float, clearance: float) -> PassedPeak:
+def way_out(constraints: Constraints, owner: int, x: float, y: float) -> float:
+    """Zero outside a footprint. Inside, the way east or west to its clearance."""
+    inside, nearest = False, math.inf
+    for index in range(constraints.first_side[owner], constraints.first_side[owner + 1]):
+        side = constraints.sides[index]
+        if (side["y"] > y) != (side["to_y"] > y):
+            east = side["x"] + (y - side["y"]) / (side["to_y"] - side["y"]) * (side["to_x"] - side["x"]) - x
+            if east > 0:  # inside, a ray to the east crosses an odd number of sides
+                inside = not inside
+            nearest = min(nearest, abs(east))
+    return nearest + constraints.margin if inside else 0.0
+
+
+@inlined
+def stretch_inside(constraints: Constraints, owner: int, leg: TrackLeg, at: float) -> tuple[float, float]:
+    """The next stretch of a leg that is inside a footprint, from `at` on. Infinitely far if there is none."""
+    inside, nearest, second = False, math.inf, math.inf
+    for index in range(constraints.first_side[owner], constraints.first_side[owner + 1]):
+        side = constraints.sides[index]
+        along, left = seen_from(leg, side["x"], side["y"])
+        to_along, to_left = seen_from(leg, side["to_x"], side["to_y"])
+        if (left > 0) != (to_left > 0):
+            crossing = along + (to_along - along) * left / (left - to_left)
+            if crossing <= at:
+                inside = not inside
+            else:
+                nearest, second = min(nearest, crossing), min(second, max(nearest, crossing))
+    first, last = (at, nearest) if inside else (nearest, second)
+    return (first, min(last, leg.length)) if first <= leg.length else (math.inf, math.inf)
+
+
+@inlined
+def passed_peak(leg: TrackLeg, part: Part, clearance: float) -> PassedPeak:
     along, left = seen_from(leg, part["x"], part["y"])
-    return PassedPeak(part["owner"], height, part["radius"], clearance, along, left, leg.length)
+    return PassedPeak(part["owner"], part["height"], part["radius"], clearance, along, left, leg.length)
 
 
 @inlined
 def flank_height(peak: PassedPeak, at: float) -> float:
-    """The least legal height so many meters along the leg."""
+    """The least legal height above the ground so many meters along the leg."""
     along = at - peak.along
     out = max(math.sqrt(along * along + peak.left * peak.left) - peak.clearance, 0.0) / peak.radius
     return peak.height * math.exp(-out * out) + peak.clearance
@@ -69,10 +101,3 @@ def half_chord_above(peak: PassedPeak, z: float) -> float:
     ratio = max(peak.height / max(z - peak.clearance, LEAST_HEIGHT_M), 1.0)
     reach = peak.clearance + peak.radius * math.sqrt(math.log(ratio))
     return math.sqrt(max(reach * reach - peak.left * peak.left, 0.0))
-
-
-@inlined
-def climbing_length(run: float, rise: float, slope: float) -> float:
-    """The length flown between two points, with the zigzag that too steep a climb needs."""
-    run = max(run, abs(rise) / slope)
-    return math.sqrt(run * run + rise * rise)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,36 +10,42 @@ from core.geometry.arrays import Floats
 from core.model import Customer, Project, Scene
 from core.optimize.compiled.kernels import inlined, kernel
 from core.optimize.flights.contact import clamped
+from core.optimize.flights.course import Course, Draping
 from core.optimize.flights.rules import judge
-from core.optimize.flights.survey import Survey, survey_scene
+from core.optimize.flights.survey import survey_scene
 from core.optimize.flights.tree import leg_between
 
 KEYS_PER_WAYPOINT = 3
 FORWARD, SIDEWAYS, DOWNWARD = range(KEYS_PER_WAYPOINT)
+STRAIGHT_M = 1e-9
 
 
 class FlightEncoding:
     """The flights from a pad to one customer, as the plain swarms hold them."""
 
-    def __init__(self, survey: Survey, customer: Customer, waypoints: int) -> None:
-        self.constraints = survey.constraints_for(customer)
-        self.dimension = KEYS_PER_WAYPOINT * waypoints
-        self._straight = np.linspace(survey.scene.pad, customer.position, waypoints + 2)
+    def __init__(self, course: Course, waypoints: int) -> None:
+        self._course, self._draping = course, Draping(course, waypoints)
 
-    def assess(self, keys: Floats) -> tuple[Floats, Floats, Floats]:
-        """For each row of keys: the points, the length and the violation."""
-        constraints, flights = self.constraints, np.repeat(self._straight[None], len(keys), axis=0)
+    def flights(self, keys: Floats) -> Floats:
+        limits, points = self._course.constraints, np.repeat(self._draping.straight[None], len(keys), axis=0)
         if keys.size:
             by_waypoint = np.array(keys, float, order="C").reshape(-1, KEYS_PER_WAYPOINT)
-            _decode(
-                by_waypoint,
-                constraints.width,
-                constraints.depth,
-                constraints.clearance,
-                constraints.ceiling,
-                flights,
-            )
-        return flights, *judge(constraints, flights)
+            _decode(by_waypoint, limits.width, limits.depth, limits.lowest, limits.ceiling, points)
+        return self._draping.flights(points)
+
+    def assess(self, keys: Floats) -> tuple[Floats, Floats, Floats]:
+        course, speed = self._course, self._course.survey.drone.speed_m_s
+        out_m, back_m, violations = judge(course.constraints, self.flights(keys))
+        return out_m / speed + course.vertical_s[0], back_m / speed + course.vertical_s[1], violations
+
+
+class Assessment(NamedTuple):
+    """Each is individuals x customers."""
+
+    out_s: Floats
+    back_s: Floats
+    violations_m: Floats
+    """A legal flight's is 0."""
 
 
 class WaypointProblem:
@@ -46,29 +53,33 @@ class WaypointProblem:
 
     def __init__(self, project: Project, scene_ids: Sequence[str], waypoints: int = 6) -> None:
         scenes = [project.scene_by_id[scene_id] for scene_id in scene_ids]
-        spaces = [survey_scene(scene, project.drone) for scene in scenes if scene.customers]
-        pairs = [(survey, customer) for survey in spaces for customer in survey.scene.customers]
-        self.customers: list[tuple[Scene, Customer]] = [
-            (survey.scene, customer) for survey, customer in pairs
-        ]
-        self._encodings = [FlightEncoding(survey, customer, waypoints) for survey, customer in pairs]
+        surveys = [survey_scene(scene, project.drone) for scene in scenes if scene.customers]
+        courses = [Course(survey, customer) for survey in surveys for customer in survey.scene.customers]
+        self.customers: list[tuple[Scene, Customer]] = [(one.survey.scene, one.customer) for one in courses]
+        self._encodings = [FlightEncoding(course, waypoints) for course in courses]
         self._keys_per_flight = KEYS_PER_WAYPOINT * waypoints
-        self.dimension = self._keys_per_flight * len(pairs)
+        self.dimension = self._keys_per_flight * len(courses)
 
-    def assess(self, keys: Floats) -> tuple[Floats, Floats]:
-        """Lengths and violations in meters, each individuals x customers. A legal flight's violation is 0."""
-        lengths_m, violations = np.empty((2, len(keys), len(self._encodings)))
-        for index in range(len(self._encodings)):
-            _, lengths_m[:, index], violations[:, index] = self._assess_one(keys, index)
-        return lengths_m, violations
+    def assess(self, keys: Floats) -> Assessment:
+        results = np.empty((3, len(keys), len(self._encodings)))
+        for index, encoding in enumerate(self._encodings):
+            results[:, :, index] = encoding.assess(self._keys_of(keys, index))
+        return Assessment(*results)
+
+    def flights(self, keys: Floats, customer_index: int) -> Floats:
+        """Individuals x points x 3."""
+        return self._encodings[customer_index].flights(self._keys_of(keys, customer_index))
 
     def points(self, keys_row: Floats, customer_index: int) -> Floats:
-        return np.asarray(self._assess_one(keys_row[None], customer_index)[0][0])
+        """One flight. Of the pieces that terrain cuts its legs into, those in one line are joined again."""
+        points = self.flights(keys_row[None], customer_index)[0]
+        if self.customers[customer_index][0].terrain is None:
+            return np.asarray(points)
+        bends = np.abs(np.diff(points, 2, axis=0)).max(axis=1) > STRAIGHT_M
+        return np.asarray(points[[True, *bends, True]])
 
-    def _assess_one(self, keys: Floats, index: int) -> tuple[Floats, Floats, Floats]:
-        return self._encodings[index].assess(
-            keys[:, index * self._keys_per_flight : (index + 1) * self._keys_per_flight]
-        )
+    def _keys_of(self, keys: Floats, index: int) -> Floats:
+        return keys[:, index * self._keys_per_flight : (index + 1) * self._keys_per_flight]
 
 
 @kernel

@@ -1,84 +1,47 @@
-"""The shortest flight along a given ground track: a string pulled taut over the heights it must clear."""
+"""The quickest flight along a given ground track: a string pulled taut through the track's gates."""
 
 import math
 
-from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.flights.contact import (
-    clamped,
-    climbing_length,
-    flank_height,
-    half_chord_above,
-    passed_peak,
-    stretch_near,
-)
-from core.optimize.flights.records import (
-    NO_OWNER,
-    PEAK,
-    WALL,
-    Constraints,
-    PassedPeak,
-    Place,
-    Support,
-    TautString,
-    TrackLeg,
-)
+from core.optimize.compiled.kernels import inlined
+from core.optimize.flights.gates import BLOCKED, add_gates
+from core.optimize.flights.pace import costs, overdraft, speeds
+from core.optimize.flights.records import UNDER, Climb, Constraints, GatedLeg, Place, TautString, TrackLeg
 from core.optimize.flights.rows import Rows
-from core.optimize.flights.tree import leg_between, next_leaf
+from core.optimize.flights.rules import intrusion
+from core.optimize.flights.taut import tighten
+from core.optimize.flights.tree import leg_between
 
-MOST_SAMPLES = 2000  # on each side of a peak
-ROUGH_M, FINE_M = 0.1, 0.001
-"""How far a peak may bulge between its samples, for comparing tracks and for flying one."""
-SPARE_M = 1e-6
-LEG_WORK, PART_WORK = 4, 2  # in samples of a peak
+ROUGH_M = 0.1
+"""How far a curved surface may bulge between its gates when tracks are compared."""
+LEG_WORK, PART_WORK = 4, 1  # in gates
+OVERDRAWN_FACTOR, OVERDRAFT_PRICE = 4.0, 1000.0
+"""So any flight that fits the endurance and the battery beats any that does not."""
+FINISHING_SHARE = 1e-4  # of the length: kept in hand, since the finished flight is a little longer
+MOST_INTRUSION_M = 0.01
 
 
 @inlined
 def pull_taut(
     constraints: Constraints, string: TautString, track: Rows[Place], count: int
 ) -> tuple[float, int, int]:
-    """Fill the string's hull for the first `count` places of a track.
+    """Fill the string's knots for the first `count` places of a track.
 
-    Returns the length, the hull's size and the work done. The length is infinite across closed ground.
+    Returns the cost, the number of knots and the work done. The cost is infinite across closed ground.
     """
-    hull, total = string.hull, 0.0
+    total = 0.0
     for row in range(count - 1):
         total += leg_of(track, row).length
-    hull[0]["along"], hull[0]["z"], hull[0]["owner"] = 0.0, string.pad_z, NO_OWNER
-    hull[1]["along"], hull[1]["z"], hull[1]["owner"] = total, string.customer_z, NO_OWNER
-
-    tree, size, work, start = constraints.tree, 2, 0, 0.0
+    gates, work, start, slope = 0, 0, 0.0, (string.customer_z - string.pad_z) / total
     for row in range(count - 1 if total > 0 else 0):
-        leg, leaf = leg_of(track, row), 0
-        lowest_z = min(_string_at(hull, size, start)[1], _string_at(hull, size, start + leg.length)[1])
-        distance = max(constraints.clearance, constraints.margin) + SPARE_M
-        work += LEG_WORK
-        while True:
-            leaf = next_leaf(tree, leaf, leg, distance, lowest_z - distance)
-            if leaf == 0:
-                break
-            part, top = tree.parts[leaf - len(tree.parts)], tree.tops[leaf]
-            work += PART_WORK
-            if part["kind"] == PEAK:
-                peak = passed_peak(leg, part, top, constraints.clearance)
-                size, samples = _rest_on_peak(constraints, string, size, peak, start, lowest_z)
-                work += samples
-            elif part["kind"] == WALL:  # a string that clears the walls clears the roof between them
-                first, last, sidestep = stretch_near(leg, part, constraints.margin + SPARE_M)
-                if sidestep > 0 and top + constraints.margin > constraints.ceiling:
-                    size = 0
-                elif sidestep > 0:
-                    z = min(top + distance, constraints.ceiling)
-                    size = _rest_on(hull, size, start + first, z, part["owner"])
-                    size = _rest_on(hull, size, start + last, z, part["owner"])
-            if size == 0:
-                return math.inf, 0, work
-        start += leg.length
-
-    length = 0.0
-    for row in range(1, size):
-        run, rise = hull[row]["along"] - hull[row - 1]["along"], hull[row]["z"] - hull[row - 1]["z"]
-        length += climbing_length(run, rise, constraints.max_slope)
-    return length, size, work
+        leg = leg_of(track, row)
+        lowest_z = string.pad_z + min(slope * start, slope * (start + leg.length))
+        way = GatedLeg(string.gates, leg, start, string.bulge)
+        gates, parts = add_gates(constraints, way, gates, lowest_z if constraints.open_sky else -math.inf)
+        work, start = work + LEG_WORK + PART_WORK * parts, start + leg.length
+        if gates == BLOCKED:
+            return math.inf, 0, work
+    size = tighten(string, gates, total)
+    return _cost(constraints, string, size, track, count), size, work + gates
 
 
 @inlined
@@ -87,69 +50,35 @@ def leg_of(track: Rows[Place], row: int) -> TrackLeg:
 
 
 @inlined
-def _rest_on_peak(
-    constraints: Constraints, string: TautString, size: int, peak: PassedPeak, start: float, lowest_z: float
-) -> tuple[int, int]:
-    """The hull's new size, which is 0 if the peak is in the way, and the number of samples taken."""
-    height, radius, along, bulge = peak.height, peak.radius, peak.along, string.bulge
-    nearest = clamped(along, 0.0, peak.leg_length)
-    summit = flank_height(peak, nearest)
-    if summit <= lowest_z + FINE_M:
-        return size, 0
-    if summit > constraints.ceiling + constraints.peak_tolerance - 2 * FINE_M:
-        return 0, 0
-
-    half_chord = half_chord_above(peak, lowest_z + FINE_M)
-    first, last = max(along - half_chord, 0.0), min(along + half_chord, peak.leg_length)
-    step = max(2 * radius * math.sqrt(bulge / height), half_chord / MOST_SAMPLES)
-    extra = height * step * step / (4 * radius * radius) - bulge  # more than zero for a very thin peak
-    before, after = int((nearest - first) / step) + 1, int((last - nearest) / step) + 1
-    for sample in range(-before, after + 1):
-        at = clamped(nearest + sample * step, first, last)
-        z = min(flank_height(peak, at) + extra, constraints.ceiling)
-        size = _rest_on(string.hull, size, start + at, z, peak.owner)
-    return size, before + after
-
-
-@subroutine
-def _string_at(hull: Rows[Support], size: int, along: float) -> tuple[int, float]:
-    """The first support past a place, and the string's height at that place."""
-    low, high = 0, size - 1
-    while high - low > 1:
-        middle = (low + high) >> 1
-        if hull[middle]["along"] > along:
-            high = middle
-        else:
-            low = middle
-    return high, _line_at(hull, low, hull[high]["along"], hull[high]["z"], along)
+def _cost(constraints: Constraints, string: TautString, size: int, track: Rows[Place], count: int) -> float:
+    """Goes along the knots and the track's bends together, since the wind changes at each bend."""
+    knots, pace = string.knots, constraints.pace
+    out = back = vertical = start = 0.0
+    row, leg = 0, leg_of(track, 0)
+    for knot in range(1, size):
+        at, until = knots[knot - 1]["along"], knots[knot]["along"]
+        run, rise = until - at, knots[knot]["z"] - knots[knot - 1]["z"]
+        whole_run, vertical = max(run, abs(rise) / constraints.max_slope), vertical + abs(rise)
+        while True:
+            bends = start + leg.length < until and row < count - 2
+            end = start + leg.length if bends else until
+            share = (end - at) / run if run else 1.0
+            piece_out, piece_back = costs(pace, speeds(pace, leg), share * whole_run, share * rise)
+            out, back, at = out + piece_out, back + piece_back, end
+            if not bends:
+                break
+            start, row, leg = end, row + 1, leg_of(track, row + 1)
+        if knot < size - 1 and _is_pinched(constraints, string, knot, leg, until - start):
+            return math.inf
+    over = overdraft(constraints.reserves, out, back, vertical) + FINISHING_SHARE * out
+    return out if over <= 0 else OVERDRAWN_FACTOR * out + OVERDRAFT_PRICE * over
 
 
 @inlined
-def _line_at(hull: Rows[Support], row: int, to_along: float, to_z: float, along: float) -> float:
-    """The height at `along` of the line from a support to another point."""
-    start = hull[row]
-    return start["z"] + (to_z - start["z"]) * (along - start["along"]) / (to_along - start["along"])
-
-
-@subroutine
-def _rest_on(hull: Rows[Support], size: int, along: float, z: float, owner: int) -> int:
-    """Push the string up to a point, and drop the supports that it lifts off. Returns the new size."""
-    if size == 0 or size == len(hull):
-        return 0
-    if along < SPARE_M or along > hull[size - 1]["along"] - SPARE_M:
-        return size  # the ends are fixed, and known to be legal
-    after, height = _string_at(hull, size, along)
-    if z <= height + 2 * SPARE_M:
-        return size
-    before = after - 1
-    while before > 0 and hull[before]["z"] <= _line_at(hull, before - 1, along, z, hull[before]["along"]):
-        before -= 1
-    while after < size - 1 and hull[after]["z"] <= _line_at(hull, after + 1, along, z, hull[after]["along"]):
-        after += 1
-
-    shift = before + 2 - after
-    for moved in range(size - after if shift else 0):
-        row = size - 1 - moved if shift > 0 else after + moved
-        hull[row + shift] = hull[row]
-    hull[before + 1]["along"], hull[before + 1]["z"], hull[before + 1]["owner"] = along, z, owner
-    return size + shift
+def _is_pinched(constraints: Constraints, string: TautString, knot: int, leg: TrackLeg, at: float) -> bool:
+    """Gates are points, so the string can dip into a roof, or rise into a zone, between two of them."""
+    gate = string.knots[knot]
+    if gate["side"] != UNDER and not constraints.has_lids:
+        return False
+    place = TrackLeg(leg.x + leg.east * at, leg.y + leg.north * at, leg.east, leg.north, 0.0)
+    return intrusion(constraints, Climb(place, gate["z"], 0.0, 0.0)) > MOST_INTRUSION_M + 2 * string.bulge

@@ -1,5 +1,6 @@
 """What the flight kernels read and write."""
 
+import math
 from typing import NamedTuple, TypedDict
 
 from core.geometry.arrays import Floats, Ints
@@ -28,6 +29,8 @@ class Part(TypedDict):
     to_x: float
     to_y: float
     radius: float
+    height: float
+    """With `radius`, of a peak."""
 
 
 UNTRIED, OPEN, CLOSED = range(3)
@@ -60,12 +63,38 @@ class Cluster(TypedDict):
     end: int
 
 
-class Support(TypedDict):
-    """A point where a taut flight rests on an obstacle, so many meters along its ground track."""
+OVER, UNDER = 1, -1
+
+
+class Gate(TypedDict):
+    """A height that a flight must pass over or under, so many meters along its ground track."""
 
     along: float
     z: float
+    side: int
     owner: int
+    first: int
+    end: int
+    """With `first`, while a string is tightened: the gates that the piece before this one may touch."""
+    next: int
+
+
+class Step(TypedDict):
+    """From one node of a lattice to another, where the height band is from `low` to `high`."""
+
+    target: int
+    cost: float
+    low: float
+    high: float
+
+
+class Arrival(TypedDict):
+    """A way to a node, by which the drone can be at any height from `low` to `high`."""
+
+    cost: float
+    low: float
+    high: float
+    parent: int
 
 
 class Place(TypedDict):
@@ -95,6 +124,37 @@ class Tree(NamedTuple):
     parts: Rows[Part]
 
 
+class Ground(NamedTuple):
+    heights: Floats
+    cell: float
+    flat: bool
+
+
+class Pace(NamedTuple):
+    wind_east: float
+    wind_north: float
+    """As shares of the drone's speed."""
+    climb: float
+    descent: float
+    """The least cost of a meter up, and of a meter down."""
+
+
+class Reserves(NamedTuple):
+    """What the endurance and the battery allow one flight."""
+
+    range_m: float
+    """The most for the mean of its costs out and back."""
+    charge_m: float
+    """The most for the sum of those costs and its meters up and down, each with its weight below."""
+    per_out: float
+    per_back: float
+    per_vertical: float
+
+
+UNLIMITED = Reserves(math.inf, math.inf, 0.0, 0.0, 0.0)
+NO_LID = -math.inf
+
+
 class Constraints(NamedTuple):
     """A scene's obstacles and the drone's limits among them, in meters."""
 
@@ -102,9 +162,18 @@ class Constraints(NamedTuple):
     sides: Rows[Part]
     """The walls among the parts, obstacle by obstacle."""
     first_side: Ints
+    lids: Floats
+    """By obstacle: the greatest height above the ground at which it can be passed under."""
+    has_lids: bool
+    ground: Ground
+    open_sky: bool
+    """There is no terrain and no lid. Up to the ceiling, higher is then always safe."""
     width: float
     depth: float
+    lowest: float
     ceiling: float
+    """With `lowest`, the height band above the ground."""
+    highest_z: float
     clearance: float
     margin: float
     """The distance kept from solids: the clearance, less what is used of the tolerance."""
@@ -112,8 +181,8 @@ class Constraints(NamedTuple):
     """How much of the tolerance is used over peaks."""
     max_slope: float
     """The steepest climb, per meter over the ground."""
-    range_m: float
-    """The longest flight that the endurance allows."""
+    pace: Pace
+    reserves: Reserves
 
 
 class TrackLeg(NamedTuple):
@@ -124,6 +193,24 @@ class TrackLeg(NamedTuple):
     east: float
     north: float
     length: float
+
+
+class Climb(NamedTuple):
+    """A leg of a flight, from its lower end. A vertical one has a rise but no slope."""
+
+    leg: TrackLeg
+    z: float
+    rise: float
+    slope: float
+
+
+class GatedLeg(NamedTuple):
+    """A leg that starts so many meters along a track, and the room for that track's gates."""
+
+    gates: Rows[Gate]
+    leg: TrackLeg
+    start: float
+    bulge: float
 
 
 class PassedPeak(NamedTuple):
@@ -140,14 +227,15 @@ class PassedPeak(NamedTuple):
 
 
 class TautString(NamedTuple):
-    """A flight's heights, as a string between its two ends that is pulled taut over obstacles."""
+    """A flight's heights, as a string between its two ends that is pulled taut through gates."""
 
     pad_z: float
     customer_z: float
     bulge: float
-    """How far a peak may rise above the string between two samples."""
-    hull: Rows[Support]
-    """Room for the ends and the supports, in order."""
+    """How far a curved surface may pass the string between two gates."""
+    gates: Rows[Gate]
+    knots: Rows[Gate]
+    """Room for the ends and the gates that it touches, in order."""
 
 
 class Graph(NamedTuple):
@@ -160,9 +248,11 @@ class Graph(NamedTuple):
     widest: float
     """The greatest radius of a solid."""
     queue: Floats
-    """A tournament of the open posts' estimates, laid out like a `Tree`."""
+    """The open posts' estimates."""
     blockers: Ints
     """For each compass direction, the part that last blocked the view."""
+    stretch: tuple[float, float]
+    """Of the map, by the wind. All lengths of a search are on that map."""
     longest: float
     heuristic_weight: float
     """The weight of the distance left. 1 finds the shortest track."""

@@ -40,6 +40,11 @@ def new_rows(fields: type[Row], count: int) -> Rows[Row]:
     return cast(Rows[Row], np.zeros(count, _dtype(cast(type, fields))))
 
 
+def blank_rows(fields: type[Row], count: int) -> Rows[Row]:
+    """Not filled, so that room which is never used costs nothing."""
+    return cast(Rows[Row], np.empty(count, _dtype(cast(type, fields))))
+
+
 def as_rows(fields: type[Row], values: Floats) -> Rows[Row]:
     """A view of an array that has one column for each field."""
     return cast(Rows[Row], values.view(_dtype(cast(type, fields)))[:, 0])

@@ -8,9 +8,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from core.model import Cube, Customer, Flight, Peak, Project, Scene, Unserved
+from core.geometry.ground import height_grid
+from core.model import Cube, Customer, Drone, Flight, Peak, Project, Scene, Terrain, Unserved
+from core.optimize.flights.course import Course, Draping
 from core.optimize.flights.customer_search import STOPPED_EARLY, CustomerSearch
 from core.optimize.flights.encoding import WaypointProblem
+from core.optimize.flights.lattice import lattices_of
+from core.optimize.flights.rings import ring_bound_m
 from core.optimize.flights.survey import survey_scene
 from core.optimize.flights.swarm import FlightSwarm
 from core.optimize.flights.walls import Walls
@@ -26,7 +30,7 @@ MOST_SWARMS_IN_SCENE = 8
 MOST_SWARMS = 48
 SMALLEST_POOL, LARGEST_POOL = 40, 70
 SWARM_WORK = 500_000
-"""What one step may spend on a scene, in legs judged x the square root of its number of parts."""
+"""What one step may spend on a scene, in legs judged x the square root of its number of parts and cells."""
 
 
 class FlightSearch:
@@ -67,10 +71,10 @@ class FlightSearch:
                     search.swarm.step(t)
 
     def frames(self) -> list[FlightFrame]:
-        return [one.swarm.frame(one.survey.scene.id, one.customer.id) for one in self._known() if one.swarm]
+        return [one.swarm.frame(one.scene.id, one.customer.id) for one in self._known() if one.swarm]
 
     def flights(self) -> list[Flight]:
-        """For each customer that has one, the shortest legal flight so far."""
+        """For each customer that has one, the quickest legal flight so far."""
         return [flight for search in self._known() if (flight := search.flight())]
 
     def unserved(self) -> list[Unserved]:
@@ -94,22 +98,24 @@ class FlightSearch:
 
     def _prepare(self, scene: Scene, number: int, should_stop: StopCheck) -> list[CustomerSearch]:
         survey = survey_scene(scene, self._drone, should_stop)
-        walls, searches = Walls(survey), []
+        walls, lattices, searches = Walls(survey), lattices_of(survey), []
         effort = max(min(FULL_EFFORT_CUSTOMERS / len(scene.customers), 1.0), LEAST_EFFORT)
         for customer in scene.customers:
             give_up_if(should_stop)
-            searches.append(CustomerSearch(survey, walls, customer, effort))
+            searches.append(CustomerSearch(Course(survey, customer), walls, lattices, effort))
 
+        cells = height_grid(scene.terrain).size if scene.terrain else 0
         # A pool of n waypoints has n^2 / 2 legs to judge.
-        legs_per_step = SWARM_WORK / math.sqrt(len(scene.obstacles) + len(survey.constraints.sides) + 1)
+        legs_per_step = SWARM_WORK / math.sqrt(
+            len(scene.obstacles) + len(survey.constraints.sides) + cells + 1
+        )
         swarms = min(2 * legs_per_step // SMALLEST_POOL**2, MOST_SWARMS // len(self._scenes))
         swarms = int(np.clip(swarms, 1, MOST_SWARMS_IN_SCENE))
         pool = int(np.clip(math.sqrt(2 * legs_per_step / swarms), SMALLEST_POOL, LARGEST_POOL))
-        for rank, search in enumerate([one for one in searches if not one.hover_problem][:swarms]):
+        for rank, search in enumerate([one for one in searches if not one.problem][:swarms]):
             give_up_if(should_stop)
             rng = np.random.default_rng([self._seed, number, rank])
-            ends = (scene.pad, search.customer.position)
-            search.swarm = FlightSwarm(search.constraints, ends, self._waypoints, self._population, pool, rng)
+            search.swarm = FlightSwarm(Draping(search.course, self._waypoints), self._population, pool, rng)
         return searches
 
 
@@ -117,6 +123,7 @@ def warm_up() -> None:
     """Compile every kernel, or load it from the cache, by planning a flight past a tower and over a hill."""
     scene = Scene(
         id="warm-up",
+        terrain=Terrain(cell_m=4000, heights=((0, 0), (0, 1))),
         pad=(100, 100, 10),
         customers=(Customer(id="A", position=(900, 100, 10)),),
         obstacles=(
@@ -128,4 +135,5 @@ def warm_up() -> None:
     search.search_geometrically()
     search.step(0.0)
     plain = WaypointProblem(Project(scenes=(scene,)), [scene.id])
+    ring_bound_m(Course(survey_scene(scene, Drone()), scene.customers[0]), 0.0, 1000.0)
     plain.assess(np.zeros((1, plain.dimension)))

@@ -6,26 +6,20 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from core.evaluation.drones.shortfall import range_m
 from core.geometry.arrays import Floats, Ints, Shapes
-from core.geometry.clearance import MOST_PEAK_SAMPLES, PEAK_ERROR_M, TOLERANCE_M, least_margin_m
-from core.geometry.shapes import column_around, footprint, peak_reach_m, top_m
-from core.model import Customer, Drone, Obstacle, Peak, Scene
-from core.optimize.flights.records import PEAK, ROOF, Constraints, Part
+from core.geometry.clearance import TOLERANCE_M, column_top_z, is_needle
+from core.geometry.ground import ground_ranges
+from core.geometry.shapes import column_around, footprint, peak_reach_m, tops_z
+from core.model import Drone, Peak, Scene
+from core.optimize.flights.limits import NEGLIGIBLE_M, constraints_of
+from core.optimize.flights.records import NO_LID, PEAK, ROOF, Constraints, Part
 from core.optimize.flights.rows import Rows, new_rows
-from core.optimize.flights.rules import clear_legs
 from core.optimize.flights.tree import build_tree
 from core.optimize.running.stopping import StopCheck, give_up_if, never
 
-NEGLIGIBLE_M = 1e-5
-"""More than rounding can move a point, and less than anyone can measure."""
-STEEPEST_SLOPE = 1000.0  # even at 90 degrees, the rule allows no climb without some way over the ground
-NEEDLE_SAMPLES = MOST_PEAK_SAMPLES - 1000  # a peak that may be judged as a column is planned as one
-LEAST_MARGIN_M = 10 * NEGLIGIBLE_M
-USUAL_PEAK_TOLERANCE_M, LENIENT_PEAK_TOLERANCE_M = 0.4 * TOLERANCE_M, 0.94 * TOLERANCE_M
-END_TOLERANCE_M = USUAL_PEAK_TOLERANCE_M / 3  # an end that lies deeper in a peak leaves too little to fly by
 LEAST_TURN, NEARLY_REVERSED = 1e-12, 1e-9  # in radians
 BATCH = 250
+OUTWARD = np.array([-1, -1, 1, 1])  # for the sides of a box
 
 
 @dataclass(frozen=True)
@@ -50,41 +44,17 @@ class Survey:
     shapes: Shapes
     """Footprints, and the middles of peaks."""
     heights: Floats
+    """The z of a solid's top, and a peak's own height."""
     peak_radii: Floats
     """A peak's radius, and 0 for a solid."""
     middles: Floats
     extents: Floats
     """The radius of a circle around the shape."""
     corners: Corners
-
-    @property
-    def least_margin(self) -> float:
-        """No legal flight comes nearer to a solid."""
-        return least_margin_m(self.drone.clearance_m)
-
-    @property
-    def lenient_constraints(self) -> Constraints:
-        """Uses nearly all of the model's tolerance, for places that leave no other choice."""
-        margin = min(self.least_margin + NEGLIGIBLE_M, self.constraints.margin)
-        return self.constraints._replace(
-            margin=max(margin, LEAST_MARGIN_M), peak_tolerance=LENIENT_PEAK_TOLERANCE_M
-        )
-
-    def constraints_for(self, customer: Customer) -> Constraints:
-        """The tolerance is left alone, unless the pad or the customer lies within it."""
-        ends = np.array([self.scene.pad, customer.position])
-        has_room = clear_legs(self.constraints._replace(peak_tolerance=END_TOLERANCE_M), ends, ends).all()
-        return self.constraints if has_room else self.lenient_constraints
-
-    def radii_at(self, z: float, margin: float, peak_tolerance: float) -> Floats:
-        """How far a drone at height `z` must keep from each shape. Zero where it passes above."""
-        clearance = self.drone.clearance_m
-        ratio = np.maximum(self.heights, NEGLIGIBLE_M) / max(z - clearance + peak_tolerance, NEGLIGIBLE_M)
-        radii = np.where(self.heights + margin > z, margin, 0.0)
-        peaks = self.peak_radii > 0
-        flank = self.peak_radii[peaks] * np.sqrt(np.log(np.maximum(ratio[peaks], 1)))
-        radii[peaks] = np.where(flank > 0, flank + clearance, 0)
-        return radii
+    ground_ranges: Floats
+    """The ground under each obstacle and its clearance lies between these two heights."""
+    lids_above: Floats
+    """The lowest lid of the zones that reach over it."""
 
 
 def survey_scene(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> Survey:
@@ -94,9 +64,8 @@ def survey_scene(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> 
     side_batches, owner_batches, turn_batches = [np.empty((0, 4))], [np.empty(0, np.int64)], [np.empty(0)]
     for first in range(0, count, BATCH):
         give_up_if(should_stop)
-        for index, obstacle in enumerate(scene.obstacles[first : first + BATCH], first):
-            shapes[index], peak_radii[index], foot_radii[index] = _shape(obstacle, drone.clearance_m)
-            heights[index] = top_m(obstacle)
+        for index in range(first, min(first + BATCH, count)):
+            shapes[index], heights[index], peak_radii[index], foot_radii[index] = _shape(scene, index, drone)
         sides, owners, turns = _sides(shapes[first : first + BATCH])
         side_batches.append(sides)
         owner_batches.append(owners + first)
@@ -104,42 +73,44 @@ def survey_scene(scene: Scene, drone: Drone, should_stop: StopCheck = never) -> 
     sides, owners, turns = np.vstack(side_batches), np.hstack(owner_batches), np.hstack(turn_batches)
 
     bounds = shapely.bounds(shapes).reshape(-1, 4)
-    middles = (bounds[:, :2] + bounds[:, 2:]) / 2
+    middles, feet = (bounds[:, :2] + bounds[:, 2:]) / 2, bounds + foot_radii[:, None] * OUTWARD
     side_bounds = np.hstack([np.minimum(sides[:, :2], sides[:, 2:]), np.maximum(sides[:, :2], sides[:, 2:])])
-    part_bounds = np.vstack([side_bounds, bounds + foot_radii[:, None] * (-1, -1, 1, 1)])
+    ranges = ground_ranges(scene, feet + (drone.clearance_m + TOLERANCE_M) * OUTWARD)
     give_up_if(should_stop)
-    parts = _parts(sides, owners, middles, peak_radii)
-    constraints = Constraints(
-        tree=build_tree(parts, part_bounds, heights, should_stop),
-        sides=parts[: len(sides)],
-        first_side=owners.searchsorted(np.arange(count + 1)),
-        width=float(scene.width_m),
-        depth=float(scene.depth_m),
-        ceiling=float(drone.ceiling_m),
-        clearance=float(drone.clearance_m),
-        margin=max(drone.clearance_m - NEGLIGIBLE_M, LEAST_MARGIN_M),
-        peak_tolerance=USUAL_PEAK_TOLERANCE_M,
-        max_slope=min(math.tan(math.radians(drone.max_pitch_deg)), STEEPEST_SLOPE),
-        range_m=range_m(drone),
-    )
+    parts = _parts(sides, owners, middles, peak_radii, heights)
+    tops = heights + np.where(peak_radii > 0, ranges[:, 1], 0)
+    tree = build_tree(parts, np.vstack([side_bounds, feet]), tops, should_stop)
+    constraints = constraints_of(scene, drone, tree, parts[: len(sides)])
     give_up_if(should_stop)
     extents = np.hypot(*(bounds[:, 2:] - middles).T)
     corners = _corners(sides, owners, turns, middles, peak_radii)
-    return Survey(scene, drone, constraints, shapes, heights, peak_radii, middles, extents, corners)
+    lids_above = _lids_above(constraints, shapes, 2 * peak_radii)
+    return Survey(
+        scene, drone, constraints, shapes, heights, peak_radii, middles, extents, corners, ranges, lids_above
+    )
 
 
-def _shape(obstacle: Obstacle, clearance_m: float) -> tuple[shapely.Geometry, float, float]:
-    """The shape on the ground, and for a peak its radius and how far its foot reaches."""
+def _lids_above(constraints: Constraints, shapes: Shapes, radii: Floats) -> Floats:
+    lowest, zones = np.full(len(shapes), math.inf), np.flatnonzero(constraints.lids != NO_LID)
+    if len(zones):
+        near = shapely.STRtree(shapes[zones]).query(shapes, "dwithin", radii + 2 * constraints.clearance)
+        np.minimum.at(lowest, near[0], constraints.lids[zones[near[1]]])
+    return lowest
+
+
+def _shape(scene: Scene, index: int, drone: Drone) -> tuple[shapely.Geometry, float, float, float]:
+    """The shape on the ground, the height, and for a peak its radius and how far its foot reaches."""
+    obstacle, top_z = scene.obstacles[index], float(tops_z(scene)[index])
     if isinstance(obstacle, Peak):
-        reach_m = peak_reach_m(obstacle)
-        step_m = obstacle.radius_m * math.sqrt(PEAK_ERROR_M / max(obstacle.height_m, PEAK_ERROR_M))
-        if reach_m + clearance_m < NEEDLE_SAMPLES * step_m:
-            return shapely.Point(obstacle.x, obstacle.y), obstacle.radius_m, reach_m
-        obstacle = column_around(obstacle)
+        if not is_needle(obstacle, drone.clearance_m):
+            middle = shapely.Point(obstacle.x, obstacle.y)
+            return middle, obstacle.height_m, obstacle.radius_m, peak_reach_m(obstacle)
+        # A peak that may be judged as a column is planned as one.
+        top_z, obstacle = column_top_z(scene, obstacle, drone.clearance_m), column_around(obstacle)
     shape = footprint(obstacle)
     if not isinstance(shape, shapely.Polygon | shapely.MultiPolygon):  # a flat outline still is a wall
         shape = shape.buffer(NEGLIGIBLE_M, cap_style="square", join_style="bevel")
-    return shape, 0.0, 0.0
+    return shape, top_z, 0.0, 0.0
 
 
 def _sides(shapes: Shapes) -> tuple[Floats, Ints, Floats]:
@@ -157,13 +128,13 @@ def _sides(shapes: Shapes) -> tuple[Floats, Ints, Floats]:
     return sides, polygon_shape[ring_polygon[ring]], np.where(turns < NEARLY_REVERSED - np.pi, np.pi, turns)
 
 
-def _parts(sides: Floats, owners: Ints, middles: Floats, peak_radii: Floats) -> Rows[Part]:
+def _parts(sides: Floats, owners: Ints, middles: Floats, peak_radii: Floats, heights: Floats) -> Rows[Part]:
     """The walls, then a roof or a peak for each obstacle."""
     parts = new_rows(Part, len(sides) + len(middles))
     parts["owner"] = np.append(owners, np.arange(len(middles)))
     parts["x"], parts["y"], parts["to_x"], parts["to_y"] = np.vstack([sides, np.tile(middles, 2)]).T
     parts["kind"][len(sides) :] = np.where(peak_radii > 0, PEAK, ROOF)
-    parts["radius"][len(sides) :] = peak_radii
+    parts["radius"][len(sides) :], parts["height"][len(sides) :] = peak_radii, heights
     return parts
 
 

@@ -7,11 +7,9 @@ import numpy as np
 
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
-from core.model import Point3
 from core.optimize.flights.chains import best_chain
+from core.optimize.flights.course import Draping
 from core.optimize.flights.encoding import KEYS_PER_WAYPOINT
-from core.optimize.flights.records import Constraints
-from core.optimize.flights.rules import judge
 from core.optimize.running.frames import FlightFrame
 from core.optimize.swarms.iscso import ImprovedSandCats
 from core.optimize.swarms.population import SCORE, VIOLATION, beats, ranking
@@ -29,13 +27,13 @@ class ReversibleEncoding:
     Unlike the plain swarms' encoding this one can be reversed, which the local search needs.
     """
 
-    def __init__(self, constraints: Constraints, pad: Point3, customer: Point3, waypoints: int) -> None:
-        self._straight = np.linspace(pad, customer, waypoints + 2)
-        low, high = (0, 0, constraints.clearance), (constraints.width, constraints.depth, constraints.ceiling)
+    def __init__(self, draping: Draping) -> None:
+        self._straight, constraints = draping.straight, draping.constraints
+        low, high = (0, 0, constraints.lowest), (constraints.width, constraints.depth, constraints.ceiling)
         self.low, self.high = np.array(low), np.array(high)
         self._middles = self._straight[1:-1].clip(low, high)
 
-    def flights(self, keys: Floats) -> Floats:
+    def waypoints(self, keys: Floats) -> Floats:
         shares = 1 - 2 * keys.reshape(len(keys), -1, KEYS_PER_WAYPOINT)
         flights = np.repeat(self._straight[None], len(keys), axis=0)
         flights[:, 1:-1] = self._middles + shares * shares * shares * self._room(shares)
@@ -52,44 +50,38 @@ class ReversibleEncoding:
 class FlightSwarm:
     """`pool` is the number of new waypoints that the local search is offered in each step."""
 
-    def __init__(
-        self,
-        constraints: Constraints,
-        ends: tuple[Point3, Point3],
-        waypoints: int,
-        population: int,
-        pool: int,
-        rng: np.random.Generator,
-    ) -> None:
-        self._constraints, self._pool, self._rng = constraints, pool, rng
-        self._encoding = ReversibleEncoding(constraints, *ends, waypoints)
-        self._cats = ImprovedSandCats(self._assess, population, KEYS_PER_WAYPOINT * waypoints, rng)
+    def __init__(self, draping: Draping, population: int, pool: int, rng: np.random.Generator) -> None:
+        self._draping, self._pool, self._rng = draping, pool, rng
+        self._encoding = ReversibleEncoding(draping)
+        self._cats = ImprovedSandCats(self._assess, population, draping.straight[1:-1].size, rng)
 
     @property
     def legal_m(self) -> float:
-        """The length of the best flight so far. Infinite while that breaks a rule."""
+        """The cost of the best flight so far. Infinite while that breaks a rule."""
         return np.inf if self._cats.best_fitness[VIOLATION] else float(self._cats.best_fitness[SCORE])
 
     @property
     def best(self) -> Floats:
-        return np.asarray(self._encoding.flights(self._cats.best[None])[0])
+        return np.asarray(self._flights(self._cats.best[None])[0])
 
     def step(self, t: float) -> None:
         """One iteration, after which the leader takes the best chain of its own and others' waypoints."""
         cats = self._cats
         cats.step(t)
         share = NUDGED_SHARE if self.legal_m < np.inf else NUDGED_SHARE_WHILE_ILLEGAL
-        best, nudged = self.best, int(self._pool * share)
+        best, nudged = self._encoding.waypoints(cats.best[None])[0], int(self._pool * share)
         pool = np.vstack([best[:-1], self._near(best, nudged), self._far(self._pool - nudged), best[-1:]])
-        trial = self._encoding.keys(best_chain(self._constraints, pool, len(best) - 2))[None]
+        trial = self._encoding.keys(best_chain(self._draping, pool, len(best) - 2))[None]
         fitness, leader = cats.evaluate(trial)[0], ranking(cats.fitness)[0]
         if beats(fitness, cats.fitness[leader]):
             cats.positions[leader], cats.fitness[leader] = trial[0], fitness
 
     def frame(self, scene_id: str, customer_id: str) -> FlightFrame:
-        trails = self._encoding.flights(self._cats.positions).astype(np.float32)
-        violation, length_m = self._cats.best_fitness.tolist()
-        return FlightFrame(scene_id, customer_id, trails, self.best, length_m, legal=violation == 0)
+        trails, best = self._flights(self._cats.positions).astype(np.float32), self.best
+        return FlightFrame(scene_id, customer_id, trails, best, path_length_m(best), self.legal_m < np.inf)
+
+    def _flights(self, keys: Floats) -> Floats:
+        return self._draping.flights(self._encoding.waypoints(keys))
 
     def _near(self, flight: Floats, count: int) -> Floats:
         """Points beside a flight, most of them by its waypoints, at distances of every order."""
@@ -102,10 +94,10 @@ class FlightSwarm:
 
     def _far(self, count: int) -> Floats:
         """Waypoints of the other cats and, since those crowd together, as many from anywhere."""
-        theirs = self._encoding.flights(self._cats.positions)[:, 1:-1].reshape(-1, 3)
+        theirs = self._encoding.waypoints(self._cats.positions)[:, 1:-1].reshape(-1, 3)
         anywhere = self._rng.uniform(self._encoding.low, self._encoding.high, (count // 2, 3))
         return np.vstack([self._rng.choice(theirs, count - len(anywhere)), anywhere])
 
     def _assess(self, keys: Floats) -> Floats:
-        lengths_m, violations = judge(self._constraints, self._encoding.flights(keys))
-        return np.column_stack([violations, lengths_m])
+        verdicts = self._draping.judge(self._encoding.waypoints(keys))
+        return np.column_stack([verdicts.violations, verdicts.out_m])

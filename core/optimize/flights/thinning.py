@@ -3,22 +3,17 @@
 import numpy as np
 
 from core.geometry.arrays import Bools, Floats
+from core.optimize.flights.pace import leg_costs, spare_m
 from core.optimize.flights.records import Constraints
 from core.optimize.flights.rules import PITCH_TOLERANCE_M, clear_legs
 
 WAYPOINT_PRICE = 1e-4
-"""The share of its length that a flight may grow by to lose one waypoint."""
+"""The share of its cost that a flight may grow by to lose one waypoint."""
 TOTAL_PRICE = 5e-4
 """The same for all merges together."""
 NEGLIGIBLE_PRICE = 1e-6
 LEAST_TURN_SINE = 1e-7
 PARALLEL_CROSS = 1e-12  # lines with a smaller cross product never meet
-
-
-def flown_lengths(legs: Floats, slope: float) -> Floats:
-    """The lengths of legs (dx, dy, dz), with the zigzag that too steep a one needs."""
-    rise = np.abs(legs[..., 2])
-    return np.asarray(np.hypot(np.maximum(np.hypot(legs[..., 0], legs[..., 1]), rise / slope), rise))
 
 
 def too_steep(legs: Floats, slope: float) -> Bools:
@@ -41,17 +36,15 @@ def without_spare_points(constraints: Constraints, points: Floats, *, keep_pitch
     return points
 
 
-def with_merged_bends(constraints: Constraints, points: Floats) -> Floats:
-    """Replace pairs of waypoints by one, cheapest first, while that adds next to nothing to the length."""
-    length_m = float(flown_lengths(np.diff(points, axis=0), constraints.max_slope).sum())
-    budget_m = min(TOTAL_PRICE * length_m, (constraints.range_m - length_m) / 2)
+def with_merged_bends(constraints: Constraints, points: Floats, at_most_m: float) -> Floats:
+    """Replace pairs of waypoints by one, cheapest first, while that adds next to nothing to the cost."""
+    length_m = float(leg_costs(constraints, np.diff(points, axis=0)).sum())
+    budget_m = min(TOTAL_PRICE * length_m, spare_m(constraints, points) / 2, at_most_m - length_m)
     while len(points := without_spare_points(constraints, points, keep_pitch=False)) > 3:
         before, after = points[:-3], points[3:]
-        merged = _meeting_points(points, constraints.ceiling)
-        legs_m = flown_lengths(np.diff(points, axis=0), constraints.max_slope)
-        extra_m = flown_lengths(np.array([merged - before, after - merged]), constraints.max_slope).sum(
-            axis=0
-        )
+        merged = _meeting_points(points, constraints.highest_z)
+        legs_m = leg_costs(constraints, np.diff(points, axis=0))
+        extra_m = leg_costs(constraints, np.array([merged - before, after - merged])).sum(axis=0)
         extra_m -= legs_m[:-2] + legs_m[1:-1] + legs_m[2:]
         pairs = np.flatnonzero(extra_m <= WAYPOINT_PRICE * length_m)
         pairs = pairs[clear_legs(constraints, before[pairs], merged[pairs])]
@@ -72,7 +65,7 @@ def with_merged_bends(constraints: Constraints, points: Floats) -> Floats:
     return points
 
 
-def _meeting_points(points: Floats, ceiling: float) -> Floats:
+def _meeting_points(points: Floats, highest_z: float) -> Floats:
     """For each inner leg, where the legs before and after it meet when they are drawn on."""
     legs = np.diff(points, axis=0)
     runs = np.hypot(legs[:, 0], legs[:, 1])
@@ -88,7 +81,9 @@ def _meeting_points(points: Floats, ceiling: float) -> Floats:
     skew[np.abs(skew) < PARALLEL_CROSS] = np.inf
     forward = points[1:-2] + onward * (_cross(between, second) / skew)[:, None]
     backward = points[1:-2] + gap - outgoing * (_cross(first, between) / skew)[:, None]
-    forward[:, 2] = np.minimum(np.maximum(forward[:, 2], backward[:, 2]), ceiling)
+    dips = _cross(profile[:-2], profile[2:]) > PARALLEL_CROSS  # under a ceiling, where lower is the safe side
+    low_z, high_z = np.minimum(forward[:, 2], backward[:, 2]), np.maximum(forward[:, 2], backward[:, 2])
+    forward[:, 2] = np.minimum(np.where(dips, low_z, high_z), highest_z)
     return np.asarray(forward)
 
 

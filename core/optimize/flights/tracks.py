@@ -1,7 +1,8 @@
 """The shortest ground track around the obstacles that are closed to a flight.
 
 The rounded corners of the closed ground become polygons, whose vertices are posts. Polygons drawn outside
-the curves give a track that can be flown; drawn inside, they give a length that no track can beat.
+the curves give a track that can be flown; drawn inside, they give a length that no track can beat. Lengths
+are on the map that the wind has stretched.
 """
 
 import math
@@ -11,9 +12,10 @@ import numpy as np
 
 from core.geometry.arrays import Floats, Ints, enumerated
 from core.geometry.clearance import TOLERANCE_M
+from core.optimize.flights.course import Course
+from core.optimize.flights.queue import new_queue
 from core.optimize.flights.records import CLOSED, ROOT, Cluster, Graph, Post
 from core.optimize.flights.rows import Rows, new_rows
-from core.optimize.flights.survey import Survey
 from core.optimize.flights.tree import with_heights
 from core.optimize.flights.visibility import NO_BLOCKER, continue_search
 from core.optimize.running.stopping import StopCheck, give_up_if
@@ -66,11 +68,11 @@ class _Outlines:
 class TrackSearch:
     """Searches between one pad and one customer. They share an allowance of work."""
 
-    def __init__(self, survey: Survey, pad: Floats, customer: Floats) -> None:
-        self.survey, self.allowance = survey, 0
+    def __init__(self, course: Course) -> None:
+        self.survey, self.allowance, self._wind = course.survey, 0, course.wind
         # A customer is walled in more often than a pad, and a search from inside ends at once.
-        self._start, self._goal = customer[:2], pad[:2]
-        self._direct_m = math.dist(self._start, self._goal)
+        self._start, self._goal = course.ends[::-1, :2]
+        self._direct_m = course.wind.direct_m
 
     def track(
         self,
@@ -140,7 +142,9 @@ class TrackSearch:
         """The posts that a track of at most `longest_m` could touch, and their clusters."""
         survey, radii, steps = self.survey, outlines.radii, outlines.steps
         reaches = survey.extents + radii / np.cos(steps / 2)
-        near = np.flatnonzero((radii > 0) & (self._way_via(survey.middles) - 2 * reaches <= longest_m))
+        near = np.flatnonzero(
+            (radii > 0) & (self._way_via(survey.middles) - 2 * reaches * self._wind.scale <= longest_m)
+        )
         owners, places, outward, half_turns = self._polygons(near, radii, steps)
         give_up_if(should_stop)
         size = np.array([survey.constraints.width, survey.constraints.depth])
@@ -149,18 +153,20 @@ class TrackSearch:
 
         give_up_if(should_stop)
         posts = new_rows(Post, len(kept) + 2)
-        posts["x"], posts["y"] = np.vstack([self._start, places[kept], self._goal]).T
+        stops = np.vstack([self._start, places[kept], self._goal])
+        posts["x"], posts["y"] = stops.T
         posts["out_x"][1:-1], posts["out_y"][1:-1] = outward[kept].T
         posts["most_outward"][1:-1] = np.sin(half_turns[kept]) + TANGENT_TOLERANCE
         posts["cost"][1:] = math.inf
-        posts["to_goal"] = np.hypot(posts["x"] - self._goal[0], posts["y"] - self._goal[1])
+        posts["to_goal"] = self._wind.stretched_m(stops - self._goal)
 
         firsts = np.flatnonzero(np.diff(owners[kept], prepend=-1))
         circled = owners[kept][firsts]
         clusters = new_rows(Cluster, len(firsts) + 1)
         clusters["x"][:-1], clusters["y"][:-1] = survey.middles[circled].T
         clusters["radius"][:-1] = reaches[circled]
-        clusters["to_goal"] = np.hypot(clusters["x"] - self._goal[0], clusters["y"] - self._goal[1])
+        stretched_m = reaches[circled] * (self._wind.scale - 1)  # the search takes each cluster for a circle
+        clusters["to_goal"][:-1] = self._wind.stretched_m(survey.middles[circled] - self._goal) - stretched_m
         clusters["first"] = np.append(firsts, len(kept)) + 1
         clusters["end"] = np.append(clusters["first"][1:], len(posts))
         return posts, clusters
@@ -173,9 +179,6 @@ class TrackSearch:
         longest_m: float,
         approximation: Approximation,
     ) -> Graph:
-        levels = (len(posts) - 1).bit_length() + 1
-        queue = np.full(2**levels, math.inf)
-        queue[2 ** np.arange(levels)] = self._direct_m  # the start's leaf, and every node above it
         widest = max(self.survey.constraints.clearance, self.survey.constraints.margin) + TOLERANCE_M
         sight_m = math.inf
         if approximation.neighbors < len(clusters):
@@ -187,8 +190,9 @@ class TrackSearch:
             clusters,
             radii,
             widest,
-            queue,
+            new_queue(len(posts), 0, self._direct_m),
             blockers,
+            (float(self._wind.stretch[0]), float(self._wind.stretch[1])),
             float(longest_m),
             approximation.heuristic_weight,
             sight_m,
@@ -210,8 +214,7 @@ class TrackSearch:
         return owners, places, outward, half_turns
 
     def _way_via(self, places: Floats) -> Floats:
-        out, on = places - self._start, places - self._goal
-        return np.asarray(np.sqrt(np.einsum("ij,ij->i", out, out)) + np.sqrt(np.einsum("ij,ij->i", on, on)))
+        return self._wind.stretched_m(places - self._start) + self._wind.stretched_m(places - self._goal)
 
 
 def _track_to_start(posts: Rows[Post]) -> Floats:

@@ -5,6 +5,7 @@ import math
 from core.geometry.arrays import Floats
 from core.optimize.compiled.kernels import inlined, kernel, subroutine
 from core.optimize.flights.contact import stretch_near
+from core.optimize.flights.queue import enqueue, take_least
 from core.optimize.flights.records import (
     CLOSED,
     OPEN,
@@ -29,24 +30,12 @@ PAST_LAST_POSITION = 4.001
 def continue_search(tree: Tree, graph: Graph, allowance: int) -> int:
     """Search until the goal is closed, the queue is empty or the allowance is used. Returns the work done."""
     posts, queue, work = graph.posts, graph.queue, 0
-    goal, leaves = len(posts) - 1, len(queue) // 2
+    goal = len(posts) - 1
     while work < allowance and queue[ROOT] < math.inf and posts[goal]["state"] != CLOSED:
-        node = ROOT
-        while node < leaves:
-            node = 2 * node + 1 if queue[2 * node + 1] < queue[2 * node] else 2 * node
-        _enqueue(queue, node - leaves, math.inf)
-        posts[node - leaves]["state"] = CLOSED
-        work += _expand(tree, graph, node - leaves)
+        post = take_least(queue)
+        posts[post]["state"] = CLOSED
+        work += _expand(tree, graph, post)
     return work
-
-
-@subroutine
-def _enqueue(queue: Floats, post: int, estimate: float) -> None:
-    node = len(queue) // 2 + post
-    queue[node] = estimate
-    while node > ROOT:
-        node >>= 1
-        queue[node] = min(queue[2 * node], queue[2 * node + 1])
 
 
 @inlined
@@ -66,7 +55,8 @@ def _expand(tree: Tree, graph: Graph, source: int) -> int:
             if source and target != goal and not (_is_tangent(there, x, y) and _is_tangent(here, x, y)):
                 continue
             leg = leg_between(here["x"], here["y"], there["x"], there["y"])
-            cost = here["cost"] + leg.length
+            stretch = x * graph.stretch[0] + y * graph.stretch[1]
+            cost = here["cost"] + (math.sqrt(x * x + y * y + stretch * stretch) if stretch else leg.length)
             if there["state"] == CLOSED or cost >= there["cost"] or cost + there["to_goal"] > graph.longest:
                 continue
             direction = _sector(leg, len(graph.blockers))
@@ -84,7 +74,7 @@ def _expand(tree: Tree, graph: Graph, source: int) -> int:
                 graph.blockers[direction] = blocker
                 continue
             there["cost"], there["parent"] = cost, source
-            _enqueue(graph.queue, target, cost + graph.heuristic_weight * there["to_goal"])
+            enqueue(graph.queue, target, cost + graph.heuristic_weight * there["to_goal"])
     return work
 
 

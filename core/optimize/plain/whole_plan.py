@@ -6,8 +6,10 @@ import numpy as np
 
 from core.evaluation import evaluate
 from core.evaluation.drones.deliveries import drone_hours
+from core.evaluation.drones.scheduling import Job, greedy_duties, in_best_order, last_delivery_s
 from core.evaluation.outlook.customers import flight_problem
 from core.geometry.arrays import Floats
+from core.geometry.clearance import path_length_m
 from core.model import Flight, Plan, Project, Unserved
 from core.optimize.flights import WaypointProblem
 from core.optimize.plain.split import Decoder
@@ -38,9 +40,13 @@ class WholePlanSearch:
         customers = self._waypoints.customers
         self._hopeless = [flight_problem(scene, customer, project.drone) for scene, customer in customers]
         self._counted = np.array([cause is None for cause in self._hopeless], dtype=bool)
-        self._in_scene = np.array(
-            [[scene.id == id_ for scene, _ in customers] for id_ in (*scene_ids, None)], bool
-        )
+        self._fleets = [
+            (
+                self._counted & np.array([scene.id == id_ for scene, _ in customers], bool),
+                project.scene_by_id[id_].drones,
+            )
+            for id_ in scene_ids
+        ]
         centers = self._decoder.network.centers if self._decoder else []
         scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
         self._stop_scenes = [center.scene for center in centers]
@@ -73,41 +79,46 @@ class WholePlanSearch:
 
     def frames(self) -> list[FlightFrame]:
         best, frames = self.swarm.best[self._route_keys :], []
-        (lengths,), (violations,) = self._waypoints.assess(best[None])
+        [violations] = self._waypoints.assess(best[None]).violations_m
         for index, (scene, customer) in enumerate(self._waypoints.customers[:MOST_FRAMES]):
-            trails = [
-                self._waypoints.points(keys, index) for keys in self.swarm.positions[:, self._route_keys :]
-            ]
-            points, legal = self._waypoints.points(best, index), not violations[index]
-            frames.append(
-                FlightFrame(
-                    scene.id, customer.id, np.array(trails, np.float32), points, lengths[index], legal
-                )
+            trails = self._waypoints.flights(self.swarm.positions[:, self._route_keys :], index).astype(
+                np.float32
             )
+            points, legal = self._waypoints.points(best, index), not violations[index]
+            frames.append(FlightFrame(scene.id, customer.id, trails, points, path_length_m(points), legal))
         return frames
 
     def _assess(self, positions: Floats) -> Floats:
-        lengths_m, violations_m = self._waypoints.assess(
-            np.ascontiguousarray(positions[:, self._route_keys :])
-        )
-        seconds = lengths_m * self._counted / self.project.drone.speed_m_s
+        out_s, back_s, violations_m = self._waypoints.assess(positions[:, self._route_keys :])
         fitness = np.column_stack(
-            [VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * seconds.sum(axis=1)]
+            [VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * out_s @ self._counted]
         )
         if self._decoder is None:
             return fitness
         for row, keys in enumerate(positions[:, : self._route_keys]):
             give_up_if(self.budget.cancelled)
             if self._counted.any():
-                longest_h = (self._in_scene * seconds[row]).max(axis=1, initial=0.0) / 3600
-                self._decoder.network.set_drone_hours(longest_h[self._stop_rows])
+                drone_h = self._drone_hours(out_s[row], back_s[row])
+                self._decoder.network.set_drone_hours(drone_h[self._stop_rows])
             fitness[row] += self._decoder.decode(keys)
         return fitness
+
+    def _drone_hours(self, out_s: Floats, back_s: Floats) -> Floats:
+        """By scene, and 0 for none. A greedy order stands in for the best one, which the plan gets."""
+        drone, latest_s = self.project.drone, []
+        busy_s = out_s + drone.drop_s + back_s + drone.turnaround_s
+        for own, drones in self._fleets:
+            if drones is None:
+                latest_s.append(out_s[own].max(initial=0.0))
+            else:
+                jobs = list(map(Job, out_s[own].tolist(), busy_s[own].tolist()))
+                latest_s.append(last_delivery_s(jobs, greedy_duties(jobs, drones)))
+        return np.asarray(np.array([*latest_s, 0.0]) / 3600)
 
     def _plan_from(self, keys: Floats) -> Plan:
         """A flight that breaks a rule is left out, so that nobody takes it for a good one."""
         flight_keys, flights, unserved = keys[self._route_keys :], [], []
-        _, (violations_m,) = self._waypoints.assess(flight_keys[None])
+        [violations_m] = self._waypoints.assess(flight_keys[None]).violations_m
         for index, (scene, customer) in enumerate(self._waypoints.customers):
             if (cause := self._hopeless[index]) or violations_m[index]:
                 reason = cause or "the swarm found no flight that keeps every rule in the time given"
@@ -117,11 +128,11 @@ class WholePlanSearch:
             else:
                 points = self._waypoints.points(flight_keys, index).tolist()
                 flights.append(Flight(scene=scene.id, customer=customer.id, points=points, found_by="swarm"))
-        routes = []
+        ordered, routes = in_best_order(self.project, flights), []
         if self._decoder:
-            drone_h = drone_hours(self.project, flights)
+            drone_h = drone_hours(self.project, ordered)
             self._decoder.network.set_drone_hours(
                 np.array([drone_h.get(id_ or "", 0.0) for id_ in self._stop_scenes])
             )
             routes = self._decoder.routes(keys[: self._route_keys])
-        return Plan(routes=(*self.task.locked, *routes), flights=tuple(flights), unserved=tuple(unserved))
+        return Plan(routes=(*self.task.locked, *routes), flights=ordered, unserved=tuple(unserved))

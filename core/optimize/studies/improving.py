@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from core.evaluation import Evaluation, evaluate
 from core.evaluation.drones.deliveries import drone_hours
+from core.evaluation.drones.fleet import TOLERANCE_S
+from core.evaluation.drones.scheduling import in_best_order
 from core.model import COST_TERMS, InputError, Plan, Project, Totals, Unserved
-from core.optimize.preparing import Preparation, shortest_legal
+from core.optimize.preparing import Preparation, quickest_legal
 from core.optimize.running.context import threaded
 from core.optimize.running.loop import finished, iterate
 from core.optimize.running.progress import OnProgress, ignore
@@ -43,15 +45,17 @@ def improve(
 
     planned = preparation.flights()
     flown, unserved = planned.flights, list(planned.unserved)
-    own = {(flight.scene, flight.customer): flight for flight in shortest_legal(project, original.flights)}
+    own = {(flight.scene, flight.customer): flight for flight in quickest_legal(project, original.flights)}
     routes = tuple(surviving_routes(project, original.routes))
     served = {stop for route in routes for stop in route.stops}
     unserved += [Unserved(center=c.id, reason=NOT_IN_ORIGINAL) for c in project.centers if c.id not in served]
     filled_in = tuple(own.get((flight.scene, flight.customer), flight) for flight in flown)
+    if len(own) < len(filled_in):  # the new sorties need their turns too
+        filled_in = in_best_order(project, filled_in)
     completed = Plan(routes=routes, flights=filled_in, unserved=tuple(unserved))
     before = evaluate(project, completed)
 
-    # A shorter flight delivers sooner, which can cost satisfaction. Then the search starts with the old ones.
+    # A quicker flight delivers sooner, which can cost satisfaction. Then the search starts with the old ones.
     shortened = completed.replace(flights=flown)
     base = shortened if _is_acceptable(evaluate(project, shortened), before) else completed
     task = _capped_task(project, base, before)
@@ -96,4 +100,5 @@ def _is_acceptable(after: Evaluation, before: Evaluation) -> bool:
 
 def _is_better(after: Evaluation, before: Evaluation) -> bool:
     same_score = math.isclose(after.totals.score, before.totals.score, rel_tol=1e-9, abs_tol=1e-9)
-    return _is_acceptable(after, before) and (bool(before.broken_rules) or not same_score)
+    sooner = sum(after.last_delivery_s.values()) < sum(before.last_delivery_s.values()) - TOLERANCE_S
+    return _is_acceptable(after, before) and (bool(before.broken_rules) or not same_score or sooner)

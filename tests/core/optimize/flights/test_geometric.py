@@ -46,6 +46,14 @@ def test_so_are_those_of_the_example(searched, example):
         assert excess_over_bound(scene, example.drone, flight) < 0.005
 
 
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("make", [scenes.rooftop, scenes.courtyard])
+def test_the_bound_counts_the_climb_beside_a_customer(searched, make, seed):
+    scene = make(seed)
+    [flight] = checked_flights(searched(scene), scene, Drone())
+    assert excess_over_bound(scene, Drone(), flight) < 0.03
+
+
 @pytest.mark.parametrize("pitch_deg", [10, 45, 90])
 @pytest.mark.parametrize("kind", HARD_KINDS)
 def test_the_way_is_found_in_hard_scenes(searched, kind, pitch_deg):

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks import scenes
 from core.geometry.clearance import path_length_m
-from core.model import Cube, Customer, Drone, Peak, Prism, Scene
+from core.model import Battery, Cube, Customer, Drone, Peak, Prism, Scene
 from core.optimize.flights import geometric
 
 OUTLINE = [(800, 0), (1200, 0), (1200, 400), (800, 400)]
@@ -68,7 +68,37 @@ def test_out_of_range_by_the_detour(searched):
 def test_a_range_between_the_bound_and_the_best_flight_is_not_called_impossible(searched):
     scene = scenes.courtyard(0)
     [flight] = searched(scene).flights()
-    drone = Drone(endurance_s=2 * (path_length_m(flight.points) - 20) / Drone().speed_m_s)
+    drone = Drone(endurance_s=2 * (path_length_m(flight.points) - 0.5) / Drone().speed_m_s)
     [unserved] = searched(scene, drone).unserved()
     assert not unserved.impossible
-    assert unserved.reason.startswith("out of range by 20 m: the shortest flight found is")
+    assert unserved.reason.startswith("out of range by 0.5 m: the shortest flight found is")
+
+
+BATTERY = Battery(wh=100, mass_kg=10, hover_s=100, payload_kg=2, reserve=0.2)
+
+
+def test_a_parcel_that_is_too_heavy(searched):
+    scene = scene_with().replace(customers=[Customer(id="A", position=(200, 100, 10), parcel_kg=2.5)])
+    [unserved] = searched(scene, Drone(battery=BATTERY)).unserved()
+    assert (unserved.reason, unserved.impossible) == (
+        "the parcel weighs 2.5 kg, and the drone carries 2 kg",
+        True,
+    )
+
+
+def test_a_battery_that_is_too_small(searched):
+    [unserved] = searched(scene_with(), Drone(battery=BATTERY)).unserved()
+    assert unserved.impossible
+    assert unserved.reason == (
+        "any sortie needs at least 120 Wh, which is 40 Wh more than the 80 Wh that the battery has above "
+        "its 20% reserve"
+    )
+
+
+def test_a_wind_that_takes_the_endurance(searched):
+    scene, drone = scene_with().replace(wind=(12, 0)), Drone(endurance_s=300)
+    [unserved] = searched(scene, drone).unserved()
+    assert unserved.impossible
+    assert (
+        unserved.reason == "any sortie needs at least 333 s, which is 33 s more than the endurance of 300 s"
+    )

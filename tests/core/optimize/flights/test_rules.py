@@ -6,10 +6,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.evaluation.drones.flights import fly
+from core.evaluation.outlook.customers import delivery_problem
+from core.geometry.clearance import path_length_m
 from core.model import Cube, Customer, Drone, Flight, Peak, Prism, Project, Scene
 from core.optimize.flights import WaypointProblem
+from core.optimize.flights.course import Course
+from core.optimize.flights.limits import lenient
 from core.optimize.flights.rules import judge
 from core.optimize.flights.survey import survey_scene
+from tests.rough_scenes import rough_case
 from tests.strategies import drones, obstacles
 
 
@@ -17,9 +22,10 @@ def verdicts(obstacles, drone, points):
     """Whether the kernel and the evaluation find a flight legal. They must agree on its length."""
     customer = Customer(id="A", position=points[-1])
     scene = Scene(id="s", width_m=1000, depth_m=1000, pad=points[0], obstacles=obstacles)
-    lengths_m, violations = judge(survey_scene(scene, drone).lenient_constraints, np.array([points], float))
+    constraints = lenient(Course(survey_scene(scene, drone), customer).constraints)
+    lengths_m, _, violations = judge(constraints, np.array([points], float))
     result = fly(scene, customer, drone, Flight(scene="s", customer="A", points=points))
-    assert lengths_m[0] == pytest.approx(result.length_m)
+    assert lengths_m[0] == pytest.approx(path_length_m(points))
     return violations[0] == 0, not result.faults
 
 
@@ -63,7 +69,7 @@ def test_the_plain_encoding_reports_what_the_evaluation_finds(example):
     problem = WaypointProblem(example, list(example.scene_by_id), waypoints=2)
     keys = np.random.default_rng(0).random((200, problem.dimension))
     keys[:, 2::3] **= 4  # near the ceiling, so that some are legal
-    lengths_m, violations = problem.assess(keys)
+    out_s, _, violations = problem.assess(keys)
     assert 0 < (violations == 0).sum() < violations.size
     for row, index in np.ndindex(violations.shape):
         scene, customer = problem.customers[index]
@@ -71,8 +77,20 @@ def test_the_plain_encoding_reports_what_the_evaluation_finds(example):
             scene=scene.id, customer=customer.id, points=problem.points(keys[row], index).tolist()
         )
         result = fly(scene, customer, example.drone, flight)
-        assert result.length_m == pytest.approx(lengths_m[row, index])
+        assert result.seconds == pytest.approx(out_s[row, index])
         assert bool(result.faults) == (violations[row, index] > 0)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_it_does_so_over_terrain_and_zones_in_wind_and_on_a_battery(seed):
+    scene, drone = rough_case(seed, customers=1)
+    [customer], problem = scene.customers, WaypointProblem(Project(scenes=(scene,), drone=drone), ["s"], 2)
+    keys = np.random.default_rng(seed).uniform((0, 0.3, 0) * 2, (1, 0.7, 1) * 2, (12, 6))
+    for row, (out_s, back_s, violation) in enumerate(np.squeeze(problem.assess(keys)).T):
+        flight = Flight(scene="s", customer="0", points=problem.points(keys[row], 0).tolist())
+        result = fly(scene, customer, drone, flight)
+        assert (result.seconds, result.sortie.back_s) == pytest.approx((out_s, back_s))
+        assert bool(result.faults) == (violation > 0 or bool(delivery_problem(scene, customer, drone)))
 
 
 def test_a_scene_without_customers_has_no_keys():

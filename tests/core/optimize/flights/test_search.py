@@ -12,13 +12,34 @@ from benchmarks.flights import HARD_KINDS, LONG_KINDS
 from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
 from core.model import Drone, Flight, Project
-from core.optimize.flights import WaypointProblem, bending, encoding, rules, visibility
+from core.optimize.flights import (
+    WaypointProblem,
+    bands,
+    bending,
+    encoding,
+    lattice,
+    pace,
+    rules,
+    taut,
+    visibility,
+)
 from core.optimize.flights.chains import best_chain
+from core.optimize.flights.course import Course, Draping
 from core.optimize.flights.customer_search import STOPPED_EARLY
 from core.optimize.flights.survey import survey_scene
 from core.optimize.flights.swarm import ReversibleEncoding
+from tests.rough_scenes import rough_case
 
-KERNELS = (bending._try_moves, encoding._decode, rules._judge, visibility.continue_search)
+KERNELS = (
+    bands._fill_bands,
+    bending._try_moves,
+    encoding._decode,
+    lattice._spread,
+    pace._measure,
+    rules._judge,
+    taut.knot_count,
+    visibility.continue_search,
+)
 
 
 @pytest.fixture(scope="module")
@@ -67,25 +88,26 @@ def test_each_flight_names_the_search_that_gave_it(searched):
     assert finders == {"swarm", "geometry"}
 
 
+def draping_of(scene):
+    return Draping(Course(survey_scene(scene, Drone()), scene.customers[0]), 6)
+
+
 def test_a_chain_is_the_best_of_all_that_its_pool_allows():
     scene = scenes.short_hop(0)
-    constraints = survey_scene(scene, Drone()).constraints
+    draping = draping_of(scene)
     others = np.random.default_rng(0).uniform((300, 300, 5), (800, 800, 120), (9, 3))
     pool = np.vstack([scene.pad, others, scene.customers[0].position])
     every = pool[[(0, *rows, -1) for rows in itertools.product(range(len(pool)), repeat=3)]]
-    lengths_m, violations = rules.judge(constraints, every)
-    chain = best_chain(constraints, pool, 3)
+    lengths_m, _, violations = draping.judge(every)
+    chain = best_chain(draping, pool, 3)
     assert len(chain) == 5
     assert path_length_m(chain) == pytest.approx(lengths_m[violations == 0].min())
 
 
 def test_keys_can_be_read_back_from_a_flight():
-    scene = scenes.cup(0)
-    encoder = ReversibleEncoding(
-        survey_scene(scene, Drone()).constraints, scene.pad, scene.customers[0].position, 6
-    )
+    encoder = ReversibleEncoding(draping_of(scenes.cup(0)))
     keys = np.random.default_rng(0).random((1, 18))
-    assert encoder.keys(encoder.flights(keys)[0]) == pytest.approx(keys[0])
+    assert encoder.keys(encoder.waypoints(keys)[0]) == pytest.approx(keys[0])
 
 
 def test_a_seed_gives_the_same_flights_on_any_threads(searched, town):
@@ -115,6 +137,8 @@ def test_warming_up_compiles_all_that_is_used_later(searched, town):
         for waypoints in (1, 6):
             problem = WaypointProblem(Project(scenes=(scene,)), [scene.id], waypoints)
             problem.assess(np.zeros((problem.dimension, 3), np.float32).T)
+    for seed in range(4):
+        searched(*rough_case(seed), iterations=1).flights()
     script = (
         f"from core.optimize.flights import warm_up; from {__name__} import KERNELS; warm_up(); "
         "print([kernel.signatures for kernel in KERNELS])"
