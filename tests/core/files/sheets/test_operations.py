@@ -29,7 +29,7 @@ LANES = EMPTY_TOWN.replace(
 CARD = """Air freight rates, valid until March
 Origin;Destination;Airline;Min;-45;+45;+100;+500 kg;Q1000;FSC;SSC
 PVG;Liège (LGG);3V;120,00 €;6,20;5,50;4,80;;3,70;0,25;0,10
-PVG;BUD;CK;100;5,5;-;-;4,2;3,9;incl.;0,05
+pvg;bud;CK;100;5,5;-;-;4,2;3,9;incl.;0,05
 PVG;JFK;CK;100;7;6;5;4;3;;
 CAN;LGG;CZ;100;7;6;5;4;3;;
 """
@@ -50,6 +50,8 @@ def first_center(titles, row, **choices):
             "Mon-Fri 08:00-12:00, 13:00-17:00",
         ),
         ("Öffnungszeiten", "Mo-Fr 7-16, Sa 7-12", "Mon-Fri 07:00-16:00; Sat 07:00-12:00"),
+        ("Opening hours", "08:00-17:00", "Daily 08:00-17:00"),
+        ("Open|Close|Weekday", "08:00|17:00|Tue-Thu", "Tue-Thu 08:00-17:00"),
         ("Mon|Tue|Wed|Sun", "8-17|8-17||closed", "Mon-Tue 08:00-17:00"),
         (
             "Mon-Fri open|Mon-Fri close|Sat open|Sat close",
@@ -80,6 +82,12 @@ def test_open_and_close_alone_stay_a_window_until_the_user_says_otherwise():
     )
     center = imported(answered(sheet, "Open Mon-Fri")).centers[0]
     assert (center.acceptable_h, opening_hours_text(center.open)) == (None, "Mon-Fri 08:00-17:00")
+
+
+def test_a_deliverys_one_weekday_makes_no_opening_hours():
+    sheet = in_town("t|Open|Close|Weekday", "1|08:00|17:00|Mon")
+    center = imported(read_text(sheet, project=EMPTY_TOWN.replace(departure=None))).centers[0]
+    assert (center.acceptable_h, center.open) == ((8, 17), None)
 
 
 def test_bad_opening_hours_are_marked_in_their_cell():
@@ -118,7 +126,7 @@ def test_a_rate_card_gives_the_projects_own_lanes():
         ("CK 2", "2", 100, ((0, 5.5), (500, 4.2), (1000, 3.9)), 0.05),
     ]
     assert "no port JFK" in doubts(reading)
-    assert "do not fly from PVG" in doubts(reading)
+    assert "do not fly from PVG, pvg" in doubts(reading)
     assert "prices in EUR" in doubts(read_text(CARD, "services", LANES.replace(currency="CNY")))
     assert guess_kind(sheet_from_text(CARD, None)) == "services"
 

@@ -2,7 +2,7 @@
 
 import re
 
-from core.files.sheets.cells import listed, rows_named
+from core.files.sheets.cells import listed, plain, rows_named
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.values.names import NameIndex
 from core.geography.airports import airport_at_code
@@ -38,7 +38,7 @@ def keep_own_lanes(table: SheetTable) -> list[str]:
 def _port_named(project: Project, names: NameIndex, text: str) -> str | None:
     """By its id or name, or by the code of the airport where it lies, also in "PVG-LGG" or "Liège (LGG)"."""
     goal = re.split(r"\s*(?:→|-+>|>|[-–—]| to )\s*", text)[-1]
-    for label in (text, goal, *re.split(r"\s*[(),/]\s*", goal), *re.findall(r"\b[A-Z]{3}\b", goal)):
+    for label in (text, goal, *re.split(r"\s*[(),/]\s*", goal), *_codes_in(goal)):
         if len(hits := names.all(label)) == 1:
             return names.ids[hits[0]]
     km = {port.id: _km_to_airport(goal, port) for port in project.ports}
@@ -46,8 +46,14 @@ def _port_named(project: Project, names: NameIndex, text: str) -> str | None:
     return nearest if km[nearest] <= SAME_AIRPORT_KM else None
 
 
+def _codes_in(text: str) -> list[str]:
+    """Among other words, only capitals tell a code from a word such as "San"."""
+    text = plain(text)
+    return re.findall(r"\b[A-Z]{3}\b", text.upper() if len(text) == 3 else text)
+
+
 def _km_to_airport(text: str, place: Port | Origin) -> float:
-    airport = next(filter(None, map(airport_at_code, re.findall(r"\b[A-Z]{3}\b", text))), None)
+    airport = next(filter(None, map(airport_at_code, _codes_in(text))), None)
     return float(great_circle_km(airport, (place.lon, place.lat))) if airport else float("inf")
 
 

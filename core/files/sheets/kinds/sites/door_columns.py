@@ -18,6 +18,7 @@ from core.model.opening_text import names_days, parse_days
 
 HOURS_FIELDS = ("open", "opens", "closes")
 WORKING_DAYS = "Mon-Fri"
+_ONE_DAY = "(week)?day|(wochen)?tag"
 
 
 def claim_doors(table: SheetTable) -> dict[int, str]:
@@ -35,11 +36,17 @@ def claim_doors(table: SheetTable) -> dict[int, str]:
         return {}
     cells = [cell for column in hours for cell in table.sample(column)]
     has_days = len(titled) > len(hours) or any(days_of_title(table.titles[column].text) for column in hours)
-    if has_days or not cells or any(names_days(text_of(cell)) for cell in cells):
+    is_named = table.found.departure is not None and any(_says_opening_hours(table, c) for c in hours)
+    if has_days or is_named or not cells or any(names_days(text_of(cell)) for cell in cells):
         return titled
     if mostly(lambda cell: is_clock(cell) or is_clock_span(cell), cells) and choices.clock_times is None:
         _offer(table, hours)
     return {}
+
+
+def _says_opening_hours(table: SheetTable, column: int) -> bool:
+    is_titled = re.fullmatch(DOORS["open"], spelling_of(table.titles[column].text))
+    return bool(is_titled) and mostly(is_clock_span, table.sample(column))
 
 
 def _offer(table: SheetTable, columns: list[int]) -> None:
@@ -64,6 +71,9 @@ def _field_of(table: SheetTable, column: int) -> str:
     key = next((key for key, pattern in DOORS.items() if re.fullmatch(pattern, rest)), "")
     if key == "days":
         return key if mostly(_is_weekdays, cells) else ""
+    if re.fullmatch(_ONE_DAY, rest):  # with a single day in each row, it is that of the delivery
+        has_several = mostly(_is_weekdays, cells) and any(_day_count(cell) > 1 for cell in cells)
+        return "days" if has_several else ""
     if days and not rest:  # a column for each weekday
         return "open" if mostly(lambda cell: is_clock_span(cell) or _is_hours(cell), cells) else ""
     return "open" if key == "opens" and mostly(lambda c: is_clock_span(c) or _is_hours(c), cells) else key
@@ -75,10 +85,14 @@ def _is_hours(cell: Cell) -> bool:
 
 def _is_weekdays(cell: Cell) -> bool:
     """A lone number is more likely a count of days."""
+    return _day_count(cell) > text_of(cell).isdigit()
+
+
+def _day_count(cell: Cell) -> int:
     try:
-        return len(parse_days(text_of(cell))) > 1 or not text_of(cell).isdigit()
+        return len(parse_days(text_of(cell)))
     except InputError:
-        return False
+        return 0
 
 
 def days_of_title(text: str) -> tuple[int, ...]:
@@ -89,7 +103,8 @@ def days_of_title(text: str) -> tuple[int, ...]:
 def _split_title(text: str) -> tuple[tuple[int, ...], str]:
     """Its weekdays, and the spelling of the rest."""
     words = re.split(r"[\s_()]+", text.strip(" ()"))
-    for cut in range(len(words), 0, -1) if not re.fullmatch(DOORS["days"], spelling_of(text)) else ():
+    lists_days = re.fullmatch(f"{DOORS['days']}|{_ONE_DAY}", spelling_of(text))
+    for cut in () if lists_days else range(len(words), 0, -1):
         for days, rest in ((words[:cut], words[cut:]), (words[-cut:], words[:-cut])):
             with contextlib.suppress(InputError):
                 # Hours in a cell may hold the word "open", but in a title it names the column.
