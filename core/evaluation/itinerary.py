@@ -49,6 +49,11 @@ def steps_of(project: Project, result: RouteResult) -> Iterator[Step]:
             yield Step(activity, start, goal, leg.km, done, km, zones[number + round(done)], stop)
 
 
+def breaks_and_rests(project: Project, result: RouteResult) -> list[Step]:
+    steps = steps_of(project, result) if result.truck.driver else ()
+    return [step for step in steps if step.activity.kind in ("break", "rest")]
+
+
 def time_zones_of(project: Project, result: RouteResult) -> list[str | None]:
     """At the port, at each stop and at the port again.
 

@@ -5,7 +5,7 @@ from datetime import datetime
 from core.evaluation.air import Charge
 from core.evaluation.itinerary import Step
 from core.evaluation.results import StopResult
-from core.evaluation.wording import amount, load_text
+from core.evaluation.wording import ACTIVITY_NAMES, amount, load_text
 from core.model import TOLERANCE, Driver, Project
 from core.model.air import break_name
 from core.model.hours import OWN_RULE, rule_name
@@ -30,10 +30,19 @@ def local_text(project: Project, hour: float, time_zone: str | None, zoned: bool
     return f"{moment:%a %d %b %H:%M}" + f" {zone_text(moment)}" * zoned
 
 
+def between_text(project: Project, start_h: float, end_h: float, time_zone: str | None) -> str:
+    return f"{local_text(project, start_h, time_zone)} to {local_text(project, end_h, time_zone, True)}"
+
+
 def zone_text(moment: datetime) -> str:
     """Such as "UTC+5:30". Abbreviations would mislead: CST is both China's and Chicago's."""
     offset = f"{moment:%z}"
     return f"UTC{offset[0]}{int(offset[1:3])}:{offset[3:5]}".removesuffix(":00").removesuffix("+0")
+
+
+def activity_text(step: Step) -> str:
+    """Such as "Break, 45 min"."""
+    return f"{ACTIVITY_NAMES[step.activity.kind]}, {duration_text(step.activity.hours)}"
 
 
 def place_text(step: Step) -> str:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 from cbelog_gui.document import Document
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.panels.map.key import key_box, paint_key
+from cbelog_gui.panels.map.pauses import Mark, paint_pauses, pause_marks
 from cbelog_gui.panels.map.places import PlacesInView
 from cbelog_gui.panels.map.scenes import label_scenes, paint_scenes
 from cbelog_gui.panels.map.tracer import Tracer
@@ -33,6 +34,7 @@ class MapCanvas(NavigableMap):
         self._drawing: Drawing | None = None
         self._sites, self._baseline = document.project.sites, document.baseline
         self._key_box = QRectF()
+        self.pauses: list[Mark] = []
         self.tracer = Tracer(self)
         self.tracer.traced.connect(self._redraw)
         document.opened.connect(self.fit)
@@ -95,6 +97,8 @@ class MapCanvas(NavigableMap):
         paint_scenes(painter, camera, drawing)
         paint_air_legs(painter, camera, drawing)
         paint_tracks(painter, camera, drawing, selection, None if places.crowded else room)
+        self.pauses = pause_marks(camera, drawing, selection)
+        paint_pauses(painter, self.pauses)
         places.paint(painter)
         places.label(painter, room, self.detailed and not camera.projection.on_plane)
         label_scenes(painter, camera, drawing, room)

@@ -17,6 +17,7 @@ from core.evaluation import Ref
 from core.geography.backdrop import whereabouts
 from core.geometry.arrays import Floats
 from core.geometry.labels import LabelRoom
+from core.model import Origin, Port, Site
 
 MANY_PLACES = 400  # with more than this in view, centers have no labels
 MANY_PORTS = 12  # with fewer, a port gets its label even where that covers a center
@@ -57,7 +58,9 @@ class PlacesInView:
                 fill = drawing.fills[row]
                 stamp_dot(painter, x, y, radius, fill or theme.base, land if fill else theme.text)
             else:
-                _paint_airport(painter, drawing.refs[row], QPointF(x, y), radius)
+                _paint_airport(
+                    painter, drawing.refs[row], QPointF(x, y), radius, _is_off(drawing.places[row])
+                )
 
     def label(self, painter: QPainter, room: LabelRoom, with_towns: bool) -> None:
         """Each takes a free side of its place, or is left out. Ports choose first, then large centers."""
@@ -84,9 +87,15 @@ class PlacesInView:
     def _names(self, row: int, with_town: bool) -> Iterator[str]:
         """The best first."""
         place, key = self._drawing.places[row], str(self._drawing.refs[row].key) or "Origin"
+        if _is_off(place):
+            yield f"{place.name or key} (off)"
         if with_town and not place.name and (town := whereabouts(place.lon, place.lat)):
             yield f"{key} · {town}"
         yield place.name or key
+
+
+def _is_off(place: Site | Origin) -> bool:
+    return isinstance(place, Port) and not place.in_use
 
 
 def _usual_gap(pixels: Floats) -> float:
@@ -97,11 +106,11 @@ def _usual_gap(pixels: Floats) -> float:
     return float(statistics.median(np.partition(np.abs(points - points[:, None]), 1)[:, 1].tolist()))
 
 
-def _paint_airport(painter: QPainter, ref: Ref, at: QPointF, radius: float) -> None:
+def _paint_airport(painter: QPainter, ref: Ref, at: QPointF, radius: float, is_off: bool) -> None:
     theme = colors()
     box = QRectF(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius)
     painter.setPen(pen(map_colors().land))
-    painter.setBrush(QColor(theme.text))
+    painter.setBrush(translucent(theme.text, 0.3 if is_off else 1))
     painter.drawRoundedRect(box, *(4, 4) if ref.kind == "port" else (radius, radius))
     glyph = icon("airplane-landing" if ref.kind == "port" else "airplane-takeoff", theme.base)
     glyph.paint(painter, box.adjusted(2, 2, -2, -2).toRect())

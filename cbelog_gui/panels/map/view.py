@@ -16,8 +16,9 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from cbelog_gui.document import Document, network_edits, plan_edits
 from cbelog_gui.document.anchoring import move_pad
 from cbelog_gui.panels.map.canvas import MapCanvas
-from cbelog_gui.panels.map.details import details
+from cbelog_gui.panels.map.details import details, pause_details
 from cbelog_gui.panels.map.drags import HOW_TO_MOVE, Drag, MoveSites, Pan, Reroute, SelectBox, shift_places
+from cbelog_gui.panels.map.pauses import mark_at
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.ground import is_bare
 from cbelog_gui.widgets.maps.navigation import ARROWS
@@ -164,10 +165,15 @@ class MapView(MapCanvas):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            thing = self.thing_at(event.pos().toPointF())
-            QToolTip.showText(event.globalPos(), details(self.drawing, thing) if thing else "", self)
+            QToolTip.showText(event.globalPos(), self.details_at(event.pos().toPointF()), self)
             return True
         return super().event(event)
+
+    def details_at(self, pixel: QPointF) -> str:
+        thing, pause = self.thing_at(pixel), mark_at(self.pauses, pixel)
+        if pause and (thing is None or thing.kind == "route"):
+            return pause_details(self.drawing, pause)
+        return details(self.drawing, thing) if thing else ""
 
     def paint_over(self, painter: QPainter) -> None:
         if self.pin:

@@ -1,8 +1,11 @@
 """The take-off's rows on the Settings tab, and what becomes of the windows when it changes."""
 
+from PySide6.QtWidgets import QPushButton
+
 from cbelog_gui.panels.settings.bound import BoundForm
 from cbelog_gui.widgets.departure import DepartureField, usual_departure
-from cbelog_gui.widgets.text import ask
+from cbelog_gui.widgets.text import ask, tooltip
+from core.editing.clocks import with_local_clocks
 from core.editing.take_off import Kept, may_be_times_of_day, with_take_off, without_take_off
 from core.evaluation.wording import counted
 from core.model import Departure
@@ -26,6 +29,11 @@ class TakeOffRows:
         form.only_if(lambda: self._is_set() and self._has_windows())
         hint = "For windows such as “within 48 hours”. Otherwise they keep their times of day."
         form.flag("Windows move with it", lambda: self._windows_follow, self._follow, hint)
+        form.only_if(self._lacks_clocks)
+        local = QPushButton("Use local time at every site")
+        local.setToolTip(tooltip("For schedules and opening hours. No window moves."))
+        local.clicked.connect(self._use_local_clocks)
+        form.add("", local)
         form.only_if()
         self._field.edited.connect(lambda: self._move())
         self._document.opened.connect(lambda: self._follow(False))
@@ -35,6 +43,14 @@ class TakeOffRows:
 
     def _has_windows(self) -> bool:
         return any(center.acceptable_h for center in self._document.project.centers)
+
+    def _lacks_clocks(self) -> bool:
+        project = self._document.project
+        return self._is_set() and not project.on_plane and not all(s.time_zone for s in project.sites)
+
+    def _use_local_clocks(self) -> None:
+        self._document.edit("use local times", with_local_clocks(self._document.project))
+        self._document.said.emit("Each site now has the time zone of where it lies. The tables show it.")
 
     def _follow(self, wanted: bool) -> None:
         self._windows_follow = wanted

@@ -103,13 +103,14 @@ def _flag(text: str) -> bool:
 
 
 def _window_column(project: Project, spec: FieldSpec, column: GridColumn) -> GridColumn:
+    dated = f", or a date and time in {project.departure.time_zone}" if project.departure else ""
     return replace(
         column,
         key=spec.key,
         title=(spec.label if project.departure else spec.title).replace(" ", "\n", 1),
         value=lambda center: shown_hour(project, spec.value(center)),
         parse=partial(typed_hour, project),
-        hint=f"{spec.hint} Type hours after take-off{', or a date and time' if project.departure else ''}.",
+        hint=f"{spec.hint} Type hours after take-off{dated}.",
     )
 
 

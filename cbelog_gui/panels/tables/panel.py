@@ -146,11 +146,23 @@ class TablePanel(QWidget):
         self.grid.empty_text = "Nothing matches the filter." if total else EMPTY_TEXTS[self.kind]
         count = counted(total, "truck type" if self.kind == "truck" else self.kind)
         tonnes = f", {amount(sum(item.demand_t for item in shown.items))} t" if self.kind == "center" else ""
-        self.tally.setText(f"{len(shown.items):,} of " * (len(shown.items) < total) + count + tonnes)
+        self.tally.setText(
+            f"{len(shown.items):,} of " * (len(shown.items) < total) + count + tonnes + self._clock_note()
+        )
         may_offer = self.kind == "center" and project.trucks and not project.rules.split_oversize
         self.split_button.setVisible(
             bool(may_offer) and any(is_oversize(project, c) for c in _largest(project))
         )
+
+    def _clock_note(self) -> str:
+        """Where sites have clocks of their own, their windows could be taken for local times."""
+        project = self.document.project
+        if self.kind != "center" or (departure := project.departure) is None:
+            return ""
+        differs = any(
+            c.expected_h and c.time_zone not in (None, departure.time_zone) for c in project.centers
+        )
+        return f". Windows: {departure.time_zone} time" * differs
 
     def _show_cause(self, cause: str) -> None:
         tint(self.cause, QPalette.ColorRole.WindowText, colors().bad)

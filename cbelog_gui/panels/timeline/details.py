@@ -5,13 +5,13 @@ from cbelog_gui.widgets.text import tooltip
 from core.evaluation import RouteResult, StopResult
 from core.evaluation.itinerary import steps_of, time_zones_of
 from core.evaluation.operations_wording import (
+    activity_text,
+    between_text,
     delivered_text,
-    duration_text,
     local_text,
     miss_text,
     place_text,
 )
-from core.evaluation.wording import ACTIVITY_NAMES
 from core.model import Project
 from core.model.opening_text import opening_hours_text
 
@@ -27,7 +27,7 @@ def stop_details(project: Project, result: RouteResult, stop: StopResult) -> str
         f"Delivered at {local_text(project, stop.delivery_h, zone, True)}, {stop.satisfaction:.0%} satisfied",
         miss_text(stop),
         f"The drone takes {flown_min:.1f} min" if flown_min else "",
-        *(f"{name} {_between(project, *window, zone)}" for name, window in windows if window),
+        *(f"{name} {between_text(project, *window, zone)}" for name, window in windows if window),
         "" if center.open is None else f"Open: {opening_hours_text(center.open)}",
         title=f"Center {center.label}",
     )
@@ -43,16 +43,12 @@ def bar_details(project: Project, result: RouteResult, hour: float, reach_h: flo
     if step := min(steps, key=lambda step: step.activity.hours, default=None):
         kind, _, start_h, end_h = step.activity
         return tooltip(
-            _between(project, start_h, end_h, step.time_zone),
+            between_text(project, start_h, end_h, step.time_zone),
             f"{step.km:,.0f} km toward {step.goal.label}" if kind == "drive" else place_text(step),
-            title=f"{ACTIVITY_NAMES[kind]}, {duration_text(end_h - start_h)}",
+            title=activity_text(step),
         )
     for name, start_h, end_h in air_spans(result):
         if start_h <= hour < end_h:
-            times = _between(project, start_h, end_h, result.port.time_zone)
+            times = between_text(project, start_h, end_h, result.port.time_zone)
             return tooltip(times, result.gateway.label, title=name)
     return ""
-
-
-def _between(project: Project, start_h: float, end_h: float, zone: str | None) -> str:
-    return f"{local_text(project, start_h, zone)} to {local_text(project, end_h, zone, True)}"

@@ -9,15 +9,16 @@ from typing import Any
 import numpy as np
 
 from core.evaluation import FlightResult, RouteResult
-from core.evaluation.itinerary import steps_of, time_zones_of
-from core.evaluation.operations_wording import paid_text, place_text
+from core.evaluation.itinerary import breaks_and_rests, time_zones_of
+from core.evaluation.operations_wording import paid_text
 from core.files.exports.figures import drone_number
 from core.files.exports.handover import Handover
+from core.files.exports.pauses import place_with_town, position_of
 from core.files.palette import route_color
 from core.geography.courses import route_legs
 from core.geometry.anchoring import SceneFrame
 from core.geometry.arrays import Floats
-from core.geometry.globe import great_circle_path, point_along, wrap_longitude
+from core.geometry.globe import great_circle_path, wrap_longitude
 from core.geometry.ground import above_ground_m, hover_point, turning_heights
 from core.model import Center, InputError, Origin, Project, Scene, Site
 from core.model.opening_text import opening_hours_text
@@ -129,17 +130,12 @@ def _door(site: Site) -> Facts:
 
 
 def _pauses(project: Project, result: RouteResult) -> Iterator[Feature]:
-    for step in steps_of(project, result) if result.truck.driver else ():
-        if (kind := step.activity.kind) in ("break", "rest"):
-            facts: Facts = {
-                "route": result.index + 1,
-                "hours": step.activity.hours,
-                "place": place_text(step),
-            }
-            facts |= _times(project, "start", step.activity.start_h, step.time_zone)
-            point = point_along(route_legs(project, result.route)[step.activity.leg], step.done)
-            name = f"Route {result.index + 1}: {kind}"
-            yield Feature(kind, name, route_color(result.index), facts, point.round(DEGREE_DECIMALS).tolist())
+    for step in breaks_and_rests(project, result):
+        kind, place = step.activity.kind, place_with_town(project, result, step)
+        facts: Facts = {"route": result.index + 1, "hours": step.activity.hours, "place": place}
+        facts |= _times(project, "start", step.activity.start_h, step.time_zone)
+        point = position_of(project, result, step).round(DEGREE_DECIMALS).tolist()
+        yield Feature(kind, f"Route {result.index + 1}: {kind}", route_color(result.index), facts, point)
 
 
 def _air_legs(handover: Handover) -> Iterator[Feature]:

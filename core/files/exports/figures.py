@@ -31,10 +31,10 @@ def data_credits(project: Project) -> str:
     return HIGHWAYS_CREDIT if source else ""
 
 
-def time_note(project: Project) -> str:
+def time_note(project: Project, time_zone: str | None = None) -> str:
     """How to read the times on a page."""
     if project.departure:
-        return f"Times are local to {project.departure.time_zone}."
+        return f"Times are local to {time_zone or project.departure.time_zone}."
     return f"Hours count from {hour_zero(project)}."
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from core.evaluation import RouteResult, StopResult
-from core.evaluation.itinerary import Step, steps_of
+from core.evaluation.itinerary import Step, steps_of, time_zones_of
 from core.evaluation.operations_wording import miss_text, place_text
 from core.evaluation.wording import ACTIVITY_NAMES
 from core.files.exports.cells import Cell, Columns, Computed, Table, clock, time_columns
@@ -42,16 +42,25 @@ def stops_table(handover: Handover) -> Table:
     project, rows = handover.project, []
     judged = {result.index: result for result in handover.evaluation.routes}
     results, further = _stop_columns(project), _further_saved_columns(handover.plan.routes)
+    local = _local_columns(project)
     for index, route in enumerate(handover.plan.routes):
+        zones = time_zones_of(project, result) if (result := judged.get(index)) else []
         for place, stop in enumerate(route.stops):
-            center, result = project.center_by_id.get(stop), judged.get(index)
+            center = project.center_by_id.get(stop)
             row: list[Cell] = [index + 1, route.port, route.truck, place + 1, stop]
             row += [center.name if center else None, route.waits_h[place] if route.waits_h else None]
             row += ["yes" if route.locked else "no", result.port.name if result else None]
             row += [cell(result.stops[place]) if result else None for cell in results.values()]
-            rows.append(row + [cell((route, place)) for cell in further.values()])
+            row += [cell((route, place)) for cell in further.values()]
+            rows.append(
+                row
+                + [
+                    cell((result.stops[place], zones[place + 1])) if result else None
+                    for cell in local.values()
+                ]
+            )
     saved = ("Route", "Port ID", "Truck", "Stop", "Center ID", "Center name", "Wait (h)", "Locked")
-    return Table("Stops", (*saved, "Port name", *results, *further), rows)
+    return Table("Stops", (*saved, "Port name", *results, *further, *local), rows)
 
 
 def _stop_columns(project: Project) -> Columns[StopResult]:
@@ -69,6 +78,17 @@ def _stop_columns(project: Project) -> Columns[StopResult]:
         "Pallets": lambda stop: Computed(stop.load.pallets, 1),
         "Address": lambda stop: stop.center.address,
         "Note": lambda stop: stop.center.note,
+    }
+
+
+def _local_columns(project: Project) -> Columns[tuple[StopResult, str | None]]:
+    """The other times are on the clock of take-off, which a customer abroad has no use for."""
+    if project.departure is None or not any(site.time_zone for site in project.sites):
+        return {}
+    return {
+        "Local arrival": lambda at: clock(project, at[0].arrival_h, at[1]),
+        "Local delivery": lambda at: clock(project, at[0].delivery_h, at[1]),
+        "Time zone": lambda at: at[1],
     }
 
 

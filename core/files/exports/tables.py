@@ -51,6 +51,8 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
     yield "Routes", len(handover.plan.routes), ""
     yield "Flights", len(handover.plan.flights), ""
     yield "Hours count from", hour_zero(project), ""
+    if project.departure and any(site.time_zone for site in project.sites):
+        yield "Clock", f"{project.departure.time_zone}, except in columns titled Local", ""
     yield "Road distances", distance_statement(project), ""
     if credits := data_credits(project):
         yield "Map data", credits, ""

@@ -73,5 +73,6 @@ def _notes(project: Project, schedule: Schedule) -> Iterator[Flowable]:
     if driver := schedule.route.truck.driver:
         yield note(
             f"Driver's rule, from a rested start. {driver_text(driver)}. {PRESET_CAVEAT} "
-            "Places on the road are estimates: stop at the last parking place before one."
+            "On the map, B is a break and R a rest. Their places are estimates: "
+            "stop at the last parking place before one."
         )

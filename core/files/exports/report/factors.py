@@ -66,8 +66,9 @@ def _services(handover: Handover) -> Iterator[tuple[str, str]]:
     for service in filter(None, (each.gateway.service for each in handover.evaluation.consignments)):
         rates = ", ".join(f"{break_name(kg)} at {rate:,.10g}" for kg, rate in sorted(service.rates))
         co2 = air.co2_g_per_tkm if service.co2_g_per_tkm is None else service.co2_g_per_tkm
-        factors = (
-            f"{rates} {money} per kg; at least {service.minimum:,.10g} {money}; surcharge "
-            f"{service.surcharge_per_kg:,.10g} {money} per kg; {co2:,.10g} g CO2e per tonne-km"
+        minimum = f"; at least {service.minimum:,.10g} {money}" * bool(service.minimum)
+        surcharge = f"; surcharge {service.surcharge_per_kg:,.10g} {money} per kg" * bool(
+            service.surcharge_per_kg
         )
+        factors = f"{rates} {money} per kg{minimum}{surcharge}; {co2:,.10g} g CO2e per tonne-km"
         yield f"Service {service.id}", factors

@@ -7,7 +7,8 @@ from functools import partial
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 
 from core.evaluation import RouteResult
-from core.evaluation.operations_wording import paid_text
+from core.evaluation.itinerary import main_time_zone
+from core.evaluation.operations_wording import local_text, paid_text
 from core.evaluation.wording import amount, counted, time_text, total_text
 from core.files.exports.figures import served_count, time_note
 from core.files.exports.handover import Handover
@@ -83,7 +84,7 @@ def _in_a_sentence(handover: Handover) -> str:
         f", with {counted(len(evaluation.flights), 'drone flight')} planned" if evaluation.flights else ""
     )
     journey = f"{goods} go {source} {ports}, then on {trucks} to {centers}{drones}"
-    return f"{journey}. {time_note(project)}"
+    return f"{journey}. {time_note(project, main_time_zone(project, evaluation.routes))}"
 
 
 def _headlines(handover: Handover) -> Iterator[Flowable]:
@@ -107,7 +108,8 @@ def _headlines(handover: Handover) -> Iterator[Flowable]:
             ("Satisfaction", satisfaction, total_text(project, "satisfaction", totals.satisfaction)),
         ]
     )
-    last = time_text(project, max(stop.delivery_h for stop in stops)) if stops else "–"
+    zone = main_time_zone(project, routes)
+    last = local_text(project, max(stop.delivery_h for stop in stops), zone) if stops else "–"
     on_time = sum(stop.satisfaction == 1 for stop in stops)
     full = Load.total(route.load for route in routes).share_of(room)
     fullness = f"{counted(len(routes), 'truck')}, {full:.0%} full" if routes else ""

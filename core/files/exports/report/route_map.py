@@ -6,7 +6,9 @@ from itertools import groupby
 import numpy as np
 
 from core.evaluation import RouteResult
+from core.evaluation.itinerary import breaks_and_rests
 from core.files.exports.handover import Handover
+from core.files.exports.pauses import position_of
 from core.files.exports.report.layout import ALERT, FLIGHT, MUTED, NAVY, WHITE, TextStyle
 from core.files.exports.report.map_sheet import MapSheet
 from core.files.exports.report.pen import Pen
@@ -66,6 +68,7 @@ def draw_route(project: Project, result: RouteResult, pen: Pen) -> None:
         way_back = number == len(result.stops)
         view.draw_line(leg, color, 1 if way_back else 1.8, dashed=way_back)
         view.draw_arrows(leg, color, 2.8 if way_back else 3.8)
+    _draw_pauses(pen, view, project, result)
     places = view.place(positions_of(stop.center for stop in result.stops)).tolist()
     for number, (x, y) in enumerate(places, 1):
         pen.dot(x, y, 6, WHITE, color)
@@ -78,13 +81,24 @@ def draw_route(project: Project, result: RouteResult, pen: Pen) -> None:
     view.finish()
 
 
+def _draw_pauses(pen: Pen, view: MapSheet, project: Project, result: RouteResult) -> None:
+    """B for a break and R for a rest. One at a site would hide under its number."""
+    for step in breaks_and_rests(project, result):
+        if step.site is None:
+            ((x, y),) = view.place(position_of(project, result, step)[None]).tolist()
+            pen.box(x - 4, y - 4, 8, 8, WHITE, MUTED)
+            pen.text(x, y - 2, step.activity.kind[0].upper(), TextStyle(5.5, MUTED, bold=True), align=0.5)
+            pen.reserve(x, y, 4)
+
+
 def _draw_ports(pen: Pen, view: MapSheet, ports: Sequence[Port]) -> None:
     places = view.place(positions_of(ports)).tolist()
-    for x, y in places:
-        pen.box(x - 4, y - 4, 8, 8, NAVY, WHITE)
+    for port, (x, y) in zip(ports, places, strict=True):
+        pen.box(x - 4, y - 4, 8, 8, *(NAVY, WHITE) if port.in_use else (WHITE, MUTED))
         pen.reserve(x, y, 4)
     for port, (x, y) in zip(ports, places, strict=True):
-        pen.label(x, y, port.label, gap=7, bold=len(ports) <= MOST_BOLD_PORTS)
+        name = port.label + " (off)" * (not port.in_use)
+        pen.label(x, y, name, gap=7, bold=port.in_use and len(ports) <= MOST_BOLD_PORTS)
 
 
 def _draw_scenes(view: MapSheet, project: Project) -> None:

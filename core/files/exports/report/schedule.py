@@ -7,14 +7,15 @@ from reportlab.platypus import Flowable
 from core.evaluation import RouteResult, StopResult
 from core.evaluation.itinerary import Step, steps_of, time_zones_of
 from core.evaluation.operations_wording import (
+    activity_text,
     duration_text,
     local_moment,
     local_text,
     miss_text,
-    place_text,
     zone_text,
 )
-from core.evaluation.wording import ACTIVITY_NAMES, load_text
+from core.evaluation.wording import load_text
+from core.files.exports.pauses import place_with_town
 from core.files.exports.report.layout import (
     ALERT,
     CAUTION,
@@ -82,8 +83,8 @@ class Schedule:
         activity, zone = step.activity, step.time_zone
         times = self._moment(activity.start_h, zone), self._moment(activity.end_h, zone)
         if step.is_pause or (stop := step.stop) is None:
-            name = f"{ACTIVITY_NAMES[activity.kind]}, {duration_text(activity.hours)}"
-            place = [paragraph(name, SMALL_BOLD), paragraph(place_text(step), FINE_PRINT)]
+            where = place_with_town(self._project, self.route, step)
+            place = [paragraph(activity_text(step), SMALL_BOLD), paragraph(where, FINE_PRINT)]
             return ["", place, drive, *times, "", "", ""]
         load = _lines(*load_text(stop.load).split(", "))
         if stop.share < 1 - TOLERANCE:
