@@ -1,6 +1,7 @@
 """Small seeded networks that use every option of the route search, and brute force to judge it by."""
 
 import itertools
+from datetime import datetime
 
 import numpy as np
 import pytest
@@ -8,6 +9,8 @@ import pytest
 from core import evaluate, model
 from core.evaluation.trucks.routes import drive
 from core.optimize.routes.problem.network import Network
+from core.optimize.routes.swarm import Parts, RouteSwarm
+from core.optimize.running.context import RunContext
 from core.optimize.task import task_for
 
 
@@ -58,6 +61,75 @@ def random_network(seed, count, **rules):
         rules=model.Rules(**flags | rules),
         distances=matrix or model.PlaneDistances(),
         objective=maybe(model.WeightedObjective()) or model.MoneyObjective(dissatisfaction_cost=120),
+    )
+
+
+ZONES = ("Europe/Berlin", "Europe/London", "America/New_York", "Australia/Lord_Howe", None)
+# Each is shortly before the clocks change in some of the zones.
+DEPARTURES = (datetime(2027, 3, 27, 18), datetime(2027, 10, 30, 20), datetime(2027, 3, 13, 23))
+
+
+def with_operations(project, seed):
+    """With some of drivers' hours, doors, volumes, oversize loads and services, scaled so that they bind."""
+    rng = np.random.default_rng([seed, 1])
+
+    def maybe(value, chance=0.5):
+        return value if rng.random() < chance else None
+
+    def with_door(site, chance):
+        start, days = rng.integers(24), rng.permutation(7)[: rng.integers(4, 8)] + 1
+        span = {
+            "days": days.tolist(),
+            "from": f"{start}:30",
+            "to": f"{(start + rng.integers(4, 20)) % 24}:00",
+        }
+        return site.replace(open=maybe([span], chance), time_zone=ZONES[rng.integers(len(ZONES))])
+
+    def driver():
+        limits = {"break_after_h": maybe(rng.uniform(0.3, 1.5), 0.8), "break_h": rng.uniform(0.1, 0.5)}
+        limits |= {"shift_drive_h": maybe(rng.uniform(1, 3)), "shift_h": maybe(rng.uniform(1.5, 4))}
+        limits |= {"rest_h": rng.uniform(1, 4), "route_drive_h": maybe(rng.uniform(3, 8))}
+        return model.Driver(**limits, work_is_break=bool(rng.random() < 0.3))
+
+    def service(number, port):
+        rates = [
+            (0, 0.05),
+            (rng.uniform(1000, 4000), 0.03),
+            (rng.uniform(5000, 9000), rng.uniform(0.01, 0.03)),
+        ]
+        return model.Service(
+            id=f"S{number}", port=port.id, rates=rates, minimum=rng.uniform(0, 90),
+            departure_h=rng.uniform(0, 2),
+            surcharge_per_kg=rng.uniform(0, 0.01), capacity_t=maybe(rng.uniform(5, 15), 0.3),
+        )  # fmt: skip
+
+    door_chance, bulk, has_services = rng.choice([0, 0.3, 0.9]), rng.integers(2), rng.random() < 0.5
+    centers = [
+        with_door(center, door_chance).replace(
+            volume_m3=bulk * rng.uniform(0, 12),
+            pallets=float(bulk * rng.integers(4)),
+            demand_t=center.demand_t * (maybe(9, 0.05) or 1),
+        )
+        for center in project.centers
+    ]
+    trucks = [
+        truck.replace(
+            driver=maybe(driver(), 0.7),
+            cost_per_h=maybe(rng.uniform(0, 40)) or 0.0,
+            capacity_m3=maybe(rng.uniform(12, 40)),
+            capacity_pallets=maybe(float(rng.integers(3, 9))),
+            max_route_h=truck.max_route_h and 2 * truck.max_route_h,
+        )
+        for truck in project.trucks
+    ]
+    return project.replace(
+        departure=model.Departure(at=DEPARTURES[seed % len(DEPARTURES)], time_zone="Europe/Berlin"),
+        origin=model.Origin(lon=20, lat=20) if has_services else project.origin,
+        ports=[with_door(port, door_chance / 2) for port in project.ports],
+        centers=centers,
+        trucks=trucks,
+        services=[service(*pair) for pair in enumerate([*project.ports, project.ports[0]]) if has_services],
+        rules=project.rules.replace(split_oversize=True),
     )
 
 
@@ -115,8 +187,17 @@ def with_drones(project):
     return project.replace(centers=centers, scenes=[SCENE], drone=model.Drone(speed_m_s=2, endurance_s=4000))
 
 
+def swarm_steps(network, settings, **parts):
+    run = RunContext.alone(settings)
+    swarm = RouteSwarm(network, run, parts=Parts(**parts))
+    while not run.budget.spent():
+        swarm.step()
+        run.budget.iteration += 1
+        yield swarm
+
+
 def network_of(project, drone_h=None):
     task = task_for(project, model.Plan(), drone_h or {})
-    if not task.centers:
+    if not task.orders:
         pytest.skip("no center of this network can be served")
     return Network(project, task)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from cbelog_gui.document.document import Document
-from core.editing.routes import empty_route, with_center_at, with_sensible_waits
+from core.editing.routes import empty_route, with_center_at
 from core.evaluation import stamped
 from core.evaluation.air import gateways_at
 from core.evaluation.drones.deliveries import drone_hours
+from core.evaluation.scheduling.routes import with_best_times
 from core.model import Plan, Provenance, Route
 
 BY_HAND = Provenance(algorithm="hand")
@@ -108,7 +109,7 @@ def _reshape(document: Document, text: str, routes: Sequence[Route]) -> None:
     if tuple(routes) == old.routes:
         return
     drone_h, unchanged = drone_hours(project, old.flights), set(old.routes)
-    kept = [r if r in unchanged else with_sensible_waits(project, r, drone_h) for r in routes if r.stops]
+    kept = [r if r in unchanged else with_best_times(project, r, drone_h) for r in routes if r.stops]
     served = {stop for route in kept for stop in route.stops}
     unserved = [item for item in old.unserved if item.center not in served]
     plan = stamped(project, old.replace(routes=kept, unserved=unserved, made_by=BY_HAND))

@@ -13,6 +13,7 @@ from core.files.project_file import load, save
 from core.optimize.running.progress import Progress
 from core.optimize.running.settings import ALGORITHMS, DEFAULT_ALGORITHM
 from core.optimize.solving import find_plan
+from core.optimize.studies.fitting import fit_in
 from core.optimize.studies.improving import improve
 
 
@@ -27,6 +28,9 @@ def register(parser: argparse.ArgumentParser) -> None:
         "--start", type=int, metavar="INDEX", help="continue from this plan; its locked routes stay"
     )
     origin.add_argument("--improve", type=int, metavar="INDEX", help="let no term be worse than in this plan")
+    origin.add_argument(
+        "--fit", type=int, metavar="INDEX", help="fit new orders into this plan with the fewest changes"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -40,10 +44,14 @@ def run(arguments: argparse.Namespace) -> int:
             else f", best score {total_text(project, 'score', progress.best_score)}"
         )
 
-    index = arguments.start if arguments.improve is None else arguments.improve
+    index = next(
+        (each for each in (arguments.start, arguments.improve, arguments.fit) if each is not None), None
+    )
     start = None if index is None else saved_plan(project, index)
     with supervised(best_score) as (should_stop, on_progress):
-        if start is None or arguments.improve is None:
+        if start is not None and arguments.fit is not None:
+            plan = fit_in(project, start, settings, should_stop, on_progress)
+        elif start is None or arguments.improve is None:
             plan = find_plan(project, settings, start, should_stop, on_progress)
         else:
             result = improve(project, start, settings, should_stop, on_progress)

@@ -1,29 +1,51 @@
-"""Changing routes by hand. Nothing here is compiled, so each answer comes at once."""
+"""Changing which stops a route makes. Its times are then planned afresh: see `with_best_times`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from core.evaluation.trucks.routes import drive, unknown_parts
-from core.model import Load, Project, Route
-
-MOST_SCHEDULES_TRIED = 20
+from core.evaluation.air import gateways_at
+from core.model import TOLERANCE, Load, Project, Route
 
 
-def with_center_at(routes: Sequence[Route], center: str, index: int | None, place: int = 0) -> list[Route]:
+def with_center_at(
+    routes: Sequence[Route], center: str, index: int | None, place: int = 0, source: int | None = None
+) -> list[Route]:
     """The center moves to just before stop `place` of route `index`, or with None out of the plan.
 
-    A route may be left with no stops, so that the others keep their numbers.
+    Of a center that is served in parts, the part on route `source` moves; by default the smallest, or all of
+    them if it leaves the plan. A route may be left with no stops, so that the others keep their numbers.
     """
-    changed = []
+    parts = [
+        (route.share(at), number, at)
+        for number, route in enumerate(routes)
+        for at, stop in enumerate(route.stops)
+        if stop == center
+    ]
+    missing = 1 - sum(share for share, _, _ in parts)
+    moving = [part for part in parts if source in (None, part[1])]
+    if index is not None and source is None and any(share < 1 for share, _, _ in parts):
+        moving = [] if missing > TOLERANCE else [min(moving)]
+    share = min(1.0, sum(share for share, _, _ in moving)) if moving else missing
+    leaving, changed = {(number, at) for _, number, at in moving}, []
     for number, route in enumerate(routes):
+        visits = [
+            (at, stop, route.share(at)) for at, stop in enumerate(route.stops) if (number, at) not in leaving
+        ]
         if number == index:
-            before, after = (
-                [s for s in part if s != center] for part in (route.stops[:place], route.stops[place:])
-            )
-            stops = (*before, center, *after)
-        else:
-            stops = tuple(stop for stop in route.stops if stop != center)
-        changed.append(route if stops == route.stops else route.replace(stops=stops, waits_h=None))
+            visits.insert(sum(at < place for at, _, _ in visits), (place, center, share))
+        changed.append(route.with_stops([stop for _, stop, _ in visits], [share for _, _, share in visits]))
     return changed
+
+
+def reversed_route(route: Route) -> Route:
+    return route.with_stops(route.stops[::-1], route.shares and route.shares[::-1])
+
+
+def from_port(project: Project, route: Route, port: str) -> Route:
+    """On the port's earliest service, where there are services."""
+    services = [gateway.key for gateway in gateways_at(project, port) if gateway.service]
+    if route.port == port and (route.service in services if services else not route.service):
+        return route
+    return route.replace(port=port, service=next(iter(services), None), locked_stops=0)
 
 
 def empty_route(project: Project, routes: Sequence[Route], port: str, load: Load) -> Route:
@@ -35,18 +57,4 @@ def empty_route(project: Project, routes: Sequence[Route], port: str, load: Load
         too_small = not load.fits(truck.room)
         return count is not None and used >= count, too_small, abs(truck.capacity_t - load.tonnes)
 
-    return Route(port=port, truck=min(project.truck_by_id, key=drawbacks), stops=())
-
-
-def with_sensible_waits(project: Project, route: Route, drone_h: Mapping[str, float]) -> Route:
-    """The truck waits for the windows of its first stops: as many of them as does the most good."""
-    route = route.replace(waits_h=None)
-    if not project.rules.allow_waiting or not route.stops or unknown_parts(project, route):
-        return route
-    waits_h, delay_h, options = [0.0] * len(route.stops), 0.0, [route]
-    for place, stop in enumerate(drive(project, route, 0, drone_h).stops):
-        if stop.center.expected_h and (wait_h := stop.center.expected_h[0] - stop.delivery_h - delay_h) > 0:
-            waits_h[place], delay_h = wait_h, delay_h + wait_h
-            options = [*options[: MOST_SCHEDULES_TRIED - 1], route.replace(waits_h=tuple(waits_h))]
-    results = [drive(project, option, 0, drone_h) for option in options]
-    return min(results, key=lambda result: (len(result.faults), -round(result.satisfaction, 9))).route
+    return from_port(project, Route(port=port, truck=min(project.truck_by_id, key=drawbacks), stops=()), port)

@@ -9,6 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from core.model.errors import InputError, explain
 
 MAX_CENTERS = 10_000
+MAX_PARTS = 200  # of one center's load
+MAX_STOPS = 2 * MAX_CENTERS
 MAX_PORTS = 500
 MAX_SERVICES = 500
 MAX_TRUCK_TYPES = 100

@@ -1,5 +1,7 @@
 """A plan: routes, flights, and what was recorded when it was made."""
 
+from collections.abc import Sequence
+from itertools import takewhile
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -26,6 +28,27 @@ class Route(Value):
 
     def share(self, place: int) -> float:
         return 1.0 if self.shares is None else self.shares[place]
+
+    def first_stops(self, count: int) -> Self:
+        """Cut short, with the times up to there."""
+        return self.replace(
+            stops=self.stops[:count],
+            shares=self.shares and self.shares[:count],
+            waits_h=self.waits_h and self.waits_h[:count],
+            pauses=[pause for pause in self.pauses if pause[0] < count],
+        )
+
+    def with_stops(self, stops: Sequence[str], shares: Sequence[float] | None = None) -> Self:
+        """Locked stops that stay in front keep their times. All other times are dropped."""
+        shares = shares if shares and any(share != 1 for share in shares) else None
+        if (tuple(stops), shares and tuple(shares)) == (self.stops, self.shares):
+            return self
+        same = takewhile(
+            lambda pair: pair[0] == pair[1], zip(self.stops[: self.locked_stops], stops, strict=False)
+        )
+        kept = self.first_stops(count := len(list(same)))
+        waits_h = kept.waits_h and (*kept.waits_h, *[0.0] * (len(stops) - count))
+        return kept.replace(stops=stops, shares=shares, waits_h=waits_h or None, locked_stops=count)
 
     @model_validator(mode="after")
     def _check_lengths(self) -> Self:

@@ -33,7 +33,7 @@ class HybridSearch:
         self._score_offset: float | None = None
         self._flight_steps, self._flight_s = 0, 0.0
         self.swarm: RouteSwarm | None = None
-        if task.centers:
+        if task.orders:
             network = Network(project, task, run.budget.cancelled)
             self.swarm = RouteSwarm(network, run, task.start, parts)
 
@@ -54,7 +54,7 @@ class HybridSearch:
         best = self.swarm.best if self.swarm else None
         if self.swarm and best is not None and self._planned != (best.unserved_count, best.price):
             self._planned = (best.unserved_count, best.price)
-            self._plan = self._plan.replace(routes=(*self.task.locked, *self.swarm.routes(best)))
+            self._plan = self._plan.replace(routes=self.swarm.routes(best))
         return self._plan
 
     def candidates(self) -> list[Plan]:

@@ -54,7 +54,7 @@ class Preparation:
     def settings_for(self, task: Task) -> Settings:
         """With the time that is left. The clock never cuts flights short, since a plan needs them all."""
         settings = self._settings
-        if not task.centers:
+        if not task.orders:
             settings = replace(settings, iterations=settings.iterations or PAPER_ITERATIONS)
         if seconds := settings.seconds:
             return replace(

@@ -32,7 +32,7 @@ def find_plan(
     search = _search_hybrid if settings.algorithm == DEFAULT_ALGORITHM else _search_plain
     candidates, run = search(project, settings, start, should_stop, on_progress)
     if any(not route.locked for route in start.routes):
-        routes = surviving_routes(project, start.routes)
+        routes = surviving_routes(project, start.routes, drone_hours(project, candidates[0].flights))
         candidates.append(candidates[0].replace(routes=routes))
         if start.flights and len(routes) == len(start.routes):
             candidates.append(Plan(routes=tuple(routes), flights=start.flights))

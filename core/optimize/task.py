@@ -3,43 +3,59 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from core.editing.routes import from_port
 from core.evaluation.outlook.reach import impossible_centers
+from core.evaluation.scheduling.routes import with_best_times
 from core.evaluation.score import Prices, prices_of
-from core.model import Center, Plan, Port, Project, Route
+from core.evaluation.trucks.routes import unknown_parts
+from core.evaluation.trucks.visits import shares_by_center
+from core.model import TOLERANCE, Center, Plan, Port, Project, Route
+from core.model.base import MAX_STOPS
+from core.optimize.orders import Order, orders_for
 
 
 @dataclass(frozen=True)
 class Task:
-    centers: Sequence[Center]
+    orders: Sequence[Order]
     prices: Prices
     drone_h: Mapping[str, float] = field(default_factory=dict)
     locked: Sequence[Route] = ()
-    """Routes that stay as they are, and use up port capacity and trucks."""
+    """Routes that use up room and trucks. One that has only locked stops may be driven on from its last."""
     start: Sequence[Route] = ()
     caps: Mapping[str, float] | None = None
     """The most that the routes may add to each term, by the names of `TermCaps`."""
+    pinned: frozenset[str] = frozenset()
+    """Centers that stay on their routes in `start`, in their order."""
 
 
 def task_for(project: Project, start: Plan, drone_h: Mapping[str, float]) -> Task:
-    """Every center that can be served and is not on one of the plan's locked routes."""
-    routes = surviving_routes(project, start.routes)
-    locked = [route for route in routes if route.locked]
-    settled = {stop for route in locked for stop in route.stops} | impossible_centers(project, drone_h).keys()
-    centers = [center for center in project.centers if center.id not in settled]
-    return Task(centers, prices_of(project), drone_h, locked, [route for route in routes if not route.locked])
+    """All that can be served and is not locked in the plan."""
+    routes = surviving_routes(project, start.routes, drone_h)
+    locked = [
+        route if route.locked else with_best_times(project, route.first_stops(route.locked_stops), drone_h)
+        for route in routes
+        if route.locked or route.locked_stops
+    ]
+    impossible, settled = impossible_centers(project, drone_h), shares_by_center(locked)
+    left = {
+        center.id: share
+        for center in project.centers
+        if center.id not in impossible and (share := 1 - sum(settled.get(center.id, ()))) > TOLERANCE
+    }
+    free = [route for route in routes if not route.locked]
+    orders = list(orders_for(project, left, routes, drone_h))[:MAX_STOPS]
+    return Task(orders, prices_of(project), drone_h, locked, free)
 
 
-def surviving_routes(project: Project, routes: Sequence[Route]) -> list[Route]:
-    """The routes without the ports, trucks and centers that have been deleted since."""
+def surviving_routes(project: Project, routes: Sequence[Route], drone_h: Mapping[str, float]) -> list[Route]:
+    """The routes without what has been deleted since. One that lost its service takes its port's first."""
     surviving = []
-    for route in routes:
-        kept = [place for place, stop in enumerate(route.stops) if stop in project.center_by_id]
-        if not kept or route.port not in project.port_by_id or route.truck not in project.truck_by_id:
-            continue
-        if len(kept) < len(route.stops):
-            waits_h = route.waits_h and [route.waits_h[place] for place in kept]
-            route = route.replace(stops=[route.stops[place] for place in kept], waits_h=waits_h)
-        surviving.append(route)
+    for old in routes:
+        kept = [place for place, stop in enumerate(old.stops) if stop in project.center_by_id]
+        route = old.with_stops([old.stops[place] for place in kept], [old.share(place) for place in kept])
+        route = from_port(project, route, route.port)
+        if kept and not unknown_parts(project, route):
+            surviving.append(route if route is old else with_best_times(project, route, drone_h))
     return surviving
 
 

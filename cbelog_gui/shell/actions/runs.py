@@ -7,7 +7,7 @@ from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
-from core.editing.locks import DELETED_PARTS, lost_locks
+from core.editing.locks import DELETED_PARTS, has_lock, lost_locks
 from core.evaluation import stamped
 from core.evaluation.differences import savings_text, what_if_text
 from core.evaluation.wording import counted, total_text
@@ -40,7 +40,7 @@ class Runs:
         )
         start = shown
         if shown and not continuing:
-            start = Plan(routes=tuple(route for route in shown.routes if route.locked or route.locked_stops))
+            start = Plan(routes=tuple(filter(has_lock, shown.routes)))
         # Running again after a change is a what-if, whose answer lies in the difference.
         is_compared = continuing or (shown is not None and self._document.evaluation_of(shown).outdated)
         if self._runner.can_plan():

@@ -53,6 +53,11 @@ def drive(
     return replace(result, faults=faults) if faults else result
 
 
+def drive_all(project: Project, routes: Sequence[Route], drone_h: Mapping[str, float]) -> list[RouteResult]:
+    legs = legs_of(project, routes) if routes else []
+    return [drive(project, route, index, drone_h, legs[index]) for index, route in enumerate(routes)]
+
+
 def _stops(
     project: Project,
     route: Route,

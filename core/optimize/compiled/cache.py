@@ -28,9 +28,14 @@ def cache_folder() -> Path:
     """
     package = Path(__file__).parents[1]
     digest = hashlib.sha256(f"{package}{sys.version}{metadata.version('numba')}{platform.machine()}".encode())
-    for path in sorted(package.rglob("*.py")):
+    scheduler = list((package.parent / "evaluation" / "scheduling").glob("*.py"))
+    for path in sorted([*package.rglob("*.py"), *scheduler]):
         source = path.read_bytes()
-        if path.name in KERNEL_SOURCE_NAMES or any(mark in source for mark in KERNEL_SOURCE_MARKS):
+        if (
+            path in scheduler
+            or path.name in KERNEL_SOURCE_NAMES
+            or any(mark in source for mark in KERNEL_SOURCE_MARKS)
+        ):
             digest.update(source + str(path.stat().st_mtime).encode())
     root = Path(os.environ.get("CBELOG_CACHE") or platformdirs.user_cache_dir("cbelog", appauthor=False))
     folder = root / f"kernels-{digest.hexdigest()[:16]}"

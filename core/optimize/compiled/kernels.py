@@ -1,26 +1,30 @@
 """Decorators for compiled code."""
 
+import contextlib
+import functools
 import inspect
-from collections.abc import Callable
+import types
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar, cast
 
+import llvmlite.binding
 import numba
 
 from core.optimize.compiled.cache import cache_folder
+from core.optimize.compiled.records import layout
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+LONGEST_INLINED_BYTES = 450  # of bytecode: about five lines
 # Without reference counting, passing a tuple of arrays costs nothing. The price: kernels cannot allocate.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_LINKED: dict[str, Any] = {}
 
 
 def kernel(function: Function) -> Function:
     """A compiled function that Python calls. It is cached on disk and releases the GIL."""
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
-    try:
+    with _cached_in_our_folder():
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = usual
 
 
 def subroutine(function: Function) -> Function:
@@ -31,6 +35,52 @@ def subroutine(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """A subroutine that is small or hot enough to be copied into its callers."""
     return _compiled_once(function, forceinline=True)
+
+
+def compiled(function: Function) -> Function:
+    """A subroutine from a plain function, which stays as it is. What it calls is compiled too."""
+    return cast(Function, _compiled_twin(function))
+
+
+def linked(function: Function, *parameters: type) -> Function:
+    """The same for a large function that takes numbers and records, and returns nothing.
+
+    numba optimizes a subroutine anew inside every caller, and in theirs. This one is compiled once, at
+    import, and called by its address.
+    """
+    signature = numba.void(*(numba.from_dtype(layout(cast(Any, kind))) for kind in parameters))
+    with _cached_in_our_folder():
+        built = numba.cfunc(signature, cache=True, _nrt=False, error_model="numpy")(
+            _twin(cast(Any, function))
+        )
+    name = f"{function.__module__}.{function.__name__}"
+    _LINKED[name] = built  # its machine code lives as long as it does
+    llvmlite.binding.add_symbol(name, built.address)
+    return cast(Function, numba.types.ExternalFunction(name, signature))
+
+
+@contextlib.contextmanager
+def _cached_in_our_folder() -> Iterator[None]:
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    try:
+        yield
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+@functools.cache
+def _compiled_twin(function: types.FunctionType) -> Any:
+    is_short = len(function.__code__.co_code) < LONGEST_INLINED_BYTES
+    return (inlined if is_short else subroutine)(_twin(function))
+
+
+def _twin(function: types.FunctionType) -> types.FunctionType:
+    """The same code, calling compiled functions where this calls plain ones."""
+    called = {name: function.__globals__.get(name) for name in function.__code__.co_names}
+    twins = {
+        name: _compiled_twin(each) for name, each in called.items() if isinstance(each, types.FunctionType)
+    }
+    return types.FunctionType(function.__code__, function.__globals__ | twins, function.__name__)
 
 
 def _compiled_once(function: Function, **options: bool) -> Function:

@@ -12,6 +12,9 @@ from typing import Annotated, Any, Protocol, TypeVar, cast, get_args, get_origin
 import numpy as np
 from numpy.typing import NDArray
 
+from core.evaluation.scheduling.records import PerStop
+from core.model.base import MAX_STOPS
+
 Record = TypeVar("Record")
 
 WORD_BYTES = 8
@@ -42,7 +45,13 @@ def array(item: type, *shape: int) -> np.dtype[Any]:
 @functools.cache
 def layout(kind: Any) -> np.dtype[Any]:
     if get_origin(kind) is Annotated:
-        return cast(np.dtype[Any], get_args(kind)[1])
+        items, mark = get_args(kind)
+        is_list = isinstance(mark, PerStop)
+        return (
+            array(get_args(items)[0], mark.each * MAX_STOPS + mark.more)
+            if is_list
+            else cast(np.dtype[Any], mark)
+        )
     if kind in _SCALARS or issubclass(kind, np.generic):
         return np.dtype(_SCALARS.get(kind, kind))
     hints = get_type_hints(kind, include_extras=True)

@@ -34,8 +34,8 @@ class WholePlanSearch:
     ) -> None:
         settings, budget = run.settings, run.budget
         self.project, self.task, self.budget, self._price_per_s = project, task, budget, price_per_s
-        self._decoder = Decoder(Network(project, task, budget.cancelled)) if task.centers else None
-        self._route_keys = 2 * len(task.centers)
+        self._decoder = Decoder(Network(project, task, budget.cancelled)) if task.orders else None
+        self._route_keys = 2 * len(task.orders)
         self._waypoints = WaypointProblem(project, scene_ids, settings.waypoints)
         customers = self._waypoints.customers
         self._hopeless = [flight_problem(scene, customer, project.drone) for scene, customer in customers]
@@ -47,7 +47,7 @@ class WholePlanSearch:
             )
             for id_ in scene_ids
         ]
-        centers = self._decoder.network.centers if self._decoder else []
+        centers = [order.center for order in self._decoder.network.orders] if self._decoder else []
         scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
         self._stop_scenes = [center.scene for center in centers]
         self._stop_rows = np.array([scene_row.get(id_ or "", -1) for id_ in self._stop_scenes], dtype=int)
@@ -128,11 +128,11 @@ class WholePlanSearch:
             else:
                 points = self._waypoints.points(flight_keys, index).tolist()
                 flights.append(Flight(scene=scene.id, customer=customer.id, points=points, found_by="swarm"))
-        ordered, routes = in_best_order(self.project, flights), []
+        ordered, routes = in_best_order(self.project, flights), list(self.task.locked)
         if self._decoder:
             drone_h = drone_hours(self.project, ordered)
             self._decoder.network.set_drone_hours(
                 np.array([drone_h.get(id_ or "", 0.0) for id_ in self._stop_scenes])
             )
             routes = self._decoder.routes(keys[: self._route_keys])
-        return Plan(routes=(*self.task.locked, *routes), flights=ordered, unserved=tuple(unserved))
+        return Plan(routes=tuple(routes), flights=ordered, unserved=tuple(unserved))

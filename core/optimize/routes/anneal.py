@@ -2,13 +2,14 @@
 
 import math
 
+from core.evaluation.scheduling.records import SEARCH_TOLERANCE
 from core.optimize.compiled.kernels import inlined, kernel, subroutine
-from core.optimize.routes.costing.totals import penalized_price, possible_gain, tally
+from core.optimize.routes.costing.totals import penalized_price, polish_step, possible_gain, tally
 from core.optimize.routes.moves.graft import graft
 from core.optimize.routes.moves.recreate import recreate
 from core.optimize.routes.moves.reshape import reshape, right_size_trucks
-from core.optimize.routes.moves.ruin import retry_unserved, ruin_around
-from core.optimize.routes.problem.records import NONE, SEARCH_TOLERANCE, LegTables, Problem
+from core.optimize.routes.moves.ruin import retry_unserved, ruin_around, ruin_movable
+from core.optimize.routes.problem.records import NONE, LegTables, Problem
 from core.optimize.routes.problem.state import (
     PORT_LOAD,
     RULE_COUNT,
@@ -22,6 +23,8 @@ RESHAPE_RATE = 0.12
 RESHAPE_ALONE_RATE = 0.3
 TWO_RUINS_RATE = 0.08
 RUIN_AT_UNSERVED_RATE = 0.5
+# Few stops make few different routes, whose best schedules are soon all remembered.
+THOROUGH_STOPS, MOST_THOROUGH_RATE = 8, 0.7
 STEPS_PER_ADJUSTMENT = 100
 ADAPTATION = 0.08
 # A port's load follows its penalty slowly, as whole routes move, so a quick penalty would swing.
@@ -36,15 +39,24 @@ def anneal(
     for _ in range(steps):
         limit = penalized_price(problem, cat, cat.kept) - cat.temperature * math.log(1 - uniform(cat))
         seed = _random_stop(problem, cat)
-        if graft_size:
+        cat.is_thorough = problem.needs_pauses and uniform(cat) < _thorough_rate(problem)
+        if problem.movable_count:
+            retry_unserved(cat)
+            ruin_movable(problem, legs, cat)
+        elif graft_size:
             graft(problem, legs, cat, leader, seed, 1 + random_index(cat, graft_size))
         else:
             _ruin(problem, legs, cat, seed)
         if _repair(problem, legs, cat, limit):
             keep_step(problem, cat)
         else:
-            undo_step(cat)
+            undo_step(problem, cat)
         _adjust_penalties(problem, cat)
+
+
+@inlined
+def _thorough_rate(problem: Problem) -> float:
+    return min(MOST_THOROUGH_RATE, (THOROUGH_STOPS / (problem.site_count - problem.gateway_count)) ** 2)
 
 
 @inlined
@@ -76,9 +88,11 @@ def _repair(problem: Problem, legs: LegTables, cat: Cat, limit: float) -> bool:
     budget = limit - penalized_price(problem, cat, cat.now) + possible_gain(problem, cat)
     if not recreate(problem, legs, cat, budget):
         return False
-    if problem.truck_count > 1:
+    if problem.truck_count > 1 and not problem.movable_count:
         right_size_trucks(problem, legs, cat)
     tally(problem, cat)
+    if problem.needs_pauses and not polish_step(problem, legs, cat, limit):
+        return False
     return penalized_price(problem, cat, cat.now) <= limit
 
 

@@ -1,17 +1,19 @@
 """One sand cat: a set of routes and the state of its local search."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from itertools import accumulate
 
 import numpy as np
 
+from core.evaluation.scheduling.records import SEARCH_TOLERANCE, WINDOW_EDGES
 from core.geometry.arrays import Floats
 from core.model import Route
 from core.optimize.compiled.records import new_record
 from core.optimize.routes import transfer
 from core.optimize.routes.anneal import anneal
-from core.optimize.routes.problem.network import Network
-from core.optimize.routes.problem.records import NONE, SEARCH_TOLERANCE
+from core.optimize.routes.problem.network import Course, Network
+from core.optimize.routes.problem.records import NONE
 from core.optimize.routes.problem.state import (
     HOURS,
     MISSING_ROADS,
@@ -19,8 +21,8 @@ from core.optimize.routes.problem.state import (
     RULE_COUNT,
     TERM_CAPS,
     TRUCK_LOAD,
-    WINDOW_EDGES,
     Cat,
+    Flags,
     Solution,
 )
 from core.optimize.running.stopping import StopCheck, give_up_if
@@ -38,19 +40,25 @@ class SandCat:
         self.state = new_record(Cat)
         self.state.random_state = np.uint64(rng.integers(2**63))
         self.state.now.visits["route"][: network.problem.site_count] = NONE
-        self.state.best.unserved_count = len(network.centers) + 1  # anything legal beats this
+        self.state.best.unserved_count = len(network.orders) + 1  # anything legal beats this
+        self.state.intake.aim_service = NONE
+        self.state.intake.emptying_per_kg = network.scales.emptying_per_kg
         self._steps_per_call = 1
+        self._known_routes: dict[Course, Route] = {}
         self.forbid_violations()
 
     @property
     def has_plan(self) -> bool:
-        return bool(self.state.best.unserved_count <= len(self.network.centers))
+        return bool(self.state.best.unserved_count <= len(self.network.orders))
 
     @property
     def penalized_price(self) -> float:
-        kept = self.state.kept
-        unserved = self.network.problem.unserved_price * kept.unserved_count
-        return float(kept.price + unserved + self.state.penalty @ kept.violation)
+        return self.price_of(self.state.kept)
+
+    def price_of(self, solution: Solution) -> float:
+        """With this cat's penalties."""
+        unserved = self.network.problem.unserved_price * solution.unserved_count
+        return float(solution.price + unserved + self.state.penalty @ solution.violation)
 
     def forbid_violations(self) -> None:
         """From now on, leave a center out rather than break a rule."""
@@ -63,26 +71,23 @@ class SandCat:
         typical_violation[[TRUCK_LOAD, PORT_LOAD]] = network.problem.mean_tonnes
         typical_violation[HOURS] = network.scales.hop_h
         typical_violation[MISSING_ROADS] = 1.0
-        typical_violation[TERM_CAPS] = TYPICAL_SHARE_OVER_CAP / len(network.centers)
+        typical_violation[TERM_CAPS] = TYPICAL_SHARE_OVER_CAP / len(network.orders)
         per_unit = network.scales.typical_price / typical_violation
         self.state.strict = False
         self.state.penalty, self.state.least_penalty = FIRST_PENALTY * per_unit, LEAST_PENALTY * per_unit
 
     def build(self, routes: Sequence[Route], keys: Floats, should_stop: StopCheck) -> None:
-        """Start from those of `routes` that fit, and insert the other centers in the order of their keys."""
-        network = self.network
-        waiting = dict(network.site_of)
-        truck_index = {truck.id: index for index, truck in enumerate(network.project.trucks)}
-        for route in routes:
-            gateway, truck = network.project.port_row.get(route.port), truck_index.get(route.truck)
-            if gateway is None or truck is None:
-                continue
-            if self.state.trucks_out[truck, gateway] < network.problem.trucks[truck].available[gateway]:
-                stops = [waiting.pop(stop) for stop in route.stops if stop in waiting]
+        """Start from those of `routes` that fit, and insert the other stops in the order of their keys."""
+        network, problem = self.network, self.network.problem
+        is_waiting = np.arange(problem.site_count) >= network.gateway_count
+        for gateway, truck, stops in network.courses(routes):
+            fleet = problem.gateways[gateway].fleet
+            if stops and self.state.trucks_out[truck, fleet] < problem.trucks[truck].available[fleet]:
+                is_waiting[list(stops)] = False
                 transfer.add_route(
-                    network.problem, network.legs, self.state, gateway, truck, np.array(stops, np.int64)
+                    problem, network.legs, self.state, gateway, truck, np.array(stops, np.int64)
                 )
-        sites = np.array(list(waiting.values()), np.int64)
+        sites = np.flatnonzero(is_waiting)
         sites = sites[keys[sites - network.gateway_count].argsort(kind="stable")]
         for first in range(0, len(sites), CENTERS_PER_CALL):
             give_up_if(should_stop)
@@ -104,28 +109,38 @@ class SandCat:
             self._steps_per_call = max(1, min(4 * self._steps_per_call, int(pace * SECONDS_PER_CALL)))
 
     def routes(self, solution: Solution) -> list[Route]:
-        """The solution's routes, gateway by gateway, with the waits that score best."""
+        """The solution's routes, gateway by gateway, with the times that score best."""
         self.move_to(solution)
-        found = sorted(self._routes(), key=lambda route: (route[0], min(route[2])))
-        return [self.network.route(*route) for route in found]
-
-    def _routes(self) -> Iterator[tuple[int, int, list[int], list[float]]]:
-        problem, now = self.network.problem, self.state.now
-        following = now.visits["next"][: problem.site_count].tolist()
-        used = now.routes[: now.route_count]
-        routes = list(
-            zip(*(used[field].tolist() for field in ("size", "gateway", "truck", "first")), strict=True)
-        )
-        longest = max((route[0] for route in routes), default=0) if problem.waiting else 0
+        courses = sorted(self._courses().items(), key=lambda item: (item[1].gateway, min(item[1].sites)))
+        longest = max((len(course.sites) for _, course in courses), default=0)
         table = np.empty(min(longest * (WINDOW_EDGES * longest + 3), MOST_WAIT_TABLE_CELLS), np.uint8)
-        delay_h = self.state.schedule.delay_h
-        for index, (size, gateway, truck, first) in enumerate(routes):
-            if not size:
-                continue
-            sites, waits_h = [first], []
-            for _ in range(size - 1):
-                sites.append(following[sites[-1]])
-            if longest:
-                transfer.exact_delays(problem, self.network.legs, self.state, index, table)
-                waits_h = np.diff(delay_h[:size], prepend=0.0).tolist()
-            yield gateway, truck, sites, waits_h
+        known, self._known_routes = self._known_routes, {}
+        for index, course in courses:
+            self._known_routes[course] = known.get(course) or self._timed_route(index, course, table)
+        return list(self._known_routes.values())
+
+    def _timed_route(self, index: int, course: Course, table: Flags) -> Route:
+        network, problem = self.network, self.network.problem
+        if not (problem.needs_pauses or problem.waiting):
+            return network.route(course)
+        transfer.exact_times(problem, network.legs, self.state, index, table)
+        if problem.needs_pauses:
+            return network.route_with_pauses(course, self.state.trip)
+        return network.route(
+            course, np.diff(self.state.schedule.delay_h[: len(course.sites)], prepend=0.0).tolist()
+        )
+
+    def _courses(self) -> dict[int, Course]:
+        now = self.state.now
+        following, used = (
+            now.visits["next"][: self.network.problem.site_count].tolist(),
+            now.routes[: now.route_count],
+        )
+        courses = {}
+        for index, (size, gateway, truck, first) in enumerate(
+            zip(*(used[field].tolist() for field in ("size", "gateway", "truck", "first")), strict=True)
+        ):
+            if size:
+                sites = accumulate(range(size - 1), lambda site, _: following[site], initial=first)
+                courses[index] = Course(gateway, truck, tuple(sites))
+        return courses

@@ -1,7 +1,7 @@
 """Changing the stops, the gateway and the truck of one route."""
 
 from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.routes.costing.loads import book
+from core.optimize.routes.costing.loads import book, set_load
 from core.optimize.routes.costing.routes import refresh
 from core.optimize.routes.problem.records import NONE, LegTables, Problem
 from core.optimize.routes.problem.state import Cat, RouteRecord
@@ -17,13 +17,13 @@ def touch(cat: Cat, index: int) -> None:
 
 
 @subroutine
-def assign(cat: Cat, index: int, gateway: int, truck: int) -> None:
+def assign(problem: Problem, cat: Cat, index: int, gateway: int, truck: int) -> None:
     """Give a route another gateway or truck. It then needs a refresh."""
     route = cat.now.routes[index]
     touch(cat, index)
-    book(cat, route, -1)
+    book(problem, cat, route, -1)
     route.gateway, route.truck = gateway, truck
-    book(cat, route, 1)
+    book(problem, cat, route, 1)
     if route.size:
         cat.now.visits[route.first].previous = cat.now.visits[route.last].next = gateway
     else:
@@ -31,16 +31,17 @@ def assign(cat: Cat, index: int, gateway: int, truck: int) -> None:
 
 
 @subroutine
-def open_route(cat: Cat, gateway: int, truck: int) -> int:
+def open_route(problem: Problem, cat: Cat, gateway: int, truck: int) -> int:
     index = 0
     while index < cat.now.route_count and cat.now.routes[index].truck != NONE:
         index += 1
     if index == cat.now.route_count:
         for solution in (cat.now, cat.kept):
             route = solution.routes[index]
-            route.size, route.truck, route.tonnes = 0, NONE, 0.0
+            route.size, route.truck = 0, NONE
+            set_load(route.load, 0.0, 0.0, 0.0)
             solution.route_count = index + 1
-    assign(cat, index, gateway, truck)
+    assign(problem, cat, index, gateway, truck)
     return index
 
 

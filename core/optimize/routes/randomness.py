@@ -16,3 +16,10 @@ def uniform(cat: Cat) -> float:
 @inlined
 def random_index(cat: Cat, count: int) -> int:
     return int(uniform(cat) * count)
+
+
+@inlined
+def mixed(key: np.uint64, number: int) -> np.uint64:
+    """A hash of a sequence, one number at a time."""
+    key = (key ^ np.uint64(number + 1)) * np.uint64(0x9E3779B97F4A7C15)
+    return key ^ (key >> np.uint64(29))

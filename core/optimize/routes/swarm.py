@@ -14,6 +14,7 @@ import numpy as np
 from core.model import Route
 from core.optimize.compiled.records import new_record
 from core.optimize.routes import transfer
+from core.optimize.routes.aiming import Aims
 from core.optimize.routes.cats import SandCat
 from core.optimize.routes.problem.network import Network
 from core.optimize.routes.problem.state import Solution
@@ -56,10 +57,11 @@ class RouteSwarm:
         budget, rng, workers = run.budget, run.rng, run.workers
         self.network, self.budget, self.workers, self.parts = network, budget, workers, parts
         self.threads = workers.count
-        centers = len(network.centers)
+        centers = len(network.orders)
         self._steps_per_thread = BASE_STEPS + STEPS_PER_CENTER * centers
         size = (run.settings.population or self._suitable_size()) if parts.swarm else 1
         self.cats = [SandCat(network, stream) for stream in rng.spawn(size)]
+        self._aims = {cat: Aims(network) for cat in self.cats if len(network.project.services) > 1}
         self._reader = SandCat(network, rng)
         self._leader = new_record(Solution)
         self._elite = [new_record(Solution) for _ in range(elite_size(size))]
@@ -76,7 +78,7 @@ class RouteSwarm:
             steps = budget.iterations * self._steps_per_thread
         elif budget.seconds:
             steps = budget.seconds * USUAL_STEPS_PER_S
-        per_thread = steps / (STEPS_TO_SETTLE * len(self.network.centers) ** 2)
+        per_thread = steps / (STEPS_TO_SETTLE * len(self.network.orders) ** 2)
         return self.threads * int(max(1, min(per_thread, MOST_CATS // self.threads)))
 
     @property
@@ -94,7 +96,7 @@ class RouteSwarm:
         return float(np.mean([cat.state.kept.price for cat in self.cats]))
 
     def routes(self, solution: Solution) -> list[Route]:
-        return self._reader.routes(solution)
+        return self.network.with_locked(self._reader.routes(solution))
 
     def step(self) -> None:
         t, problem = self.budget.share, self.network.problem
@@ -140,7 +142,7 @@ class RouteSwarm:
             self.network.scales.typical_price * FIRST_TEMPERATURE ** (1 - t) * LAST_TEMPERATURE**t
         )
         state.legal_share = LEGAL_SHARE if t < CLOSING_FROM else CLOSING_LEGAL_SHARE
-        heaviest = problem.stops["tonnes"][: problem.site_count].max() or 1.0
+        heaviest = problem.stops["load"]["tonnes"][: problem.site_count].max() or 1.0
         state.heavy_discount = HEAVIEST_DISCOUNT / heaviest if t < SETTLE_FROM else 0.0
         state.ruin_size = RUIN_SIZE
         if self.parts.swarm:
@@ -152,7 +154,10 @@ class RouteSwarm:
                 leader = self._leader if len(self.cats) > 1 or not cat.has_plan else state.best
                 grafts = int(GRAFTS_PER_ROUTE * state.kept.route_count)
                 cat.improve(leader, grafts, done, graft_size=MOST_ROUTES_GRAFTED)
-        cat.improve(self._leader, steps, done)
+        if aims := self._aims.get(cat):
+            aims.improve(cat, self._leader, steps, done)
+        else:
+            cat.improve(self._leader, steps, done)
 
 
 def warm_up() -> None:

@@ -1,14 +1,15 @@
 """Getting routes into a cat and out again."""
 
 from core.geometry.arrays import Ints
-from core.optimize.compiled.kernels import kernel
+from core.optimize.compiled.kernels import inlined, kernel
+from core.optimize.routes.costing.hours import list_stops, measure_legs, polish
 from core.optimize.routes.costing.loads import book
+from core.optimize.routes.costing.scheduling import plan_pauses, plan_waits, write_pauses
 from core.optimize.routes.costing.timeline import fill_schedule, spare_h
 from core.optimize.routes.costing.totals import tally
-from core.optimize.routes.costing.waits import plan_waits
 from core.optimize.routes.linking import open_route, rewrite
 from core.optimize.routes.moves.recreate import insert
-from core.optimize.routes.problem.records import LegTables, Problem
+from core.optimize.routes.problem.records import NONE, LegTables, Problem
 from core.optimize.routes.problem.state import Cat, Flags, Solution
 from core.optimize.routes.solutions import copy_solution, keep_step
 
@@ -19,7 +20,8 @@ MOST_WAIT_WORK = 20_000_000
 def add_route(problem: Problem, legs: LegTables, cat: Cat, gateway: int, truck: int, stops: Ints) -> None:
     for place in range(len(stops)):
         cat.sequence[place] = stops[place]
-    rewrite(problem, legs, cat, open_route(cat, gateway, truck), 0, len(stops))
+    rewrite(problem, legs, cat, open_route(problem, cat, gateway, truck), 0, len(stops))
+    _conclude(problem, legs, cat)
 
 
 @kernel
@@ -27,9 +29,18 @@ def add_stops(problem: Problem, legs: LegTables, cat: Cat, sites: Ints) -> None:
     """Insert stops in the given order."""
     for place in range(len(sites)):
         insert(problem, legs, cat, sites[place], False)
-        while cat.touched_count:  # or each later stop would try every route
-            cat.touched_count -= 1
-            cat.is_touched[cat.touched[cat.touched_count]] = False
+        _conclude(problem, legs, cat)
+
+
+@inlined
+def _conclude(problem: Problem, legs: LegTables, cat: Cat) -> None:
+    """Forget which routes were changed, or each later stop would try them all."""
+    while cat.touched_count:
+        cat.touched_count -= 1
+        index = cat.touched[cat.touched_count]
+        cat.is_touched[index] = False
+        if problem.needs_pauses:
+            polish(problem, legs, cat, cat.now.routes[index])
 
 
 @kernel
@@ -49,16 +60,23 @@ def copy(problem: Problem, source: Solution, target: Solution) -> None:
 def move_to(problem: Problem, cat: Cat, solution: Solution) -> None:
     """Make a copy of `solution` the cat's position."""
     for index in range(cat.now.route_count):
-        book(cat, cat.now.routes[index], -1)
+        book(problem, cat, cat.now.routes[index], -1)
     copy_solution(problem, solution, cat.now)
     for index in range(cat.now.route_count):
-        book(cat, cat.now.routes[index], 1)
+        book(problem, cat, cat.now.routes[index], 1)
     settle(problem, cat)
 
 
 @kernel
-def exact_delays(problem: Problem, legs: LegTables, cat: Cat, index: int, table: Flags) -> None:
-    """Fill `cat.schedule` with a route's best delays, without the shortcuts that the search takes."""
+def exact_times(problem: Problem, legs: LegTables, cat: Cat, index: int, table: Flags) -> None:
+    """A route's pauses in `cat.trip`, or else its delays in `cat.schedule`, with no shortcuts."""
     route = cat.now.routes[index]
-    fill_schedule(problem, legs, cat, route)
-    plan_waits(problem, cat.schedule, table, spare_h(problem, route), 1 + MOST_WAIT_WORK // route.size**2)
+    if problem.needs_pauses:
+        duty, start = problem.trucks[route.truck].duty, problem.gateways[route.gateway].start
+        list_stops(cat, route, NONE, NONE)
+        measure_legs(problem, legs, cat.trip, route.gateway, route.truck)
+        plan_pauses(problem, duty, start, cat.trip)
+        write_pauses(problem, duty, start, cat.trip)
+    else:
+        fill_schedule(problem, legs, cat, route)
+        plan_waits(problem, cat.schedule, table, spare_h(problem, route), 1 + MOST_WAIT_WORK // route.size**2)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from core.evaluation import Evaluation, evaluate
-from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.outlook.reasons import unserved_centers
 from core.evaluation.plans import with_record_of
 from core.model import Plan, Project, Provenance, Unserved
@@ -61,7 +60,7 @@ def finished(project: Project, candidates: Iterable[Plan], name: str, made_by: P
         ((plan, evaluate(project, plan)) for plan in candidates), key=lambda pair: merit(pair[1])
     )
     explained = {item.center for item in plan.unserved}
-    reasons: list[Unserved] = unserved_centers(project, plan.routes, drone_hours(project, plan.flights))
+    reasons: list[Unserved] = unserved_centers(project, evaluation)
     reasons = [item for item in reasons if item.center not in explained]
     plan = plan.replace(name=name, unserved=(*reasons, *plan.unserved), made_by=made_by)
     return with_record_of(plan, evaluate(project, plan) if reasons else evaluation)

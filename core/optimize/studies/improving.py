@@ -46,7 +46,7 @@ def improve(
     planned = preparation.flights()
     flown, unserved = planned.flights, list(planned.unserved)
     own = {(flight.scene, flight.customer): flight for flight in quickest_legal(project, original.flights)}
-    routes = tuple(surviving_routes(project, original.routes))
+    routes = tuple(surviving_routes(project, original.routes, drone_hours(project, flown)))
     served = {stop for route in routes for stop in route.stops}
     unserved += [Unserved(center=c.id, reason=NOT_IN_ORIGINAL) for c in project.centers if c.id not in served]
     filled_in = tuple(own.get((flight.scene, flight.customer), flight) for flight in flown)
@@ -77,7 +77,7 @@ def improve(
 def _capped_task(project: Project, base: Plan, before: Evaluation) -> Task:
     task = task_for(project, base, drone_hours(project, base.flights))
     served = {stop for route in base.routes for stop in route.stops}
-    centers = [center for center in task.centers if center.id in served]
+    orders = [order for order in task.orders if order.center.id in served]
     locked = evaluate(project, base.replace(routes=task.locked)).totals
     caps = {
         term: getattr(before.totals, term) * (1 + ROUNDING / 2) - getattr(locked, term)
@@ -85,7 +85,11 @@ def _capped_task(project: Project, base: Plan, before: Evaluation) -> Task:
         if term != "flight_s"
     }
     least_satisfaction = before.totals.satisfaction * (1 - ROUNDING / 2) - locked.satisfaction
-    return replace(task, centers=centers, caps=caps | {"dissatisfaction": len(centers) - least_satisfaction})
+    return replace(
+        task,
+        orders=orders,
+        caps=caps | {"dissatisfaction": sum(order.share for order in orders) - least_satisfaction},
+    )
 
 
 def _is_acceptable(after: Evaluation, before: Evaluation) -> bool:

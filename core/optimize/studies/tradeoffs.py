@@ -66,7 +66,7 @@ def find_tradeoffs(
             FEWEST_SEARCHES / team.count, seconds / (SECONDS_PER_CENTER * max(1, len(project.centers)))
         )
         search_s = (budget.seconds or seconds) / min(most, MOST_SEARCHES_PER_THREAD)
-        while not study.plans or (study.task.centers and not budget.spent()):
+        while not study.plans or (study.task.orders and not budget.spent()):
             left_s = max(SHORTEST_SEARCH_S, (budget.seconds or seconds) - budget.elapsed_s)
             round_s = min(left_s, search_s * (EXTREME_TIME_FACTOR if study.searches < GOAL_COUNT else 1))
             study.search_round(team, round_s, budget.cancelled)
@@ -159,6 +159,6 @@ class _Study:
             search = HybridSearch(self.project, task, self.base, run)
         except Stopped:
             return None
-        if task.centers:
+        if task.orders:
             iterate(search, budget, ignore)
         return finished(self.project, [search.plan()], "", run.provenance)

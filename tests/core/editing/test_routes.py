@@ -1,5 +1,6 @@
 from core import model
-from core.editing.routes import empty_route, with_center_at, with_sensible_waits
+from core.editing.routes import empty_route, with_center_at
+from core.evaluation.scheduling.routes import with_best_times
 from tests.networks import line_project
 
 
@@ -27,5 +28,5 @@ def test_a_new_route_takes_the_smallest_truck_left_that_fits():
 def test_a_truck_waits_only_where_that_pays():
     late, early = ({"acceptable_h": w, "expected_h": w} for w in ((9, 10), (0, 5)))
     project = line_project([(10, 1, late), (20, 1, early), (30, 1, early)])
-    assert with_sensible_waits(project, route("abc"), {}).waits_h is None
-    assert with_sensible_waits(project, route("cba"), {}).waits_h == (0, 0, 4)
+    assert with_best_times(project, route("abc"), {}).waits_h is None
+    assert with_best_times(project, route("cba"), {}).waits_h == (0, 0, 4)

@@ -15,7 +15,7 @@ from tests.networks import DRONE_H, network_of, random_network, with_drones
 MODEL_FIELDS = {
     "fixed", "per_km", "per_tonne_km", "per_stop", "per_tonne", "capacity_t", "max_route_h", "pace", "drive",
     "drive_to", "unload_h", "ready_h", "rise", "fall", "opens_h", "closes_h", "dissatisfaction_price",
-    "unserved_price", "penalty",
+    "unserved_price", "penalty", "per_h", "duty", "room", "rates", "doors",
 }  # fmt: skip
 MOVE_FILES = [
     *Path(moves.__file__).parent.glob("*.py"),

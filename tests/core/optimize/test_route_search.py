@@ -8,11 +8,10 @@ from core import Plan, evaluate, model, solve
 from core.evaluation.air import gateways_of
 from core.evaluation.score import prices_of
 from core.evaluation.trucks.routes import drive
+from core.optimize.orders import Order
 from core.optimize.plain.split import Decoder
 from core.optimize.routes.cats import SandCat
 from core.optimize.routes.problem.network import Network
-from core.optimize.routes.swarm import Parts, RouteSwarm
-from core.optimize.running.context import RunContext
 from core.optimize.running.settings import ALGORITHMS, Settings
 from core.optimize.running.stopping import never
 from core.optimize.task import Task
@@ -24,17 +23,9 @@ from tests.networks import (
     line_project,
     network_of,
     random_network,
+    swarm_steps,
     with_drones,
 )
-
-
-def swarm_steps(network, settings, **parts):
-    run = RunContext.alone(settings)
-    swarm = RouteSwarm(network, run, parts=Parts(**parts))
-    while not run.budget.spent():
-        swarm.step()
-        run.budget.iteration += 1
-        yield swarm
 
 
 def price_of(network, routes):
@@ -64,9 +55,9 @@ def test_kernel_price_is_the_plain_score(seed):
 def test_decoder_price_is_the_plain_score(seed):
     network = network_of(with_drones(random_network(seed, 14)), DRONE_H)
     decoder = Decoder(network)
-    keys = np.random.default_rng(seed).random(2 * len(network.centers))
+    keys = np.random.default_rng(seed).random(2 * len(network.orders))
     (left_out, price), routes = decoder.decode(keys), decoder.routes(keys)
-    assert left_out == len(network.centers) - sum(len(route.stops) for route in routes)
+    assert left_out == len(network.orders) - sum(len(route.stops) for route in routes)
     assert price == pytest.approx(price_of(network, routes), abs=1e-5)
 
 
@@ -93,7 +84,7 @@ def test_waits_are_the_best_and_no_longer_than_that(seed):
     results = [drive(project, route.replace(waits_h=waits), 0, {}) for waits in all_waits]
     legal = [(round(-r.satisfaction, 9), sum(r.route.waits_h)) for r in results if not r.faults]
 
-    cat = SandCat(Network(project, Task(project.centers, prices_of(project))), rng)
+    cat = SandCat(Network(project, Task([*map(Order, project.centers)], prices_of(project))), rng)
     cat.build([route], np.zeros(3), never)
     assert bool(cat.state.kept.violation.any()) == (not legal)
     (found,) = cat.routes(cat.state.kept)

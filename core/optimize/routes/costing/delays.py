@@ -3,11 +3,11 @@
 import math
 
 from core.optimize.compiled.kernels import inlined
-from core.optimize.routes.costing.insertion import Place
+from core.optimize.routes.costing.hours import pause_price
 from core.optimize.routes.costing.prices import delivery_price
 from core.optimize.routes.costing.timeline import advance, driving_h, overtime, wait_for_window
 from core.optimize.routes.problem.records import LegTables, Problem
-from core.optimize.routes.problem.state import HOURS, Cat
+from core.optimize.routes.problem.state import HOURS, Cat, Place
 
 
 @inlined
@@ -16,6 +16,8 @@ def time_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: Pl
 
     It is exact without waiting. With waiting, earlier stops keep their times until the route is refreshed.
     """
+    if problem.needs_pauses:
+        return pause_price(problem, legs, cat, site, place, budget)
     route, stop = cat.now.routes[place.route], problem.stops[site]
     truck = problem.trucks[route.truck]
     in_h = advance(0.0, truck, legs.drive_to[site, place.start], stop)
@@ -26,7 +28,7 @@ def time_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: Pl
     if not problem.has_windows:
         return price
     is_first = place.start < problem.gateway_count
-    free_h = problem.gateways[route.gateway].ready_h if is_first else cat.now.visits[place.start].done_h
+    free_h = problem.gateways[route.gateway].start.ready_h if is_first else cat.now.visits[place.start].done_h
     soonest_h = free_h + in_h
     wait_h, least = wait_for_window(problem, stop, soonest_h), math.inf
     for _ in range(2):
@@ -38,7 +40,7 @@ def time_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: Pl
             start_h = route.latest_start_h
             if is_first:
                 start_h = min(start_h, max(stop.end_h, soonest_h) - in_h)
-            idle_h = route.end_h + end_delay_h - start_h - max(truck.max_route_h, route.busy_h + added_h)
+            idle_h = route.end_h + end_delay_h - start_h - max(truck.duty.max_route_h, route.busy_h + added_h)
             others += _idle_price(problem, cat, idle_h)
         least = min(least, price + own + others)
         if wait_h == 0 or others <= 0 or not problem.soft_windows:

@@ -2,62 +2,87 @@
 
 import math
 
+from core.evaluation.scheduling.records import Clock, Itinerary
 from core.optimize.compiled.kernels import inlined
+from core.optimize.routes.costing.hours import measure_legs
 from core.optimize.routes.costing.legs import gaps
-from core.optimize.routes.costing.loads import overload
-from core.optimize.routes.costing.prices import air_price, dissatisfaction, outside_h, truck_price
+from core.optimize.routes.costing.loads import add_load, route_overload, set_load
+from core.optimize.routes.costing.prices import route_price
+from core.optimize.routes.costing.scheduling import (
+    copy_clock,
+    depart,
+    dissatisfaction,
+    outside_h,
+    plan_quickly,
+    quick_return,
+    quick_step,
+    write_pauses,
+)
 from core.optimize.routes.costing.timeline import advance, driving_h, overtime, wait_for_window
 from core.optimize.routes.problem.records import LegTables, Problem
+from core.optimize.routes.problem.state import RouteRecord
 
 
 class GrowingRoute:
-    gateway: int
-    truck: int
-    last: int
-    size: int
-    tonnes: float
-    km: float
-    tonne_km: float
-    dissatisfaction: float
-    departure_h: float
-    clock_h: float
+    figures: RouteRecord
+    out_km: float
+    """Up to the last stop, as is `clock`."""
+    clock: Clock
+    back: Clock
     wait_h: float
-    """Before the last stop."""
+    """Before the last stop, where there are no pauses."""
 
 
 @inlined
-def begin(problem: Problem, route: GrowingRoute, gateway: int, truck: int) -> None:
+def begin(problem: Problem, growing: GrowingRoute, gateway: int, truck: int) -> None:
+    route, start = growing.figures, problem.gateways[gateway].start
     route.gateway, route.truck, route.last, route.size = gateway, truck, gateway, 0
-    route.tonnes = route.km = route.tonne_km = route.dissatisfaction = 0.0
-    route.departure_h = route.clock_h = problem.gateways[gateway].ready_h
+    route.shares = route.tonne_km = growing.out_km = 0.0
+    set_load(route.load, 0.0, 0.0, 0.0)
+    depart(growing.clock, problem, problem.trucks[truck].duty, start, start.ready_h)
 
 
 @inlined
-def extend(problem: Problem, legs: LegTables, route: GrowingRoute, site: int) -> bool:
+def extend(problem: Problem, legs: LegTables, growing: GrowingRoute, site: int) -> bool:
     """Returns whether the route still keeps the rules, the way back aside."""
-    stop, truck, leg_km = problem.stops[site], problem.trucks[route.truck], legs.km[route.last, site]
-    soonest_h = advance(route.clock_h, truck, legs.drive[route.last, site], stop)
-    route.wait_h = wait_for_window(problem, stop, soonest_h)
-    route.clock_h = soonest_h + route.wait_h
-    route.departure_h += route.wait_h if route.size == 0 else 0.0
-    route.last, route.size = site, route.size + 1
-    route.tonnes += stop.tonnes
-    route.km += leg_km
-    route.tonne_km += route.km * stop.tonnes
-    route.dissatisfaction += dissatisfaction(stop, route.clock_h)
-    late_h = outside_h(stop, route.clock_h) + overtime(truck, route.clock_h - route.departure_h)
-    return gaps(leg_km) + overload(truck, route.tonnes) + late_h == 0
+    route, clock, stop = growing.figures, growing.clock, problem.stops[site]
+    truck, leg_km, drive = (
+        problem.trucks[route.truck],
+        legs.km[route.last, site],
+        legs.drive[route.last, site],
+    )
+    if problem.needs_pauses:
+        quick_step(clock, problem, truck.duty, driving_h(truck, drive), stop)
+    else:
+        soonest_h = advance(clock.now_h, truck, drive, stop)
+        growing.wait_h = wait_for_window(problem, stop, soonest_h)
+        clock.now_h = soonest_h + growing.wait_h
+        clock.left_h += growing.wait_h if route.size == 0 else 0.0
+        clock.dissatisfaction += dissatisfaction(stop, clock.now_h)
+        clock.violation_h += outside_h(stop, clock.now_h)
+    route.last, route.size, route.shares = site, route.size + 1, route.shares + stop.share
+    add_load(route.load, stop.load)
+    growing.out_km += leg_km
+    route.tonne_km += growing.out_km * stop.load.tonnes
+    late_h = clock.violation_h + overtime(truck, clock.now_h - clock.left_h)
+    return gaps(leg_km) + route_overload(problem, truck, route) + late_h == 0
 
 
 @inlined
-def closed_price(problem: Problem, legs: LegTables, route: GrowingRoute) -> float:
+def closed_price(problem: Problem, legs: LegTables, growing: GrowingRoute) -> float:
     """With the way back. It is infinite if that breaks a rule."""
+    route, back = growing.figures, growing.back
     truck, back_km = problem.trucks[route.truck], legs.km[route.last, route.gateway]
-    end_h = route.clock_h + driving_h(truck, legs.drive[route.last, route.gateway])
-    if gaps(back_km) or overtime(truck, end_h - route.departure_h):
-        return math.inf
-    return (
-        air_price(problem.gateways[route.gateway].price, route.size, route.tonnes)
-        + truck_price(truck.price, route.km + back_km, route.tonne_km)
-        + problem.dissatisfaction_price * route.dissatisfaction
-    )
+    copy_clock(growing.clock, back)
+    quick_return(back, truck.duty, driving_h(truck, legs.drive[route.last, route.gateway]))
+    route.km, route.duration_h = growing.out_km + back_km, back.now_h - back.left_h
+    route.dissatisfaction = back.dissatisfaction
+    return math.inf if gaps(back_km) or back.violation_h else route_price(problem, route)
+
+
+@inlined
+def quick_pauses(problem: Problem, legs: LegTables, trip: Itinerary, gateway: int, truck: int) -> None:
+    """The pauses that the stops in `trip` had when the route grew."""
+    measure_legs(problem, legs, trip, gateway, truck)
+    plan_quickly(problem, problem.trucks[truck].duty, problem.gateways[gateway].start, trip)
+    write_pauses(problem, problem.trucks[truck].duty, problem.gateways[gateway].start, trip)

@@ -1,8 +1,10 @@
-"""The price of a truck, of the air leg and of a delivery's time."""
+"""The price of a truck, of a route and of a delivery's time."""
 
 from core.optimize.compiled.kernels import inlined
-from core.optimize.routes.problem.records import SEARCH_TOLERANCE, AirRates, Problem, Rates, Stop
-from core.optimize.routes.problem.state import HOURS, Cat
+from core.optimize.routes.costing.air import air_price
+from core.optimize.routes.costing.scheduling import dissatisfaction, outside_h
+from core.optimize.routes.problem.records import GatewayRecord, Problem, Rates, Stop
+from core.optimize.routes.problem.state import HOURS, Cat, RouteRecord
 
 
 @inlined
@@ -11,28 +13,24 @@ def haul_price(rates: Rates, km: float, tonne_km: float) -> float:
 
 
 @inlined
-def truck_price(rates: Rates, km: float, tonne_km: float) -> float:
-    return rates.fixed + haul_price(rates, km, tonne_km)
+def truck_price(rates: Rates, gateway: GatewayRecord, km: float, tonne_km: float, hours: float) -> float:
+    """Less what a route that has begun costs anyway."""
+    fixed = 0.0 if gateway.start.begun else rates.fixed
+    return fixed + haul_price(rates, km - gateway.paid_km, tonne_km) + rates.per_h * (hours - gateway.paid_h)
 
 
 @inlined
-def air_price(rates: AirRates, stops: float, tonnes: float) -> float:
-    return rates.per_stop * stops + rates.per_tonne * tonnes
+def road_price(problem: Problem, rates: Rates, route: RouteRecord) -> float:
+    return truck_price(rates, problem.gateways[route.gateway], route.km, route.tonne_km, route.duration_h)
 
 
 @inlined
-def dissatisfaction(stop: Stop, done_h: float) -> float:
-    if done_h < stop.start_h - SEARCH_TOLERANCE:
-        return min(1.0, (stop.start_h - done_h) * stop.rise)
-    if done_h > stop.end_h + SEARCH_TOLERANCE:
-        return min(1.0, (done_h - stop.end_h) * stop.fall)
-    return 0.0
-
-
-@inlined
-def outside_h(stop: Stop, done_h: float) -> float:
-    """How far a delivery misses its hard window."""
-    return max(0.0, max(stop.opens_h - done_h, done_h - stop.closes_h) - SEARCH_TOLERANCE)
+def route_price(problem: Problem, route: RouteRecord) -> float:
+    return (
+        air_price(problem.gateways[route.gateway].price, route.shares, route.load.tonnes)
+        + road_price(problem, problem.trucks[route.truck].price, route)
+        + problem.dissatisfaction_price * route.dissatisfaction
+    )
 
 
 @inlined

@@ -1,10 +1,9 @@
-"""The clock of a route."""
+"""The clock of a route, where nothing but windows and its length depends on it."""
 
+from core.evaluation.scheduling.records import UNLIMITED
 from core.optimize.compiled.kernels import inlined
-from core.optimize.routes.costing.loads import excess
-from core.optimize.routes.costing.prices import dissatisfaction, outside_h
-from core.optimize.routes.costing.waits import plan_waits
-from core.optimize.routes.problem.records import UNLIMITED, LegTables, Problem, Stop, TruckRecord
+from core.optimize.routes.costing.scheduling import dissatisfaction, excess, outside_h, plan_waits
+from core.optimize.routes.problem.records import LegTables, Problem, Stop, TruckRecord
 from core.optimize.routes.problem.state import Cat, RouteRecord
 
 DEPARTURES_TRIED = 64
@@ -28,20 +27,20 @@ def wait_for_window(problem: Problem, stop: Stop, done_h: float) -> float:
 
 @inlined
 def overtime(truck: TruckRecord, duration_h: float) -> float:
-    return excess(duration_h, truck.max_route_h)
+    return excess(duration_h, truck.duty.max_route_h)
 
 
 @inlined
 def spare_h(problem: Problem, route: RouteRecord) -> float:
     """How long the truck may wait after leaving."""
-    return max(0.0, problem.trucks[route.truck].max_route_h - route.busy_h)
+    return max(0.0, problem.trucks[route.truck].duty.max_route_h - route.busy_h)
 
 
 @inlined
 def fill_schedule(problem: Problem, legs: LegTables, cat: Cat, route: RouteRecord) -> None:
     """List the route's stops with their times if the truck never waits."""
     schedule, truck = cat.schedule, problem.trucks[route.truck]
-    clock_h = ready_h = problem.gateways[route.gateway].ready_h
+    clock_h = ready_h = problem.gateways[route.gateway].start.ready_h
     here, site = route.gateway, route.first
     schedule.size = route.size
     for place in range(route.size):
@@ -73,4 +72,4 @@ def refresh_times(problem: Problem, legs: LegTables, cat: Cat, route: RouteRecor
         route.overtime += outside_h(stop, done_h)
         free_delay_h = min(free_delay_h, max(delay_h, stop.end_h - schedule.base_h[place]))
     route.end_h += schedule.delay_h[route.size - 1]
-    route.latest_start_h = problem.gateways[route.gateway].ready_h + free_delay_h
+    route.latest_start_h = problem.gateways[route.gateway].start.ready_h + free_delay_h

@@ -3,10 +3,12 @@
 import math
 
 from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.routes.costing.air import air_price, total_premium
+from core.optimize.routes.costing.hours import polish, polishing_gain
 from core.optimize.routes.costing.insertion import curable_earliness
-from core.optimize.routes.costing.loads import port_overload
-from core.optimize.routes.costing.prices import air_price, leaving_out_price, truck_price
-from core.optimize.routes.problem.records import Problem
+from core.optimize.routes.costing.loads import clear_intake, crowding, take_in
+from core.optimize.routes.costing.prices import leaving_out_price, road_price
+from core.optimize.routes.problem.records import LegTables, Problem
 from core.optimize.routes.problem.state import (
     HOURS,
     MISSING_ROADS,
@@ -23,23 +25,21 @@ from core.optimize.routes.problem.state import (
 def tally(problem: Problem, cat: Cat) -> None:
     """Sum the routes afresh, so that rounding errors cannot pile up over millions of steps."""
     now = cat.now
-    for gateway in range(problem.gateway_count):
-        cat.gateway_t[gateway] = 0.0
+    clear_intake(problem, cat.intake)
     price = overload = overtime = gaps = 0.0
     for index in range(now.route_count):
         route = now.routes[index]
         if route.size:
             price, overload = price + route.price, overload + route.overload
             overtime, gaps = overtime + route.overtime, gaps + route.gaps
-            cat.gateway_t[route.gateway] += route.tonnes
-    now.price, now.unserved_t = price, 0.0
+            take_in(cat.intake, problem.gateways[route.gateway], route.load, 1.0)
+    now.premium = total_premium(problem, cat.intake)
+    now.price, now.unserved_t = price + problem.air_cost_price * now.premium, 0.0
     now.violation[TRUCK_LOAD], now.violation[HOURS], now.violation[MISSING_ROADS] = overload, overtime, gaps
-    now.violation[PORT_LOAD] = 0.0
-    for gateway in range(problem.gateway_count):
-        now.violation[PORT_LOAD] += port_overload(problem.gateways[gateway], cat.gateway_t[gateway])
+    now.violation[PORT_LOAD] = crowding(problem, cat.intake)
     now.violation[TERM_CAPS] = _over_caps(problem, now) if problem.capped else 0.0
     for place in range(now.unserved_count):
-        now.unserved_t += problem.stops[now.unserved[place]].tonnes
+        now.unserved_t += problem.stops[now.unserved[place]].load.tonnes
 
 
 @inlined
@@ -49,14 +49,14 @@ def _over_caps(problem: Problem, solution: Solution) -> float:
         route = solution.routes[index]
         if route.size:
             gateway, truck = problem.gateways[route.gateway], problem.trucks[route.truck]
-            air_cost += air_price(gateway.cost, route.size, route.tonnes)
-            air_co2 += air_price(gateway.co2, route.size, route.tonnes)
-            truck_cost += truck_price(truck.cost, route.km, route.tonne_km)
-            truck_co2 += truck_price(truck.co2, route.km, route.tonne_km)
+            air_cost += air_price(gateway.cost, route.shares, route.load.tonnes)
+            air_co2 += air_price(gateway.co2, route.shares, route.load.tonnes)
+            truck_cost += road_price(problem, truck.cost, route)
+            truck_co2 += road_price(problem, truck.co2, route)
             dissatisfaction += route.dissatisfaction
     caps = problem.caps
     return (
-        _share_over(air_cost, caps.air_cost)
+        _share_over(air_cost + solution.premium, caps.air_cost)
         + _share_over(air_co2, caps.air_co2_kg)
         + _share_over(truck_cost, caps.truck_cost)
         + _share_over(truck_co2, caps.truck_co2_kg)
@@ -92,7 +92,7 @@ def possible_gain(problem: Problem, cat: Cat) -> float:
     now = cat.now
     if problem.truck_count > 1:
         return math.inf
-    gain = 0.0
+    gain = problem.air_cost_price * max(0.0, now.premium - cat.kept.premium) + hoped_gain(problem, cat)
     for rule in (HOURS, MISSING_ROADS, TERM_CAPS):
         gain += cat.penalty[rule] * now.violation[rule]
     for place in range(cat.touched_count if problem.soft_windows else 0):
@@ -100,3 +100,27 @@ def possible_gain(problem: Problem, cat: Cat) -> float:
         if route.size:
             gain += curable_earliness(problem, cat, route)
     return gain
+
+
+@inlined
+def hoped_gain(problem: Problem, cat: Cat) -> float:
+    """From polishing the routes that this step changed."""
+    gain = 0.0
+    for place in range(cat.touched_count if problem.needs_pauses else 0):
+        gain += polishing_gain(problem, cat, cat.now.routes[cat.touched[place]])
+    return gain
+
+
+@subroutine
+def polish_step(problem: Problem, legs: LegTables, cat: Cat, limit: float) -> bool:
+    """Polish the changed routes. Returns False as soon as that cannot bring the price under `limit`."""
+    price = penalized_price(problem, cat, cat.now)
+    for place in range(cat.touched_count):
+        if price - hoped_gain(problem, cat) > limit and not problem.capped:
+            return False
+        route = cat.now.routes[cat.touched[place]]
+        price -= route.price + cat.penalty[HOURS] * route.overtime
+        polish(problem, legs, cat, route)
+        price += route.price + cat.penalty[HOURS] * route.overtime
+    tally(problem, cat)
+    return True

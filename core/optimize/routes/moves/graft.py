@@ -53,7 +53,7 @@ def _put_in(problem: Problem, legs: LegTables, cat: Cat, leader: Solution, model
         cat.sequence[place] = site
         site = leader.visits[site].next
     if has_truck(problem, cat, model.gateway, model.truck):
-        rewrite(problem, legs, cat, open_route(cat, model.gateway, model.truck), 0, model.size)
+        rewrite(problem, legs, cat, open_route(problem, cat, model.gateway, model.truck), 0, model.size)
         return
     for place in range(model.size):
         cat.removed[cat.removed_count] = cat.sequence[place]

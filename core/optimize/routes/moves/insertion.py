@@ -11,6 +11,7 @@ from core.optimize.routes.costing.insertion import (
     gateway_price,
     new_route_price,
     place_after,
+    service_price,
     truck_for,
 )
 from core.optimize.routes.problem.records import NONE, LegTables, Problem
@@ -27,6 +28,7 @@ def consider_route(
     """Try the places in one route. Its times are walked only where the detour alone is cheap enough."""
     route, stop = cat.now.routes[index], problem.stops[site]
     truck, base = truck_for(problem, cat, route, stop)
+    base += service_price(problem, cat, route.gateway, stop)
     curable = curable_penalty(problem, cat, route)
     most_gain = curable + curable_earliness(problem, cat, route)
     if base - most_gain >= cat.choice.price:
@@ -39,7 +41,7 @@ def consider_route(
         price = detour_price(problem.trucks[truck], stop, place, in_km, out_km)
         if price < dearest_detour:
             price += base + gaps_price(cat, in_km, out_km, place.leg_km)
-            if problem.has_windows or problem.limits_duration:
+            if problem.needs_times:
                 price += time_price(problem, legs, cat, site, place, cat.choice.price - price + curable)
             if price < cat.choice.price and uniform(cat) > BLINK_RATE:
                 _choose(cat, price, index, place.start, route.gateway, truck)

@@ -52,9 +52,9 @@ def _sort_key(cat: Cat, stop: Stop, order: int) -> float:
     if order == SHUFFLED:
         return uniform(cat)
     if order == LIGHTEST_IF_SHORT and cat.now.unserved_count:
-        return stop.tonnes
+        return stop.load.tonnes
     if order in (HEAVIEST, LIGHTEST_IF_SHORT):
-        return -stop.tonnes
+        return -stop.load.tonnes
     if order == FARTHEST:
         return -stop.gateway_km
     if order == NEAREST:
@@ -66,7 +66,7 @@ def _sort_key(cat: Cat, stop: Stop, order: int) -> float:
 def insert(problem: Problem, legs: LegTables, cat: Cat, site: int, start_route: bool) -> float:
     """Put a stop at its cheapest place, or leave it out if that is cheaper. Returns the price."""
     choice, now = cat.choice, cat.now
-    choice.price, choice.truck = leaving_out_price(problem, cat, 1, problem.stops[site].tonnes), NONE
+    choice.price, choice.truck = leaving_out_price(problem, cat, 1, problem.stops[site].load.tonnes), NONE
     _consider_new_routes(problem, legs, cat, site, start_route)
     if not start_route or choice.truck == NONE:
         _consider_routes(problem, legs, cat, site)
@@ -74,9 +74,9 @@ def insert(problem: Problem, legs: LegTables, cat: Cat, site: int, start_route: 
         now.unserved[now.unserved_count] = site
         now.unserved_count += 1
         return choice.price
-    index = open_route(cat, choice.gateway, choice.truck) if choice.route == NONE else choice.route
+    index = open_route(problem, cat, choice.gateway, choice.truck) if choice.route == NONE else choice.route
     if choice.truck != now.routes[index].truck:
-        assign(cat, index, choice.gateway, choice.truck)
+        assign(problem, cat, index, choice.gateway, choice.truck)
     touch(cat, index)
     link(problem, cat, index, choice.after, site)
     refresh(problem, legs, cat, index)

@@ -1,11 +1,12 @@
 """Moves on whole routes, which removing a few stops at a time would hardly ever find."""
 
+from core.evaluation.scheduling.records import UNLIMITED
 from core.optimize.compiled.kernels import inlined, subroutine
 from core.optimize.routes.costing.legs import detour_km
 from core.optimize.routes.costing.loads import has_truck, would_crowd
 from core.optimize.routes.costing.routes import fits_truck, refresh, truck_change_price
 from core.optimize.routes.linking import assign, rewrite
-from core.optimize.routes.problem.records import NEAR_GATEWAYS, NONE, UNLIMITED, LegTables, Problem
+from core.optimize.routes.problem.records import NEAR_GATEWAYS, NONE, LegTables, Problem
 from core.optimize.routes.problem.state import Cat
 from core.optimize.routes.randomness import random_index, uniform
 
@@ -107,14 +108,15 @@ def _change_gateway(problem: Problem, legs: LegTables, cat: Cat, index: int, gat
     route = cat.now.routes[index]
     home, truck = route.gateway, route.truck
     if gateway != home:
-        spare_truck = has_truck(problem, cat, gateway, truck)
+        same_fleet = problem.gateways[gateway].fleet == problem.gateways[home].fleet
+        spare_truck = same_fleet or has_truck(problem, cat, gateway, truck)
         crowded = would_crowd(problem, cat, route, gateway)
         if not spare_truck or (crowded and uniform(cat) < SWAP_WHEN_CROWDED_RATE):
             other = _random_route_at(cat, gateway, NONE if spare_truck else truck)
             if other == NONE:
                 return
             other_truck = cat.now.routes[other].truck
-            if other_truck != truck and not has_truck(problem, cat, home, other_truck):
+            if other_truck != truck and not same_fleet and not has_truck(problem, cat, home, other_truck):
                 return
             _attach(problem, legs, cat, other, home)
     _attach(problem, legs, cat, index, gateway)
@@ -133,7 +135,7 @@ def _attach(problem: Problem, legs: LegTables, cat: Cat, index: int, gateway: in
         km = detour_km(legs.km[a, gateway], legs.km[gateway, b], legs.km[a, b])
         if km < least:
             best, least = place, km
-    assign(cat, index, gateway, route.truck)
+    assign(problem, cat, index, gateway, route.truck)
     rewrite(problem, legs, cat, index, best, best + size)
 
 
@@ -145,9 +147,9 @@ def _change_truck(problem: Problem, legs: LegTables, cat: Cat, index: int, truck
         other = _random_route_at(cat, route.gateway, truck)
         if other == NONE:
             return
-        assign(cat, other, route.gateway, route.truck)
+        assign(problem, cat, other, route.gateway, route.truck)
         refresh(problem, legs, cat, other)
-    assign(cat, index, route.gateway, truck)
+    assign(problem, cat, index, route.gateway, truck)
     refresh(problem, legs, cat, index)
 
 
@@ -161,8 +163,8 @@ def right_size_trucks(problem: Problem, legs: LegTables, cat: Cat) -> None:
             is_cheaper = truck_change_price(problem, route, truck) < 0 and fits_truck(problem, route, truck)
             if is_cheaper and has_truck(problem, cat, route.gateway, truck):
                 old_truck, old_price, old_overtime = route.truck, route.price, route.overtime
-                assign(cat, index, route.gateway, truck)
+                assign(problem, cat, index, route.gateway, truck)
                 refresh(problem, legs, cat, index)
                 if route.price > old_price or route.overtime > old_overtime:
-                    assign(cat, index, route.gateway, old_truck)
+                    assign(problem, cat, index, route.gateway, old_truck)
                     refresh(problem, legs, cat, index)

@@ -73,3 +73,14 @@ def retry_unserved(cat: Cat) -> None:
         cat.removed_count += 1
         now.unserved_count -= 1
         now.unserved[place] = now.unserved[now.unserved_count]
+
+
+@subroutine
+def ruin_movable(problem: Problem, legs: LegTables, cat: Cat) -> None:
+    """Where some stops are pinned: take out a few of the others, from anywhere."""
+    for _ in range(1 + random_index(cat, int(2 * cat.ruin_size))):
+        site = problem.movable[random_index(cat, problem.movable_count)]
+        index = cat.now.visits[site].route
+        if index != NONE:
+            remove(problem, cat, site)
+            refresh(problem, legs, cat, index)

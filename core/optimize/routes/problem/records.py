@@ -4,36 +4,32 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from core.evaluation.scheduling.inputs import MAX_DOOR_EDGES
+from core.evaluation.scheduling.records import Duty, Start, TimedStop, Window
 from core.geometry.arrays import Floats, Ints
-from core.model.base import MAX_CENTERS, MAX_PORTS, MAX_TRUCK_TYPES
+from core.model.air import MAX_WEIGHT_BREAKS
+from core.model.base import MAX_PORTS, MAX_SERVICES, MAX_STOPS, MAX_TRUCK_TYPES
 from core.optimize.compiled.records import Records, array
 
-MAX_SITES = MAX_PORTS + MAX_CENTERS
+MAX_BEGUN_ROUTES = 1500  # any more get no further stops
+MAX_GATEWAYS = max(MAX_PORTS, MAX_SERVICES) + MAX_BEGUN_ROUTES
+MAX_SITES = MAX_GATEWAYS + MAX_STOPS
 NEAR_STOPS = 64
 NEAR_GATEWAYS = 12
 
 NONE = -1
-UNLIMITED = 1e18  # finite, so that a difference of two is a number
-SEARCH_TOLERANCE = 5e-7  # half the model's, so that rounding cannot tip a plan over
 
 
-class Window:
-    start_h: float
-    end_h: float
-    """The expected window."""
-    opens_h: float
-    closes_h: float
-    """The hard window. A soft one opens and closes without limit."""
+class Cargo:
+    """A load, or the room for one."""
 
-
-class Stop(Window):
-    """A center to serve. Its window is for the end of unloading: the drone's time is already taken off."""
-
-    rise: float
-    fall: float
-    """The dissatisfaction of each hour before and after the expected window."""
     tonnes: float
-    unload_h: float
+    m3: float
+    pallets: float
+
+
+class Stop(TimedStop):
+    load: Cargo
     gateway_km: float
     """From the nearest gateway."""
 
@@ -44,6 +40,7 @@ class Rates:
     fixed: float
     per_km: float
     per_tonne_km: float
+    per_h: float
 
 
 class AirRates:
@@ -52,22 +49,44 @@ class AirRates:
 
 
 class GatewayRecord:
-    capacity_t: float
-    ready_h: float
+    """Where a route can start: a way in, or the last locked stop of a route that has begun."""
+
+    port: int
+    service: int
+    fleet: int
+    """Whose trucks it sends. A port's gateways share them, and a route that has begun has just its own."""
     price: AirRates
     cost: AirRates
     co2: AirRates
+    start: Start
+    aboard: Cargo
+    paid_km: float
+    paid_h: float
+    """What a route that has begun carries and costs even if it gets no further stop."""
+
+
+class ServiceRecord:
+    capacity_t: float
+    locked: Cargo
+    minimum: float
+    surcharge_per_kg: float
+    least_per_tonne: float
+    """This much is in its gateways' rates."""
+    break_count: int
+    from_kg: Annotated[Floats, array(float, MAX_WEIGHT_BREAKS)]
+    rates: Annotated[Floats, array(float, MAX_WEIGHT_BREAKS)]
 
 
 class TruckRecord:
-    capacity_t: float
-    max_route_h: float
+    room: Cargo
     pace: float
     """Turns a leg's `drive` into hours."""
     price: Rates
     cost: Rates
     co2: Rates
-    available: Annotated[Ints, array(int, MAX_PORTS)]
+    duty: Duty
+    available: Annotated[Ints, array(int, MAX_GATEWAYS)]
+    """By fleet."""
 
 
 class TermCaps:
@@ -84,27 +103,44 @@ class Problem:
     """A `price` is in units of score."""
 
     dissatisfaction_price: float
+    air_cost_price: float
     unserved_price: float
     hourly_dissatisfaction: float
+    kg_per_m3: float
+    locked_premium: float
     mean_tonnes: float
+    in_tonnes: Cargo
+    """What one unit of each measure counts as, when an overload is weighed."""
     gateway_count: int
     site_count: int
+    port_count: int
+    service_count: int
     truck_count: int
     near_count: int
+    movable_count: int
+    """With some stops pinned, how many are not. Else 0."""
+    plain_loads: bool
+    """Whether loads are whole and only weighed, and no route has begun."""
+    needs_pauses: bool
     has_windows: bool
     hard_windows: bool
     soft_windows: bool
     waiting: bool
+    needs_times: bool
     limits_duration: bool
     directed: bool
     """Whether a route can cost more one way round than the other."""
     capped: bool
     caps: TermCaps
-    gateways: Annotated[Records[GatewayRecord], array(GatewayRecord, MAX_PORTS)]
+    port_capacity_t: Annotated[Floats, array(float, MAX_PORTS)]
+    services: Annotated[Records[ServiceRecord], array(ServiceRecord, MAX_SERVICES)]
+    gateways: Annotated[Records[GatewayRecord], array(GatewayRecord, MAX_GATEWAYS)]
     trucks: Annotated[Records[TruckRecord], array(TruckRecord, MAX_TRUCK_TYPES)]
     stops: Annotated[Records[Stop], array(Stop, MAX_SITES)]
     delivery_windows: Annotated[Records[Window], array(Window, MAX_SITES)]
     """The stops' windows before the drone's time is taken off."""
+    doors: Annotated[Floats, array(float, MAX_DOOR_EDGES)]
+    movable: Annotated[Ints, array(int, MAX_STOPS)]
     near: Annotated[Ints, array(np.int32, MAX_SITES, NEAR_STOPS)]
     near_gateways: Annotated[Ints, array(np.int32, MAX_SITES, NEAR_GATEWAYS)]
 

@@ -1,12 +1,15 @@
 """A problem's typical sizes, which the temperature and the penalties are measured in."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
+from core.evaluation.air import KG_PER_T
 from core.optimize.routes.problem.records import LegTables, Problem
 
 HOP_NEIGHBORS = 8
+LONGEST_IDLING_H = 7 * 24
 RARE_PRICE_SHARE = 0.1  # of the prices that only some moves touch
 LEAST_TYPICAL_PRICE = 1e-9
 # Serving one more center must outweigh whatever it does to the rest of the plan.
@@ -19,6 +22,8 @@ class Scales(NamedTuple):
     typical_price: float
     """About what moving one stop changes."""
     unserved_price: float
+    emptying_per_kg: float
+    """An air rate at which any other way in is cheaper."""
 
 
 def scales_of(problem: Problem, legs: LegTables) -> Scales:
@@ -30,11 +35,16 @@ def scales_of(problem: Problem, legs: LegTables) -> Scales:
     rates, air_rates = trucks["price"], problem.gateways[: problem.gateway_count]["price"]
     near = problem.near[sites, : min(HOP_NEIGHBORS, problem.near_count)]
     near = near if near.size else problem.near_gateways[sites, :1]
-    half_load_t = np.minimum(trucks["capacity_t"], stops["tonnes"].sum()) / 2
+    half_load_t = np.minimum(trucks["room"]["tonnes"], stops["load"]["tonnes"].sum()) / 2
     per_km = rates["per_km"] + rates["per_tonne_km"] * half_load_t
+    near_km, near_drive = (
+        np.abs(legs.km[sites[:, None], near]).mean(),
+        legs.drive[sites[:, None], near].mean(),
+    )
+    per_km += rates["per_h"] * trucks["pace"] * (near_drive / near_km if near_km else 0.0)
 
-    hop_price = per_km.mean() * np.abs(legs.km[sites[:, None], near]).mean()
-    share = np.minimum(1, problem.mean_tonnes / trucks["capacity_t"])
+    hop_price = per_km.mean() * near_km
+    share = np.minimum(1, problem.mean_tonnes / trucks["room"]["tonnes"])
     haul_price = (share * (rates["fixed"] + 2 * per_km * stops["gateway_km"].mean())).mean()
     air_price = (air_rates["per_stop"] + air_rates["per_tonne"] * problem.mean_tonnes).mean()
     window_price = problem.dissatisfaction_price * problem.soft_windows
@@ -43,11 +53,23 @@ def scales_of(problem: Problem, legs: LegTables) -> Scales:
     longest_trip_km = 4 * (stops["gateway_km"].max() + np.abs(legs.km[: problem.gateway_count]).max())
     dearest_trip = (
         (rates["fixed"] + per_km * longest_trip_km).max()
-        + (air_rates["per_stop"] + air_rates["per_tonne"] * stops["tonnes"].max()).max()
+        + (air_rates["per_stop"] + air_rates["per_tonne"] * stops["load"]["tonnes"].max()).max()
         + problem.dissatisfaction_price
+        + rates["per_h"].max() * LONGEST_IDLING_H
+        + problem.air_cost_price * _dearest_premium(problem)
     )
     return Scales(
-        hop_h=float(legs.drive[sites[:, None], near].mean() * trucks["pace"].mean()) or 1.0,
+        hop_h=float(near_drive * trucks["pace"].mean()) or 1.0,
         typical_price=float(typical_price) or LEAST_TYPICAL_PRICE,
         unserved_price=UNSERVED_IN_DEAREST_TRIPS * float(dearest_trip or 1.0),
+        emptying_per_kg=float(
+            dearest_trip / (problem.air_cost_price or math.inf) / KG_PER_T / problem.mean_tonnes
+        ),
     )
+
+
+def _dearest_premium(problem: Problem) -> float:
+    services, loads = problem.services[: problem.service_count], problem.stops["load"][: problem.site_count]
+    kg = max(KG_PER_T * loads["tonnes"].max(), problem.kg_per_m3 * loads["m3"].max())
+    charges = services["minimum"] + kg * (services["rates"][:, 0] + services["surcharge_per_kg"])
+    return float(charges.max(initial=0.0))

@@ -1,17 +1,19 @@
 """What the route kernels change: a cat, its solutions and its scratch space."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from core.evaluation.scheduling.records import Clock, Itinerary, Schedule
 from core.geometry.arrays import Floats, Ints
-from core.model.base import MAX_CENTERS, MAX_PORTS, MAX_TRUCK_TYPES
+from core.model.base import MAX_PORTS, MAX_SERVICES, MAX_STOPS, MAX_TRUCK_TYPES
 from core.optimize.compiled.records import Records, Unsigned, array
-from core.optimize.routes.problem.records import MAX_SITES
+from core.optimize.routes.problem.records import MAX_GATEWAYS, MAX_SITES, Cargo
 
-MAX_ROUTES = MAX_CENTERS + 1
-WINDOW_EDGES = 4
+MAX_ROUTES = MAX_STOPS + 1
+MEMORY_BITS = 17
+EMPTY = -2
 WAIT_TABLE_CELLS = 1 << 16
 
 # The rules that a search may break for a while, at a price.
@@ -38,8 +40,15 @@ class Visit:
     route: int
 
 
+class Timing:
+    duration_h: float
+    dissatisfaction: float
+    overtime: float
+
+
 class RouteRecord:
-    tonnes: float
+    load: Cargo
+    shares: float
     price: float
     overload: float
     overtime: float
@@ -53,6 +62,10 @@ class RouteRecord:
     end_h: float
     latest_start_h: float
     """How late the truck could leave at no loss."""
+    duration_h: float
+    quick: Timing
+    is_polished: bool
+    """These three are kept only where there are pauses."""
     size: int
     gateway: int
     truck: int
@@ -62,28 +75,44 @@ class RouteRecord:
 
 class Solution:
     price: float
+    premium: float
     unserved_t: float
     route_count: int
     unserved_count: int
     violation: Annotated[Floats, array(float, RULE_COUNT)]
     routes: Annotated[Records[RouteRecord], array(RouteRecord, MAX_ROUTES)]
     visits: Annotated[Records[Visit], array(Visit, MAX_SITES)]
-    unserved: Annotated[Ints, array(int, MAX_CENTERS)]
+    clocks: Annotated[Records[Clock], array(Clock, MAX_SITES)]
+    """After each stop, by the quick rule, where there are pauses."""
+    unserved: Annotated[Ints, array(int, MAX_STOPS)]
 
 
-class Schedule:
-    """One route's stops while its waits are worked out."""
+class Place(NamedTuple):
+    """A leg of a route, into which a stop could go."""
 
-    size: int
-    sites: Annotated[Ints, array(int, MAX_CENTERS)]
-    base_h: Annotated[Floats, array(float, MAX_CENTERS)]
-    """When each is done if the truck never waits."""
-    delay_h: Annotated[Floats, array(float, MAX_CENTERS)]
-    """The sum of the waits so far."""
-    option_count: int
-    options: Annotated[Floats, array(float, WINDOW_EDGES * MAX_CENTERS + 1)]
-    allowed: Annotated[Floats, array(float, WINDOW_EDGES * MAX_CENTERS + 3)]
-    loss: Annotated[Floats, array(float, WINDOW_EDGES * MAX_CENTERS + 3)]
+    route: int
+    start: int
+    end: int
+    leg_km: float
+    km_before: float
+    aboard_t: float
+
+
+class Intake:
+    """What the routes bring in, the locked ones aside."""
+
+    aim_service: int
+    aim_break: int
+    """The weight break at which that service is priced whatever it carries. EMPTY drives its load away."""
+    emptying_per_kg: float
+    port_t: Annotated[Floats, array(float, MAX_PORTS)]
+    service_t: Annotated[Floats, array(float, MAX_SERVICES)]
+    service_m3: Annotated[Floats, array(float, MAX_SERVICES)]
+
+
+class Memory:
+    key: np.uint64
+    timing: Timing
 
 
 class Insertion:
@@ -106,20 +135,25 @@ class Cat:
     touched_count: int
     removed_count: int
     strict: bool
+    is_thorough: bool
+    """Whether this step prices every insertion by its best schedule."""
     random_state: np.uint64
     choice: Insertion
+    load: Cargo
     penalty: Annotated[Floats, array(float, RULE_COUNT)]
     least_penalty: Annotated[Floats, array(float, RULE_COUNT)]
     violating_steps: Annotated[Ints, array(int, RULE_COUNT)]
-    gateway_t: Annotated[Floats, array(float, MAX_PORTS)]
-    trucks_out: Annotated[Ints, array(int, MAX_TRUCK_TYPES, MAX_PORTS)]
+    intake: Intake
+    trucks_out: Annotated[Ints, array(int, MAX_TRUCK_TYPES, MAX_GATEWAYS)]
     touched: Annotated[Ints, array(int, MAX_ROUTES)]
     is_touched: Annotated[Flags, array(np.uint8, MAX_ROUTES)]
     seen_at: Annotated[Ints, array(int, MAX_ROUTES)]
-    removed: Annotated[Ints, array(int, MAX_CENTERS)]
-    sort_keys: Annotated[Floats, array(float, MAX_CENTERS)]
-    sequence: Annotated[Ints, array(int, 2 * MAX_CENTERS)]
+    removed: Annotated[Ints, array(int, MAX_STOPS)]
+    sort_keys: Annotated[Floats, array(float, MAX_STOPS)]
+    sequence: Annotated[Ints, array(int, 2 * MAX_STOPS)]
     schedule: Schedule
+    trip: Itinerary
+    memory: Annotated[Records[Memory], array(Memory, 1 << MEMORY_BITS)]
     wait_table: Annotated[Flags, array(np.uint8, WAIT_TABLE_CELLS)]
     # A step changes `now`, then either copies the change to `kept` or takes it back from there.
     now: Solution

@@ -1,8 +1,8 @@
 """A sheet of routes, with a row for each stop or for each route, which becomes a new plan."""
 
-from core.editing.routes import with_sensible_waits
 from core.evaluation import evaluate, stamped
 from core.evaluation.drones.deliveries import drone_hours
+from core.evaluation.scheduling.routes import with_best_times
 from core.evaluation.wording import counted
 from core.files.sheets.cells import is_nothing, listed
 from core.files.sheets.columns.table import SheetTable
@@ -27,7 +27,7 @@ def read_routes(found: Findings) -> Project | None:
     flights = _legal_flights(found)
     if not _states_waits(table):
         drone_h = drone_hours(project, flights)
-        routes = [with_sensible_waits(project, route, drone_h) for route in routes]
+        routes = [with_best_times(project, route, drone_h) for route in routes]
         if any(route.waits_h for route in routes):
             found.notice("The sheet gives no waits, so trucks wait for the windows where that helps.")
     plan = stamped(project, Plan(name=found.sheet.name, routes=tuple(routes), flights=flights))

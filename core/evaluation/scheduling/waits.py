@@ -7,69 +7,68 @@ the edge of a window. Dynamic programming over those few options is exact.
 
 import math
 
-from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.routes.costing.prices import dissatisfaction, outside_h
-from core.optimize.routes.problem.records import SEARCH_TOLERANCE, UNLIMITED, Problem
-from core.optimize.routes.problem.state import Flags, Schedule
+import numpy as np
+from numpy.typing import NDArray
+
+from core.evaluation.scheduling.records import SEARCH_TOLERANCE, UNLIMITED, Schedule, Setting
+from core.evaluation.scheduling.windows import dissatisfaction, outside_h
 
 OUTSIDE_LOSS_PER_H = 1e7  # keeping a hard window comes before any satisfaction
 TIE = 1e-10
 
+Table = bytearray | NDArray[np.uint8]
 
-@subroutine
-def plan_waits(problem: Problem, schedule: Schedule, table: Flags, spare_h: float, tries: int) -> None:
+
+def plan_waits(setting: Setting, schedule: Schedule, table: Table, spare_h: float, tries: int) -> None:
     """Fill in the least delays of the best schedule whose waits after departure fit into `spare_h`.
 
     When the route's time limit binds, up to `tries` departure times are compared.
     """
     last = schedule.size - 1
-    makes_late = _wait_for_each_window(problem, schedule)
+    makes_late = _wait_for_each_window(setting, schedule)
     too_long = schedule.delay_h[last] - schedule.delay_h[0] > spare_h
-    if not too_long and not (makes_late and problem.soft_windows):
+    if not too_long and not (makes_late and setting.soft_windows):
         return
-    if too_long and _leave_later(problem, schedule, spare_h) and not makes_late:
+    if too_long and _leave_later(setting, schedule, spare_h) and not makes_late:
         return
-    _collect_options(problem, schedule, schedule.delay_h[last])
+    _collect_options(setting, schedule, schedule.delay_h[last])
     if (schedule.option_count + 2) * schedule.size > len(table):
         for place in range(schedule.size):
             schedule.delay_h[place] = min(schedule.delay_h[place], schedule.delay_h[0] + spare_h)
         return
-    least_loss = _solve(problem, schedule, table, 0.0, UNLIMITED)
+    least_loss = _solve(setting, schedule, table, 0.0, UNLIMITED)
     if schedule.delay_h[last] - schedule.delay_h[0] > spare_h:
-        first_h = _best_departure(problem, schedule, table, spare_h, tries, least_loss)
-        _solve(problem, schedule, table, first_h, first_h + spare_h)
+        first_h = _best_departure(setting, schedule, table, spare_h, tries, least_loss)
+        _solve(setting, schedule, table, first_h, first_h + spare_h)
 
 
-@inlined
-def _wait_for_each_window(problem: Problem, schedule: Schedule) -> bool:
+def _wait_for_each_window(setting: Setting, schedule: Schedule) -> bool:
     """Returns whether that makes a stop late. If it does not, no schedule is better."""
     delay_h, makes_late = 0.0, False
     for place in range(schedule.size):
-        stop = problem.stops[schedule.sites[place]]
+        stop = setting.stops[schedule.sites[place]]
         delay_h = max(delay_h, stop.start_h - schedule.base_h[place])
         schedule.delay_h[place] = delay_h
         makes_late |= delay_h > 0 and schedule.base_h[place] + delay_h > stop.end_h + SEARCH_TOLERANCE
     return makes_late
 
 
-@inlined
-def _leave_later(problem: Problem, schedule: Schedule, spare_h: float) -> bool:
+def _leave_later(setting: Setting, schedule: Schedule, spare_h: float) -> bool:
     """Fit the time limit by doing the early waits at the port. Returns whether that is free."""
     first_h, free = schedule.delay_h[schedule.size - 1] - spare_h, True
     for place in range(schedule.size):
         if schedule.delay_h[place] < first_h:
             schedule.delay_h[place] = first_h
-            free &= schedule.base_h[place] + first_h <= problem.stops[schedule.sites[place]].end_h
+            free &= schedule.base_h[place] + first_h <= setting.stops[schedule.sites[place]].end_h
     return free
 
 
-@subroutine
-def _collect_options(problem: Problem, schedule: Schedule, most_h: float) -> None:
+def _collect_options(setting: Setting, schedule: Schedule, most_h: float) -> None:
     """Sort the delays worth trying into `options`."""
     options, count = schedule.options, 1
     options[0] = 0.0
     for place in range(schedule.size):
-        stop = problem.stops[schedule.sites[place]]
+        stop = setting.stops[schedule.sites[place]]
         for edge_h in (stop.start_h, stop.end_h, stop.opens_h, stop.closes_h):
             delay_h = edge_h - schedule.base_h[place]
             if 0 < delay_h <= most_h:
@@ -82,8 +81,7 @@ def _collect_options(problem: Problem, schedule: Schedule, most_h: float) -> Non
     schedule.option_count = count
 
 
-@subroutine
-def _solve(problem: Problem, schedule: Schedule, table: Flags, least_h: float, most_h: float) -> float:
+def _solve(setting: Setting, schedule: Schedule, table: Table, least_h: float, most_h: float) -> float:
     """Choose the best delays between two limits. Returns their loss."""
     allowed, loss, width = schedule.allowed, schedule.loss, 1
     allowed[0] = least_h
@@ -98,7 +96,7 @@ def _solve(problem: Problem, schedule: Schedule, table: Flags, least_h: float, m
         loss[option] = 0.0
     # loss[option] is the least loss so far with a delay of at most that option.
     for place in range(schedule.size):
-        stop, least = problem.stops[schedule.sites[place]], math.inf
+        stop, least = setting.stops[schedule.sites[place]], math.inf
         for option in range(width):
             done_h = schedule.base_h[place] + allowed[option]
             here = loss[option] + dissatisfaction(stop, done_h) + OUTSIDE_LOSS_PER_H * outside_h(stop, done_h)
@@ -110,14 +108,13 @@ def _solve(problem: Problem, schedule: Schedule, table: Flags, least_h: float, m
         while not table[place * width + option]:
             option -= 1
         schedule.delay_h[place] = allowed[option]
-    return float(loss[width - 1])
+    return loss[width - 1]
 
 
-@subroutine
 def _best_departure(
-    problem: Problem,
+    setting: Setting,
     schedule: Schedule,
-    table: Flags,
+    table: Table,
     spare_h: float,
     tries: int,
     least_loss: float,
@@ -125,14 +122,14 @@ def _best_departure(
     """The first delay is an option itself, or `spare_h` before the option that the last stop takes."""
     earliest_h, count = schedule.delay_h[0], schedule.option_count
     latest_h = schedule.delay_h[schedule.size - 1] - spare_h
-    best_h, best_loss = latest_h, _solve(problem, schedule, table, latest_h, latest_h + spare_h)
+    best_h, best_loss = latest_h, _solve(setting, schedule, table, latest_h, latest_h + spare_h)
     if best_loss <= least_loss + TIE:
-        return float(best_h)
+        return best_h
     # With too few tries for every option, those between the two ends of the free schedule are the likeliest.
     for index in range(0, 2 * count, 1 + 2 * count // tries):
         first_h = max(0.0, schedule.options[index // 2] - spare_h * (index % 2))
         if tries > 2 * count or earliest_h <= first_h < latest_h:
-            loss = _solve(problem, schedule, table, first_h, first_h + spare_h)
+            loss = _solve(setting, schedule, table, first_h, first_h + spare_h)
             if loss < best_loss - TIE or (loss <= best_loss + TIE and first_h < best_h):
                 best_h, best_loss = first_h, loss
-    return float(best_h)
+    return best_h
