@@ -17,11 +17,17 @@ MANIFEST = "manifest.json"
 # Source that holds one of these is compiled, or read by the compiler.
 KERNEL_SOURCE_MARKS = (b"core.optimize.compiled.kernels", b"core.optimize.compiled.records")
 KERNEL_SOURCE_NAMES = ("kernels.py", "records.py")
+# Kernels are compiled and cached in sets, so that a first search does not wait for those of the bound.
+SEARCHES, BOUND = "kernels", "bound"
+
+
+def set_of(module: str) -> str:
+    return BOUND if "bounding" in module.split(".") else SEARCHES
 
 
 @functools.cache
-def cache_folder() -> Path:
-    """A folder named after all kernel source.
+def cache_folder(kernel_set: str = SEARCHES) -> Path:
+    """A folder named after all source of a set of kernels.
 
     numba checks only a kernel's own file, and would miss a change in one that it calls. The user's cache
     also works where the install folder is read-only.
@@ -30,6 +36,8 @@ def cache_folder() -> Path:
     digest = hashlib.sha256(f"{package}{sys.version}{metadata.version('numba')}{platform.machine()}".encode())
     scheduler = list((package.parent / "evaluation" / "scheduling").glob("*.py"))
     for path in sorted([*package.rglob("*.py"), *scheduler]):
+        if path.parent.name != "compiled" and set_of(path.parent.name) != kernel_set:
+            continue
         source = path.read_bytes()
         if (
             path in scheduler
@@ -38,7 +46,7 @@ def cache_folder() -> Path:
         ):
             digest.update(source + str(path.stat().st_mtime).encode())
     root = Path(os.environ.get("CBELOG_CACHE") or platformdirs.user_cache_dir("cbelog", appauthor=False))
-    folder = root / f"kernels-{digest.hexdigest()[:16]}"
+    folder = root / f"{kernel_set}-{digest.hexdigest()[:16]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

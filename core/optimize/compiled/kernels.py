@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import llvmlite.binding
 import numba
 
-from core.optimize.compiled.cache import cache_folder
+from core.optimize.compiled.cache import cache_folder, set_of
 from core.optimize.compiled.records import layout
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -23,7 +23,7 @@ _LINKED: dict[str, Any] = {}
 
 def kernel(function: Function) -> Function:
     """A compiled function that Python calls. It is cached on disk and releases the GIL."""
-    with _cached_in_our_folder():
+    with _cached_in_our_folder(function):
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
 
 
@@ -49,7 +49,7 @@ def linked(function: Function, *parameters: type) -> Function:
     import, and called by its address.
     """
     signature = numba.void(*(numba.from_dtype(layout(cast(Any, kind))) for kind in parameters))
-    with _cached_in_our_folder():
+    with _cached_in_our_folder(function):
         built = numba.cfunc(signature, cache=True, _nrt=False, error_model="numpy")(
             _twin(cast(Any, function))
         )
@@ -60,8 +60,8 @@ def linked(function: Function, *parameters: type) -> Function:
 
 
 @contextlib.contextmanager
-def _cached_in_our_folder() -> Iterator[None]:
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+def _cached_in_our_folder(function: Callable[..., Any]) -> Iterator[None]:
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder(set_of(function.__module__)))
     try:
         yield
     finally:
