@@ -16,7 +16,6 @@ from cbelog_gui.widgets.text import ask, tell
 from core.files.disk import read_bytes
 from core.files.project_file import SUFFIX, load, save
 from core.model import InputError, Project, new_project
-from resources import EXAMPLE
 
 OPEN_FILTERS = f"Projects and benchmark instances (*{SUFFIX} *.vrp *.txt)"
 
@@ -49,9 +48,10 @@ class Files:
         if self.may_close():
             self._document.open(new_project())
 
-    def open_example(self) -> None:
+    def open_example(self, path: Path) -> None:
+        """The document gets no path, so that Save never writes over the example."""
         if self.may_close():
-            self._document.open(load(EXAMPLE))
+            self._document.open(load(path))
 
     def open(self, path: Path | None = None) -> None:
         if not self.may_close() or not (

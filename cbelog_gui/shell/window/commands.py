@@ -20,6 +20,7 @@ from cbelog_gui.shell.window.themes import THEMES, choose_theme
 from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import Command
 from core.files.exports import AUTOPILOTS, EXPORTS
+from resources import EUROPE_EXAMPLE, EXAMPLE
 
 if TYPE_CHECKING:
     from core.files.sheets import Kind
@@ -52,8 +53,11 @@ def commands_of(to: Receivers) -> dict[str, Command]:
             "Start an empty project.", files.new),
         "open": Command("&Open…", "folder-open-outline", "Ctrl+O",
             "Open a project, or a benchmark instance.", files.open),
-        "example": Command("Open the e&xample", "", "",
-            "The paper's case: from Berlin to 42 centers in China.", files.open_example),
+        "example": Command("&Berlin to China", "", "",
+            "The paper's case, with 42 centers.", partial(files.open_example, EXAMPLE)),
+        "example europe": Command("&Shenzhen to Europe", "", "",
+            "Rate cards, drivers' hours and highways. Its prices and orders are invented.",
+            partial(files.open_example, EUROPE_EXAMPLE)),
         "save": Command("&Save", "content-save-outline", "Ctrl+S",
             "Save the project with its plans.", files.save),
         "save as": Command("Save &as…", "", "Ctrl+Shift+S",

@@ -31,7 +31,8 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     file = add(bar.addMenu("&File"), "new", "open")
     recent = file.addMenu("Open &recent")
     recent.aboutToShow.connect(partial(_list_recent, to.files, recent))
-    add(file, "example", "", "save", "save as", "")
+    add(file.addMenu("E&xamples"), "example", "example europe")
+    add(file, "", "save", "save as", "")
     add(
         file.addMenu("&Import"),
         "import",

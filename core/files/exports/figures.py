@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.evaluation import Evaluation, FlightResult
-from core.geography.credits import HIGHWAYS_CREDIT
+from core.geography.credits import HIGHWAYS_CREDIT, PLACES_CREDIT
 from core.geometry.ground import turning_heights
 from core.model import MatrixDistances, Project, Scene
 
@@ -28,7 +28,8 @@ def data_credits(project: Project) -> str:
     """For an export that shows the roads or the sites. Empty if they owe nothing to others' data."""
     matrix = project.distances
     source = matrix.source if isinstance(matrix, MatrixDistances) else None
-    return HIGHWAYS_CREDIT if source else ""
+    owed = {HIGHWAYS_CREDIT: source, PLACES_CREDIT: any(site.town_middle for site in project.sites)}
+    return ". ".join(credit for credit, is_owed in owed.items() if is_owed)
 
 
 def time_note(project: Project, time_zone: str | None = None) -> str:

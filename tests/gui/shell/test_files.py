@@ -171,3 +171,10 @@ def test_a_missing_display_is_named(monkeypatch, capsys):
         monkeypatch.delenv(name)
     assert launch.launch(None) == 2
     assert "no display" in capsys.readouterr().err
+
+
+def test_the_second_example_says_that_it_is_invented_and_is_never_saved_over(app):
+    app.command("example europe")
+    assert "invented" in app.window.windowTitle()
+    assert app.project.distances.source == "highways"
+    assert app.document.path is None
