@@ -37,6 +37,8 @@ PASSAGES = [
         ("Kapellskär–Naantali", "ferry", (19.062, 59.720), (22.040, 60.458)),
         ("Nynäshamn–Visby", "ferry", (17.953, 58.903), (18.283, 57.634)),
         ("Virtsu–Kuivastu", "ferry", (23.510, 58.575), (23.393, 58.574)),
+        ("Lidingö", "bridge", (18.100, 59.355), (18.135, 59.364)),
+        ("Ponte della Libertà", "bridge", (12.262, 45.469), (12.318, 45.439)),
         ("Villa San Giovanni–Messina", "ferry", (15.635, 38.220), (15.560, 38.205)),
         ("Pozzallo–Valletta", "ferry", (14.835, 36.720), (14.500, 35.885)),
         ("Civitavecchia–Olbia", "ferry", (11.785, 42.098), (9.520, 40.924)),

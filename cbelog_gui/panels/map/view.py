@@ -70,6 +70,7 @@ class MapView(MapCanvas):
 
     def add_site(self, kind: Literal["center", "port"], pixel: QPointF) -> None:
         lon, lat = self.camera.to_lon_lat(pixel)
+        self.look(self.camera)  # a banner may now resize the map, which must not zoom it between clicks
         taken = (item.id for item in network_edits.items_of(self.document.project, kind))
         network_edits.add(
             self.document, kind, network_edits.new_item(self.document.project, kind, taken, lon, lat)

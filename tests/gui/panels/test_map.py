@@ -70,8 +70,11 @@ def test_dragging_the_ground_pans_and_with_shift_selects(app):
 
 def test_adding_renaming_and_deleting(app, example):
     app.keys("C")
+    before = app.map.camera
     app.click_map(QPoint(40, 90))
-    assert app.at("center", "43") == QPoint(40, 90)
+    added = app.project.center_by_id["43"]
+    assert (added.lon, added.lat) == pytest.approx(before.to_lon_lat(QPoint(40, 90).toPointF()))
+    assert app.map.camera.scale == before.scale
     app.will(lambda dialog: (dialog.setTextValue('=1+1 <b>"&'), dialog.accept())).keys("F2")
     assert "=1+1 &lt;b&gt;&quot;&amp;" in details(app.map.drawing, Ref("center", "43"))
     app.keys("Del")

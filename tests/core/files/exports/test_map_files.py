@@ -131,7 +131,8 @@ def test_names_in_kml_are_never_markup(dressed, odd_names, exported, out):
 
 @pytest.mark.parametrize("kind", ["geojson", "kml"])
 def test_what_has_no_place_on_the_globe_is_named(kind, example, exported):
-    assert "The flights in Hills are left out" in exported(example, kind).notices[0]
+    adrift = example.replace(scenes=[scene.replace(anchor=None) for scene in example.scenes])
+    assert "The flights in Hills are left out" in exported(adrift, kind).notices[0]
     with pytest.raises(InputError, match="on a plane"):
         exported(example.replace(distances=PlaneDistances()), kind)
 
