@@ -19,7 +19,7 @@ from core.evaluation.itinerary import time_zones_of
 
 class RoutesPanel(QSplitter):
     def __init__(self, document: Document) -> None:
-        super().__init__()
+        super().__init__(Qt.Orientation.Vertical)
         self.document = document
         self.table, self.stops = RecordTable(NO_PLAN), RecordTable()
         self._actions = [make_action(self, command, local=True) for command in self._commands()]
@@ -28,7 +28,7 @@ class RoutesPanel(QSplitter):
         row(bar, column(self.table), on=holder, spacing=0)
         self.addWidget(holder)
         self.addWidget(self.stops)
-        self.setSizes([660, 290])
+        self.setSizes([6000, 4000])
         self.setFocusProxy(self.table)
         self.table.picked.connect(
             lambda results: document.select(Ref("route", result.index) for result in results)

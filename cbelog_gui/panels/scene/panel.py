@@ -22,8 +22,6 @@ from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.text import label, tooltip
 from cbelog_gui.widgets.theme import icon
 
-ANY_WIDTH = 2**24 - 1  # Qt's QWIDGETSIZE_MAX
-
 
 class ScenePanel(QWidget):
     replan_requested = Signal(str)
@@ -133,8 +131,6 @@ class ScenePanel(QWidget):
     def _refresh(self) -> None:
         document, scene, camera = self.document, self.document.scene, self.editor.camera
         self._pages.setCurrentIndex(scene is not None)
-        # With no scene to show, the map gets the room.
-        self.setMaximumWidth(ANY_WIDTH if scene else self._invitation.minimumSizeHint().width())
         self.chooser.show_options(
             [(one.label, one.id) for one in document.project.scenes], scene and scene.id
         )

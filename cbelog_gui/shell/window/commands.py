@@ -14,8 +14,9 @@ from cbelog_gui.jobs import Runner
 from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.shell.actions.runs import Runs
 from cbelog_gui.shell.actions.transfers import Transfers
-from cbelog_gui.shell.storage.files import Files
+from cbelog_gui.shell.storage.files import Files, finish_typing
 from cbelog_gui.shell.window.about import show_about, show_first_steps
+from cbelog_gui.shell.window.tasks import TASKS, TaskName
 from cbelog_gui.shell.window.themes import THEMES, choose_theme
 from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import Command
@@ -98,8 +99,10 @@ def commands_of(to: Receivers) -> dict[str, Command]:
             "Repeat the paper's experiment on this project.", partial(panels.start_study, panels.algorithms)),
         "next panel": Command("&Next panel", "", "F6",
             "Move the keyboard to the next panel.", panels.focus_next),
-        "reset layout": Command("&Reset the layout", "view-dashboard-outline", "",
-            "Put every panel back in its place.", panels.reset),
+        "enlarge": Command("&Enlarge", "arrow-expand-all", "F11",
+            "Give all the room to the view last clicked, or share it again.", panels.enlarge, checkable=True),
+        "reset layout": Command("&Reset the layout", "", "",
+            "Give every view its usual size.", panels.reset),
         "first steps": Command("&First steps", "help-circle-outline", "F1",
             "How to get from here to a plan.", partial(show_first_steps, window)),
         "about": Command("&About", "information-outline", "",
@@ -154,6 +157,9 @@ def _view_commands(panels: Workspace) -> Iterator[tuple[str, Command]]:
     for theme, name in THEMES.items():
         run = partial(choose_theme, theme)
         yield f"theme {theme}", Command(name, "", "", "The colors of the window.", run, checkable=True)
+    for number, (key, task) in enumerate(TASKS.items(), 1):
+        turn = partial(_turn_to, panels, key)
+        yield f"task {key}", Command(task.title, task.icon, f"Ctrl+{number}", task.hint, turn, checkable=True)
     places = {
         "&Map": panels.map, "Drone &scene": panels.scene, "&Centers": panels.centers,
         "S&ettings": panels.settings, "&Goal": panels.optimizer, "&Routes": panels.routes,
@@ -161,4 +167,9 @@ def _view_commands(panels: Workspace) -> Iterator[tuple[str, Command]]:
     }  # fmt: skip
     for number, (name, place) in enumerate(places.items(), 1):
         run = partial(panels.show, place, True)
-        yield f"go {number}", Command(name, "", f"Ctrl+{number}", "Move the keyboard there.", run)
+        yield f"go {number}", Command(name, "", "", "Move the keyboard there.", run)
+
+
+def _turn_to(panels: Workspace, task: TaskName, _checked: bool) -> None:
+    finish_typing()
+    panels.turn_to(task)

@@ -17,6 +17,7 @@ from cbelog_gui.shell.actions.transfers import Transfers
 from cbelog_gui.shell.storage.files import Files
 from cbelog_gui.shell.window.commands import Receivers, commands_of
 from cbelog_gui.shell.window.menus import add_menus
+from cbelog_gui.shell.window.rail import add_rail
 from cbelog_gui.shell.window.status import StatusBar
 from cbelog_gui.shell.window.themes import stored_theme
 from cbelog_gui.shell.window.toolbar import add_toolbar
@@ -49,9 +50,9 @@ class MainWindow(QMainWindow):
         self.commands[f"theme {stored_theme()}"].setChecked(True)
         add_menus(receivers, self.commands)
         add_toolbar(receivers, self.commands)
+        add_rail(receivers, self.commands)
         self.setStatusBar(StatusBar(document, self.runner))
         self.setAcceptDrops(True)
-        self.panels.recall()
         self.panels.map.setFocus()
         self._connect()
         self._follow_state()
@@ -75,7 +76,7 @@ class MainWindow(QMainWindow):
             return
         self.runner.cancel()
         self.files.safety_copy.close()
-        self.panels.remember()
+        self.panels.tiling.remember()
         QSettings().setValue("layout/window", self.saveGeometry())
 
     def _connect(self) -> None:
@@ -88,6 +89,8 @@ class MainWindow(QMainWindow):
         panels.scene.import_requested.connect(transfers.import_buildings)
         panels.new_orders.fit_in.clicked.connect(self.commands["fit"].trigger)
         panels.new_orders.afresh.clicked.connect(self.commands["optimize"].trigger)
+        for key in ("optimize", "continue", "fit", "improve"):
+            self.commands[key].triggered.connect(panels.watch_run)
         self.runner.refused.connect(partial(tell, self, "The search cannot run."))
         stack = document.undo_stack
         for signal in (

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from cbelog_gui.document.route_menu import fill_route_menu
 from cbelog_gui.shell.storage.choosing import recent_projects
 from cbelog_gui.shell.storage.files import Files
 from cbelog_gui.shell.window.commands import Receivers
+from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import fill, keep_keys_in
 from cbelog_gui.widgets.text import menu_text
 
@@ -55,16 +56,20 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     add(file.addMenu("Save a &picture"), "picture ")
     add(file, "", "quit")
     add(bar.addMenu("&Edit"), "undo", "redo", "", "edit ")
-    fill(bar.addMenu("&Map"), panels.map.menu_actions)
-    fill(bar.addMenu("&Scene"), panels.scene.menu_actions)
+    for title, panel, actions in (
+        ("&Map", panels.map, panels.map.menu_actions),
+        ("&Scene", panels.scene, panels.scene.menu_actions),
+    ):
+        fill(menu := bar.addMenu(title), actions)
+        menu.triggered.connect(partial(_bring_into_view, panels, panel))
     plan = add(bar.addMenu("&Plan"), "optimize", "continue", "fit", "improve", "", "pause", "stop")
     fill(plan, [panels.convergence.play, None, commands["tradeoffs"], commands["algorithms"], None])
     routes = plan.addMenu("Selected &routes")
     routes.aboutToShow.connect(partial(fill_route_menu, routes, to.document))
     fill(plan, panels.plans.menu_actions)
-    view = bar.addMenu("&View")
+    view = add(bar.addMenu("&View"), "task ", "")
     add(view.addMenu("&Go to"), "go ", "", "next panel")
-    fill(view, [None, *(dock.toggleViewAction() for dock in panels.docks), commands["reset layout"], None])
+    add(view, "enlarge", "reset layout", "")
     themes = QActionGroup(to.window)
     for action in add(view.addMenu("&Theme"), "theme ").actions():
         themes.addAction(action)
@@ -72,6 +77,11 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     for menu in bar.findChildren(QMenu):
         _give_letters(menu)
     keep_keys_in(bar)
+
+
+def _bring_into_view(panels: Workspace, panel: QWidget, _chosen: QAction) -> None:
+    if not panel.isVisible():
+        panels.show(panel, focus=True)
 
 
 def _give_letters(menu: QMenu) -> None:

@@ -1,10 +1,10 @@
-"""The panels, and where each sits in the window."""
+"""The panels, and which of them the work at hand needs."""
 
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
@@ -27,17 +27,26 @@ from cbelog_gui.panels.timeline import Timeline
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.shell.window.banner import Banner
 from cbelog_gui.shell.window.new_orders import NewOrdersOffer
+from cbelog_gui.shell.window.tasks import Column, Contents, TaskName, View, columns_of, views_in
+from cbelog_gui.shell.window.tiling import Tiling
 from cbelog_gui.widgets.boxes import column
 from core.evaluation import Ref
 
-LAYOUT_VERSION = 1
-INPUTS_WIDTH_SHARE, RESULTS_WIDTH_SHARE, RESULTS_HEIGHT_SHARE = 0.25, 0.73, 0.36
-Area = Qt.DockWidgetArea
+HOMES: dict[View, TaskName] = {
+    "inputs": "data", "studies": "study", "map": "plan", "results": "plan", "scene": "drones",
+    "flights": "drones", "properties": "drones", "convergence": "overview",
+}  # fmt: skip
 
 
-class Workspace:
+class Workspace(QObject):
+    rearranged = Signal()
+
     def __init__(self, window: QMainWindow, document: Document, runner: Runner) -> None:
-        self._window = window
+        super().__init__(window)
+        self._document = document
+        self.task: TaskName = "overview"
+        self.enlarged: View | None = None
+        self._after_run: TaskName | None = None
         self.map, self.scene = MapPanel(document), ScenePanel(document)
         self.centers, self.ports, self.trucks, self.services = (
             TablePanel(document, kind) for kind in ("center", "port", "truck", "service")
@@ -61,80 +70,60 @@ class Workspace:
         self.tradeoffs, self.algorithms = TradeoffsPanel(document, runner), AlgorithmsPanel(document, runner)
         self.inputs = _tabs(
             Centers=self.centers, Ports=self.ports, Air=self.services, Trucks=self.trucks,
-            Scene=self.properties, Settings=self.settings.in_scroll_area(),
-            Goal=self.optimizer.in_scroll_area(),
+            Settings=self.settings.in_scroll_area(), Goal=self.optimizer.in_scroll_area(),
         )  # fmt: skip
         self.results = _tabs(
-            Routes=self.routes, Timeline=self.timeline, Ports=PortsPanel(document), Flights=self.flights,
-            Problems=self.problems, Plans=self.plans, Compare=self.changes, **{"Trade-offs": self.tradeoffs},
-            Algorithms=self.algorithms,
+            Routes=self.routes, Timeline=self.timeline, Ports=PortsPanel(document), Problems=self.problems,
+            Plans=self.plans, Compare=self.changes,
         )  # fmt: skip
-        self.middle = QSplitter()
-        self.middle.addWidget(self.map)
-        self.middle.addWidget(self.scene)
-        self.banner, central = Banner(document, runner), QWidget()
-        self.new_orders = NewOrdersOffer(document)
-        column(self.banner, self.new_orders, self.middle, on=central).setStretchFactor(self.middle, 1)
+        self.studies = _tabs(**{"Trade-offs": self.tradeoffs}, Algorithms=self.algorithms)
+        self.views: dict[View, QWidget] = {name: getattr(self, name) for name in HOMES}
+        self.tiling, central = Tiling(self.views), QWidget()
+        self.banner, self.new_orders = Banner(document, runner), NewOrdersOffer(document)
+        strips = self.headline, self.banner, self.new_orders
+        column(*strips, self.tiling, on=central).setStretchFactor(self.tiling, 1)
         window.setCentralWidget(central)
-        self.docks = [
-            _dock("Inputs", self.inputs),
-            _dock("Results", self.results),
-            _dock("Convergence", self.convergence),
-        ]
-        self.docks[1].setTitleBarWidget(self.headline)
         self.problems.counted.connect(self._count_problems)
+        self.studies.currentChanged.connect(self._arrange)
+        self.convergence.play.triggered.connect(lambda: self.show(self.convergence))
         document.compared.connect(lambda: self.show(self.changes))
         document.revealed.connect(self._lead_to)
-        self.reset()
+        document.opened.connect(self._start_afresh)
+        document.changed.connect(self._arrange)
+        document.scene_changed.connect(self._arrange)
+        document.run_log.changed.connect(self._follow_run)
+        self._arrange()
+
+    def turn_to(self, task: TaskName) -> None:
+        self.task, self.enlarged, self._after_run = task, None, None
+        self._arrange()
+
+    def enlarge(self, wanted: bool) -> None:
+        """Give all the room to the view that has the keyboard, or share it again."""
+        self.enlarged = (self._focused_view() or self.tiling.shown[0]) if wanted else None
+        self._arrange()
 
     def reset(self) -> None:
-        window, (inputs, results, convergence) = self._window, self.docks
-        for dock, area in zip(
-            self.docks, (Area.LeftDockWidgetArea, *[Area.BottomDockWidgetArea] * 2), strict=True
-        ):
-            dock.setFloating(False)
-            window.addDockWidget(area, dock)
-            dock.show()
-        window.splitDockWidget(results, convergence, Qt.Orientation.Horizontal)
-        width, tabs_width = window.width(), self.inputs.tabBar().sizeHint().width()
-        window.resizeDocks(
-            [inputs], [max(tabs_width, int(INPUTS_WIDTH_SHARE * width))], Qt.Orientation.Horizontal
-        )
-        results_width = round(RESULTS_WIDTH_SHARE * width)
-        window.resizeDocks(
-            [results, convergence], [results_width, width - results_width], Qt.Orientation.Horizontal
-        )
-        window.resizeDocks(
-            [results], [round(RESULTS_HEIGHT_SHARE * window.height())], Qt.Orientation.Vertical
-        )
-        self.middle.setSizes([width, width])
-
-    def remember(self) -> None:
-        settings = QSettings()
-        settings.setValue("layout/docks", self._window.saveState(LAYOUT_VERSION))
-        settings.setValue("layout/middle", self.middle.saveState())
-
-    def recall(self) -> None:
-        docks, middle = (QSettings().value(f"layout/{name}") for name in ("docks", "middle"))
-        if isinstance(docks, QByteArray) and isinstance(middle, QByteArray):
-            self._window.restoreState(docks, LAYOUT_VERSION)
-            self.middle.restoreState(middle)
+        self.turn_to(self.task)
+        self.tiling.reset()
 
     def show(self, panel: QWidget, focus: bool = False) -> None:
-        """Bring a panel into view, wherever it has been put or hidden."""
-        for tabs in (self.inputs, self.results):
-            for index, page in enumerate(map(tabs.widget, range(tabs.count()))):
-                if page and (page is panel or page.isAncestorOf(panel)):
-                    tabs.setCurrentIndex(index)
-        for dock in self.docks:
-            if dock.isAncestorOf(panel):
-                dock.show()
-                dock.raise_()
-        if panel in (self.map, self.scene) and not all(self.middle.sizes()):
-            self.middle.setSizes([self.middle.width()] * 2)
+        """Bring a panel into view, in the present task if it has a place there."""
+        self._raise_tab(panel)
+        view = self._view_of(panel)
+        if view is not None and view not in self.tiling.shown:
+            self.turn_to(self.task if view in views_in(self._columns()) else HOMES[view])
         if focus:
             panel.activateWindow()
             panel.setFocus()
+
+    def watch_run(self) -> None:
+        """In the overview, after which the plan is read where it is best seen."""
+        is_watched = self.task == "overview" or self.enlarged in ("map", "scene")
+        if self._document.run_log.running and not is_watched:
+            after: TaskName = "drones" if self.task == "drones" else "plan"
+            self.turn_to("overview")
+            self._after_run = after
 
     def start_study(self, panel: TradeoffsPanel | AlgorithmsPanel) -> None:
         finish_typing()
@@ -148,15 +137,60 @@ class Workspace:
         return picture
 
     def focus_next(self) -> None:
-        areas = [
-            area
-            for area in (self.inputs, self.map, self.scene, self.results, self.convergence)
-            if area.isVisible()
-        ]
-        focused = QApplication.focusWidget()
-        here = next((index for index, area in enumerate(areas) if focused and area.isAncestorOf(focused)), -1)
-        if areas:
-            self.show(areas[(here + 1) % len(areas)], focus=True)
+        shown, focused = self.tiling.shown, self._focused_view()
+        here = shown.index(focused) if focused else -1
+        self._focus(shown[(here + 1) % len(shown)])
+
+    def _focus(self, view: View) -> None:
+        widget = self.views[view]
+        (widget.currentWidget() if isinstance(widget, QTabWidget) else widget).setFocus()
+
+    def _view_of(self, widget: QWidget | None) -> View | None:
+        return next((name for name, view in self.views.items() if widget and view.isAncestorOf(widget)), None)
+
+    def _focused_view(self) -> View | None:
+        view = self._view_of(self.tiling.window().focusWidget())
+        return view if view in self.tiling.shown else None
+
+    def _raise_tab(self, panel: QWidget) -> None:
+        for tabs in (self.inputs, self.results, self.studies):
+            for index, page in enumerate(map(tabs.widget, range(tabs.count()))):
+                if page and page.isAncestorOf(panel):
+                    tabs.setCurrentIndex(index)
+
+    def _columns(self) -> list[Column]:
+        scene, log = self._document.scene, self._document.run_log
+        contents = Contents(
+            scene=scene is not None,
+            # Not only this scene's, so that choosing a flight in the table cannot take the table away.
+            flights=any(each.customers for each in self._document.project.scenes),
+            run=log.running or bool(log.steps),
+            studies_algorithms=self.studies.currentWidget() is self.algorithms,
+        )
+        return columns_of(self.task, contents)
+
+    def _arrange(self) -> None:
+        columns, focused = self._columns(), self._focused_view()
+        if self.enlarged not in views_in(columns):
+            self.enlarged = None
+        self.tiling.arrange([(1, {self.enlarged: 1})] if self.enlarged else columns)
+        if focused and focused not in self.tiling.shown:
+            self._focus(self.tiling.shown[0])
+        self.rearranged.emit()
+
+    def _start_afresh(self) -> None:
+        project = self._document.project
+        for tabs in (self.inputs, self.results, self.studies):
+            tabs.setCurrentIndex(0)
+        if project.scenes:
+            self.turn_to("overview" if project.centers else "drones")
+        else:
+            self.turn_to("plan" if project.plans else "data")
+
+    def _follow_run(self) -> None:
+        if not self._document.run_log.running and self._after_run and not self.enlarged:
+            self.turn_to(self._after_run)
+        self._arrange()
 
     def _count_problems(self, count: int) -> None:
         self.results.setTabText(
@@ -165,11 +199,13 @@ class Workspace:
 
     def _lead_to(self, ref: Ref) -> None:
         tables = {"center": self.centers, "port": self.ports, "truck": self.trucks, "service": self.services}
-        if ref.kind in tables:
+        if ref.kind in ("center", "port") and "map" in self.tiling.shown:
+            self._raise_tab(tables[ref.kind])  # the map shows it, and the list that led here stays
+        elif ref.kind in tables:
             self.show(tables[ref.kind])
         elif ref.kind == "scene" or ref.scene:
-            self.show(self.scene)
             self.show(self.properties)
+            self.show(self.scene)
 
 
 def _tabs(**pages: QWidget) -> QTabWidget:
@@ -178,10 +214,3 @@ def _tabs(**pages: QWidget) -> QTabWidget:
     for title, page in pages.items():
         tabs.addTab(page, title)
     return tabs
-
-
-def _dock(title: str, content: QWidget) -> QDockWidget:
-    dock = QDockWidget(title)
-    dock.setObjectName(title)
-    dock.setWidget(content)
-    return dock

@@ -33,13 +33,6 @@ def test_missions_without_an_anchor_lead_to_it(app, tmp_path):
     assert len(list(folder.glob("*.plan"))) == 1
 
 
-def test_the_map_has_the_room_until_there_is_a_scene(app):
-    app.command("new")
-    assert app.panels.map.width() > 1.5 * app.panels.scene.width()
-    app.command("example")
-    assert app.panels.map.width() < 1.1 * app.panels.scene.width()
-
-
 def test_a_new_plan_on_fetched_roads_says_how_to_trace_its_legs(app):
     project = town((1, 3), (4, 5))
     with scripted_server(Request.answer) as server:
