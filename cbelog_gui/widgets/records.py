@@ -1,6 +1,7 @@
 """A read-only table of records that sorts by value and copies to a spreadsheet."""
 
 import csv
+import functools
 import io
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
@@ -17,7 +18,18 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QIcon,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from cbelog_gui.widgets.text import tooltip
@@ -27,8 +39,10 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 WIDEST_COLUMN = 340
+NARROWEST_FILLING = 110
 LONGEST_WITHOUT_TOOLTIP = 30
 ROWS_MEASURED = 40
+SWATCH_PX = 14
 _ROLES_ANSWERED = frozenset(
     (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, Role.DecorationRole)
 )
@@ -44,10 +58,25 @@ class Column:
     swatch: Callable[[Any], str | None] = lambda _: None
     hint: str = ""
     most_width: int = WIDEST_COLUMN
+    fills: bool = False
+    """It takes the room that the other columns leave, and gives way if that is too little to read."""
 
     def text(self, record: Any) -> str:
         value = self.value(record)
         return "" if value is None else value if isinstance(value, str) else format(value, self.format)
+
+
+@functools.cache
+def swatch_icon(color: str) -> QIcon:
+    """Its white rim and its own picture for a selected row keep it from melting into the highlight."""
+    pixmap, icon = QPixmap(SWATCH_PX, SWATCH_PX), QIcon()
+    pixmap.fill(QColor(color))
+    icon.addPixmap(pixmap.copy())
+    with QPainter(pixmap) as painter:
+        painter.setPen(QPen(QColor("white"), 3))
+        painter.drawRect(pixmap.rect().adjusted(0, 0, -1, -1))
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon
 
 
 def copy_cells(rows: Iterable[Sequence[str | float | None]]) -> None:
@@ -177,8 +206,9 @@ class _Records(QAbstractTableModel):
             return _alignment(column)
         if role == Role.ToolTipRole and len(text := column.text(record)) > LONGEST_WITHOUT_TOOLTIP:
             return tooltip(text)
+        if role == Role.DecorationRole:
+            return swatch_icon(color) if (color := column.swatch(record)) else None
         color = column.color(record) if role == Role.ForegroundRole else None
-        color = column.swatch(record) if role == Role.DecorationRole else color
         return QColor(color) if color else None
 
     def _indent(self, section: int) -> str:
@@ -237,6 +267,7 @@ class RecordTable(StyledTable):
         header.viewport().update()
         self.viewport().update()
         self.fit_columns([column.most_width for column in columns])
+        self._fill()
         self.select_where(self._is_selected)
 
     def select_where(self, is_selected: Callable[[Any], bool]) -> None:
@@ -259,6 +290,20 @@ class RecordTable(StyledTable):
             self.opened.emit(self.records[self.currentIndex().row()])
         else:
             super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fill()
+
+    def _fill(self) -> None:
+        self._fitting = True
+        for place, column in enumerate(self._model.columns):
+            others = self.horizontalHeader().length() - self.columnWidth(place)
+            spare = self.viewport().width() - others
+            self.setColumnHidden(place, column.fills and spare < NARROWEST_FILLING)
+            if column.fills and spare >= NARROWEST_FILLING:
+                self.setColumnWidth(place, spare)
+        self._fitting = False
 
     def _resort(self) -> None:
         self.show_records(self._model.columns, self._unsorted)

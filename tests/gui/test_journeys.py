@@ -55,6 +55,7 @@ def test_draw_optimize_watch_save_and_reopen(app, tmp_path):
     assert document.evaluation.legal
     assert document.evaluation.totals.score < 1.0
     assert app.panels.headline.values["score"].text() == f"{document.evaluation.totals.score:.4f}"
+    app.focus(app.panels.routes)
     assert len(app.panels.routes.table.records) == len(document.plan.routes)
     picture = app.panels.map.picture()
     assert all(count_of(route_color(index), picture) > 50 for index in range(len(document.plan.routes)))
@@ -78,7 +79,7 @@ def test_from_a_messy_sheet_to_a_hand_edited_plan(app, tmp_path):
         push(app.panels.map, button)
 
     app.command("new")
-    assert (app.project.distances.circuity, app.project.drone.ceiling_m) == (1.3, 120)
+    assert (app.project.distances.source, app.project.drone.ceiling_m) == ("highways", 120)
     app.command("optimize")
     assert "Add ports and centers first" in app.status
     app.focus(app.map)

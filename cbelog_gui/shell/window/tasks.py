@@ -48,7 +48,7 @@ def columns_of(task: TaskName, has: Contents) -> list[Column]:
         case "data":
             return [(72, {"inputs": 1}), (28, {"map": 1})]
         case "plan":
-            return [(55, {"map": 1}), (45, {"results": 1})]
+            return [(53, {"map": 1}), (47, {"results": 1})]
         case "drones":
             scene: Column = (76, {"scene": 72, "flights": 28} if has.flights else {"scene": 1})
             return [scene, (24, {"properties": 1})] if has.scene else [scene]

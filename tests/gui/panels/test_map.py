@@ -93,6 +93,7 @@ def test_a_center_dropped_on_a_leg_goes_in_there_and_a_broken_rule_shows(app, ex
 
 
 def test_a_route_is_picked_everywhere_and_changed_from_its_menu(app):
+    app.command("task plan")
     app.click_map(middle_of(app, "42", "3"))
     assert [result.index for result in app.panels.routes.table.selected_records] == [7]
     choose(app, app.panels.map.context_menu(QPoint()), "Reverse")

@@ -66,7 +66,7 @@ def test_a_failed_road_fetch_says_why_and_changes_nothing(app):
 
 
 def test_the_stops_take_room_only_while_a_route_is_selected(app):
-    routes = app.panels.routes
+    app.focus(routes := app.panels.routes)
     assert routes.stops.isHidden()
     assert routes.table.horizontalScrollBar().maximum() == 0
     routes.table.selectRow(0)

@@ -177,4 +177,6 @@ def test_the_second_example_says_that_it_is_invented_and_is_never_saved_over(app
     app.command("example europe")
     assert "invented" in app.window.windowTitle()
     assert app.project.distances.source == "highways"
+    assert app.document.evaluation.legal
+    assert not app.document.evaluation.outdated
     assert app.document.path is None
