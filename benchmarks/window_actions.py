@@ -57,13 +57,16 @@ def table_actions(window: MainWindow) -> Actions:
     def scroll(bar: QScrollBar, _: int) -> None:
         bar.triggerAction(QScrollBar.SliderAction.SliderPageStepAdd)
 
+    panels.show(table)
     yield "Scroll the centers", partial(scroll, table.grid.verticalScrollBar())
     yield "Sort them", lambda number: table.grid.sortByColumn(2 + number, Qt.SortOrder.AscendingOrder)
     yield "Filter them", lambda number: table.filter.setText("" if number % 2 else str(number + 1))
     table.filter.clear()
-    yield "Edit a cell", lambda number: table.grid.enter((number, 2), "0.123")
+    yield "Edit a cell", lambda number: table.grid.enter((number, 4), "0.123")
+    yield "Undo that", lambda _: window.commands["undo"].trigger()
     yield "Select all, or none", lambda n: table.grid.clearSelection() if n % 2 else table.grid.selectAll()
     window.document.select([])
+    panels.show(panels.routes)
     yield "Scroll the routes", partial(scroll, panels.routes.table.verticalScrollBar())
     yield "Select a route", panels.routes.table.selectRow
     panels.show(panels.timeline)
@@ -101,7 +104,9 @@ def main(kind: str, path: Path) -> None:
             settled(window.update)
             stalls[name] = [settled(partial(act, number)) for number in range(REPEATS)]
     window.document.search_settings = Settings(seconds=RUN_S, seed=1)
-    stalls["A whole run"] = [longest_stall(window.runs.optimize, lambda: not window.runner.busy)]
+    stalls["A whole run"] = [
+        longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
+    ]
     wait_for_all_jobs()
     print(json.dumps({name: _summary(*zip(*pairs, strict=True)) for name, pairs in stalls.items()}))
 

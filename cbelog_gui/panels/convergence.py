@@ -54,6 +54,7 @@ class ConvergencePanel(QWidget):
         )
         advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
         controls = row(panel_toolbar([self.play]), self.slider, self.subject)
+        controls.setContentsMargins(0, 2, 6, 4)
         controls.setStretchFactor(self.slider, 1)
         column(self.plot, controls, on=live)
         self._pages.addWidget(advice)

@@ -2,10 +2,23 @@
 
 from core.model import InputError
 
+MOST_DECIMALS = 4
+
 
 def number_text(value: float | None) -> str:
     """For editing: no thousands marks, and no noise from binary fractions."""
     return "" if value is None else f"{value:.10g}"
+
+
+def decimals_of(value: float) -> int:
+    return len(f"{value:.{MOST_DECIMALS}f}".rstrip("0").partition(".")[2])
+
+
+def aligned_text(value: float, decimals: int) -> str:
+    """With its column's decimals, or more where it has more. What is not zero never reads as zero."""
+    if value and not round(value, MOST_DECIMALS):
+        return number_text(value)
+    return f"{value:.{max(decimals, decimals_of(value))}f}"
 
 
 def typed_number(text: str, unit: str = "") -> float | None:

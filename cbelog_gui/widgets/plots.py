@@ -47,6 +47,14 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             if axis.labelText != html.escape(text):
                 axis.setLabel(html.escape(text), color=colors().muted)
 
+    def put_legend_below(self, columns: int) -> None:
+        """For curves that may run anywhere."""
+        self.getViewBox().scene().removeItem(self.legend)
+        self.legend = self.getPlotItem().legend = pg.LegendItem(colCount=columns, verSpacing=-6)
+        self.legend.setEnabled(False)
+        self._restyle()
+        self.getPlotItem().layout.addItem(self.legend, 4, 1)
+
     def picture(self) -> QImage:
         image: QImage = self.grab().toImage()
         return image

@@ -36,7 +36,7 @@ def route_columns(project: Project) -> list[Column]:
             swatch=lambda r: route_color(r.index),
             color=_alarm,
         ),
-        Column("Port", lambda r: r.gateway.label, most_width=150),
+        Column("Port", lambda r: r.port.label, most_width=110),
         Column("Truck", lambda r: r.truck.id, most_width=110),
         Column("Stops", lambda r: len(r.stops), ","),
         Column("Load\n(t)", lambda r: r.load_t, ",.2f"),
@@ -52,6 +52,7 @@ def route_columns(project: Project) -> list[Column]:
         Column("Hours", lambda r: r.duration_h, ",.1f"),
         Column(f"Cost\n({project.currency})", lambda r: r.truck_cost, ",.0f", hint="Of the truck alone."),
         Column("CO2e\n(kg)", lambda r: r.truck_co2_kg, ",.0f", hint="Of the truck alone."),
+        *[Column("Service", lambda r: r.route.service)] * bool(project.services),
         Column(
             "Order",
             lambda r: " › ".join(stop.center.label for stop in r.stops[:MOST_STOPS_LISTED]),

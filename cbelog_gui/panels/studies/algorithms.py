@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QPushButton, QSpinBox, QSplitter, QStackedWidget, QWidget
 
@@ -19,17 +20,23 @@ from cbelog_gui.widgets.theme import icon, translucent
 from core.evaluation.wording import total_decimals
 from core.files.palette import route_color
 from core.optimize.running.settings import ALGORITHMS
-from core.optimize.studies.comparing import CURVE_SHARES, DEFAULT_RUNS, MOST_RUNS, Entrant, Standing, compare
-
-ADVICE = (
-    "Runs each algorithm with the same seeds. The four plain ones get equal evaluations; "
-    "iscso-ls does more work in each, so mind the time."
+from core.optimize.studies.comparing import (
+    CURVE_SHARES,
+    DEFAULT_RUNS,
+    MOST_RUNS,
+    Entrant,
+    Standing,
+    compare,
+    outcome_text,
 )
+
+QUESTION = "Which algorithm plans this project best? Each runs many times, with the same seeds."
+ADVICE = "The four plain algorithms get equal evaluations. The local search does far more in its time."
 
 
 class AlgorithmsPanel(QSplitter):
     def __init__(self, document: Document, runner: Runner) -> None:
-        super().__init__()
+        super().__init__(Qt.Orientation.Vertical)
         self.document, self.runner = document, runner
         self.entrants: Sequence[Entrant] = ()
         self.plot, self.scores, self.flights = (
@@ -51,21 +58,26 @@ class AlgorithmsPanel(QSplitter):
         self.page.show_options([("Scores", 0), ("Flights", 1)], 0)
         pages.addWidget(self.scores)
         pages.addWidget(self.flights)
-        side = QWidget()
+        self.outcome, self.note = label(QUESTION, wrap=True, bold=True), label(wrap=True, muted=True)
+        self.plot.put_legend_below(columns=3)
+        side, chart = QWidget(), QWidget()
+        column(self.plot, column(self.note, margin=4), on=chart).setStretch(0, 1)
         column(
             row(self.button, self.runs, STRETCH, self.overlaid, label("Table"), self.page, margin=4),
+            column(self.outcome, margin=6),
             pages,
             on=side,
-        )
+        ).setStretch(2, 1)
         self.addWidget(side)
-        self.addWidget(self.plot)
-        self.setSizes([580, 370])
+        self.addWidget(chart)
+        self.setSizes([4400, 5600])
+        self._stage = ""
         self.setFocusProxy(self.button)
         self.button.clicked.connect(self.start)
         self.page.activated.connect(pages.setCurrentIndex)
         self.overlaid.toggled.connect(self._overlay)
         self.scores.opened.connect(self._keep_best)
-        runner.changed.connect(lambda: self.button.setEnabled(not runner.busy))
+        runner.changed.connect(self._follow_runner)
         document.opened.connect(lambda: self._finish(()))
         self._refresher = Refresher(self, self._refresh)
 
@@ -77,14 +89,20 @@ class AlgorithmsPanel(QSplitter):
                 self._show_latest,
                 self._finish,
             )
+            self._show_latest([Standing("Starting")])
 
     def picture(self) -> QImage:
         self._refresher.flush()
         return self.plot.picture()
 
     def _show_latest(self, reports: list[Standing]) -> None:
-        self.entrants = reports[-1].entrants
+        self.entrants, self._stage = reports[-1].entrants, reports[-1].stage
         self._refresher.request()
+
+    def _follow_runner(self) -> None:
+        self.button.setEnabled(not self.runner.busy)
+        if not self.runner.busy:
+            self._show_latest([Standing("", 1.0, tuple(self.entrants))])
 
     def _finish(self, entrants: Sequence[Entrant]) -> None:
         self._show_latest([Standing("", 1.0, tuple(entrants))])
@@ -103,6 +121,8 @@ class AlgorithmsPanel(QSplitter):
         self.document.add_plan("keep a plan", entrant.best_plan.replace(name=f"Best of {entrant.algorithm}"))
 
     def _refresh(self) -> None:
+        concluded = outcome_text(self.entrants) if self.entrants else QUESTION
+        self.outcome.setText(f"{self._stage}…" if self._stage else concluded)
         self.scores.show_records(self._score_columns(), self.entrants)
         rows = [
             (key, entrant, summary) for entrant in self.entrants for key, summary in entrant.flights().items()
@@ -110,26 +130,33 @@ class AlgorithmsPanel(QSplitter):
         flights = [
             Column("Scene", lambda each: each[0][0]),
             Column("Customer", lambda each: each[0][1]),
-            Column("Algorithm", lambda each: each[1].algorithm, swatch=lambda each: _color(each[1])),
+            Column("Algorithm", lambda each: _name(each[1]), swatch=lambda each: _color(each[1])),
             Column("Legal", lambda each: each[2].legal_share, ".0%"),
             Column("Shortest (m)", lambda each: each[2].shortest.length_m, ",.0f"),
             Column("Mean (m)", lambda each: each[2].mean_m, ",.0f"),
             Column("Mean detour", lambda each: each[2].mean_detour_rate, ".1%"),
         ]
         self.flights.show_records(flights, sorted(rows, key=lambda each: each[0]))
+        self._draw_curves()
+
+    def _draw_curves(self) -> None:
         self.plot.clear()
+        undrawn = []
         for entrant in self.entrants:
             mean, deviation = entrant.curve()
             if (drawn := np.isfinite(mean)).any():
                 shares, mean, deviation = 100 * CURVE_SHARES[drawn], mean[drawn], deviation[drawn]
                 edges = (pg.PlotCurveItem(shares, mean + side * deviation) for side in (-1, 1))
                 self.plot.addItem(pg.FillBetweenItem(*edges, brush=translucent(_color(entrant), 0.18)))
-                self.plot.plot(shares, mean, pen=pg.mkPen(_color(entrant), width=2), name=entrant.algorithm)
+                self.plot.plot(shares, mean, pen=pg.mkPen(_color(entrant), width=2), name=_name(entrant))
+            else:
+                undrawn.append(_name(entrant))
+        self.note.setText(f"No curve, since no plan kept every rule: {'; '.join(undrawn)}." * bool(undrawn))
 
     def _score_columns(self) -> list[Column]:
         score = f",.{total_decimals(self.document.project, 'score')}f"
         return [
-            Column("Algorithm", lambda each: each.algorithm, swatch=_color),
+            Column("Algorithm", _name, swatch=_color),
             Column("Runs", lambda each: len(each.runs), ","),
             Column(
                 "Legal", lambda each: each.legal_share, ".0%", hint="The scores are those of the legal plans."
@@ -139,8 +166,12 @@ class AlgorithmsPanel(QSplitter):
             Column("Deviation", lambda each: each.deviation, score),
             Column("Time\n(s)", lambda each: each.seconds, ".2f", hint="For one run."),
             *map(_p_value_column, ("iscso-ls", "iscso")),
-            Column("Evaluations", lambda each: each.evaluations, ","),
+            Column("Evaluations", lambda each: each.evaluations, ",", hint=ADVICE),
         ]
+
+
+def _name(entrant: Entrant) -> str:
+    return f"{ALGORITHMS[entrant.algorithm]} ({entrant.algorithm})"
 
 
 def _color(entrant: Entrant) -> str:
@@ -148,5 +179,8 @@ def _color(entrant: Entrant) -> str:
 
 
 def _p_value_column(rival: str) -> Column:
-    hint = "A two-sided rank-sum test. Below 0.05, the difference is unlikely to be chance."
+    hint = (
+        f"A two-sided rank-sum test against “{ALGORITHMS[rival]}”. "
+        "Below 0.05, the difference is unlikely to be chance."
+    )
     return Column(f"p vs\n{rival}", lambda entrant: entrant.p_values.get(rival), ".2g", hint=hint)

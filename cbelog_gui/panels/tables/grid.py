@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 
 from PySide6.QtCore import QAbstractItemModel, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QComboBox,
@@ -15,10 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from cbelog_gui.panels.tables.frozen import FrozenColumns
 from cbelog_gui.panels.tables.model import CellIndex, ItemModel
-from cbelog_gui.widgets.records import Index, Role, StyledTable, copy_cells
+from cbelog_gui.widgets.records import WIDEST_COLUMN, Index, Role, StyledTable, copy_cells
 
 FEWEST_SHEET_COLUMNS = 3
+WIDEST_NAME = 200
 
 
 class Grid(StyledTable):
@@ -35,6 +37,30 @@ class Grid(StyledTable):
         self.setSortingEnabled(True)
         self.setAccessibleName(f"{items.kind.title()}s")
         items.refused.connect(self._show_bad_cell)
+        self.frozen = FrozenColumns(self, sum(field.key in ("id", "name") for field in items.fields))
+
+    def fit(self) -> None:
+        """What the plan says takes room only while there is one."""
+        fields, has_plan = self.items.fields, self.items.document.plan is not None
+        self._fitting = True
+        for column, field in enumerate(fields):
+            self.setColumnHidden(column, field.parse is None and not has_plan)
+        self.fit_columns([WIDEST_NAME if field.key in ("id", "name") else WIDEST_COLUMN for field in fields])
+
+    def scrollTo(
+        self, index: Index, hint: StyledTable.ScrollHint = StyledTable.ScrollHint.EnsureVisible
+    ) -> None:
+        bar = self.horizontalScrollBar()
+        before = bar.value()
+        super().scrollTo(index, hint)
+        if index.column() < self.frozen.count:
+            bar.setValue(before)
+        elif (covered := self.frozen.edge - self.columnViewportPosition(index.column())) > 0:
+            bar.setValue(bar.value() - covered)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.frozen.follow()
 
     def selected_cells(self) -> Iterator[CellIndex]:
         spans = self.selectionModel().selection()
@@ -49,7 +75,10 @@ class Grid(StyledTable):
         self.items.write(dict.fromkeys(cells if spread else [cell], text))
 
     def copy(self, with_titles: bool = False) -> None:
+        """Without titles, cells are pasted back by position, so what the plan says is left out."""
         rows, columns = self.selected_rows(), sorted({column for _, column in self.selected_cells()})
+        if not with_titles:
+            columns = [column for column in columns if self.items.fields[column].parse] or columns
         titles = [[self.items.fields[column].title.replace("\n", " ") for column in columns]]
         copy_cells([*(titles if with_titles else []), *self.items.values(rows, columns)])
 
@@ -67,6 +96,7 @@ class Grid(StyledTable):
         cells = list(self.selected_cells())
         top, left = min(cells, default=(len(self.items.items), 0))
         width = max(map(len, block))
+        columns = [column for column, field in enumerate(self.items.fields) if field.parse and column >= left]
         has_titles = (
             len(block) > 1
             and width >= FEWEST_SHEET_COLUMNS
@@ -76,12 +106,12 @@ class Grid(StyledTable):
             self.sheet_pasted.emit(text)
         elif (len(block), width) == (1, 1) and cells:
             self.items.write(dict.fromkeys(cells, block[0][0]))
-        elif left + width > len(self.items.fields):
+        elif width > len(columns) or columns[0] != left:
             self.items.refused.emit(f"The {width} copied columns do not fit from here. Nothing was changed.")
         else:
             rows = enumerate(block, top)
             self.items.write(
-                {(row, column): cell for row, line in rows for column, cell in enumerate(line, left)}
+                {(row, columns[place]): cell for row, line in rows for place, cell in enumerate(line)}
             )
 
     def fill_down(self) -> None:
@@ -137,6 +167,8 @@ class _Editor(QStyledItemDelegate):
         self._grid = grid
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        if index.column() < self._grid.frozen.count:
+            self._grid.horizontalScrollBar().setValue(0)  # or the frozen columns would cover the editor
         if not (options := self._grid.items.fields[index.column()].options):
             return QLineEdit(parent)
         box = QComboBox(parent)

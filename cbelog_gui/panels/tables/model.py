@@ -11,13 +11,16 @@ from cbelog_gui.document.network_edits import Kind, items_of, new_item, with_ite
 from cbelog_gui.panels.tables.column import NO, YES, GridColumn
 from cbelog_gui.panels.tables.fields import changed, fields_of
 from cbelog_gui.panels.tables.rates import RATE
+from cbelog_gui.panels.tables.visits import Visits
 from cbelog_gui.widgets.form import cause_of
-from cbelog_gui.widgets.numbers import number_text
-from cbelog_gui.widgets.records import ROOT, Index, Role, sort_key
+from cbelog_gui.widgets.numbers import aligned_text, decimals_of, number_text
+from cbelog_gui.widgets.records import ROOT, Index, Role, sort_key, swatch_icon
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import Ref
 from core.model import InputError
+
+ROWS_FOR_DECIMALS = 60
 
 CellIndex = tuple[int, int]
 """Row and column."""
@@ -42,6 +45,8 @@ class ItemModel(QAbstractTableModel):
         self.bad_cell: CellIndex | None = None
         self._filter = ""
         self._order: dict[str, int] = {}
+        self._visits = Visits(document).columns() if kind == "center" else []
+        self._decimals: dict[str, int] = {}
         self.reload()
 
     def reload(self) -> None:
@@ -49,6 +54,8 @@ class ItemModel(QAbstractTableModel):
             fields_of(self.document.project, self.kind),
             list(items_of(self.document.project, self.kind)),
         )
+        fields[2:2] = self._visits
+        self._decimals.clear()
         for word in self._filter.casefold().split():
             texts = [field for field in fields if not field.numeric]
             items = [item for item in items if any(word in _text(field, item).casefold() for field in texts)]
@@ -82,7 +89,8 @@ class ItemModel(QAbstractTableModel):
         cell = min(texts, default=(0, 0))
         try:
             for cell, text in texts.items():
-                rows.setdefault(cell[0], {})[self.fields[cell[1]].key] = self.fields[cell[1]].parse(text)
+                if parse := self.fields[cell[1]].parse:
+                    rows.setdefault(cell[0], {})[self.fields[cell[1]].key] = parse(text)
             first_column, renamed = min((column for _, column in texts), default=0), {}
             for row, values in rows.items():
                 cell = row, first_column
@@ -114,7 +122,8 @@ class ItemModel(QAbstractTableModel):
         return len(self.fields)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _SWITCHABLE if self.fields[index.column()].is_switch else _EDITABLE
+        field = self.fields[index.column()]
+        return _SWITCHABLE if field.is_switch else _EDITABLE if field.parse else _SELECTABLE
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         """For a click on a switch. Typed text comes through `write`."""
@@ -134,18 +143,33 @@ class ItemModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         field, item = self.fields[index.column()], self.items[index.row()]
         if role == _DISPLAY:
-            return _text(field, item) or field.blank
+            return self._shown(field, item)
         if role == _EDIT:
             return _text(field, item)
         if role == _CHECK and field.is_switch:
             return Qt.CheckState.Checked if field.value(item) == YES else Qt.CheckState.Unchecked
         if role == _ALIGNMENT and field.numeric:
             return _RIGHT
+        if role == _DECORATION and field.swatch and (color := field.swatch(item)):
+            return swatch_icon(color)
+        if role == _FOREGROUND and field.color and (color := field.color(item)):
+            return QColor(color)
         if role == _FOREGROUND and (field.value(item) is None or not getattr(item, "in_use", True)):
             return QColor(colors().muted)
         if role == _BACKGROUND and self.bad_cell == (index.row(), index.column()):
             return QColor(colors().bad_fill)
         return None
+
+    def _shown(self, field: GridColumn, item: Any) -> str:
+        if field.words:
+            return field.words(item)
+        if (value := field.value(item)) is None or isinstance(value, str):
+            return value or field.blank
+        if field.key not in self._decimals:
+            values = map(field.value, self.items[:ROWS_FOR_DECIMALS])
+            numbers = (each for each in values if isinstance(each, float))
+            self._decimals[field.key] = max(map(decimals_of, numbers), default=0)
+        return aligned_text(value, self._decimals[field.key])
 
     def _fresh(self, taken: Mapping[str, Any], values: Mapping[str, Any]) -> Any:
         needed = _NEEDED[self.kind]
@@ -187,6 +211,8 @@ _FOREGROUND, _BACKGROUND, _CHECK = (
     int(Role.BackgroundRole),
     int(Role.CheckStateRole),
 )
+_DECORATION = int(Role.DecorationRole)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_SWITCHABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
+_SWITCHABLE = _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable

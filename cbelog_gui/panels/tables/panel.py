@@ -97,7 +97,7 @@ class TablePanel(QWidget):
         self.items.refused.connect(self._show_cause)
         self.split_button.clicked.connect(lambda: network_edits.allow_parts(document))
         self._show_cause("")
-        Refresher(self, self._refresh, document.changed)
+        Refresher(self, self._refresh, document.plan_changed)
         document.opened.connect(self._start_afresh)
         # Rows are never left stale, or typing could write an old version of one back.
         document.changed.connect(self.items.reload)
@@ -140,7 +140,9 @@ class TablePanel(QWidget):
 
     def _refresh(self) -> None:
         project, shown = self.document.project, self.items
-        self.grid.fit_columns()
+        self.grid.fit()
+        self.grid.viewport().update()
+        self.grid.frozen.viewport().update()
         self._follow_selection()
         total = len(network_edits.items_of(project, self.kind))
         self.grid.empty_text = "Nothing matches the filter." if total else EMPTY_TEXTS[self.kind]

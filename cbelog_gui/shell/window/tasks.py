@@ -53,7 +53,7 @@ def columns_of(task: TaskName, has: Contents) -> list[Column]:
             scene: Column = (76, {"scene": 72, "flights": 28} if has.flights else {"scene": 1})
             return [scene, (24, {"properties": 1})] if has.scene else [scene]
         case "study" if has.studies_algorithms:
-            return [(64, {"studies": 1}), (36, {"scene": 1})] if has.flights else [(1, {"studies": 1})]
+            return [(68, {"studies": 1}), (32, {"scene": 1})] if has.flights else [(1, {"studies": 1})]
         case "study":
             return [(64, {"studies": 1}), (36, {"map": 1})]
 

@@ -1,6 +1,7 @@
 """The paper's experiment: seeded runs of every algorithm on one project."""
 
-from collections.abc import Callable, Iterable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -24,6 +25,7 @@ from core.optimize.solving import find_plan
 from core.optimize.swarms import SWARMS
 
 DEFAULT_RUNS, MOST_RUNS = 30, 1000
+SIGNIFICANT = 0.05
 CURVE_SHARES = np.linspace(0, 1, PAPER_ITERATIONS + 1)
 
 
@@ -158,9 +160,8 @@ def compare(
                 break
             entrant = entrants[each.algorithm]
             entrants[each.algorithm] = replace(entrant, runs=(*entrant.runs, run))
-            on_progress(
-                Standing(f"Run {done} of {len(queue)}", done / len(queue), _started(entrants.values()))
-            )
+            stage = f"Run {done} of {len(queue)}" + _time_left(list(entrants.values()), runs, threads or 1)
+            on_progress(Standing(stage, done / len(queue), _started(entrants.values())))
     if not (started := _started(entrants.values())):
         raise Stopped
     return tuple(
@@ -169,6 +170,39 @@ def compare(
         )
         for each in started
     )
+
+
+def outcome_text(entrants: Sequence[Entrant]) -> str:
+    """Names the winner: the one whose plans most often keep every rule, and then the lowest mean score."""
+    ranked = sorted(entrants, key=lambda each: (-each.legal_share, each.mean or 0.0))
+    if not ranked or not ranked[0].scores:
+        return "No algorithm found a plan that keeps every rule."
+    first, name = ranked[0], f"“{ALGORITHMS[ranked[0].algorithm]}”"
+    if len(ranked) == 1:
+        return f"Only {name} has run."
+    second, rival = ranked[1], f"“{ALGORITHMS[ranked[1].algorithm]}”"
+    if first.legal_share > second.legal_share:
+        lead = f"{first.legal_share:.0%} of its plans keep every rule, against {second.legal_share:.0%}"
+    elif (ours := _figure(first.mean)) == (theirs := _figure(second.mean)):
+        return f"{name} and {rival} tie, with a mean score of {ours}."
+    else:
+        lead = f"its mean score is {ours}, against {theirs}"
+    if first.p_values.get(second.algorithm, 1.0) < SIGNIFICANT:
+        return f"{name} wins: {lead} for {rival}. That is unlikely to be chance."
+    return f"{name} leads: {lead} for {rival}. With these runs, that could be chance."
+
+
+def _figure(score: float | None) -> str:
+    return f"{score or 0:,.{0 if abs(score or 0) >= 1000 else 4}f}"
+
+
+def _time_left(entrants: Sequence[Entrant], runs: int, threads: int) -> str:
+    """The algorithms differ tenfold in time, so nothing is said until each has run."""
+    seconds = sum(each.seconds * (runs - len(each.runs)) for each in entrants) / threads
+    if not seconds or not all(each.runs for each in entrants):
+        return ""
+    left = f"{seconds / 60:,.0f} min" if seconds > 90 else f"{math.ceil(seconds / 5) * 5} s"
+    return f", about {left} left"
 
 
 def _started(entrants: Iterable[Entrant]) -> tuple[Entrant, ...]:

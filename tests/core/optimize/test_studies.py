@@ -1,11 +1,12 @@
 import itertools
+from dataclasses import replace
 
 import pytest
 
 from core import evaluate, model, solve
 from core.evaluation.differences import exchange_rates, moves
 from core.optimize.running.settings import ALGORITHMS, Settings
-from core.optimize.studies.comparing import compare
+from core.optimize.studies.comparing import compare, outcome_text
 from core.optimize.studies.improving import improve
 from core.optimize.studies.tradeoffs import find_tradeoffs, goals
 from tests.networks import line_project, random_network
@@ -52,7 +53,9 @@ def test_no_tradeoff_beats_another(example):
 
 
 def test_the_plain_algorithms_get_equal_evaluations(example):
-    entrants = {each.algorithm: each for each in compare(example, Settings(iterations=6, seed=3), runs=4)}
+    stages, settings = [], Settings(iterations=6, seed=3)
+    compared = compare(example, settings, runs=4, on_progress=lambda each: stages.append(each.stage))
+    entrants = {each.algorithm: each for each in compared}
     assert list(entrants) == list(ALGORITHMS)
     assert [each.evaluations for each in entrants.values()] == [None, 210, 210, 210, 210]
     assert entrants["csa"].runs[0].plan.made_by.iterations == 3
@@ -60,6 +63,11 @@ def test_the_plain_algorithms_get_equal_evaluations(example):
     assert entrants["iscso-ls"].legal_share == 1
     assert entrants["iscso-ls"].curve()[0][-1] == pytest.approx(entrants["iscso-ls"].mean, abs=1e-3)
     assert entrants["ba"].p_values["iscso-ls"] < 0.05
+    assert outcome_text(list(entrants.values())[::-1]).startswith(f"“{ALGORITHMS['iscso-ls']}” wins")
+    twins = [entrants["iscso"], replace(entrants["iscso"], algorithm="scso")]
+    assert " tie, " in outcome_text(twins)
+    assert outcome_text([replace(entrants["ba"], runs=())]).startswith("No algorithm")
+    assert [stage.endswith(" left") for stage in stages[-20:]] == [False] * 4 + [True] * 15 + [False]
 
 
 def test_a_stopped_comparison_keeps_its_finished_runs(example):

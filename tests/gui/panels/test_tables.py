@@ -69,7 +69,7 @@ def test_copied_rows_paste_back_unchanged_and_never_as_formulas(app):
 def test_a_paste_with_one_bad_cell_changes_nothing(app):
     select(app, app.panels.centers, "name", 0)
     paste(app, "A\t1,5\r\nB\tmany\r\n")
-    assert (app.panels.centers.items.bad_cell, app.document.modified) == ((1, 2), False)
+    assert (app.panels.centers.items.bad_cell, app.document.modified) == ((1, 4), False)
     select(app, app.panels.centers, "name", 0)
     paste(app, "A\t1,5\r\nB\t2\r\n")
     assert [(center.name, center.demand_t) for center in app.project.centers[:2]] == [("A", 1.5), ("B", 2)]
@@ -89,7 +89,7 @@ def test_a_pasted_sheet_with_titles_goes_through_the_import(app):
 
 def test_sorting_and_filtering_edit_the_right_center(app):
     panel = app.panels.centers
-    panel.grid.sortByColumn(2, Qt.SortOrder.DescendingOrder)
+    panel.grid.sortByColumn(4, Qt.SortOrder.DescendingOrder)
     QTest.keyClicks(panel.filter, "town")
     heaviest = max((c for c in app.project.centers if c.scene == "town"), key=lambda center: center.demand_t)
     select(app, panel, "demand_t", 0)
@@ -151,9 +151,47 @@ def test_settings_take_good_values_and_mark_bad_ones(app):
 
 def test_enter_goes_down_a_column_and_stays_on_a_bad_value(app):
     app.focus(grid := app.panels.centers.grid)
-    grid.setCurrentIndex(grid.model().index(0, 2))
+    grid.setCurrentIndex(grid.model().index(0, 4))
     for key in "12x":
         QTest.keyClicks(grid, key)
         app.keys("Return")
     assert [center.demand_t for center in app.project.centers[:2]] == [1, 2]
     assert grid.currentIndex().row() == 2
+
+
+def shown(panel, row, key):
+    return panel.items.index(row, [field.key for field in panel.items.fields].index(key)).data()
+
+
+def test_a_center_shows_its_route_and_arrival_which_cannot_be_typed(app):
+    panel, first = app.panels.centers, app.document.evaluation.routes[0].stops[0]
+    select(app, panel, "route", 1, right="arrival")
+    assert first.center.id == "2"
+    assert (shown(panel, 1, "route"), shown(panel, 1, "arrival")) == ("1", f"{first.arrival_h:.1f} h")
+    app.keys("Del")
+    paste(app, "3\t4\n")
+    assert not app.document.modified
+    panel.add()
+    assert shown(panel, 42, "route") == "none"
+    app.document.show_plan(None)
+    settle()
+    assert panel.grid.isColumnHidden(2)
+
+
+def test_a_column_has_the_same_decimals_in_every_row(app):
+    assert [shown(app.panels.centers, row, "demand_t") for row in (0, 12)] == ["0.39", "1.20"]
+
+
+def test_id_and_name_stay_in_view_and_can_be_edited_there(app):
+    grid = app.panels.centers.grid
+    select(app, app.panels.centers, "scene", 41)
+    frozen, name = grid.frozen, grid.model().index(40, 1)
+    assert frozen.isVisible()
+    assert frozen.visualRect(name).top() == grid.visualRect(name).top()
+    QTest.mouseClick(frozen.viewport(), Qt.MouseButton.LeftButton, pos=frozen.visualRect(name).center())
+    assert frozen.isVisible()
+    type_text(app, "Guyuan")
+    assert app.project.centers[40].name == "Guyuan"
+    select(app, app.panels.centers, "scene", 0)
+    select(app, app.panels.centers, "expected_from", 0)
+    assert grid.visualRect(grid.currentIndex()).left() >= frozen.edge
