@@ -19,7 +19,8 @@ TOOLS: dict[str, type[Tool]] = {
     "customer": CustomerTool,
 }
 SWITCHES = (*TOOLS, "snap", "top", "play")
-SCENE_COMMANDS = ("add", "import", "rename", "copy", "remove")
+IMPORTS = ("buildings", "terrain", "zones", "customers")
+SCENE_COMMANDS = ("add", "rename", "copy", "remove", None, *(f"import {what}" for what in IMPORTS))
 MENU = (
     *SCENE_COMMANDS, None, *TOOLS, "snap", None, "duplicate", "next", "previous", None,
     "top", "fit", "zoom", "heights", None, "play", "replan",
@@ -27,7 +28,15 @@ MENU = (
 
 _DESCRIPTIONS = {
     "add": ("New scene", "plus", "", "Start an empty drone scene."),
-    "import": ("Import buildings…", "city-variant-outline", "", "Make a scene from a map file."),
+    "import buildings": ("Import buildings…", "city-variant-outline", "", "Make a scene from a map file."),
+    "import terrain": ("Import terrain…", "terrain", "", "Give the scene its ground from a file of heights."),
+    "import zones": ("Import airspace zones…", "cancel", "", "Add the zones that lie near the scene."),
+    "import customers": (
+        "Import customers…",
+        "table-large",
+        "",
+        "Read their places and parcels from a sheet.",
+    ),
     "rename": ("Rename scene…", "rename-box", "", "Give this scene another name."),
     "copy": ("Copy scene", "content-copy", "", "Add a copy of this scene."),
     "remove": ("Delete scene", "delete-outline", "", "Delete this scene, and take it off its centers."),

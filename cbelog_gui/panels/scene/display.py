@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.document.playback import playback_of
 from cbelog_gui.panels.scene import fleet
+from cbelog_gui.panels.scene.advice import Advice, advice_for
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.render import margins, marks
 from cbelog_gui.panels.scene.render.canvases import lit_canvas
@@ -18,7 +19,6 @@ from cbelog_gui.panels.scene.tools.selecting import SelectTool
 from cbelog_gui.panels.scene.tools.tool import Tool
 from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.theme import on_theme_change
-from core.evaluation.wording import counted
 
 SETTLE_MS = 180
 
@@ -91,7 +91,7 @@ class SceneDisplay(QWidget):
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 0.92)
         painter.setFont(font)
-        legend = margins.paint_legend(painter, camera, traffic.legend, self._warning())
+        legend = margins.paint_legend(painter, camera, traffic.legend, self._advice())
         scale = margins.paint_scale(painter, camera, editor.shown, editor.snapping)
         margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m, legend, scale)
         marks.paint_collisions(painter, camera, traffic.collisions)
@@ -102,14 +102,11 @@ class SceneDisplay(QWidget):
             marks.paint_drones(painter, camera, fleet.airborne(editor.shown, traffic.results, now_s))
             margins.paint_clock(painter, camera, fleet.progress_text(traffic.results, now_s))
 
-    def _warning(self) -> str:
-        broken = sum(bool(result.faults) for result in self.contents.traffic.results)
+    def _advice(self) -> Advice | None:
         run_log = self.editor.document.run_log
-        if not broken or run_log.running or run_log.current:
-            return ""
-        return (
-            f"{counted(broken, 'flight')} {'breaks' if broken == 1 else 'break'} the rules. Replan the scene."
-        )
+        if run_log.running or run_log.current:
+            return None
+        return advice_for(self.editor.scene, self.editor.drone, self.contents.traffic.results)
 
     def _drawn(self) -> QImage:
         assert self._canvas is not None

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QSizePolicy, QStackedWidget, 
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.scene import edits, scenes
-from cbelog_gui.panels.scene.commands import MENU, SCENE_COMMANDS, TOOLS, command
+from cbelog_gui.panels.scene.commands import IMPORTS, MENU, SCENE_COMMANDS, TOOLS, command
 from cbelog_gui.panels.scene.context_menu import menu_at
 from cbelog_gui.panels.scene.editor import EXAGGERATIONS, Editor
 from cbelog_gui.panels.scene.invitation import Invitation
@@ -25,7 +25,8 @@ from cbelog_gui.widgets.theme import icon
 
 class ScenePanel(QWidget):
     replan_requested = Signal(str)
-    import_requested = Signal()
+    import_requested = Signal(str)
+    """One of `IMPORTS`."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -71,7 +72,7 @@ class ScenePanel(QWidget):
         document, editor = self.document, self.editor
         return {
             "add": lambda: scenes.add_scene(document),
-            "import": self.import_requested.emit,
+            **{f"import {what}": partial(self.import_requested.emit, what) for what in IMPORTS},
             "rename": self._rename,
             "copy": lambda: scenes.copy_scene(document, editor.scene),
             "remove": lambda: scenes.delete_scene(document, editor.scene),
@@ -101,7 +102,7 @@ class ScenePanel(QWidget):
         column(
             self._top_bar(), self.notice, row(self._tool_bar, self.view, spacing=0), on=workplace
         ).setStretch(2, 1)
-        self._invitation = Invitation(self.commands["add"], self.commands["import"])
+        self._invitation = Invitation(self.commands["add"], self.commands["import buildings"])
         self._pages.addWidget(self._invitation)
         self._pages.addWidget(workplace)
         column(self._pages, on=self)
@@ -114,7 +115,7 @@ class ScenePanel(QWidget):
         self.chooser.setMinimumContentsLength(12)
         more.setIcon(icon("dots-vertical"))
         more.setAccessibleName("Scene commands")
-        more.setToolTip(tooltip("Add, import, rename, copy or delete a scene."))
+        more.setToolTip(tooltip("Add, rename, copy or delete a scene, or import into it."))
         more.setMenu(QMenu(more))
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         fill(more.menu(), self._listed(*SCENE_COMMANDS))
@@ -137,7 +138,7 @@ class ScenePanel(QWidget):
         flown = scene and document.plan and any(flight.scene == scene.id for flight in document.plan.flights)
         selected = any(ref.scene for ref in document.selection)
         needs = {
-            "add": True, "import": True, "play": flown,
+            "add": True, "import buildings": True, "import terrain": True, "play": flown,
             "duplicate": selected, "delete": selected, "zoom": selected,
             "top": scene and self.notice.isHidden(), "heights": scene and not camera.top,
             "replan": scene and scene.customers and not document.run_log.running,

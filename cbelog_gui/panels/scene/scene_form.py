@@ -14,7 +14,7 @@ from cbelog_gui.widgets.boxes import STRETCH, row
 from cbelog_gui.widgets.form import Form
 from cbelog_gui.widgets.theme import colors
 from core.evaluation.wording import counted
-from core.model import Anchor, Center, InputError, Scene
+from core.model import Anchor, Center, InputError, Prism, Scene
 
 CENTER_ID = Qt.ItemDataRole.UserRole
 
@@ -41,6 +41,8 @@ class SceneForm(Form):
         ):
             self.number(name, "m", partial(self._size, field), partial(self._resize, field), hint)
         self.note(self._summary)
+        self.only_if(lambda: bool(document.scene and self._guesses()))
+        add_warning(self, self._guesses, lambda: colors().warning)
         self._conditions = ConditionsRows(self, document)
         self._add_anchor()
         self._add_centers()
@@ -94,6 +96,10 @@ class SceneForm(Form):
 
     def _far_centers(self) -> str:
         return scenes.distance_warning(self._document.project, self._scene, self._users())
+
+    def _guesses(self) -> str:
+        count = sum(isinstance(one, Prism) and one.height_guessed for one in self._scene.obstacles)
+        return f"The height of {counted(count, 'building')} is a guess." if count else ""
 
     def _summary(self) -> str:
         scene, users = self._scene, len(self._users())

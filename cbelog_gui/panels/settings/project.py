@@ -4,6 +4,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.panels.settings.bound import BoundForm
 from cbelog_gui.panels.settings.drivers import DriverRows
+from cbelog_gui.panels.settings.drone import DroneRows
 from cbelog_gui.panels.settings.take_off import TakeOffRows
 from core.evaluation.distance_source import distance_statement
 from core.model import GreatCircleDistances, PlaneDistances
@@ -35,17 +36,7 @@ class ProjectForm(BoundForm):
         self._drivers = DriverRows(self)
         self._add_roads()
         self._add_air()
-        self.heading("Drones")
-        self.bind_number("Speed", "drone.speed_m_s", "m/s")
-        self.bind_number("Endurance", "drone.endurance_s", "s", "It must last out and back.")
-        self.bind_number("Steepest climb", "drone.max_pitch_deg", "°")
-        self.bind_number("Ceiling", "drone.ceiling_m", "m", "The greatest height above a scene's ground.")
-        self.bind_number(
-            "Clearance", "drone.clearance_m", "m", "The least distance from the ground and any obstacle."
-        )
-        self.bind_number(
-            "Cost", "drone.cost_per_h", "¤/h", "For each hour flown. It counts when the goal is money."
-        )
+        self._drone = DroneRows(self)
 
     def _add_roads(self) -> None:
         self.heading("Roads")

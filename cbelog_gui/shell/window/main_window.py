@@ -86,7 +86,7 @@ class MainWindow(QMainWindow):
             table.import_requested.connect(partial(transfers.import_sheet, kind))
             table.grid.sheet_pasted.connect(partial(transfers.import_pasted, kind))
         panels.scene.replan_requested.connect(self.runs.replan)
-        panels.scene.import_requested.connect(transfers.import_buildings)
+        panels.scene.import_requested.connect(lambda what: self.commands[f"import {what}"].trigger())
         panels.new_orders.fit_in.clicked.connect(self.commands["fit"].trigger)
         panels.new_orders.afresh.clicked.connect(self.commands["optimize"].trigger)
         for key in ("optimize", "continue", "fit", "improve"):

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from cbelog_gui.panels.scene import land, wind
+from cbelog_gui.panels.scene.advice import Advice
 from cbelog_gui.panels.scene.camera import Camera, round_step_up
 from cbelog_gui.panels.scene.render.look import look
 from cbelog_gui.panels.scene.render.pen import PADDING_PX, backing, point, shortened, tag, tag_box, write
@@ -118,14 +119,15 @@ def paint_clock(painter: QPainter, camera: Camera, text: str) -> None:
 
 
 def paint_legend(
-    painter: QPainter, camera: Camera, entries: Sequence[tuple[str, Stroke]], warning: str
+    painter: QPainter, camera: Camera, entries: Sequence[tuple[str, Stroke]], advice: Advice | None
 ) -> QRectF:
     """Returns the area that it covers."""
     covered = QRectF()
     top, room_px = float(MARGIN_PX), camera.width - 80
-    if warning:
-        label = tag_box(painter, text := shortened(painter, warning, room_px)).translated(MARGIN_PX, top)
-        tag(painter, label, text, colors().bad, QColor(colors().bad_fill))
+    if advice:
+        theme, text = colors(), shortened(painter, advice.text, room_px)
+        ink, fill = (theme.bad, theme.bad_fill) if advice.is_warning else (theme.text, theme.news_fill)
+        tag(painter, label := tag_box(painter, text).translated(MARGIN_PX, top), text, ink, QColor(fill))
         top, covered = label.bottom() + 4, label
     if not entries:
         return covered

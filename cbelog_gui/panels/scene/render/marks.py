@@ -40,8 +40,8 @@ COLLISION_PX, DRONE_PX, SKETCH_CORNER_PX = 7, 12, 3.5
 
 
 def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) -> None:
-    """A label is left out where it would cover another."""
     theme, seen = colors(), _seen(camera, [marker.at for marker in markers])
+    _paint_names(painter, markers, seen)
     for index, at in reversed(seen.items()):
         marker = markers[index]
         is_pad = marker.ref.kind == "pad"
@@ -56,16 +56,23 @@ def paint_markers(painter: QPainter, camera: Camera, markers: Sequence[Marker]) 
         if not glyph:
             reach = QPointF(LARGE_MARKER_PX, LARGE_MARKER_PX)
             write(painter, QRectF(at - reach, at + reach), "H", theme.base)
-    taken: list[QRectF] = []
-    for index in sorted(seen, key=lambda index: not markers[index].lit)[:MOST_LABELS]:
+
+
+def _paint_names(painter: QPainter, markers: Sequence[Marker], seen: dict[int, QPointF]) -> None:
+    """Under its marker or else over it. It is left out where both would meet another name or marker."""
+    named = sorted(seen, key=lambda index: not markers[index].lit)[:MOST_LABELS]
+    reach = QPointF(SMALL_MARKER_PX, SMALL_MARKER_PX)
+    taken = [QRectF(seen[index] - reach, seen[index] + reach) for index in named]
+    for index in named:
         ref = markers[index].ref
         name = "Pad" if ref.kind == "pad" else shortened(painter, str(ref.key), LONGEST_LABEL_PX)
         box = tag_box(painter, name)
-        below = box.height() / 2 + (13 if len(markers) <= FEW_MARKERS or ref.kind == "pad" else 6)
-        box.moveCenter(seen[index] + QPointF(0, below))
-        if not any(box.intersects(other) for other in taken):
-            taken.append(box)
-            tag(painter, box, name, theme.text)
+        away = box.height() / 2 + (13 if len(markers) <= FEW_MARKERS or ref.kind == "pad" else 6)
+        places = [box.translated(seen[index] + QPointF(0, down) - box.center()) for down in (away, -away)]
+        free = [place for place in places if not any(map(place.intersects, taken))]
+        if free or markers[index].lit:
+            taken.append((free or places)[0])
+            tag(painter, taken[-1], name, colors().text)
 
 
 def paint_collisions(painter: QPainter, camera: Camera, spots: Sequence[Floats]) -> None:
