@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from cbelog_gui.document.document import Document
+from core.editing.moves import nearest_place
 from core.editing.routes import empty_route, with_center_at
-from core.evaluation import stamped
+from core.evaluation import Ref, stamped
 from core.evaluation.air import gateways_at
 from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.scheduling.routes import with_best_times
@@ -18,19 +19,45 @@ def can_shape(document: Document) -> bool:
     return document.plan is document.saved_plan
 
 
-def move_center(document: Document, center: str, index: int | None, place: int = 0) -> None:
-    """To just before stop `place` of route `index`, or with None out of the plan."""
-    text = "take a center out of the plan" if index is None else "move a center"
-    _reshape(document, text, with_center_at(_routes(document), center, index, place))
+def move_center(
+    document: Document, center: str, index: int | None, place: int | None = None, source: int | None = None
+) -> None:
+    """See `with_center_at`. With no `place`, it goes where the detour is shortest."""
+    routes = _routes(document)
+    if index is None:
+        _reshape(document, "take a center out of the plan", with_center_at(routes, center, None, 0, source))
+        return
+    place = nearest_place(document.project, routes[index], center) if place is None else place
+    _send(document, "move a center", routes, center, index, place, source)
 
 
-def start_route(document: Document, center: str, port: str) -> None:
+def start_route(document: Document, center: str, port: str, source: int | None = None) -> None:
     project, routes = document.project, _routes(document)
     if not project.trucks:
         document.said.emit("Add a truck type first.")
         return
     fresh = empty_route(project, routes, port, project.center_by_id[center].load)
-    _reshape(document, "start a route", with_center_at([*routes, fresh], center, len(routes)))
+    _send(document, "start a route", [*routes, fresh], center, len(routes), 0, source)
+
+
+def _send(
+    document: Document,
+    text: str,
+    routes: Sequence[Route],
+    center: str,
+    index: int,
+    place: int,
+    source: int | None,
+) -> None:
+    """The selection follows the center to its new route."""
+    moved, before = with_center_at(routes, center, index, place, source), document.project
+    if [route.stops for route in moved] == [route.stops for route in routes]:
+        return
+    _reshape(document, text, moved)
+    if document.project is not before:
+        index = sum(bool(route.stops) for route in moved[:index])
+        document.select([*[Ref("route", index)] * bool(document.selected("route")), Ref("center", center)])
+        document.said.emit(f"{before.center_by_id[center].label} is now on route {index + 1}.")
 
 
 def reverse_routes(document: Document, indexes: Sequence[int]) -> None:

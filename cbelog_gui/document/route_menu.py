@@ -1,4 +1,4 @@
-"""The commands on the selected routes, which the map, the tables and the menu bar all offer."""
+"""The commands on routes and stops, which the map, the tables and the menu bar all offer."""
 
 from functools import partial
 
@@ -47,6 +47,22 @@ def fill_route_menu(menu: QMenu, document: Document) -> None:
     menu.addAction(
         icon("delete-outline"), "Re&move from the plan", partial(plan_edits.remove_routes, document, indexes)
     )
+
+
+def add_move_menu(menu: QMenu, document: Document, center: str, source: int | None = None) -> None:
+    """What dragging the center does, for the keyboard. `source` is the route that it is taken from."""
+    if (plan := document.saved_plan) is None or not plan_edits.can_shape(document):
+        return
+    ports, targets = document.project.port_by_id, menu.addMenu(icon("routes"), "&Move to")
+    for index, route in enumerate(plan.routes):
+        if center not in route.stops and route.port in ports:
+            move = partial(plan_edits.move_center, document, center, index, None, source)
+            targets.addAction(menu_text(f"Route {index + 1}, from {ports[route.port].label}"), move)
+    targets.addSeparator()
+    for port in ports.values():
+        start = partial(plan_edits.start_route, document, center, port.id, source)
+        targets.addAction(menu_text(f"A new route from {port.label}"), start)
+    targets.addAction("No route", partial(plan_edits.move_center, document, center, None, None, source))
 
 
 def _add_stop_locks(menu: QMenu, document: Document, index: int, route: Route) -> None:

@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from cbelog_gui.document import network_edits, plan_edits
+from cbelog_gui.document import network_edits
+from cbelog_gui.document.stop_drag import HeldStop, NewRoute, Slot, Stop
 from cbelog_gui.panels.map.canvas import MapCanvas
 from cbelog_gui.panels.map.drawing import DrawnLeg
-from cbelog_gui.widgets.maps.stamps import write
 from cbelog_gui.widgets.painting import pen
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Ref
@@ -24,6 +24,9 @@ class Drag:
 
     def move(self, at: QPointF) -> None:
         self.at = at
+
+    def end(self) -> None:
+        """It is over, whether or not `finish` follows."""
 
     def finish(self) -> None:
         """The button was released."""
@@ -89,39 +92,39 @@ class Reroute(Drag):
     def __init__(self, canvas: MapCanvas, start: QPointF, center: Ref) -> None:
         super().__init__(canvas, start)
         self.center = center
+        self._over: DrawnLeg | Ref | None = None
+        advice = "Drop it on a route, a stop or a port"
+        self.held = HeldStop(canvas, canvas.document, Stop(str(center.key)), advice)
+
+    def move(self, at: QPointF) -> None:
+        self.at = at
+        self._over = over = self._target()
+        port = NewRoute(str(over.key)) if isinstance(over, Ref) else None
+        target = Slot(over.route, over.place) if isinstance(over, DrawnLeg) else port
+        self.held.hold_over(target, self.canvas.mapToGlobal(at.toPoint()))
+
+    def end(self) -> None:
+        self.held.marks.remove()
 
     def finish(self) -> None:
-        document, target = self.canvas.document, self._target()
-        if isinstance(target, DrawnLeg):
-            plan_edits.move_center(document, str(self.center.key), target.route, target.place)
-        elif target:
-            plan_edits.start_route(document, str(self.center.key), str(target.key))
-        else:
-            document.said.emit(f"Nothing changed: drop a center on a route, a stop or a port. {HOW_TO_MOVE}")
+        if not self.held.drop():
+            self.canvas.document.said.emit(
+                f"Nothing changed: drop a center on a route, a stop or a port. {HOW_TO_MOVE}"
+            )
 
     def paint(self, painter: QPainter) -> None:
-        canvas, target, ends, words = (
-            self.canvas,
-            self._target(),
-            [self.at],
-            "Drop on a route, a stop or a port",
-        )
-        if isinstance(target, DrawnLeg):
-            track = canvas.drawing.tracks[target.route]
-            joined = track.world[track.sites[target.place : target.place + 2]]
-            ends, words = (
-                [QPointF(*end) for end in canvas.camera.to_pixels(joined)],
-                f"Into route {target.route + 1}",
-            )
-        elif target:
-            ends, words = [canvas.pixel_of(target)], "Start a new route here"
+        canvas, over, ends = self.canvas, self._over, [self.at]
+        if isinstance(over, DrawnLeg):
+            track = canvas.drawing.tracks[over.route]
+            joined = track.world[track.sites[over.place : over.place + 2]]
+            ends = [QPointF(*end) for end in canvas.camera.to_pixels(joined)]
+        elif over:
+            ends = [canvas.pixel_of(over)]
         painter.setPen(
-            pen(colors().accent if target else colors().muted, 2.5 if target else 1, Qt.PenStyle.DashLine)
+            pen(colors().accent if over else colors().muted, 2.5 if over else 1, Qt.PenStyle.DashLine)
         )
         for end in ends:
             painter.drawLine(canvas.pixel_of(self.center), end)
-        left = min(self.at.x() + 14, canvas.width() - painter.fontMetrics().horizontalAdvance(words) - 4)
-        write(painter, left, self.at.y() - 20, words)
 
     def _target(self) -> DrawnLeg | Ref | None:
         drawing, camera = self.canvas.drawing, self.canvas.camera

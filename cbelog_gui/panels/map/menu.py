@@ -4,7 +4,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from cbelog_gui.document import Document, network_edits, plan_edits
+from cbelog_gui.document import Document, network_edits
+from cbelog_gui.document.route_menu import add_move_menu
 from cbelog_gui.widgets.text import menu_text
 from cbelog_gui.widgets.theme import icon
 from core.evaluation import Ref
@@ -22,18 +23,8 @@ def add_center_commands(menu: QMenu, document: Document, centers: list[str]) -> 
         )
         action.setCheckable(True)
         action.setChecked(all(project.center_by_id[center].scene == id_ for center in centers))
-    if len(centers) == 1 and (plan := document.saved_plan) and plan_edits.can_shape(document):
-        routes = menu.addMenu(icon("routes"), "&Move to")
-        for index, route in enumerate(plan.routes):
-            move = partial(plan_edits.move_center, document, centers[0], index, len(route.stops))
-            routes.addAction(f"The end of route {index + 1}", move)
-        routes.addSeparator()
-        for port in project.ports:
-            routes.addAction(
-                menu_text(f"A new route from {port.label}"),
-                partial(plan_edits.start_route, document, centers[0], port.id),
-            )
-        routes.addAction("No route", partial(plan_edits.move_center, document, centers[0], None))
+    if len(centers) == 1:
+        add_move_menu(menu, document, centers[0])
     menu.addSeparator()
 
 

@@ -51,6 +51,7 @@ class MapView(MapCanvas):
         self._hovered: Ref | None = None
         self.setMouseTracking(True)
         document.changed.connect(self._let_go)
+        document.plan_changed.connect(self._drop_stale_stop)
 
     def use(self, tool: ToolName) -> None:
         self.tool = tool
@@ -86,7 +87,9 @@ class MapView(MapCanvas):
             move_pad(self, document, document.scene, lon, lat)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._pressed, self._drag = (event.button(), event.position(), event.modifiers()), None
+        if self._drag:
+            self._let_go()
+        self._pressed = event.button(), event.position(), event.modifiers()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed is None:
@@ -233,7 +236,13 @@ class MapView(MapCanvas):
             shape = Qt.CursorShape.SizeAllCursor
         self.setCursor(Qt.CursorShape.CrossCursor if adding else shape)
 
+    def _drop_stale_stop(self) -> None:
+        if isinstance(self._drag, Reroute):
+            self._let_go()
+
     def _let_go(self) -> None:
+        if self._drag:
+            self._drag.end()
         self._pressed = self._drag = None
         self._hover(None)
         self.update()

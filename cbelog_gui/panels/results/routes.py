@@ -2,11 +2,12 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import QMenu, QSplitter, QWidget
 
 from cbelog_gui.document import Document, plan_edits
-from cbelog_gui.document.route_menu import fill_route_menu
+from cbelog_gui.document.route_menu import add_move_menu, fill_route_menu
+from cbelog_gui.document.stop_drag import Slot, Stop, StopDragger, on_screen
 from cbelog_gui.panels.results.route_columns import Visit, route_columns, visit_columns
 from cbelog_gui.panels.results.verdicts import NO_PLAN
 from cbelog_gui.widgets.actions import Command, fill, make_action, panel_toolbar, pop_up
@@ -39,6 +40,8 @@ class RoutesPanel(QSplitter):
             table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._show_menu)
         self.stops.customContextMenuRequested.connect(self._show_stop_menu)
+        self.stops.setStatusTip("Drag a stop onto another route, or up or down in its own.")
+        self.dragger = StopDragger(document, (self.stops, self.table), self._stop_at, self._slot_at)
         Refresher(self, self._refresh, document.plan_changed)
         Refresher(self, self._follow_selection, document.selection_changed)
 
@@ -109,12 +112,33 @@ class RoutesPanel(QSplitter):
 
     def _shift_stop(self, offset: int) -> None:
         if visit := self._selected_visit():
-            plan_edits.move_center(
-                self.document, visit.center.id, visit.result.index, max(0, visit.place + offset)
-            )
+            route, place = visit.result.index, max(0, visit.place + offset)
+            plan_edits.move_center(self.document, visit.center.id, route, place, route)
+
+    def _stop_at(self, at: QPoint) -> Stop | None:
+        visit = self.stops.records[row] if (row := self.stops.rowAt(at.y())) >= 0 else None
+        return Stop(visit.center.id, visit.result.index) if visit else None
+
+    def _slot_at(self, pointer: QPoint) -> tuple[Slot, QRect] | None:
+        for table in (self.table, self.stops):
+            view = table.viewport()
+            if not view.rect().contains(at := view.mapFromGlobal(pointer)) or not table.records:
+                continue
+            if (row := table.rowAt(at.y())) < 0 and table is self.table:
+                return None
+            row %= len(table.records)  # below the stops is after the last
+            record, top, height = table.records[row], table.rowViewportPosition(row), table.rowHeight(row)
+            if table is self.table:
+                return Slot(record.index), on_screen(view, top, height)
+            after = at.y() > top + height / 2
+            return Slot(record.result.index, record.place + after), on_screen(view, top + after * height)
+        return None
 
     def _show_stop_menu(self, at: QPoint) -> None:
-        fill(menu := QMenu(self), self._actions[2:])
+        menu = QMenu(self)
+        if visit := self._selected_visit():
+            add_move_menu(menu, self.document, visit.center.id, visit.result.index)
+        fill(menu, self._actions[2:])
         pop_up(menu, self.stops.viewport().mapToGlobal(at))
 
     def _show_menu(self, at: QPoint) -> None:

@@ -4,9 +4,10 @@ from bisect import bisect_right
 from itertools import accumulate
 
 import numpy as np
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QLineF, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
+    QContextMenuEvent,
     QFont,
     QHelpEvent,
     QImage,
@@ -16,12 +17,15 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
+from PySide6.QtWidgets import QAbstractScrollArea, QMenu, QToolTip
 
 from cbelog_gui.document import Document
+from cbelog_gui.document.route_menu import add_move_menu, fill_route_menu
+from cbelog_gui.document.stop_drag import Slot, Stop, StopDragger, on_screen
 from cbelog_gui.panels.timeline.details import bar_details, stop_details
 from cbelog_gui.panels.timeline.legend import paint_legend
 from cbelog_gui.panels.timeline.rows import BAR_PX, BAR_TOP_PX, LANE_PX, Axis, lane_top, paint_row, row_height
+from cbelog_gui.widgets.actions import pop_up
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.painting import pen, round_step
 from cbelog_gui.widgets.theme import colors, translucent
@@ -44,7 +48,8 @@ class Timeline(QAbstractScrollArea):
         self._zone: str | None = None
         self.setFrameShape(self.Shape.NoFrame)
         self.setAccessibleName("Timeline")
-        self.setStatusTip("Ctrl and the wheel zoom in on the hours.")
+        self.setStatusTip("Drag a stop to another route or place. Ctrl and the wheel zoom in on the hours.")
+        self.dragger = StopDragger(document, [self], self._stop_at, self._slot_at)
         self._refresher = Refresher(self, self._refresh, document.plan_changed)
         document.selection_changed.connect(self._follow_selection)
 
@@ -81,6 +86,14 @@ class Timeline(QAbstractScrollArea):
         refs = [Ref("route", result.index)] if result else []
         self.document.select(refs + ([Ref("center", stop.center.id)] if stop else []))
 
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        (result, stop, _), menu = self._at(event.pos().toPointF()), QMenu(self)
+        if result and stop:
+            add_move_menu(menu, self.document, stop.center.id, result.index)
+        if menu.isEmpty():
+            fill_route_menu(menu, self.document)
+        pop_up(menu, event.globalPos())
+
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             QToolTip.showText(event.globalPos(), self.details(event.pos().toPointF()), self)
@@ -108,6 +121,23 @@ class Timeline(QAbstractScrollArea):
             return None, None, False
         result, place = self._results[row], int((y - self._tops[row] - lane_top(0)) // LANE_PX)
         return result, result.stops[place] if 0 <= place < len(result.stops) else None, place < 0
+
+    def _stop_at(self, at: QPoint) -> Stop | None:
+        result, stop, _ = self._at(at.toPointF())
+        return Stop(stop.center.id, result.index) if result and stop else None
+
+    def _slot_at(self, pointer: QPoint) -> tuple[Slot, QRect] | None:
+        """A route's bar stands for the whole route, and its lanes for the gaps between them."""
+        view = self.viewport()
+        result, _, on_bar = self._at((at := view.mapFromGlobal(pointer)).toPointF())
+        if result is None or not view.rect().contains(at):
+            return None
+        shift = HEAD_PX - self.verticalScrollBar().value()
+        top = self._tops[bisect_right(self._tops, at.y() - shift) - 1] + shift
+        if on_bar:
+            return Slot(result.index), on_screen(view, top, row_height(result))
+        place = min(len(result.stops), round((at.y() - top - lane_top(0)) / LANE_PX))
+        return Slot(result.index, place), on_screen(view, top + lane_top(place))
 
     def _refresh(self) -> None:
         self._results = self.document.evaluation.routes if self.document.evaluation else ()
