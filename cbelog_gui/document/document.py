@@ -46,6 +46,8 @@ class Document(QObject):
     """A line for the status bar."""
     announced = Signal(str)
     """A line that the user must not miss. It is also `said`."""
+    wrote = Signal(str, list)
+    """A line, and the paths of the files that an export has written."""
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -23,6 +23,9 @@ class DriverRuleFollower(QObject):
         document.opened.connect(self._start)
         document.changed.connect(lambda: self._is_new and QTimer.singleShot(0, self, self._follow))
 
+    def stop(self) -> None:
+        self._is_new = False
+
     def _start(self) -> None:
         self._is_new, self._places, self._preset = not self._document.project.sites, [], None
 
@@ -42,3 +45,9 @@ class DriverRuleFollower(QObject):
             news = f"Drivers follow the rule “{self._preset}”, going by where the ports lie."
             advice = f"Change it on the Settings tab. {PRESET_CAVEAT}"
             document.announced.emit(f"{news} {advice}" if self._preset else UNKNOWN)
+
+
+def keep_driver_rule(document: Document) -> None:
+    """The user has chosen it, even if it is none."""
+    for follower in document.findChildren(DriverRuleFollower):
+        follower.stop()

@@ -9,10 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.widgets.theme import colors, translucent
+from core.files.palette import AMBER
 from core.geometry.arrays import Floats
-
-# Stops of viridis, which color-blind readers can order: from no satisfaction to full.
-_SATISFACTION = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (253, 231, 37)])
 
 
 def polygon(points: Floats) -> QPolygonF:
@@ -48,8 +46,7 @@ def round_step(most: float) -> float:
     return max(factor * power for factor in (0.5, 1, 2, 5) if factor * power <= most)
 
 
-def satisfaction_color(satisfaction: float) -> str:
-    place = round(satisfaction * 20) / 20 * (len(_SATISFACTION) - 1)
-    low = min(int(place), len(_SATISFACTION) - 2)
-    mixed = _SATISFACTION[low] + (place - low) * (_SATISFACTION[low + 1] - _SATISFACTION[low])
-    return "#{:02x}{:02x}{:02x}".format(*mixed.round().astype(int))
+def grade_color(goodness: float) -> str:
+    """From red at 0 through amber to green at 1."""
+    stops = np.array([QColor(color).getRgb() for color in (colors().bad, AMBER, colors().good)])
+    return QColor(*(round(np.interp(goodness, (0, 0.5, 1), channel)) for channel in stops.T)).name()

@@ -11,6 +11,8 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
 
+from core.files.palette import DARK_GRADES, LIGHT_GRADES
+
 ThemeName = Literal["system", "light", "dark"]
 
 
@@ -34,13 +36,13 @@ class Colors:
 
 LIGHT = Colors(
     dark=False, window="#f1f3f5", base="#ffffff", stripe="#f6f8fa", text="#1f2933", muted="#616e7c",
-    line="#cfd6dd", accent="#0b6bcb", on_accent="#ffffff", good="#067a57", warning="#a15c00", bad="#c62828",
-    bad_fill="#fde3e1", news_fill="#d6e8fb",
+    line="#cfd6dd", accent="#0b6bcb", on_accent="#ffffff", bad_fill="#fde3e1", news_fill="#d6e8fb",
+    **LIGHT_GRADES._asdict(),
 )  # fmt: skip
 DARK = Colors(
     dark=True, window="#2a2f36", base="#1d2127", stripe="#23282f", text="#e4e7eb", muted="#9aa5b1",
-    line="#454d57", accent="#5aabf5", on_accent="#0b1520", good="#4fd1a5", warning="#f0b04a", bad="#ff8078",
-    bad_fill="#572a2a", news_fill="#1f4266",
+    line="#454d57", accent="#5aabf5", on_accent="#0b1520", bad_fill="#572a2a", news_fill="#1f4266",
+    **DARK_GRADES._asdict(),
 )  # fmt: skip
 
 _STANDARD_ICONS = {

@@ -1,4 +1,4 @@
-"""The colors of routes and maps, the same in the window and in every export."""
+"""The colors of routes, maps and verdicts, the same in the window and in every export."""
 
 from typing import NamedTuple
 
@@ -11,6 +11,20 @@ ROUTE_COLORS = (
 
 def route_color(index: int) -> str:
     return ROUTE_COLORS[index % len(ROUTE_COLORS)]
+
+
+class Grades(NamedTuple):
+    """What good and bad look like, in the window and in every export. All are fit for text."""
+
+    good: str
+    warning: str
+    bad: str
+
+
+LIGHT_GRADES = Grades(good="#067a57", warning="#a15c00", bad="#c62828")
+DARK_GRADES = Grades(good="#4fd1a5", warning="#f0b04a", bad="#ff8078")
+AMBER = "#E69F00"
+"""The warning as a mark, which may be lighter than text and so differs more from red."""
 
 
 class MapColors(NamedTuple):
@@ -37,9 +51,9 @@ class MapColors(NamedTuple):
 # Quiet, so that the routes stand out.
 LIGHT_MAP = MapColors(
     sea="#cfe1ec", land="#f8f7f2", border="#a79bb3", road="#dcd6c6", trunk_road="#dccba6", town="#66707a",
-    country="#8d8499", building="#a9a49b", hill="#9dbb86", zone="#c62828",
+    country="#8d8499", building="#a9a49b", hill="#9dbb86", zone=LIGHT_GRADES.bad,
 )  # fmt: skip
 DARK_MAP = MapColors(
     sea="#111821", land="#2b3139", border="#77719a", road="#464d57", trunk_road="#5e5b53", town="#9aa5b1",
-    country="#8b88a1", building="#8b95a1", hill="#5b7a55", zone="#ff8078",
+    country="#8b88a1", building="#8b95a1", hill="#5b7a55", zone=DARK_GRADES.bad,
 )  # fmt: skip

@@ -87,6 +87,10 @@ class Driver:
         QTest.mouseClick(buttons[0], LEFT) if buttons else action.trigger()
         settle()
 
+    def new_project(self):
+        """With what the page suggests."""
+        self.will("Create").command("new")
+
     def type_into(self, entry, text):
         self.focus(entry)
         entry.selectAll()

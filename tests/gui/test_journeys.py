@@ -67,7 +67,7 @@ def test_draw_optimize_watch_save_and_reopen(app, tmp_path):
     assert evaluate(saved, saved.plans[-1]).legal
     assert not app.window.isWindowModified()
 
-    app.keys("Ctrl+N")
+    app.will("Create").keys("Ctrl+N")
     assert not app.project.centers
     app.will(path).keys("Ctrl+O")
     assert (app.project, document.plan.name) == (saved, "Plan 1")
@@ -78,7 +78,7 @@ def test_from_a_messy_sheet_to_a_hand_edited_plan(app, tmp_path):
         app.search_the_map(text)
         push(app.panels.map, button)
 
-    app.command("new")
+    app.new_project()
     assert (app.project.distances.source, app.project.drone.ceiling_m) == ("highways", 120)
     app.command("optimize")
     assert "Add ports and centers first" in app.status

@@ -12,7 +12,6 @@ from PySide6.QtCore import QPointF
 
 from cbelog_gui.document import Document
 from cbelog_gui.widgets.maps.camera import MapCamera, Projection
-from cbelog_gui.widgets.painting import satisfaction_color
 from core.evaluation import Ref
 from core.evaluation.differences import moves
 from core.files.palette import route_color
@@ -67,7 +66,9 @@ class Drawing:
         """Legs that are drawn straight until their highways are known."""
         self._simplified: tuple[float, NDArray[np.object_]] | None = None
         self.tracks = self._tracks(self.plan.routes if self.plan else ())
-        self.by_satisfaction, self.fills = by_satisfaction, self._center_fills(by_satisfaction)
+        self.fills, self.by_satisfaction = self._center_fills(), by_satisfaction
+        self.satisfactions = self._satisfactions() if by_satisfaction else {}
+        """By row, for the centers that are drawn by it."""
         self.air_legs = self._air_legs()
         faults = (*self.evaluation.broken_rules, *self.evaluation.left_out) if self.evaluation else ()
         self.faulty = {fault.about for fault in faults}
@@ -139,14 +140,19 @@ class Drawing:
         radii = largest_px * np.sqrt(tonnes / (tonnes.max(initial=0) or 1))
         return np.asarray((2 * np.maximum(radii, 0.45 * largest_px)).round() / 2)
 
-    def _center_fills(self, by_satisfaction: bool) -> list[str | None]:
-        fills: dict[str, str] = {}
+    def _center_fills(self) -> list[str | None]:
+        results = self.evaluation.routes if self.evaluation else ()
+        fills = {stop.center.id: route_color(result.index) for result in results for stop in result.stops}
+        return [fills.get(center.id) for center in self.project.centers]
+
+    def _satisfactions(self) -> dict[int, float]:
+        """Of a center that is served in parts, the worst."""
+        worst: dict[int, float] = {}
         for result in self.evaluation.routes if self.evaluation else ():
             for stop in result.stops:
-                fills[stop.center.id] = (
-                    satisfaction_color(stop.satisfaction) if by_satisfaction else route_color(result.index)
-                )
-        return [fills.get(center.id) for center in self.project.centers]
+                row = self.row[Ref("center", stop.center.id)]
+                worst[row] = min(worst.get(row, 1.0), stop.satisfaction)
+        return worst
 
     def _tracks(self, routes: Sequence[Route]) -> list[Track]:
         """They are projected together, since a large plan has a thousand."""

@@ -1,18 +1,18 @@
 """The key to the map's colors and marks."""
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.panels.map.places import paint_moved_mark
+from cbelog_gui.widgets.deliveries import DELIVERIES, paint_delivery
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.margins import MARGIN_PX, scale_bar_box
 from cbelog_gui.widgets.maps.stamps import write
-from cbelog_gui.widgets.painting import satisfaction_color
 from core.evaluation.wording import counted
 from core.geometry.mercator import Window
 
-SWATCH_PX, SWATCHES, LINE_PX, WIDTH_PX = 12, 5, 17, 205
+LINE_PX, WIDTH_PX = 17, 230
 CLEARANCE_PX = 8
 
 
@@ -35,11 +35,10 @@ def key_box(camera: MapCamera, drawing: Drawing) -> QRectF:
 def paint_key(painter: QPainter, box: QRectF, drawing: Drawing) -> None:
     top = box.top()
     if drawing.by_satisfaction:
-        left = write(painter, box.left(), top, "Satisfaction 0%") + 4
-        for step in range(SWATCHES):
-            color = QColor(satisfaction_color(step / (SWATCHES - 1)))
-            painter.fillRect(QRectF(left + step * SWATCH_PX, top + 3, SWATCH_PX, 9), color)
-        write(painter, left + SWATCHES * SWATCH_PX + 4, top, "100%")
+        left = box.left()
+        for name, satisfaction in DELIVERIES.items():
+            paint_delivery(painter, satisfaction, QPointF(left + 6, top + 7))
+            left = write(painter, left + 14, top, name) + 6
         top += LINE_PX
     if drawing.moved:
         paint_moved_mark(painter, QPointF(box.left() + 6, top + 7), 5)

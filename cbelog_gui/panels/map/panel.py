@@ -40,7 +40,7 @@ WORDS = {
     "scene": ("Fit the dron&e scene", "magnify-scan", "G", "Show the current drone scene in its place."),
     "satisfaction": (
         "Color by sa&tisfaction", "emoticon-happy-outline", "S",
-        "Color each center by how well its delivery meets its window.",
+        "Mark each center as on time, early or late, or missed.",
     ),
     "rename": ("Re&name…", "rename-box", "F2", "Rename the selected site."),
     "delete": ("&Delete", "delete-outline", "Del; Backspace", "Delete what is selected."),

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from cbelog_gui.panels.map.drawing import Drawing
+from cbelog_gui.widgets.deliveries import paint_delivery
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.stamps import Lettering, label_for, stamp_dot
 from cbelog_gui.widgets.maps.style import map_colors
@@ -54,7 +55,9 @@ class PlacesInView:
                 stamp_dot(painter, x, y, radius + 4, washes[halo], halo)
             if row in moved:
                 paint_moved_mark(painter, QPointF(x, y), radius + 3)
-            if row < center_count:
+            if row in drawing.satisfactions:
+                paint_delivery(painter, drawing.satisfactions[row], QPointF(x, y), max(2.5, radius - 1))
+            elif row < center_count:
                 fill = drawing.fills[row]
                 stamp_dot(painter, x, y, radius, fill or theme.base, land if fill else theme.text)
             else:

@@ -1,8 +1,11 @@
 """The facts of the project: its rules, roads, aircraft and drones."""
 
+from functools import partial
+
 from cbelog_gui.document import Document
 from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.panels.settings.bound import BoundForm
+from cbelog_gui.panels.settings.currency import change_currency
 from cbelog_gui.panels.settings.drivers import DriverRows
 from cbelog_gui.panels.settings.drone import DroneRows
 from cbelog_gui.panels.settings.take_off import TakeOffRows
@@ -16,7 +19,10 @@ class ProjectForm(BoundForm):
         super().__init__(document)
         self.heading("Project")
         self.bind_text("Name", "name")
-        self.bind_text("Currency", "currency", "A label only: prices are not converted.")
+        self.entries["currency"] = self.text(
+            "Currency", partial(self.read, "currency"), partial(change_currency, self, document),
+            "You are asked whether to convert the prices.",
+        )  # fmt: skip
         self._take_off = TakeOffRows(self)
         self.heading("Rules")
         self.bind_flag("Trucks return to their port", "rules.return_to_port")

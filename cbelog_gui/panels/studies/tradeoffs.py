@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
 from cbelog_gui.widgets.boxes import column, row
-from cbelog_gui.widgets.painting import satisfaction_color
+from cbelog_gui.widgets.painting import grade_color
 from cbelog_gui.widgets.plots import Plot
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.text import label
@@ -160,7 +160,7 @@ class TradeoffsPanel(QSplitter):
 
     def _color(self, plan: Plan) -> str:
         co2_kg = [_totals(each).co2_kg for each in (plan, *self.plans)]
-        return satisfaction_color((max(co2_kg) - co2_kg[0]) / (max(co2_kg) - min(co2_kg) or 1))
+        return grade_color((max(co2_kg) - co2_kg[0]) / (max(co2_kg) - min(co2_kg) or 1))
 
     def _draw_dots(self) -> None:
         def spot(plan: Plan) -> dict[str, Any]:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from cbelog_gui.panels.timeline.rows import brush_for, paint_delivery
+from cbelog_gui.panels.timeline.rows import brush_for
+from cbelog_gui.widgets.deliveries import DELIVERIES, paint_delivery
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import RouteResult
 from core.files.palette import route_color
 
-DELIVERIES = {"On time": 1.0, "Early or late": 0.5, "Missed": 0.0}
 MIDDLE_PX, MARK_PX, SPACING_PX = 10, 11, 9
 
 

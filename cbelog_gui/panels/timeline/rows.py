@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
+from cbelog_gui.widgets.deliveries import paint_delivery
 from cbelog_gui.widgets.painting import pen
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import RouteResult
@@ -18,7 +19,7 @@ from core.files.palette import route_color
 from core.model import Project, Site
 
 BAR_PX, LANE_PX, BAR_TOP_PX, GAP_PX = 11, 12, 4, 4
-DOT_PX, OFF_SCREEN_PX = 3.5, 200
+OFF_SCREEN_PX = 200
 NARROWEST_DAY_PX = 4  # below it, opening hours would be a blur
 
 
@@ -99,19 +100,6 @@ def paint_row(painter: QPainter, project: Project, result: RouteResult, axis: Ax
         paint_delivery(painter, stop.satisfaction, QPointF(axis.x_of(stop.delivery_h), middle))
     if result.truck.driver:
         _label_pauses(painter, project, result, axis)
-
-
-def paint_delivery(painter: QPainter, satisfaction: float, at: QPointF) -> None:
-    """The marks of the report. Their shapes tell them apart without their colors."""
-    theme = colors()
-    color = theme.good if satisfaction == 1 else theme.warning if satisfaction else theme.bad
-    painter.setPen(pen(color, 1.6))
-    painter.setBrush(QColor(theme.base if 0 < satisfaction < 1 else color))
-    box = QRectF(at.x() - DOT_PX, at.y() - DOT_PX, 2 * DOT_PX, 2 * DOT_PX)
-    if satisfaction:
-        painter.drawEllipse(box)
-    else:
-        painter.drawRect(box)
 
 
 def _closed_spans(project: Project, site: Site, axis: Axis) -> Iterator[Span]:

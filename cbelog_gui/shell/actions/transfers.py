@@ -1,6 +1,6 @@
 """Bringing files into the project, and handing plans and pictures over."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -112,12 +112,11 @@ class Transfers:
             return
         if kind.autopilot and not self._anchors_will_do(plan):
             return
+        start, name = choosing.export_folder(self._document.path), f"{project.name} - {plan.name}"
         if kind.is_folder:
-            path = choosing.folder_to_write(self._window, f"Choose a folder for the {kind.label}")
+            path = choosing.folder_to_write(self._window, f"Choose a folder for the {kind.label}", start)
         else:
-            path = choosing.file_to_write(
-                self._window, "Export", f"{project.name} - {plan.name}", kind.label, kind.suffix
-            )
+            path = choosing.file_to_write(self._window, "Export", name, kind.label, kind.suffix, start)
         if path is None:
             return
         try:
@@ -131,13 +130,17 @@ class Transfers:
             tell(self._window, "Nothing was exported.", str(error))
             return
         if done:
-            self._document.said.emit(
-                summary := f"Wrote {counted(len(done.files), 'file')} to {path}"
-                if kind.is_folder
-                else f"Wrote {path}"
-            )
+            summary = self._offer(done.files)
             if done.notices:
                 tell(self._window, summary, "\n".join(done.notices), warning=done.faulty)
+
+    def _offer(self, files: Sequence[Path]) -> str:
+        """Returns the line that it shows."""
+        what, folder = files[0].name if len(files) == 1 else counted(len(files), "file"), files[0].parent
+        choosing.remember_export(self._document.path, folder)
+        self._document.said.emit(line := f"Wrote {what} to {folder}")
+        self._document.wrote.emit(line, list(files))
+        return line
 
     def _anchors_will_do(self, plan: Plan) -> bool:
         """If a scene has no anchor, offer to lead the user to where it is set."""
@@ -163,15 +166,14 @@ class Transfers:
     def save_picture(self, name: str, picture: Callable[[], QImage]) -> None:
         buffer = QBuffer()
         picture().save(buffer, "PNG")  # type: ignore[call-overload]
-        if path := choosing.file_to_write(
-            self._window, "Save a picture", f"{self._document.project.name} - {name}", "Picture", ".png"
-        ):
+        start, name = choosing.export_folder(self._document.path), f"{self._document.project.name} - {name}"
+        if path := choosing.file_to_write(self._window, "Save a picture", name, "Picture", ".png", start):
             try:
                 write_bytes(path, bytes(buffer.data().data()))
             except InputError as error:
                 tell(self._window, "The picture was not saved.", str(error))
             else:
-                self._document.said.emit(f"Wrote {path}")
+                self._offer([path])
 
 
 def _is_instance(path: Path) -> bool:

@@ -23,14 +23,14 @@ def files_to_open(parent: QWidget, title: str, filters: str) -> list[Path]:
     return [path for name in names if (path := _remembered(name))]
 
 
-def file_to_write(parent: QWidget, title: str, name: str, kind: str, suffix: str) -> Path | None:
-    """`name` may be any text of the user's: it never chooses a folder."""
+def file_to_write(
+    parent: QWidget, title: str, name: str, kind: str, suffix: str, start: Path | None = None
+) -> Path | None:
+    """`name` may be any text of the user's: it never chooses a folder. Exports give their own `start`."""
     stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', " ", name).strip(". ")[:LONGEST_STEM] or "Untitled"
-    path = _remembered(
-        QFileDialog.getSaveFileName(parent, title, str(_folder() / f"{stem}{suffix}"), f"{kind} (*{suffix})")[
-            0
-        ]
-    )
+    suggestion = str((start or _folder()) / f"{stem}{suffix}")
+    chosen = QFileDialog.getSaveFileName(parent, title, suggestion, f"{kind} (*{suffix})")[0]
+    path = Path(chosen) if start and chosen else _remembered(chosen)
     if path is None or path.suffix.lower() == suffix:
         return path
     path = path.with_name(path.name + suffix)  # a name that the dialog has not checked
@@ -39,8 +39,22 @@ def file_to_write(parent: QWidget, title: str, name: str, kind: str, suffix: str
     )
 
 
-def folder_to_write(parent: QWidget, title: str) -> Path | None:
-    return _remembered(QFileDialog.getExistingDirectory(parent, title, str(_folder())))
+def folder_to_write(parent: QWidget, title: str, start: Path) -> Path | None:
+    return Path(name) if (name := QFileDialog.getExistingDirectory(parent, title, str(start))) else None
+
+
+def export_folder(project_file: Path | None) -> Path:
+    """Where this project's last export went, or else beside it. Never where its data came from."""
+    settings = QSettings()
+    last = settings.value("export folder")
+    if project_file and settings.value("export project") != str(project_file):
+        last = project_file.parent
+    return _usable(last)
+
+
+def remember_export(project_file: Path | None, folder: Path) -> None:
+    QSettings().setValue("export project", str(project_file))
+    QSettings().setValue("export folder", str(folder))
 
 
 def recent_projects() -> list[Path]:
@@ -55,8 +69,12 @@ def remember_project(path: Path) -> None:
 
 
 def _folder() -> Path:
+    return _usable(QSettings().value("folder"))
+
+
+def _usable(wanted: object) -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folders = (Path(str(QSettings().value("folder", documents))), Path.home())
+    folders = (Path(str(folder)) for folder in (wanted, documents, Path.home()) if folder)
     return next((folder for folder in folders if folder.is_dir()), Path())
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QApplication, QWidget
 
 from cbelog_gui.document import Document
+from cbelog_gui.document.driver_rule import keep_driver_rule
 from cbelog_gui.jobs import run_with_progress
 from cbelog_gui.shell.storage import choosing
 from cbelog_gui.shell.storage.leftovers import remove_leftovers
@@ -15,7 +16,7 @@ from cbelog_gui.shell.storage.recovery import Orphan, SafetyCopy, orphans
 from cbelog_gui.widgets.text import ask, tell
 from core.files.disk import read_bytes
 from core.files.project_file import SUFFIX, load, save
-from core.model import InputError, Project, new_project
+from core.model import InputError, Project
 
 OPEN_FILTERS = f"Projects and benchmark instances (*{SUFFIX} *.vrp *.txt)"
 
@@ -45,8 +46,16 @@ class Files:
             self.open(path)
 
     def new(self) -> None:
-        if self.may_close():
-            self._document.open(new_project())
+        from cbelog_gui.panels.settings.new_project import ask_for_start
+
+        if not self.may_close():
+            return
+        before, start = self._document.project, ask_for_start(self._window)
+        if start and self._may_still_close(before):
+            self._document.open(start.project)
+            if not start.rule_follows_ports:
+                keep_driver_rule(self._document)
+            self._document.said.emit("Add a port on the map, and drop a sheet of orders on this window.")
 
     def open_example(self, path: Path) -> None:
         """The document gets no path, so that Save never writes over the example."""
@@ -61,8 +70,7 @@ class Files:
         path = path.absolute()
         stamp, before = _stamp_of(path), self._document.project
         read = self._read(path)
-        # A run may have added its plan while the file was being chosen or read.
-        if read is None or (self._document.project is not before and not self.may_close()):
+        if read is None or not self._may_still_close(before):
             return
         self._stamp = stamp
         self._document.open(read.project, read.path)
@@ -102,6 +110,10 @@ class Files:
             if answer != "Save" or not self.save():
                 return answer == "Discard"
         return True
+
+    def _may_still_close(self, before: Project) -> bool:
+        """A run may have added its plan while a dialog was open."""
+        return self._document.project is before or self.may_close()
 
     def _read(self, path: Path) -> Opened | None:
         try:

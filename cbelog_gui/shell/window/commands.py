@@ -50,8 +50,8 @@ def commands_of(to: Receivers) -> dict[str, Command]:
     window, files, transfers, runs, panels = to.window, to.files, to.transfers, to.runs, to.panels
     undo_stack = to.document.undo_stack
     return {
-        "new": Command("&New", "file-outline", "Ctrl+N",
-            "Start an empty project.", files.new),
+        "new": Command("&New…", "file-outline", "Ctrl+N",
+            "Start a project with its currency, take-off, trucks and drivers.", files.new),
         "open": Command("&Open…", "folder-open-outline", "Ctrl+O",
             "Open a project, or a benchmark instance.", files.open),
         "example": Command("&Berlin to China", "", "",

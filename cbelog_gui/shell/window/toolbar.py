@@ -5,11 +5,13 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QMenu, QToolButton
 
 from cbelog_gui.panels.results import PlanChooser
 from cbelog_gui.shell.window.commands import Receivers
-from cbelog_gui.widgets.actions import fill
+from cbelog_gui.shell.window.menus import fill_export_menu
+from cbelog_gui.widgets.actions import fill, keep_keys_in
+from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors, icon, on_theme_change
 
 
@@ -24,10 +26,27 @@ def add_toolbar(to: Receivers, commands: Mapping[str, QAction]) -> None:
     fill(bar, [commands["pause"], commands["stop"], None])
     bar.addWidget(chooser)
     fill(bar, [None, commands["improve"], commands["tradeoffs"]])
+    bar.addSeparator()
+    bar.addWidget(_export_button(commands))
     for key in ("improve", "tradeoffs"):
         if isinstance(button := bar.widgetForAction(commands[key]), QToolButton):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     chooser.problems_requested.connect(partial(to.panels.show, to.panels.problems))
+
+
+def _export_button(commands: Mapping[str, QAction]) -> QToolButton:
+    button, report = QToolButton(), commands["export pdf"]
+    button.setText("Export")
+    button.setIcon(icon("export-variant"))
+    button.setToolTip(tooltip("Hand the plan over: a report, tables, map files or drone missions."))
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setMenu(menu := QMenu(button))
+    fill_export_menu(menu, commands)
+    keep_keys_in(menu)
+    button.setEnabled(report.isEnabled())
+    report.enabledChanged.connect(button.setEnabled)
+    return button
 
 
 def _primary_button(action: QAction) -> QToolButton:

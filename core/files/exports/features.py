@@ -14,7 +14,7 @@ from core.evaluation.operations_wording import paid_text
 from core.files.exports.figures import drone_number
 from core.files.exports.handover import Handover
 from core.files.exports.pauses import place_with_town, position_of
-from core.files.palette import route_color
+from core.files.palette import LIGHT_GRADES, route_color
 from core.geography.courses import route_legs
 from core.geometry.anchoring import SceneFrame
 from core.geometry.arrays import Floats
@@ -24,7 +24,7 @@ from core.model import Center, InputError, Origin, Project, Scene, Site
 from core.model.opening_text import opening_hours_text
 
 DEGREE_DECIMALS, METER_DECIMALS = 8, 3  # a millimeter
-NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", "#B3261E"
+NEUTRAL_COLOR, PORT_COLOR, FLIGHT_COLOR, UNSERVED_COLOR = "#7A8794", "#1F3A56", "#D55E00", LIGHT_GRADES.bad
 
 Position = list[float]
 """Longitude and latitude. In a scene, then the heights above the ground and, if known, above sea level."""

@@ -12,8 +12,9 @@ import xlsxwriter
 from core.files.exports.cells import Cell, Computed, Table
 from core.files.exports.handover import Content, Handover, printable
 from core.files.exports.tables import tables
+from core.files.palette import LIGHT_GRADES
 
-HEADER_COLOR, WARNING_COLOR = "#1F3A56", "#B3261E"
+HEADER_COLOR, WARNING_COLOR = "#1F3A56", LIGHT_GRADES.bad
 NARROWEST, WIDEST = 8, 70
 
 Style = Callable[..., Any]

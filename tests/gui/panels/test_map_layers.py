@@ -130,7 +130,7 @@ def test_the_search_finds_a_site_and_adds_a_town(app):
 def test_the_next_step_is_told_beside_the_map_and_not_on_it(app):
     strip = app.panels.map.strip
     assert not strip.isVisible()
-    app.command("new")
+    app.new_project()
     assert strip.isVisible()
     assert "First add a port" in strip.words.text()
     assert not strip.geometry().intersects(app.map.geometry())

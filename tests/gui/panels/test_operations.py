@@ -68,7 +68,7 @@ def test_a_preset_is_chosen_for_every_truck_type(planned):
 
 
 def test_a_new_project_takes_its_rule_from_its_ports_and_says_so(app, qtbot):
-    app.command("new")
+    app.new_project()
     news = []
     app.document.announced.connect(news.append)
     app.search_the_map("FRA")

@@ -37,7 +37,7 @@ def test_cancel_keeps_unsaved_work(app, command):
 def test_the_question_can_save_first(app, path):
     app.window.files.open(path)
     rename(app)
-    app.will("Save").command("new")
+    app.will("Save", "Create").command("new")
     assert (load(path).name, app.project.name) == ("Mine", "Untitled")
     assert choosing.recent_projects() == [path]
 

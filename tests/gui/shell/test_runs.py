@@ -33,7 +33,7 @@ def test_a_plan_made_before_an_edit_arrives_as_outdated(app):
 
 def test_no_plan_lands_in_another_project(app):
     app.start_endless_search()
-    app.command("new")
+    app.new_project()
     assert wait_for_all_jobs()
     settle()
     assert (app.project.plans, app.document.plan, app.document.run_log.steps) == ((), None, [])

@@ -12,14 +12,15 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Paragraph, Table
 
 from core.files.exports.report.fonts import font_stretches, main_font, text_width
+from core.files.palette import LIGHT_GRADES
 
 PAGE_SIZE: tuple[float, float] = A4
 MARGIN = 44.0
 WIDTH = PAGE_SIZE[0] - 2 * MARGIN
 
 INK, MUTED, NAVY, RULE, PANEL, WHITE = "#1C2530", "#5F6B78", "#1F3A56", "#D5DBE1", "#F2F5F8", "#FFFFFF"
-ALERT, ALERT_PANEL, GOOD, FLIGHT = "#B3261E", "#FCEBE9", "#00795A", "#0072B2"
-CAUTION = "#9A5B00"
+GOOD, CAUTION, ALERT = LIGHT_GRADES
+ALERT_PANEL, FLIGHT = "#FCEBE9", "#0072B2"
 
 CELL_PADDING = 4
 LINE_SPACING = 1.3

@@ -26,12 +26,12 @@ from core.files.exports.report.layout import (
     page_title,
 )
 from core.files.exports.report.pen import Pen, Picture, legend, round_step
-from core.files.palette import route_color
+from core.files.palette import AMBER, route_color
 from core.model import Project
 
 ROUTES_PER_PAGE, TALLEST_ROW, ROWS_HEIGHT = 28, 60, 620
 LABEL_WIDTH, AXIS_HEIGHT, MOST_TICKS = 78, 26, 9
-AIR, HANDLING, DRONE, PARTLY = "#D3DEE9", "#93A3B3", "#F0E442", "#E69F00"
+AIR, HANDLING, DRONE = "#D3DEE9", "#93A3B3", "#F0E442"
 BREAK, REST, PAUSE_LABEL = "#5F6B78", "#C9C2E8", TextStyle(5.5, MUTED)
 HOUR_STEPS = (0.25, 0.5, 1, 2, 3, 6, 12, 24)
 
@@ -72,7 +72,7 @@ def timeline(handover: Handover) -> Iterator[Flowable]:
         yield legend(
             [
                 ("dot", GOOD, "Delivered in the expected window"),
-                ("ring", PARTLY, "In the acceptable window"),
+                ("ring", AMBER, "In the acceptable window"),
                 ("box", ALERT, "Outside both"),
             ]
         )
@@ -127,7 +127,7 @@ def _draw_row(pen: Pen, route: RouteResult, x_of: Callable[[float], float], y: f
         if stop.satisfaction == 1:
             pen.dot(x, y + 9, 2.6, GOOD)
         elif stop.satisfaction > 0:
-            pen.dot(x, y + 9, 2.2, WHITE, PARTLY)
+            pen.dot(x, y + 9, 2.2, WHITE, AMBER)
         else:
             pen.box(x - 2.2, y + 6.8, 4.4, 4.4, ALERT)
 
