@@ -11,7 +11,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.scenes import district, with_customers
+from benchmarks.terrain_scenes import AUTOPILOT, hill_town
 from cbelog_gui.document import Document
+from cbelog_gui.document.playback import playback_of
 from cbelog_gui.panels.scene import ScenePanel
 from cbelog_gui.widgets.theme import apply_theme
 from core.model import Plan, Project
@@ -26,11 +28,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--buildings", type=int, default=2000)
     parser.add_argument("--flights", type=int, default=20)
+    parser.add_argument("--terrain", action="store_true", help="on hills, in a wind, with three drones")
     parser.add_argument("--size", type=int, nargs=2, default=(1000, 700), metavar=("WIDTH", "HEIGHT"))
     arguments = parser.parse_args()
 
-    scene = with_customers(district(0, arguments.buildings), Project().drone, arguments.flights, seed=0)
-    project = Project(scenes=(scene,))
+    drone = AUTOPILOT if arguments.terrain else Project().drone
+    town = (
+        hill_town(0, arguments.buildings).replace(drones=3)
+        if arguments.terrain
+        else district(0, arguments.buildings)
+    )
+    scene = with_customers(town, drone, arguments.flights, seed=0)
+    project = Project(scenes=(scene,), drone=drone)
     search = FlightSearch(project, [scene.id], np.random.default_rng(0))
     search.search_geometrically()
     plan = Plan(flights=tuple(search.flights()))
@@ -53,6 +62,9 @@ def main() -> None:
     QTest.mousePress(view, Qt.MouseButton.RightButton, pos=QPoint(1, 100))
     report("Orbit", lambda frame: QTest.mouseMove(view, QPoint(PIXELS_PER_FRAME * (frame + 1), 100)))
     QTest.mouseRelease(view, Qt.MouseButton.RightButton)
+
+    report("Fleet playing", lambda frame: playback_of(document).hold_at(frame / FRAMES))
+    playback_of(document).end()
 
     steps = []
     for frame in range(FRAMES):

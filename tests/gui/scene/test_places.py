@@ -6,10 +6,13 @@ from pytest import approx
 
 from cbelog_gui.panels.results import ProblemsPanel
 from cbelog_gui.panels.scene import wind
+from cbelog_gui.panels.scene.advice import advice_for
 from cbelog_gui.panels.scene.troubles import troubled_markers
+from cbelog_gui.panels.settings import ProjectForm
 from core.evaluation import Ref
 from core.geometry.anchoring import SceneFrame
 from core.model import Anchor, Battery, Cube, Drone
+from core.model.drone_presets import PRESETS
 from tests.gui.scene import gestures as do
 
 CUSTOMER = Ref("customer", "A", "yard")
@@ -87,3 +90,24 @@ def test_ticking_a_far_center_warns_of_the_distance(form, document, qtbot):
         QTest.keyClick(centers, Qt.Key.Key_Space)
     assert warned.args[0].startswith("Center 2 is 111 km from the pad of yard.")
     assert do.field(form, "Warning").text().startswith("2 centers are up to 111 km")
+
+
+def test_the_view_says_what_the_scene_needs_next(document):
+    scene, drone, flown = document.scene, document.project.drone, document.evaluation.flights
+    walled_in = scene.replace(customers=[scene.customers[0].replace(position=(300, 700, 20))])
+    assert advice_for(scene, drone, flown) is None
+    assert advice_for(scene, drone, ()) == ("1 customer with no flight. Press Replan.", False)
+    assert advice_for(walled_in, drone, ()) == ("1 customer cannot be served. Click it to see why.", True)
+    assert "add customers" in advice_for(scene.replace(customers=()), drone, ()).text
+
+
+def test_a_preset_fills_in_the_drone_and_its_battery_can_be_switched_off(document, qtbot):
+    qtbot.addWidget(settings := ProjectForm(document))
+    settings.show()
+    model, battery = do.field(settings, "Drone model"), do.field(settings, "Plan with the battery")
+    model.activated.emit(model.findText(PRESETS[1].name))
+    assert document.project.drone == PRESETS[1].applied_to(Drone())
+    battery.click()
+    assert (document.project.drone.battery, model.currentText()) == (None, "Your own figures")
+    battery.click()
+    assert (document.project.drone.battery, model.currentText()) == (PRESETS[1].battery, PRESETS[1].name)
