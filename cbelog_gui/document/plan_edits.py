@@ -53,10 +53,11 @@ def _send(
     moved, before = with_center_at(routes, center, index, place, source), document.project
     if [route.stops for route in moved] == [route.stops for route in routes]:
         return
+    shows_route = bool(document.selected("route"))
     _reshape(document, text, moved)
     if document.project is not before:
         index = sum(bool(route.stops) for route in moved[:index])
-        document.select([*[Ref("route", index)] * bool(document.selected("route")), Ref("center", center)])
+        document.select([*[Ref("route", index)] * shows_route, Ref("center", center)])
         document.said.emit(f"{before.center_by_id[center].label} is now on route {index + 1}.")
 
 

@@ -72,7 +72,7 @@ def in_lane(document, route, place):
 def test_the_nearest_place_spares_locked_stops():
     assert nearest_place(ONE_WAY, ROUTES[0], "X") == 2
     assert nearest_place(ONE_WAY, ROUTES[0].replace(locked_stops=3), "X") == 3
-    assert nearest_place(ONE_WAY, ROUTES[0].with_stops("BCA"), "A") == 0
+    assert nearest_place(ONE_WAY, ROUTES[0].with_stops(list("BCA")), "A") == 0
 
 
 def test_a_moves_effect_is_that_worked_out_on_paper():
@@ -81,7 +81,7 @@ def test_a_moves_effect_is_that_worked_out_on_paper():
     effect = effect_of_move(project, project.plans[0], "X", 0, 0)
     assert effect.more_km == pytest.approx(30 + 40 - 25 - (25**2 + 40**2) ** 0.5)
     assert effect.more_missed == 1
-    assert [fault.message for fault in effect.new_faults] == ["Route 1 is 1 t over its truck's 3 t."]
+    assert [fault.message for fault in effect.new_faults] == ["Route 1 is 1 t over its truck's 3 t"]
 
 
 def test_a_stop_is_dragged_from_the_list_onto_a_route_and_within_it(shown, document, qtbot):

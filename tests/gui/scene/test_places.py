@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
 from pytest import approx
 
 from cbelog_gui.panels.results import ProblemsPanel
@@ -103,8 +104,9 @@ def test_the_view_says_what_the_scene_needs_next(document):
 
 def test_a_preset_fills_in_the_drone_and_its_battery_can_be_switched_off(document, qtbot):
     qtbot.addWidget(settings := ProjectForm(document))
-    settings.show()
-    model, battery = do.field(settings, "Drone model"), do.field(settings, "Plan with the battery")
+    settings.refresh()
+    fields = {field.accessibleName(): field for field in settings.findChildren(QWidget)}
+    model, battery = fields["Drone model"], fields["Plan with the battery"]
     model.activated.emit(model.findText(PRESETS[1].name))
     assert document.project.drone == PRESETS[1].applied_to(Drone())
     battery.click()
