@@ -138,7 +138,7 @@ class ScenePanel(QWidget):
         flown = scene and document.plan and any(flight.scene == scene.id for flight in document.plan.flights)
         selected = any(ref.scene for ref in document.selection)
         needs = {
-            "add": True, "import buildings": True, "import terrain": True, "play": flown,
+            "add": True, "import buildings": True, "play": flown,
             "duplicate": selected, "delete": selected, "zoom": selected,
             "top": scene and self.notice.isHidden(), "heights": scene and not camera.top,
             "replan": scene and scene.customers and not document.run_log.running,
