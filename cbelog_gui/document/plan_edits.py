@@ -58,7 +58,7 @@ def _send(
     if document.project is not before:
         index = sum(bool(route.stops) for route in moved[:index])
         document.select([*[Ref("route", index)] * shows_route, Ref("center", center)])
-        document.said.emit(f"{before.center_by_id[center].label} is now on route {index + 1}.")
+        document.said.emit(f"Center {before.center_by_id[center].label} is now on route {index + 1}.")
 
 
 def reverse_routes(document: Document, indexes: Sequence[int]) -> None:

@@ -60,7 +60,7 @@ class HeldStop:
     def _describe(self) -> list[Line]:
         project, plan, theme = self._document.project, self._document.saved_plan, colors()
         (center, source), target = self._stop, self._target
-        name = project.center_by_id[center].label
+        name = f"Center {project.center_by_id[center].label}"
         if isinstance(target, NewRoute):
             return [(f"{name} starts a new route from {project.port_by_id[target.port].label}", theme.text)]
         if target is None or plan is None:

@@ -9,6 +9,7 @@ from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
     QFont,
+    QFontMetrics,
     QHelpEvent,
     QImage,
     QMouseEvent,
@@ -23,7 +24,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.document.route_menu import add_move_menu, fill_route_menu
 from cbelog_gui.document.stop_drag import Slot, Stop, StopDragger, on_screen
 from cbelog_gui.panels.timeline.details import bar_details, stop_details
-from cbelog_gui.panels.timeline.legend import paint_legend
+from cbelog_gui.panels.timeline.legend import Legend, legend_for, legend_height, paint_legend
 from cbelog_gui.panels.timeline.rows import BAR_PX, BAR_TOP_PX, LANE_PX, Axis, lane_top, paint_row, row_height
 from cbelog_gui.widgets.actions import pop_up
 from cbelog_gui.widgets.lazy import Refresher
@@ -34,7 +35,7 @@ from core.evaluation.itinerary import main_time_zone
 from core.evaluation.operations_wording import local_moment, local_text
 from core.files.palette import route_color
 
-NAMES_PX, HEAD_PX, RIGHT_PX, HOVER_PX = 118, 36, 30, 2
+NAMES_PX, TICKS_PX, RIGHT_PX, HOVER_PX = 118, 18, 30, 2
 HOUR_STEPS = (0.25, 0.5, 1, 2, 3, 6, 12, 24, 48)
 MOST_ZOOM, TALLEST_PICTURE_PX = 64.0, 12_000
 
@@ -45,6 +46,8 @@ class Timeline(QAbstractScrollArea):
         self.document, self._zoom, self._end_h = document, 1.0, 1.0
         self._results: tuple[RouteResult, ...] = ()
         self._tops = [0]
+        self._legend: Legend = {}
+        self.head_px = TICKS_PX
         self._zone: str | None = None
         self.setFrameShape(self.Shape.NoFrame)
         self.setAccessibleName("Timeline")
@@ -55,11 +58,13 @@ class Timeline(QAbstractScrollArea):
 
     def picture(self) -> QImage:
         self._refresher.flush()
-        width, height = max(900, self.viewport().width()), min(TALLEST_PICTURE_PX, HEAD_PX + self._tops[-1])
+        self._fit_head(width := max(900, self.viewport().width()))
+        height = min(TALLEST_PICTURE_PX, self.head_px + self._tops[-1])
         image = QImage(2 * width, 2 * height, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(2)
         with QPainter(image) as painter:
             self._paint(painter, QRectF(0, 0, width, height), (width - NAMES_PX - RIGHT_PX) / self._end_h)
+        self._fit_head(self.viewport().width())
         return image
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -115,9 +120,9 @@ class Timeline(QAbstractScrollArea):
         return (x - NAMES_PX + self.horizontalScrollBar().value()) / self._px_per_h
 
     def _at(self, at: QPointF) -> tuple[RouteResult | None, StopResult | None, bool]:
-        y = at.y() - HEAD_PX + self.verticalScrollBar().value()
+        y = at.y() - self.head_px + self.verticalScrollBar().value()
         row = bisect_right(self._tops, y) - 1
-        if at.y() < HEAD_PX or row >= len(self._results):
+        if at.y() < self.head_px or row >= len(self._results):
             return None, None, False
         result, place = self._results[row], int((y - self._tops[row] - lane_top(0)) // LANE_PX)
         return result, result.stops[place] if 0 <= place < len(result.stops) else None, place < 0
@@ -132,7 +137,7 @@ class Timeline(QAbstractScrollArea):
         result, _, on_bar = self._at((at := view.mapFromGlobal(pointer)).toPointF())
         if result is None or not view.rect().contains(at):
             return None
-        shift = HEAD_PX - self.verticalScrollBar().value()
+        shift = self.head_px - self.verticalScrollBar().value()
         top = self._tops[bisect_right(self._tops, at.y() - shift) - 1] + shift
         if on_bar:
             return Slot(result.index), on_screen(view, top, row_height(result))
@@ -148,8 +153,18 @@ class Timeline(QAbstractScrollArea):
         )
         self._fit_scroll_bars()
 
+    def _small_font(self) -> QFont:
+        small = QFont(self.font())
+        small.setPointSizeF(0.85 * small.pointSizeF())
+        return small
+
+    def _fit_head(self, width: int) -> None:
+        self._legend = legend_for(self._results, QFontMetrics(self._small_font()), width)
+        self.head_px = legend_height(self._legend) + TICKS_PX
+
     def _fit_scroll_bars(self) -> None:
-        width, height = self.viewport().width() - NAMES_PX - RIGHT_PX, self.viewport().height() - HEAD_PX
+        self._fit_head(self.viewport().width())
+        width, height = self.viewport().width() - NAMES_PX - RIGHT_PX, self.viewport().height() - self.head_px
         for bar, whole, page in (
             (self.horizontalScrollBar(), round(width * self._zoom), width),
             (self.verticalScrollBar(), self._tops[-1], height),
@@ -167,9 +182,7 @@ class Timeline(QAbstractScrollArea):
 
     def _paint(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
         axis = Axis(NAMES_PX - view.left(), px_per_h, view.width())
-        small = QFont(self.font())
-        small.setPointSizeF(0.85 * small.pointSizeF())
-        painter.setFont(small)
+        painter.setFont(self._small_font())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.fillRect(QRectF(0, 0, view.width(), view.height()), QColor(colors().base))
         if not self._results:
@@ -182,12 +195,12 @@ class Timeline(QAbstractScrollArea):
         self._paint_head(painter, view, px_per_h)
         first, last = (
             bisect_right(self._tops, view.top()) - 1,
-            bisect_right(self._tops, view.bottom() - HEAD_PX),
+            bisect_right(self._tops, view.bottom() - self.head_px),
         )
         for result, top in zip(self._results[first:last], self._tops[first:], strict=False):
             painter.save()
-            painter.setClipRect(QRectF(0, HEAD_PX, view.width(), view.height()))
-            painter.translate(0, HEAD_PX + top - view.top())
+            painter.setClipRect(QRectF(0, self.head_px, view.width(), view.height()))
+            painter.translate(0, self.head_px + top - view.top())
             self._paint_name(painter, result, view.width())
             painter.setClipRect(
                 QRectF(NAMES_PX, 0, view.width(), view.height()), Qt.ClipOperation.IntersectClip
@@ -210,9 +223,9 @@ class Timeline(QAbstractScrollArea):
 
     def _paint_head(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
         project, metrics = self.document.project, painter.fontMetrics()
-        paint_legend(painter, self._results)
-        if self._zone:
-            painter.drawText(QPointF(6, HEAD_PX - 5), self._zone.rpartition("/")[2].replace("_", " "))
+        paint_legend(painter, self._legend)
+        zone = (self._zone or "").rpartition("/")[2].replace("_", " ")
+        painter.drawText(QPointF(6, self.head_px - 5), zone)
         least_h = (metrics.horizontalAdvance(self._tick_text(self._end_h)) + 24) / px_per_h
         step_h = next((step for step in HOUR_STEPS if step >= least_h), 24 * round_step(least_h / 8))
         at = local_moment(project, 0, self._zone)
@@ -221,10 +234,11 @@ class Timeline(QAbstractScrollArea):
         for hour in (np.arange(first, first + view.width() / px_per_h / step_h) * step_h + offset_h).tolist():
             x, text = round(NAMES_PX + hour * px_per_h - view.left()) + 0.5, self._tick_text(hour)
             painter.setPen(pen(translucent(colors().muted, 0.18)))
-            painter.drawLine(QLineF(x, HEAD_PX - 2, x, view.height()))
+            painter.drawLine(QLineF(x, self.head_px - 2, x, view.height()))
             painter.setPen(QColor(colors().muted))
-            if x + (half := metrics.horizontalAdvance(text) / 2) <= view.width():
-                painter.drawText(QPointF(x - half, HEAD_PX - 5), text)
+            half = metrics.horizontalAdvance(text) / 2
+            if x - half > 10 + metrics.horizontalAdvance(zone) and x + half <= view.width():
+                painter.drawText(QPointF(x - half, self.head_px - 5), text)
 
     def _tick_text(self, hour: float) -> str:
         return local_text(self.document.project, hour, self._zone) if self._zone else f"{hour:,g} h"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from cbelog_gui.panels.timeline.rows import brush_for
 from cbelog_gui.widgets.deliveries import DELIVERIES, paint_delivery
@@ -11,21 +11,38 @@ from cbelog_gui.widgets.theme import colors
 from core.evaluation import RouteResult
 from core.files.palette import route_color
 
-MIDDLE_PX, MARK_PX, SPACING_PX = 10, 11, 9
+LINE_PX, MARGIN_PX, MARK_PX, SPACING_PX = 16, 6, 11, 9
+
+Legend = dict[str, QPointF]
+"""Each name, and the middle of its mark's left edge."""
 
 
-def paint_legend(painter: QPainter, results: Sequence[RouteResult]) -> None:
-    metrics, x = painter.fontMetrics(), 6.0
+def legend_for(results: Sequence[RouteResult], metrics: QFontMetrics, width: float) -> Legend:
+    """In as many lines as the width needs."""
+    legend, x, y = {}, MARGIN_PX, 2 + LINE_PX / 2
     for name in _entries(results):
-        if name in DELIVERIES:
-            paint_delivery(painter, DELIVERIES[name], QPointF(x + MARK_PX / 2, MIDDLE_PX))
+        length = MARK_PX + 3 + metrics.horizontalAdvance(name)
+        if x > MARGIN_PX and x + length > width:
+            x, y = MARGIN_PX, y + LINE_PX
+        legend[name] = QPointF(x, y)
+        x += length + SPACING_PX
+    return legend
+
+
+def legend_height(legend: Legend) -> int:
+    return round(max(at.y() for at in legend.values()) + LINE_PX / 2)
+
+
+def paint_legend(painter: QPainter, legend: Legend) -> None:
+    for name, at in legend.items():
+        if name in (*DELIVERIES, "Delivered"):
+            paint_delivery(painter, DELIVERIES.get(name, 1.0), at + QPointF(MARK_PX / 2, 0))
         else:
             height = 2 if name == "Closed" else 9
-            box = QRectF(x, MIDDLE_PX - height / 2, MARK_PX, height)
+            box = QRectF(at.x(), at.y() - height / 2, MARK_PX, height)
             painter.fillRect(box, brush_for(name, route_color(0)))
         painter.setPen(QColor(colors().muted))
-        painter.drawText(QPointF(x + MARK_PX + 3, MIDDLE_PX + metrics.capHeight() / 2), name)
-        x += MARK_PX + 3 + metrics.horizontalAdvance(name) + SPACING_PX
+        painter.drawText(at + QPointF(MARK_PX + 3, painter.fontMetrics().capHeight() / 2), name)
 
 
 def _entries(results: Sequence[RouteResult]) -> list[str]:
@@ -43,5 +60,6 @@ def _entries(results: Sequence[RouteResult]) -> list[str]:
         "Drone": any(center.scene for center in centers),
         "Closed": any(center.open is not None for center in centers),
         **dict.fromkeys(("Expected", "Acceptable", *DELIVERIES), has_windows),
+        "Delivered": not has_windows,
     }
     return [name for name, is_shown in shown.items() if is_shown]

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from cbelog_gui.panels.results import RoutesPanel
 from cbelog_gui.panels.timeline import Timeline
-from cbelog_gui.panels.timeline.chart import HEAD_PX
 from cbelog_gui.panels.timeline.rows import LANE_PX, lane_top, row_height
 from core.editing.moves import effect_of_move, nearest_place
 from core.evaluation import Ref
@@ -64,8 +63,9 @@ def in_row(panel, table, row, down=0.5):
     return panel.stops.viewport().mapFromGlobal(table.viewport().mapToGlobal(at))
 
 
-def in_lane(document, route, place):
-    top = HEAD_PX + sum(map(row_height, document.evaluation.routes[:route]))
+def in_lane(view, route, place):
+    timeline = view.parent()
+    top = timeline.head_px + sum(map(row_height, timeline.document.evaluation.routes[:route]))
     return QPoint(300, top + (8 if place is None else lane_top(0) + int(place * LANE_PX)))
 
 
@@ -101,18 +101,18 @@ def test_a_stop_is_dragged_from_the_list_onto_a_route_and_within_it(shown, docum
 
 def test_a_stop_is_dragged_on_the_timeline_between_stops_or_onto_a_bar(shown, document, qtbot):
     view = shown(Timeline).viewport()
-    drag(view, in_lane(document, 1, 1.5), in_lane(document, 0, 1))
+    drag(view, in_lane(view, 1, 1.5), in_lane(view, 0, 1))
     assert stops(document) == ["AYBC", "X"]
     qtbot.wait(20)
-    drag(view, in_lane(document, 1, 0.5), in_lane(document, 0, None))
+    drag(view, in_lane(view, 1, 0.5), in_lane(view, 0, None))
     assert stops(document) == ["AYBXC"]
     assert document.selection == (Ref("route", 0), Ref("center", "X"))
 
 
 def test_escape_or_a_drop_beside_the_routes_or_in_place_changes_nothing(shown, document):
     timeline = shown(Timeline)
-    view, start = timeline.viewport(), in_lane(document, 1, 0.5)
-    hold(view, start, end := in_lane(document, 0, 1))
+    start = in_lane(view := timeline.viewport(), 1, 0.5)
+    hold(view, start, end := in_lane(view, 0, 1))
     QTest.keyClick(timeline, Qt.Key.Key_Escape)
     QTest.mouseRelease(view, LEFT, PLAIN, end)
     drag(view, start, QPoint(300, 450))
