@@ -116,7 +116,8 @@ class RoutesPanel(QSplitter):
             plan_edits.move_center(self.document, visit.center.id, route, place, route)
 
     def _stop_at(self, at: QPoint) -> Stop | None:
-        visit = self.stops.records[row] if (row := self.stops.rowAt(at.y())) >= 0 else None
+        line = self.stops.rowAt(at.y())
+        visit = self.stops.records[line] if line >= 0 else None
         return Stop(visit.center.id, visit.result.index) if visit else None
 
     def _slot_at(self, pointer: QPoint) -> tuple[Slot, QRect] | None:

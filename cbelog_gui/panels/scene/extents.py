@@ -44,4 +44,5 @@ def box_around(scene: Scene, group: Sequence[Thing], ceiling_m: float, least_roo
     feet = on_ground(scene, np.concatenate([things.outline(one) for one in group]))
     low, high = feet.min(axis=0), np.append(feet.max(axis=0)[:2], summit(scene, group, ceiling_m)[2])
     room_m = max(float((high - low).max()) / 2, least_room_m)
-    return things.box(low[:2] - room_m, high[:2] + room_m, high[2] - low[2]) + np.array([0, 0, low[2]])
+    box = things.box(low[:2] - room_m, high[:2] + room_m, high[2] - low[2])
+    return np.asarray(box + np.array([0, 0, low[2]]))

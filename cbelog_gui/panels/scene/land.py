@@ -47,13 +47,13 @@ def plinth_z(scene: Scene) -> float:
 def on_ground(scene: Scene, places: ArrayLike, above_m: ArrayLike = 0.0) -> Floats:
     """The points at a height above the ground. Only the x and y of the places count."""
     x, y = np.moveaxis(np.asarray(places, dtype=float)[..., :2], -1, 0)
-    return np.stack([x, y, ground_z(scene, x, y) + above_m], axis=-1)
+    return np.stack([x, y, ground_z(scene, x, y) + np.asarray(above_m, dtype=float)], axis=-1)
 
 
 def draping_step_m(scene: Scene, length_m: ArrayLike) -> Floats:
     """How far apart the points of a line may be that is to follow the ground."""
     if scene.terrain is None:
-        return np.asarray(length_m) + 1.0
+        return np.asarray(length_m, dtype=float) + 1.0
     step_m = max(scene.width_m, scene.depth_m) / MOST_STEPS_ACROSS
     return np.asarray(np.maximum(step_m, np.divide(length_m, MOST_STEPS_ALONG)))
 

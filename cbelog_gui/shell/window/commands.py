@@ -1,6 +1,6 @@
 """The window's commands in one table, from which the menus, the toolbar and the shortcuts are made."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
@@ -111,6 +111,13 @@ def commands_of(to: Receivers) -> dict[str, Command]:
         **dict(_transfer_commands(transfers, panels)),
         **dict(_view_commands(panels)),
     }  # fmt: skip
+
+
+def export_menu(keys: Iterable[str]) -> list[str]:
+    """The report first, and the missions after a separator."""
+    kinds = {key: EXPORTS[key.split()[1]] for key in keys if key.startswith("export ")}
+    files = sorted((key for key in kinds if not kinds[key].autopilot), key=lambda key: key != "export pdf")
+    return [*files, "", *(key for key in kinds if kinds[key].autopilot)]
 
 
 def _edit_commands(window: QMainWindow) -> Iterator[tuple[str, Command]]:

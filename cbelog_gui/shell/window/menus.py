@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 from cbelog_gui.document.route_menu import fill_route_menu
 from cbelog_gui.shell.storage.choosing import recent_projects
 from cbelog_gui.shell.storage.files import Files
-from cbelog_gui.shell.window.commands import Receivers
+from cbelog_gui.shell.window.commands import Receivers, export_menu
 from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import fill, keep_keys_in
 from cbelog_gui.widgets.text import menu_text
-from core.files.exports import EXPORTS
 
 
 def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
@@ -53,7 +52,7 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     )
     add(file.addMenu("Blank &template"), "template ")
     add(file, "highways", "roads", "")
-    fill_export_menu(file.addMenu("&Export"), commands)
+    add(file.addMenu("&Export"), *export_menu(commands))
     add(file.addMenu("Save a &picture"), "picture ")
     add(file, "", "quit")
     add(bar.addMenu("&Edit"), "undo", "redo", "", "edit ")
@@ -78,13 +77,6 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     for menu in bar.findChildren(QMenu):
         _give_letters(menu)
     keep_keys_in(bar)
-
-
-def fill_export_menu(menu: QMenu, commands: Mapping[str, QAction]) -> None:
-    """The report first, and the missions apart."""
-    kinds = {key: EXPORTS[key.split()[1]] for key in commands if key.startswith("export ")}
-    files = sorted((key for key in kinds if not kinds[key].autopilot), key=lambda key: key != "export pdf")
-    fill(menu, map(commands.get, (*files, "", *(key for key in kinds if kinds[key].autopilot))))
 
 
 def _bring_into_view(panels: Workspace, panel: QWidget, _chosen: QAction) -> None:

@@ -8,8 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from cbelog_gui.panels.results import PlanChooser
-from cbelog_gui.shell.window.commands import Receivers
-from cbelog_gui.shell.window.menus import fill_export_menu
+from cbelog_gui.shell.window.commands import Receivers, export_menu
 from cbelog_gui.widgets.actions import fill, keep_keys_in
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors, icon, on_theme_change
@@ -42,7 +41,7 @@ def _export_button(commands: Mapping[str, QAction]) -> QToolButton:
     button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     button.setMenu(menu := QMenu(button))
-    fill_export_menu(menu, commands)
+    fill(menu, map(commands.get, export_menu(commands)))
     keep_keys_in(menu)
     button.setEnabled(report.isEnabled())
     report.enabledChanged.connect(button.setEnabled)

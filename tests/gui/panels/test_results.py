@@ -2,7 +2,6 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from cbelog_gui.panels.timeline.chart import HEAD_PX
 from cbelog_gui.panels.timeline.rows import lane_top
 from core.evaluation import Ref
 from tests.gui.driver import LEFT, push
@@ -36,7 +35,7 @@ def test_a_problem_shows_before_any_run_and_leads_to_its_center(app):
 
 
 def test_the_timeline_tells_and_selects_a_delivery(app):
-    timeline, at = app.panels.timeline, QPointF(400, HEAD_PX + lane_top(1) + 3)
+    timeline, at = app.panels.timeline, QPointF(400, app.panels.timeline.head_px + lane_top(1) + 3)
     app.focus(timeline)
     assert "Center 29" in timeline.details(at)
     QTest.mouseClick(timeline.viewport(), LEFT, pos=at.toPoint())
