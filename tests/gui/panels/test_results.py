@@ -35,8 +35,8 @@ def test_a_problem_shows_before_any_run_and_leads_to_its_center(app):
 
 
 def test_the_timeline_tells_and_selects_a_delivery(app):
-    timeline, at = app.panels.timeline, QPointF(400, app.panels.timeline.head_px + lane_top(1) + 3)
-    app.focus(timeline)
+    app.focus(timeline := app.panels.timeline)
+    at = QPointF(400, timeline.head_px + lane_top(1) + 3)
     assert "Center 29" in timeline.details(at)
     QTest.mouseClick(timeline.viewport(), LEFT, pos=at.toPoint())
     assert app.document.selection == (Ref("route", 0), Ref("center", "29"))
