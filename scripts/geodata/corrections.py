@@ -20,6 +20,7 @@ PASSAGES = [
     Passage(*row)
     for row in [
         ("Calais–Folkestone", "shuttle", (1.812, 50.925), (1.135, 51.095)),
+        ("Prince of Wales", "bridge", (-2.660, 51.565), (-2.740, 51.583)),
         ("Britannia", "bridge", (-4.175, 53.205), (-4.200, 53.222)),
         ("Stanley Embankment", "bridge", (-4.555, 53.283), (-4.610, 53.298)),
         ("Holyhead–Dublin", "ferry", (-4.625, 53.309), (-6.205, 53.348)),
@@ -33,6 +34,7 @@ PASSAGES = [
         ("Puttgarden–Rødby", "ferry", (11.226, 54.500), (11.355, 54.657)),
         ("Helsingør–Helsingborg", "ferry", (12.615, 56.033), (12.695, 56.043)),
         ("Mortavika–Arsvågen", "ferry", (5.620, 59.000), (5.430, 59.290)),
+        ("Halhjem–Sandvikvåg", "ferry", (5.428, 60.146), (5.335, 59.968)),
         ("Tallinn–Helsinki", "ferry", (24.765, 59.444), (24.920, 60.152)),
         ("Kapellskär–Naantali", "ferry", (19.062, 59.720), (22.040, 60.458)),
         ("Nynäshamn–Visby", "ferry", (17.953, 58.903), (18.283, 57.634)),
@@ -53,6 +55,8 @@ PASSAGES = [
         ("Igoumenitsa–Corfu", "ferry", (20.260, 39.492), (19.905, 39.627)),
         ("Çanakkale 1915", "bridge", (26.610, 40.360), (26.670, 40.320)),
         ("Osmangazi", "bridge", (29.520, 40.785), (29.510, 40.725)),
+        ("Mersin–Silifke", "road", (34.560, 36.780), (33.935, 36.378)),
+        ("Anamur–Gazipaşa", "road", (32.835, 36.075), (32.315, 36.270)),
         ("King Fahd Causeway", "bridge", (50.200, 26.215), (50.460, 26.170)),
         ("Lok Ma Chau", "bridge", (114.075, 22.525), (114.075, 22.500)),
         ("Shenzhen Bay", "bridge", (113.945, 22.502), (113.980, 22.445)),
@@ -62,6 +66,7 @@ PASSAGES = [
         ("Jintang", "bridge", (121.680, 30.000), (122.050, 30.060)),
         ("Xuwen–Haikou", "ferry", (110.135, 20.235), (110.155, 20.050)),
         ("Geoga", "bridge", (128.835, 35.085), (128.705, 35.000)),
+        ("Geoje", "bridge", (128.455, 34.885), (128.500, 34.890)),
         ("Mokpo–Jeju", "ferry", (126.385, 34.782), (126.540, 33.520)),
         ("Kanmon", "bridge", (130.950, 33.970), (130.965, 33.950)),
         ("Akashi Kaikyō", "bridge", (135.035, 34.635), (135.005, 34.595)),

@@ -18,7 +18,7 @@ UNITS_PER_KM = 10
 
 
 class Crossing(NamedTuple):
-    """A bridge, tunnel or ferry that was added to the highways."""
+    """A bridge, road, tunnel or ferry that was added to the highways."""
 
     name: str
     kind: str
@@ -31,7 +31,7 @@ class Crossing(NamedTuple):
     @property
     def is_booked(self) -> bool:
         """Whether the truck is carried, as by a ferry."""
-        return self.kind != "bridge"
+        return self.kind not in ("bridge", "road")
 
 
 @dataclass(frozen=True, eq=False)

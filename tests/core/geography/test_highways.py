@@ -24,6 +24,7 @@ def leg_km(start, end):
         (PARIS, LONDON, 460, "Calais–Folkestone"),
         (LONDON, DUBLIN, 580, "Holyhead–Dublin"),
         ((10.39, 55.40), (12.57, 55.68), 165, "Great Belt"),
+        ((-3.18, 51.48), (-3.53, 50.72), 175, "Prince of Wales"),
         ((10.99, 45.44), (12.333, 45.437), 120, "Ponte della Libertà"),
         (ROME, (13.36, 38.12), 925, "Villa San Giovanni–Messina"),
         ((113.26, 23.13), (109.51, 18.25), 860, "Xuwen–Haikou"),
