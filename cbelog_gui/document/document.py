@@ -9,14 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from cbelog_gui.document.history import State, Swap
+from cbelog_gui.document.judging import Evaluations
 from cbelog_gui.document.run_log import RunLog
-from core.evaluation import Evaluation, Ref, evaluate
+from core.evaluation import Evaluation, Ref
 from core.model import Flight, Plan, Project, Scene, Totals
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.settings import Settings
 
 MOST_UNDO_STEPS = 500
-MOST_EVALUATIONS_KEPT = 200
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,6 @@ class Document(QObject):
         self.overlays: tuple[Overlay, ...] = ()
         self._state = State(Project())
         self._preview: Plan | None = None
-        self._evaluations: dict[int, tuple[Plan, Evaluation]] = {}
         self.open(project or Project())
 
     @property
@@ -76,7 +75,7 @@ class Document(QObject):
     def open(self, project: Project, path: Path | None = None) -> None:
         self.path, self._preview, self.overlays = path, None, ()
         self._state = State(project, len(project.plans) - 1).mended()
-        self._evaluations.clear()
+        self.evaluations = Evaluations()
         self.undo_stack.clear()
         self.run_log.clear()
         for signal in (
@@ -164,11 +163,7 @@ class Document(QObject):
         return plan.totals if self.as_made and plan.totals else self.evaluation_of(plan).totals
 
     def evaluation_of(self, plan: Plan) -> Evaluation:
-        if id(plan) not in self._evaluations:
-            if len(self._evaluations) > MOST_EVALUATIONS_KEPT + len(self.project.plans):
-                self._evaluations.clear()
-            self._evaluations[id(plan)] = plan, evaluate(self.project, plan)  # holding the plan pins its id
-        return self._evaluations[id(plan)][1]
+        return self.evaluations.of(self.project, plan)
 
     def show_plan(self, index: int | None) -> None:
         self.run_log.replay(None)
@@ -222,7 +217,7 @@ class Document(QObject):
         old, self._state = self._state, state
         edited = state.project is not old.project
         if edited:
-            self._keep_evaluations_if_only_plans_differ(old.project)
+            self.evaluations.follow(old.project, state.project)
             self._preview = None
             self.run_log.replay(None)
             self.changed.emit()
@@ -232,11 +227,3 @@ class Document(QObject):
             self.plan_changed.emit()
         if state.selection != old.selection:
             self.selection_changed.emit()
-
-    def _keep_evaluations_if_only_plans_differ(self, old: Project) -> None:
-        if any(
-            getattr(old, name) != getattr(self.project, name)
-            for name in Project.model_fields
-            if name != "plans"
-        ):
-            self._evaluations.clear()

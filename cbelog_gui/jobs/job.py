@@ -47,14 +47,22 @@ class Job(QThread):
     ended = Signal()
     """Comes last, whatever the outcome."""
 
-    def __init__(self, work: Callable[[Control], Any], delivery_ms: int = DELIVERY_MS) -> None:
+    def __init__(
+        self,
+        work: Callable[[Control], Any],
+        delivery_ms: int = DELIVERY_MS,
+        prepare: Callable[[Any], None] | None = None,
+    ) -> None:
+        """`prepare` gets the result, and each delivery's last report, on another thread first."""
         super().__init__()
+        self._prepare = prepare
+        self._preparing = 0  # how many reports wait for it
         self._work, self._control = work, Control()
         self._result: Any = None
         self._error: Exception | None = None
         self._cancelled = False
         self._timer = QTimer(self, interval=delivery_ms)
-        self._timer.timeout.connect(self._deliver_reports)
+        self._timer.timeout.connect(self._prepare_reports if prepare else self._deliver_reports)
         self.finished.connect(self._deliver_outcome)
 
     @property
@@ -86,11 +94,24 @@ class Job(QThread):
         _yield_to_the_window()
         try:
             self._result = self._work(self._control)
+            if self._prepare and not self._cancelled:
+                self._prepare(self._result)
         except Exception as error:
             self._error = error
 
-    def _deliver_reports(self) -> None:
-        reports = [self._control.reports.popleft() for _ in range(len(self._control.reports))]
+    def _prepare_reports(self) -> None:
+        if self._prepare and not self._preparing and (count := len(self._control.reports)):
+            prepare, last, self._preparing = self._prepare, self._control.reports[count - 1], count
+            helper = Job(lambda _: prepare(last))
+            helper.ended.connect(self._deliver_prepared)
+            helper.launch()
+
+    def _deliver_prepared(self) -> None:
+        count, self._preparing = self._preparing, 0
+        self._deliver_reports(count)
+
+    def _deliver_reports(self, most: int = sys.maxsize) -> None:
+        reports = [self._control.reports.popleft() for _ in range(min(most, len(self._control.reports)))]
         if reports and not self._cancelled:
             self.progressed.emit(reports)
 

@@ -7,8 +7,10 @@ from PySide6.QtCore import QObject, Signal
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs.job import DELIVERY_MS, Control, Job
+from core.model import Plan
 
 DELIVERY_MS_PER_CENTER = 0.25  # each report is judged and drawn, which takes longer for a large plan
+MOST_JUDGED_AT_ONCE = 300  # centers; a larger plan would stall the window's thread
 
 
 class Runner(QObject):
@@ -50,9 +52,16 @@ class Runner(QObject):
     ) -> None:
         if self.busy:
             return
-        job = self._job = Job(
-            work, round(DELIVERY_MS + DELIVERY_MS_PER_CENTER * len(self._document.project.centers))
-        )
+        project, evaluations = self._document.project, self._document.evaluations
+
+        def foresee(news: Any) -> None:
+            """Of a plan, or a report that has one."""
+            if isinstance(plan := getattr(news, "plan", news), Plan):
+                evaluations.foresee(project, plan)
+
+        count = len(project.centers)
+        delivery_ms = round(DELIVERY_MS + DELIVERY_MS_PER_CENTER * count)
+        job = self._job = Job(work, delivery_ms, foresee if count > MOST_JUDGED_AT_ONCE else None)
         job.progressed.connect(on_reports)
         job.progressed.connect(lambda reports: self.reported.emit(reports[-1]))
         job.succeeded.connect(on_result)

@@ -43,6 +43,7 @@ NARROWEST_FILLING = 110
 LONGEST_WITHOUT_TOOLTIP = 30
 ROWS_MEASURED = 40
 SWATCH_PX = 14
+_DISPLAY = int(Role.DisplayRole)
 _ROLES_ANSWERED = frozenset(
     (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, Role.DecorationRole)
 )
@@ -135,9 +136,21 @@ class StyledTable(QTableView):
         for column in range(self.model().columnCount()):
             title, most = self._title(column), most_widths[column] if most_widths else WIDEST_COLUMN
             title_width = max(map(metrics.horizontalAdvance, title.split("\n"))) + 16
-            fitted = min(most, max(title_width, self.sizeHintForColumn(column) + 8))
+            fitted = min(most, max(title_width, self._content_width(column)))
             self.setColumnWidth(column, self._dragged_widths.get(title, fitted))
         self._fitting = False
+
+    def _content_width(self, column: int) -> int:
+        """Qt's own measure asks each cell for every role, which would slow each edit."""
+        model, top = self.model(), max(0, self.rowAt(0))
+        first = max(0, min(top, model.rowCount() - ROWS_MEASURED))
+        cells = [
+            model.index(row, column) for row in range(first, min(first + ROWS_MEASURED, model.rowCount()))
+        ]
+        texts = {str(model.data(cell, _DISPLAY) or "") for cell in cells}
+        marks = (Role.DecorationRole, Role.CheckStateRole)
+        is_marked = any(model.data(cell, role) is not None for cell in cells[:2] for role in marks)
+        return max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 16 + 22 * is_marked
 
     def _title(self, column: int) -> str:
         return str(self.model().headerData(column, Qt.Orientation.Horizontal))

@@ -17,13 +17,15 @@ def settled(project: Project, old: Sequence[SiteType], new: Sequence[SiteType]) 
     A project that keeps one clock for all sites goes on so, but for opening hours, which are local. A zone
     that the user chose stays.
     """
-    if project.on_plane:
+    kept = set(map(id, old))
+    if project.on_plane or not (fresh := [row for row, site in enumerate(new) if id(site) not in kept]):
         return tuple(new)
     by_id, sites = {site.id: site for site in old}, list(new)
     places = {(site.lon, site.lat) for site in old}
     has_zones = uses_highways(project.distances) or any(site.time_zone for site in project.sites)
     unzoned = []
-    for row, site in enumerate(sites):
+    for row in fresh:
+        site = sites[row]
         before = by_id.get(site.id)
         if before and (before.lon, before.lat) != (site.lon, site.lat):
             sites[row] = site = _moved(before, site)

@@ -1,12 +1,13 @@
 """Judging a whole plan. This is the one plain statement of the model; every search answers to it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from core.evaluation.air import Consignment
 from core.evaluation.drones.deliveries import customers_left_out, drone_hours, fly_all
 from core.evaluation.faults import Fault, Rule, route_subject
 from core.evaluation.outdating import has_new_faults, stale_totals
 from core.evaluation.results import Evaluation, FlightResult, RouteResult
+from core.evaluation.reuse import Judged, unchanged_routes
 from core.evaluation.score import prices_of
 from core.evaluation.trucks.drivers import driver_remarks
 from core.evaluation.trucks.fleet import consignments_of, fleet_faults, port_loads
@@ -21,8 +22,18 @@ NO_STOPS = Rule("no_stops", "has no stops")
 
 def evaluate(project: Project, plan: Plan) -> Evaluation:
     """The plan's totals, schedule and faults under the project as it is now."""
+    return _evaluate(project, plan, {})
+
+
+def reevaluate(project: Project, plan: Plan, earlier: Judged | None) -> Judged:
+    """Gives what `evaluate` gives, but drives only the routes that have changed since `earlier`."""
+    known = unchanged_routes(project, plan, earlier) if earlier else {}
+    return Judged(project, plan, _evaluate(project, plan, known))
+
+
+def _evaluate(project: Project, plan: Plan, known: Mapping[int, RouteResult]) -> Evaluation:
     flights, flight_faults = fly_all(project, plan)
-    routes, route_faults = _drive_all(project, plan)
+    routes, route_faults = _drive_all(project, plan, known)
     consignments = consignments_of(project, routes)
     loads, shares = port_loads(project, consignments), shares_by_center(result.route for result in routes)
     totals = _totals(project, consignments, routes, flights)
@@ -56,14 +67,20 @@ def with_record_of(plan: Plan, evaluation: Evaluation) -> Plan:
     )
 
 
-def _drive_all(project: Project, plan: Plan) -> tuple[tuple[RouteResult, ...], list[Fault]]:
+def _drive_all(
+    project: Project, plan: Plan, known: Mapping[int, RouteResult]
+) -> tuple[tuple[RouteResult, ...], list[Fault]]:
     faults: list[Fault] = []
     results, drone_h = [], drone_hours(project, plan.flights)
-    drivable = {i: r for i, r in enumerate(plan.routes) if r.stops and not unknown_parts(project, r)}
+    drivable = {
+        i: r
+        for i, r in enumerate(plan.routes)
+        if i not in known and r.stops and not unknown_parts(project, r)
+    }
     legs = dict(zip(drivable, legs_of(project, list(drivable.values())), strict=True))
     for index, route in enumerate(plan.routes):
-        if index in drivable:
-            results.append(drive(project, route, index, drone_h, legs[index]))
+        if index in known or index in drivable:
+            results.append(known.get(index) or drive(project, route, index, drone_h, legs[index]))
             faults += results[-1].faults
         elif unknown := unknown_parts(project, route):
             faults.append(UNKNOWN_PART.broken_by(route_subject(index), parts=", ".join(unknown)))

@@ -74,7 +74,12 @@ class RouteResult:
     def duration_h(self) -> float:
         return self.end_h - self.departure_h
 
-    @property
+    @cached_property
+    def centers(self) -> float:
+        """A center that is served in parts counts for its share."""
+        return sum(stop.share for stop in self.stops)
+
+    @cached_property
     def satisfaction(self) -> float:
         return sum(stop.share * stop.satisfaction for stop in self.stops)
 

@@ -53,7 +53,7 @@ def prices_of(project: Project) -> Prices:
 def ideals(project: Project) -> dict[str, float]:
     """What each cost term would be if every center had its own best port and a full truck."""
     tonnes = np.array([center.demand_t for center in project.centers], dtype=float)
-    gateways, load = gateways_of(project).values(), Load.total(center.load for center in project.centers)
+    gateways, load = gateways_of(project).values(), Load(sum(tonnes.tolist()))
     truck_cost, truck_co2_kg = _least_truck_terms(project, tonnes)
     scenes = [scene for scene in project.scenes if scene.id in project.used_scene_ids]
     return {

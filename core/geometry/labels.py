@@ -48,6 +48,18 @@ class LabelRoom:
         """For a marker."""
         self._cells(self._taken, (x - radius, y - radius), (2 * radius, 2 * radius))[:] = True
 
+    def reserve_around_all(self, points: Floats, radii: Floats) -> None:
+        """As `reserve_around`, for thousands of markers at once."""
+        low, high = (
+            np.clip(np.round((points + side * radii[:, None]) / self._cell), 0, self._taken.shape).astype(int)
+            for side in (-1, 1)
+        )
+        # Each square adds one at two of its corners and takes one at the others. Sums then fill it.
+        corners = np.zeros(np.add(self._taken.shape, 1), np.int32)
+        for xs, ys, sign in ((low, low, 1), (high, high, 1), (low, high, -1), (high, low, -1)):
+            np.add.at(corners, (xs[:, 0], ys[:, 1]), np.int32(sign))
+        self._taken |= corners.cumsum(0, np.int32).cumsum(1, np.int32)[:-1, :-1] > 0
+
     def avoid(self, line: Floats) -> None:
         """The line must already be cut to about the picture."""
         reached = reach_along(line)

@@ -15,7 +15,7 @@ from core.model.memo import per_object
 
 
 def positions_of(sites: Iterable[Site]) -> Floats:
-    return np.array([(site.lon, site.lat) for site in sites], dtype=float).reshape(-1, 2)
+    return np.array([axis for site in sites for axis in (site.lon, site.lat)], dtype=float).reshape(-1, 2)
 
 
 def straight_km(start: Floats, end: Floats, on_plane: bool) -> Floats:

@@ -45,7 +45,10 @@ class Load:
 
     @staticmethod
     def total(loads: Iterable["Load"]) -> "Load":
-        return sum(loads, Load())
+        tonnes = m3 = pallets = 0.0  # a Load for each partial sum would take three times as long
+        for load in loads:
+            tonnes, m3, pallets = tonnes + load.tonnes, m3 + load.m3, pallets + load.pallets
+        return Load(tonnes, m3, pallets)
 
     @staticmethod
     def room(tonnes: float | None, m3: float | None = None, pallets: float | None = None) -> "Load":

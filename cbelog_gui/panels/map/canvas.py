@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QTimer
 from PySide6.QtGui import QImage, QPainter
 
 from cbelog_gui.document import Document
@@ -24,6 +24,7 @@ from core.geometry.roads import positions_of
 from core.model import MatrixDistances
 
 MOST_PASSING_LEGS = 150  # tracing more for each plan of a run would take a core from the search
+MANY_CENTERS, LATER_MS = 1000, 10
 EMPTY_VIEW = np.array([(0.0, 15.0), (135.0, 58.0)])
 
 
@@ -32,9 +33,11 @@ class MapCanvas(NavigableMap):
         super().__init__()
         self.document, self.by_satisfaction = document, False
         self._drawing: Drawing | None = None
-        self._sites, self._baseline = document.project.sites, document.baseline
+        self._project, self._baseline = document.project, document.baseline
         self._key_box = QRectF()
         self.pauses: list[Mark] = []
+        self._later = QTimer(self, singleShot=True, interval=LATER_MS)
+        self._later.timeout.connect(self._catch_up)
         self.tracer = Tracer(self)
         self.tracer.traced.connect(self._redraw)
         document.opened.connect(self.fit)
@@ -112,15 +115,15 @@ class MapCanvas(NavigableMap):
 
     def _follow_project(self) -> None:
         """An import brings many new sites at once, which may lie anywhere."""
-        project, old = self.document.project, self._sites
-        self._sites = project.sites
-        known = {(type(site), site.id) for site in old}
-        arrivals = sum((type(site), site.id) not in known for site in project.sites)
+        project, old = self.document.project, self._project
+        self._project = project
+        arrivals = len(project.center_by_id.keys() - old.center_by_id.keys())
+        arrivals += len(project.port_by_id.keys() - old.port_by_id.keys())
         self._redraw()
         in_view = arrivals < 2 or self.camera.sees(self.camera.to_pixels(self.drawing.world)).any()
         if (
             project.on_plane != self.camera.projection.on_plane
-            or arrivals > max(1, len(old) // 2)
+            or arrivals > max(1, len(old.sites) // 2)
             or not in_view
         ):
             self.fit()
@@ -133,4 +136,15 @@ class MapCanvas(NavigableMap):
 
     def _redraw(self) -> None:
         self._drawing = None
-        self.repaint_content()
+        if len(self.document.project.centers) > MANY_CENTERS and self.isVisible():
+            self._later.start()
+        else:
+            self.repaint_content()
+
+    def _catch_up(self) -> None:
+        """A large plan is laid out in one turn of the event loop and painted in another."""
+        if self._drawing is None:
+            _ = self.drawing
+            self._later.start()
+        else:
+            self.repaint_content()

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, lru_cache
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
@@ -19,8 +19,8 @@ from core.geography.courses import known_course
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_path
 from core.geometry.mercator import km_per_unit, mercator
-from core.geometry.roads import route_positions
-from core.model import Origin, Route, Site
+from core.geometry.roads import roads_of, route_positions
+from core.model import MatrixDistances, Origin, Route, Site
 from core.model.distances import LonLat
 
 PORT_RADIUS_PX = 9.0
@@ -53,11 +53,10 @@ class Drawing:
         self.projection, self.plan, self.evaluation = projection, document.plan, document.evaluation
         origin = [project.origin] if project.origin else []
         self.places: list[Site | Origin] = [*project.centers, *project.ports, *origin]
-        self.refs = [Ref("center", center.id) for center in project.centers]
-        self.refs += [Ref("port", port.id) for port in project.ports] + [Ref("origin")] * len(origin)
-        self.row = {ref: row for row, ref in enumerate(self.refs)}
+        self.refs, self.row = _refs(tuple(project.center_by_id), tuple(project.port_by_id), bool(origin))
+        sites, port_count = roads_of(project).positions, len(project.ports)
         self.world = projection.to_world(
-            np.reshape([(place.lon, place.lat) for place in self.places], (-1, 2))
+            np.vstack([sites[port_count:], sites[:port_count], *((each.lon, each.lat) for each in origin)])
         )
         self.radii = np.concatenate(
             [self._center_radii(), np.full(len(project.ports) + len(origin), PORT_RADIUS_PX)]
@@ -141,9 +140,10 @@ class Drawing:
         return np.asarray((2 * np.maximum(radii, 0.45 * largest_px)).round() / 2)
 
     def _center_fills(self) -> list[str | None]:
-        results = self.evaluation.routes if self.evaluation else ()
-        fills = {stop.center.id: route_color(result.index) for result in results for stop in result.stops}
-        return [fills.get(center.id) for center in self.project.centers]
+        fills: dict[str, str] = {}
+        for result in self.evaluation.routes if self.evaluation else ():
+            fills |= dict.fromkeys(result.route.stops, route_color(result.index))
+        return list(map(fills.get, self.project.center_by_id))
 
     def _satisfactions(self) -> dict[int, float]:
         """Of a center that is served in parts, the worst."""
@@ -157,9 +157,13 @@ class Drawing:
     def _tracks(self, routes: Sequence[Route]) -> list[Track]:
         """They are projected together, since a large plan has a thousand."""
         points: list[tuple[float, float]] = []
-        spans = []
+        spans, is_straight = [], not isinstance(self.project.distances, MatrixDistances)
         for route in routes:
             positions, start, sites = route_positions(self.project, route), len(points), [0]
+            if is_straight:
+                points += positions
+                spans.append((route, slice(start, len(points)), list(range(len(positions))) or sites))
+                continue
             points += positions[:1]
             for leg in pairwise(positions):
                 if (bends := known_course(self.project, *leg)) is None:
@@ -167,7 +171,7 @@ class Drawing:
                 points += [*(bends or ()), leg[1]]
                 sites.append(len(points) - start - 1)
             spans.append((route, slice(start, len(points)), sites))
-        world = self.projection.to_world(np.reshape(points, (-1, 2)))
+        world = self.projection.to_world(np.fromiter(chain.from_iterable(points), float).reshape(-1, 2))
         return [Track(route, world[span], sites) for route, span, sites in spans]
 
     @cached_property
@@ -190,6 +194,16 @@ class Drawing:
                 )
                 legs.append(leg + (self.projection.to_world((port.lon, port.lat)) - leg[-1]))
         return legs
+
+
+@lru_cache(maxsize=1)
+def _refs(
+    centers: tuple[str, ...], ports: tuple[str, ...], has_origin: bool
+) -> tuple[list[Ref], dict[Ref, int]]:
+    """Each place's, and the row of each. Most edits leave them as they are."""
+    refs = [Ref("center", id_) for id_ in centers] + [Ref("port", id_) for id_ in ports]
+    refs += [Ref("origin")] * has_origin
+    return refs, {ref: row for row, ref in enumerate(refs)}
 
 
 def _lines(polylines: Sequence[Floats]) -> NDArray[np.object_]:

@@ -1,6 +1,7 @@
 """Painting the ports, the centers and the origin, and their labels."""
 
 import statistics
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 
 import numpy as np
@@ -10,7 +11,7 @@ from PySide6.QtGui import QColor, QPainter
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.deliveries import paint_delivery
 from cbelog_gui.widgets.maps.camera import MapCamera
-from cbelog_gui.widgets.maps.stamps import Lettering, label_for, stamp_dot
+from cbelog_gui.widgets.maps.stamps import Dots, Lettering, label_for, stamp_dots
 from cbelog_gui.widgets.maps.style import map_colors
 from cbelog_gui.widgets.painting import pen, polygon
 from cbelog_gui.widgets.theme import colors, icon, translucent
@@ -31,9 +32,8 @@ class PlacesInView:
         self._drawing, self._selection = drawing, selection
         pixels = camera.to_pixels(drawing.world)
         rows = np.flatnonzero(camera.sees(pixels, 12))
-        self._spots = list(
-            zip(rows.tolist(), *pixels[rows].T.tolist(), drawing.radii[rows].tolist(), strict=True)
-        )
+        self._pixels, self._radii = pixels[rows], drawing.radii[rows]
+        self._spots = list(zip(rows.tolist(), *self._pixels.T.tolist(), self._radii.tolist(), strict=True))
         self.crowded = len(rows) > MANY_PLACES
         self._roomy = not self.crowded and _usual_gap(pixels[rows]) >= GAP_FOR_TOWN_NAMES_PX
 
@@ -50,20 +50,24 @@ class PlacesInView:
             for color in (theme.bad, theme.accent)
         }
         moved, center_count = {drawing.row.get(ref) for ref in drawing.moved}, len(drawing.project.centers)
+        glows: Dots = defaultdict(list)
+        dots: Dots = defaultdict(list)
         for row, x, y, radius in self._spots:
             if halo := halos.get(row):
-                stamp_dot(painter, x, y, radius + 4, washes[halo], halo)
+                glows[radius + 4, washes[halo], halo] += x, y
+            if row < center_count and row not in drawing.satisfactions:
+                fill = drawing.fills[row]
+                dots[radius, fill or theme.base, land if fill else theme.text] += x, y
+        stamp_dots(painter, glows)
+        for row, x, y, radius in self._spots if moved else ():
             if row in moved:
                 paint_moved_mark(painter, QPointF(x, y), radius + 3)
+        stamp_dots(painter, dots)
+        for row, x, y, radius in self._spots if drawing.satisfactions else ():
             if row in drawing.satisfactions:
                 paint_delivery(painter, drawing.satisfactions[row], QPointF(x, y), max(2.5, radius - 1))
-            elif row < center_count:
-                fill = drawing.fills[row]
-                stamp_dot(painter, x, y, radius, fill or theme.base, land if fill else theme.text)
-            else:
-                _paint_airport(
-                    painter, drawing.refs[row], QPointF(x, y), radius, _is_off(drawing.places[row])
-                )
+        for row, x, y, radius in (spot for spot in self._spots if spot[0] >= center_count):
+            _paint_airport(painter, drawing.refs[row], QPointF(x, y), radius, _is_off(drawing.places[row]))
 
     def label(self, painter: QPainter, room: LabelRoom, with_towns: bool) -> None:
         """Each takes a free side of its place, or is left out. Ports choose first, then large centers."""
@@ -73,8 +77,7 @@ class PlacesInView:
         centers = sorted(
             named[: len(named) - len(ports)], key=lambda s: (refs[s[0]] not in self._selection, -s[3])
         )
-        for _, x, y, radius in self._spots:
-            room.reserve_around(x, y, radius)
+        room.reserve_around_all(self._pixels, self._radii)
         for row, x, y, radius in [*ports, *centers][:MOST_LABELS_TRIED]:
             is_center = row < center_count
             lettering = Lettering(colors().text, 0.88) if is_center else Lettering(colors().text, bold=True)

@@ -56,8 +56,15 @@ def paint_tracks(
         {int(ref.key) for ref in refs if ref and ref.kind == "route"} for refs in (selection, drawing.faulty)
     )
     pieces: dict[int, list[Floats]] = {}
+    plain: dict[str, list[Floats]] = {}
     for index, world in cut_to(camera.window(BLEED_PX), drawing.lines_at(camera.scale)):
-        pieces.setdefault(index, []).append(camera.to_pixels(world))
+        if room or index in broken or index in chosen:
+            pieces.setdefault(index, []).append(camera.to_pixels(world))
+        else:
+            plain.setdefault(route_color(index), []).append(world)
+    for color, lines in plain.items():
+        painter.setPen(_line_pen(color, FAINT if chosen else 1.0, THIN_PX, map_colors()))
+        paint_segments(painter, _segments(camera, lines))
     for index in sorted(pieces, key=chosen.__contains__):
         bold = index in chosen and len(chosen) <= MOST_BOLD_ROUTES
         width, faded = (
@@ -73,6 +80,13 @@ def paint_tracks(
                 room.avoid(line)
         if width > THIN_PX:
             _paint_arrows(painter, camera, drawing.tracks[index], stroke.color(), 3.4 + width)
+
+
+def _segments(camera: MapCamera, lines: list[Floats]) -> Floats:
+    """Of all the lines together, in pixels."""
+    points = camera.to_pixels(np.concatenate(lines))
+    gaps = np.cumsum([len(line) for line in lines[:-1]], dtype=int) - 1
+    return np.delete(np.stack([points[:-1], points[1:]], axis=1), gaps, axis=0)
 
 
 def _stroke(painter: QPainter, line: Floats, stroke: QPen) -> None:

@@ -60,7 +60,8 @@ class ItemModel(QAbstractTableModel):
             texts = [field for field in fields if not field.numeric]
             items = [item for item in items if any(word in _text(field, item).casefold() for field in texts)]
         # Rows are sorted on request only, so that one does not jump away while it is being edited.
-        items.sort(key=lambda item: self._order.get(item.id, len(self._order)))
+        if self._order:
+            items.sort(key=lambda item: self._order.get(item.id, len(self._order)))
         same_shape = (len(fields), len(items)) == (len(self.fields), len(self.items))
         if not same_shape:
             self.beginResetModel()

@@ -4,8 +4,10 @@ import functools
 import math
 from typing import NamedTuple
 
+import numpy as np
+import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QImage, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QImage, QPainter, QPainterPath, QPixmap
 
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.style import map_colors
@@ -17,6 +19,9 @@ from core.model.distances import LonLat
 HALO_PX, PIN_PX = 2, 30
 MARGIN_PX = 4  # for accents and the halo, which reach past a label's size
 LONGEST_LABEL_PX, LONGEST_REMARK_PX = 180, 400
+
+Dots = dict[tuple[float, str, str], list[float]]
+"""By radius, fill and edge: x, y, x, y and so on."""
 
 
 class Lettering(NamedTuple):
@@ -52,6 +57,19 @@ def stamp_dot(painter: QPainter, x: float, y: float, radius: float, fill: str, e
     """`fill` may be translucent, as #aarrggbb."""
     image = _dot(radius, fill, edge, painter.device().devicePixelRatioF())
     painter.drawImage(QPointF(x - radius - 1, y - radius - 1), image)
+
+
+def stamp_dots(painter: QPainter, dots: Dots) -> None:
+    """One call for all dots of a look, since a call from Python costs more than a dot."""
+    ratio = painter.device().devicePixelRatioF()
+    for look, coordinates in dots.items():
+        pixmap, places = QPixmap.fromImage(_dot(*look, ratio)), np.reshape(coordinates, (-1, 2))
+        pixmap.setDevicePixelRatio(1)
+        side, fragments = pixmap.width(), pg.Qt.internals.PrimitiveArray(QPainter.PixmapFragment, 10)
+        fragments.resize(len(places))
+        fragments.ndarray()[:, :2] = places - look[0] - 1 + side / ratio / 2
+        fragments.ndarray()[:, 2:] = 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
+        painter.drawPixmapFragments(*fragments.drawargs(), pixmap)
 
 
 def paint_pin(painter: QPainter, camera: MapCamera, position: LonLat) -> None:

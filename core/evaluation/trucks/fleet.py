@@ -23,7 +23,7 @@ def consignments_of(project: Project, routes: Sequence[RouteResult]) -> tuple[Co
         Consignment(
             gateway,
             Load.total(result.load for result in carried[key]),
-            sum(stop.share for result in carried[key] for stop in result.stops),
+            sum(result.centers for result in carried[key]),
             tuple(result.index for result in carried[key]),
         )
         for key, gateway in gateways_of(project).items()

@@ -1,6 +1,7 @@
 """Every center is served once (12), or in parts if it fits no truck."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import repeat
 
 from core.evaluation.faults import Fault, Rule, site_subject
 from core.model import TOLERANCE, Center, Plan, Project, Route
@@ -9,6 +10,7 @@ MANY_VISITS = Rule("many_visits", "is served {amount} times")
 WRONG_SHARES = Rule("wrong_shares", "gets {amount}% of its load, in parts of {parts}")
 NOT_SERVED = Rule("not_served", "is not served{reason}")
 PARTLY_SERVED = Rule("partly_served", "gets only {amount}% of its load{reason}")
+_WHOLE = [1.0]
 
 
 def is_oversize(project: Project, center: Center) -> bool:
@@ -23,8 +25,8 @@ def may_split(project: Project, center: Center) -> bool:
 def shares_by_center(routes: Iterable[Route]) -> dict[str, list[float]]:
     shares: dict[str, list[float]] = {}
     for route in routes:
-        for place, stop in enumerate(route.stops):
-            shares.setdefault(stop, []).append(route.share(place))
+        for stop, share in zip(route.stops, route.shares or repeat(1.0), strict=False):
+            shares.setdefault(stop, []).append(share)
     return shares
 
 
@@ -34,6 +36,8 @@ def fully_served(routes: Iterable[Route]) -> set[str]:
 
 def visit_faults(project: Project, shares: Mapping[str, Sequence[float]]) -> Iterator[Fault]:
     for stop, parts in shares.items():
+        if parts == _WHOLE:
+            continue
         center = project.center_by_id[stop]
         if len(parts) > 1 and not may_split(project, center):
             yield MANY_VISITS.broken_by(site_subject(center), len(parts))
@@ -45,9 +49,9 @@ def visit_faults(project: Project, shares: Mapping[str, Sequence[float]]) -> Ite
 def centers_left_out(project: Project, plan: Plan, shares: Mapping[str, Sequence[float]]) -> Iterator[Fault]:
     reasons = {item.center: f": {item.reason}" for item in plan.unserved}
     for center in project.centers:
-        if center.id not in shares:
+        if (parts := shares.get(center.id)) is None:
             yield NOT_SERVED.broken_by(site_subject(center), reason=reasons.get(center.id, ""))
-        elif (served := sum(shares[center.id])) < 1 - TOLERANCE:
+        elif parts != _WHOLE and (served := sum(parts)) < 1 - TOLERANCE:
             yield PARTLY_SERVED.broken_by(
                 site_subject(center), 100 * served, reason=reasons.get(center.id, "")
             )

@@ -1,0 +1,43 @@
+"""The evaluations of the open project's plans."""
+
+from core.evaluation import Evaluation
+from core.evaluation.plans import reevaluate
+from core.evaluation.reuse import Judged
+from core.model import Plan, Project
+
+MOST_KEPT = 200
+
+
+class Evaluations:
+    """After an edit, a plan's last evaluation spares the next one every route that the edit left alone."""
+
+    def __init__(self) -> None:
+        self._by_plan: dict[int, Judged] = {}  # holding a plan pins its id
+        self._current: set[int] = set()
+        self._latest: Judged | None = None
+        self._foreseen: tuple[Judged, ...] = ()
+
+    def of(self, project: Project, plan: Plan) -> Evaluation:
+        key = id(plan)
+        if key not in self._current:
+            earlier = self._by_plan.get(key) or self._foreseen_like(plan) or self._latest
+            if len(self._by_plan) > MOST_KEPT + len(project.plans):
+                self._by_plan.clear()
+                self._current.clear()
+            self._by_plan[key] = self._latest = reevaluate(project, plan, earlier)
+            self._current.add(key)
+        return self._by_plan[key].evaluation
+
+    def foresee(self, project: Project, plan: Plan) -> None:
+        """Do the bulk of the work for a plan that is about to be shown. Any thread may call this."""
+        if not self._foreseen_like(plan):
+            self._foreseen = (reevaluate(project, plan, None), *self._foreseen[:1])
+
+    def follow(self, old: Project, new: Project) -> None:
+        if any(getattr(old, name) != getattr(new, name) for name in Project.model_fields if name != "plans"):
+            self._by_plan = {key: self._by_plan[key] for key in self._current}
+            self._current.clear()
+
+    def _foreseen_like(self, plan: Plan) -> Judged | None:
+        """A plan that was only renamed still has the same routes."""
+        return next((each for each in self._foreseen if each.plan.routes == plan.routes), None)
