@@ -158,7 +158,7 @@ class Transfers:
         if answer == "Set the anchor":
             document.reveal(Ref("scene", adrift[0].id))
             document.announced.emit(
-                f"Anchor {adrift[0].label} on the Scene tab: put its pad on a center, or type the longitude "
+                f"Anchor {adrift[0].label} beside the scene: put its pad on a center, or type the longitude "
                 "and latitude of its south-west corner. Then export again."
             )
         return answer == "Export the others"

@@ -25,7 +25,7 @@ spreadsheet of centers on the window. File &gt; Blank template shows the columns
 optimize the rest.</li>
 <li><b>Hand it over</b> with File &gt; Export.</li>
 </ol>
-<p>Every change can be undone. F6 moves between the panels, and Ctrl+Tab between a panel's tabs.</p>"""
+<p>Every change can be undone. The buttons on the left choose a task, and F11 enlarges a view.</p>"""
 
 
 def show_about(parent: QWidget) -> None:

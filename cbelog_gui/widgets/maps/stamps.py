@@ -69,7 +69,7 @@ def stamp_dots(painter: QPainter, dots: Dots) -> None:
         fragments.resize(len(places))
         fragments.ndarray()[:, :2] = places - look[0] - 1 + side / ratio / 2
         fragments.ndarray()[:, 2:] = 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
-        painter.drawPixmapFragments(*fragments.drawargs(), pixmap)
+        painter.drawPixmapFragments(*fragments.drawargs(), pixmap)  # type: ignore[call-arg]
 
 
 def paint_pin(painter: QPainter, camera: MapCamera, position: LonLat) -> None:
