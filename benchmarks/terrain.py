@@ -87,7 +87,7 @@ def own_scenes(paths: list[Path]) -> Iterator[tuple[str, list[PlannedScene]]]:
     for path in paths:
         for scene in (project := load(path)).scenes:
             yield (
-                scene.label,
+                f"{path.stem}: {scene.label}",
                 [plan(scene.replace(customers=[one]), project.drone) for one in scene.customers],
             )
 
@@ -103,9 +103,10 @@ def main() -> None:
     groups |= own_scenes(arguments.projects)
     print_quality("4 km over a 30 m grid", groups)
     print_straight(groups)
-    town = scenes.with_customers(terrain_scenes.hill_town(0, 2000), AUTOPILOT, LARGE_SCENE_CUSTOMERS, seed=0)
-    drones = (AUTOPILOT, AUTOPILOT.replace(ceiling_m=45))
-    large = {f"{drone.ceiling_m:g} m ceiling": [plan(town, drone)] for drone in drones}
+    town, large = terrain_scenes.hill_town(0, 2000), {}
+    for drone in (AUTOPILOT, AUTOPILOT.replace(ceiling_m=45)):
+        scene = scenes.with_customers(town, drone, LARGE_SCENE_CUSTOMERS, seed=0)
+        large[f"{drone.ceiling_m:g} m ceiling"] = [plan(scene, drone)]
     print_quality(f"{LARGE_SCENE_CUSTOMERS} customers among 2,000 buildings on hills", large)
     if importlib.util.find_spec("ompl"):
         print_peer(groups)

@@ -21,6 +21,10 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="seeded runs of each algorithm (default: %(default)s)",
     )  # fmt: skip
     add_settings(parser, "iterations", "seed", "threads", "population", "waypoints")
+    parser.add_argument(
+        "--random-origin", action="store_true",
+        help="move the plain algorithms' zero, which draws the sand cats, to random keys in each run",
+    )  # fmt: skip
     parser.add_argument("--json", action="store_true", help="print every figure and curve as JSON")
 
 

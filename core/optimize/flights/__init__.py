@@ -1,6 +1,5 @@
-"""Drone flights: the waypoint encoding of the plain swarms, and the search of `iscso-ls`."""
+"""Drone flights: the search of `iscso-ls`, and the compiled rules that every algorithm is held to."""
 
-from core.optimize.flights.encoding import WaypointProblem
 from core.optimize.flights.search import FlightSearch, warm_up
 
-__all__ = ["FlightSearch", "WaypointProblem", "warm_up"]
+__all__ = ["FlightSearch", "warm_up"]

@@ -12,7 +12,6 @@ from core.geometry.ground import height_grid
 from core.model import Cube, Customer, Drone, Flight, Peak, Project, Scene, Terrain, Unserved
 from core.optimize.flights.course import Course, Draping
 from core.optimize.flights.customer_search import STOPPED_EARLY, CustomerSearch
-from core.optimize.flights.encoding import WaypointProblem
 from core.optimize.flights.lattice import lattices_of
 from core.optimize.flights.rings import ring_bound_m
 from core.optimize.flights.survey import survey_scene
@@ -134,6 +133,4 @@ def warm_up() -> None:
     search = FlightSearch(Project(scenes=(scene,)), [scene.id], np.random.default_rng(0))
     search.search_geometrically()
     search.step(0.0)
-    plain = WaypointProblem(Project(scenes=(scene,)), [scene.id])
     ring_bound_m(Course(survey_scene(scene, Drone()), scene.customers[0]), 0.0, 1000.0)
-    plain.assess(np.zeros((1, plain.dimension)))

@@ -9,7 +9,6 @@ from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
 from core.optimize.flights.chains import best_chain
 from core.optimize.flights.course import Draping
-from core.optimize.flights.encoding import KEYS_PER_WAYPOINT
 from core.optimize.running.frames import FlightFrame
 from core.optimize.swarms.iscso import ImprovedSandCats
 from core.optimize.swarms.population import SCORE, VIOLATION, beats, ranking
@@ -34,7 +33,7 @@ class ReversibleEncoding:
         self._middles = self._straight[1:-1].clip(low, high)
 
     def waypoints(self, keys: Floats) -> Floats:
-        shares = 1 - 2 * keys.reshape(len(keys), -1, KEYS_PER_WAYPOINT)
+        shares = 1 - 2 * keys.reshape(len(keys), *self._middles.shape)
         flights = np.repeat(self._straight[None], len(keys), axis=0)
         flights[:, 1:-1] = self._middles + shares * shares * shares * self._room(shares)
         return flights
@@ -53,7 +52,7 @@ class FlightSwarm:
     def __init__(self, draping: Draping, population: int, pool: int, rng: np.random.Generator) -> None:
         self._draping, self._pool, self._rng = draping, pool, rng
         self._encoding = ReversibleEncoding(draping)
-        self._cats = ImprovedSandCats(self._assess, population, draping.straight[1:-1].size, rng)
+        self._cats = ImprovedSandCats(self._assess, population, np.zeros(draping.straight[1:-1].size), rng)
 
     @property
     def legal_m(self) -> float:

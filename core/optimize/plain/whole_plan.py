@@ -1,29 +1,55 @@
-"""One swarm over the keys of the routes and the waypoints of the flights."""
+"""A plain algorithm over the whole plan: a swarm for the routes and one for each flight, in step."""
 
-from collections.abc import Sequence
+import contextlib
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from core.evaluation import evaluate
 from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.drones.scheduling import Job, greedy_duties, in_best_order, last_delivery_s
-from core.evaluation.outlook.customers import flight_problem
 from core.geometry.arrays import Floats
-from core.geometry.clearance import path_length_m
-from core.model import Flight, Plan, Project, Unserved
-from core.optimize.flights import WaypointProblem
+from core.model import Plan, Project
+from core.optimize.flights.course import Course
+from core.optimize.flights.survey import survey_scene
+from core.optimize.plain.flight import PlainFlight
 from core.optimize.plain.split import Decoder
+from core.optimize.plain.starting import new_swarm
 from core.optimize.routes.problem.network import Network
 from core.optimize.running.context import RunContext
 from core.optimize.running.frames import FlightFrame
-from core.optimize.running.settings import PAPER_POPULATION
 from core.optimize.running.stopping import Stopped, give_up_if
-from core.optimize.swarms import SWARMS
-from core.optimize.swarms.population import SCORE, VIOLATION
+from core.optimize.swarms.population import SCORE, VIOLATION, Swarm
 from core.optimize.task import Task
 
-VIOLATION_PER_M = 0.001  # a kilometer of collision weighs as much as a center left out
 MOST_FRAMES = 20
+
+
+class PlainRoutes:
+    """`drone_h` has, by scene, how long after unloading its last parcel arrives."""
+
+    def __init__(self, project: Project, task: Task, drone_h: Mapping[str, float], run: RunContext) -> None:
+        self.decoder, self._budget = Decoder(Network(project, task, run.budget.cancelled)), run.budget
+        self.allow_for(drone_h)
+        self.swarm = new_swarm(self._assess, np.zeros(2 * len(task.orders)), run)
+
+    def allow_for(self, drone_h: Mapping[str, float]) -> None:
+        network = self.decoder.network
+        network.set_drone_hours(
+            np.array([drone_h.get(one.center.scene or "", 0.0) for one in network.orders])
+        )
+
+    def reprice_best(self, drone_h: Mapping[str, float]) -> None:
+        """Quicker flights deliver sooner, which changes what the same routes are worth."""
+        self.allow_for(drone_h)
+        self.swarm.best_fitness = np.array(self.decoder.decode(self.swarm.best))
+
+    def _assess(self, positions: Floats) -> Floats:
+        fitness = np.empty((len(positions), 2))
+        for row, keys in enumerate(positions):
+            give_up_if(self._budget.cancelled)
+            fitness[row] = self.decoder.decode(keys)
+        return fitness
 
 
 class WholePlanSearch:
@@ -32,107 +58,76 @@ class WholePlanSearch:
     def __init__(
         self, project: Project, task: Task, scene_ids: Sequence[str], price_per_s: float, run: RunContext
     ) -> None:
-        settings, budget = run.settings, run.budget
-        self.project, self.task, self.budget, self._price_per_s = project, task, budget, price_per_s
-        self._decoder = Decoder(Network(project, task, budget.cancelled)) if task.orders else None
-        self._route_keys = 2 * len(task.orders)
-        self._waypoints = WaypointProblem(project, scene_ids, settings.waypoints)
-        customers = self._waypoints.customers
-        self._hopeless = [flight_problem(scene, customer, project.drone) for scene, customer in customers]
-        self._counted = np.array([cause is None for cause in self._hopeless], dtype=bool)
-        self._fleets = [
-            (
-                self._counted & np.array([scene.id == id_ for scene, _ in customers], bool),
-                project.scene_by_id[id_].drones,
-            )
-            for id_ in scene_ids
+        self.project, self.task, self.budget, self._price_per_s = project, task, run.budget, price_per_s
+        scenes = (scene for id_ in scene_ids if (scene := project.scene_by_id[id_]).customers)
+        surveys = (survey_scene(scene, project.drone, run.budget.cancelled) for scene in scenes)
+        self._flights = [
+            PlainFlight(Course(survey, customer), run)
+            for survey in surveys
+            for customer in survey.scene.customers
         ]
-        centers = [order.center for order in self._decoder.network.orders] if self._decoder else []
-        scene_row = {id_: row for row, id_ in enumerate(scene_ids)}
-        self._stop_scenes = [center.scene for center in centers]
-        self._stop_rows = np.array([scene_row.get(id_ or "", -1) for id_ in self._stop_scenes], dtype=int)
-        self._planned: tuple[Floats, Plan] | None = None
+        self._possible = [flight for flight in self._flights if not flight.hopeless]
+        self._routes = PlainRoutes(project, task, self._drone_hours(), run) if task.orders else None
+        self._planned: tuple[list[bytes], Plan] | None = None
         self._score_offset: float | None = None
-        dimension = self._route_keys + self._waypoints.dimension
-        self.swarm = SWARMS[settings.algorithm](
-            self._assess, settings.population or PAPER_POPULATION, dimension, run.rng
-        )
 
     def step(self) -> None:
-        try:
-            self.swarm.step(self.budget.share)
-        except Stopped:
-            return  # the best so far is whole, and the loop is about to end
+        with contextlib.suppress(Stopped):  # each best so far is whole, and the loop is about to end
+            for flight in self._possible:
+                flight.swarm.step(self.budget.share)
+            if self._routes:
+                self._routes.reprice_best(self._drone_hours())
+                self._routes.swarm.step(self.budget.share)
 
     def plan(self) -> Plan:
-        if self._planned is None or self._planned[0] is not self.swarm.best:
-            self._planned = self.swarm.best, self._plan_from(self.swarm.best)
+        bests = [swarm.best.tobytes() for swarm, _ in self._priced_swarms()]
+        if self._planned is None or self._planned[0] != bests:
+            self._planned = bests, self._best_plan()
         return self._planned[1]
 
     def scores(self) -> tuple[float | None, float | None]:
-        violation, price = self.swarm.best_fitness[[VIOLATION, SCORE]].tolist()
-        if violation:
+        swarms = self._priced_swarms()
+        if any(swarm.best_fitness[VIOLATION] for swarm, _ in swarms):
             return None, None
+        best = sum(price * float(swarm.best_fitness[SCORE]) for swarm, price in swarms)
         if self._score_offset is None:
-            self._score_offset = evaluate(self.project, self.plan()).totals.score - price
-        return price + self._score_offset, float(self.swarm.fitness[:, SCORE].mean()) + self._score_offset
+            self._score_offset = evaluate(self.project, self.plan()).totals.score - best
+        mean = sum(price * _legal_mean(swarm) for swarm, price in swarms)
+        return best + self._score_offset, mean + self._score_offset
 
     def frames(self) -> list[FlightFrame]:
-        best, frames = self.swarm.best[self._route_keys :], []
-        [violations] = self._waypoints.assess(best[None]).violations_m
-        for index, (scene, customer) in enumerate(self._waypoints.customers[:MOST_FRAMES]):
-            trails = self._waypoints.flights(self.swarm.positions[:, self._route_keys :], index).astype(
-                np.float32
-            )
-            points, legal = self._waypoints.points(best, index), not violations[index]
-            frames.append(FlightFrame(scene.id, customer.id, trails, points, path_length_m(points), legal))
-        return frames
+        return [flight.frame() for flight in self._flights[:MOST_FRAMES]]
 
-    def _assess(self, positions: Floats) -> Floats:
-        out_s, back_s, violations_m = self._waypoints.assess(positions[:, self._route_keys :])
-        fitness = np.column_stack(
-            [VIOLATION_PER_M * violations_m @ self._counted, self._price_per_s * out_s @ self._counted]
-        )
-        if self._decoder is None:
-            return fitness
-        for row, keys in enumerate(positions[:, : self._route_keys]):
-            give_up_if(self.budget.cancelled)
-            if self._counted.any():
-                drone_h = self._drone_hours(out_s[row], back_s[row])
-                self._decoder.network.set_drone_hours(drone_h[self._stop_rows])
-            fitness[row] += self._decoder.decode(keys)
-        return fitness
+    def _priced_swarms(self) -> list[tuple[Swarm, float]]:
+        swarms = [(flight.swarm, self._price_per_s) for flight in self._possible]
+        return [*swarms, (self._routes.swarm, 1.0)] if self._routes else swarms
 
-    def _drone_hours(self, out_s: Floats, back_s: Floats) -> Floats:
-        """By scene, and 0 for none. A greedy order stands in for the best one, which the plan gets."""
-        drone, latest_s = self.project.drone, []
-        busy_s = out_s + drone.drop_s + back_s + drone.turnaround_s
-        for own, drones in self._fleets:
-            if drones is None:
-                latest_s.append(out_s[own].max(initial=0.0))
-            else:
-                jobs = list(map(Job, out_s[own].tolist(), busy_s[own].tolist()))
-                latest_s.append(last_delivery_s(jobs, greedy_duties(jobs, drones)))
-        return np.asarray(np.array([*latest_s, 0.0]) / 3600)
+    def _drone_hours(self) -> dict[str, float]:
+        """With the best flights so far. A greedy order stands in for the best one, which the plan gets."""
+        drone, jobs = self.project.drone, dict[str, list[Job]]()
+        for flight in self._possible:
+            out_s = float(flight.swarm.best_fitness[SCORE])
+            back_s = flight.back_s() if flight.scene.drones else 0.0
+            busy_s = out_s + drone.drop_s + back_s + drone.turnaround_s
+            jobs.setdefault(flight.scene.id, []).append(Job(out_s, busy_s))
+        hours = {}
+        for id_, own in jobs.items():
+            duties = greedy_duties(own, self.project.scene_by_id[id_].drones or len(own))
+            hours[id_] = last_delivery_s(own, duties) / 3600
+        return hours
 
-    def _plan_from(self, keys: Floats) -> Plan:
+    def _best_plan(self) -> Plan:
         """A flight that breaks a rule is left out, so that nobody takes it for a good one."""
-        flight_keys, flights, unserved = keys[self._route_keys :], [], []
-        [violations_m] = self._waypoints.assess(flight_keys[None]).violations_m
-        for index, (scene, customer) in enumerate(self._waypoints.customers):
-            if (cause := self._hopeless[index]) or violations_m[index]:
-                reason = cause or "the swarm found no flight that keeps every rule in the time given"
-                unserved.append(
-                    Unserved(scene=scene.id, customer=customer.id, reason=reason, impossible=bool(cause))
-                )
-            else:
-                points = self._waypoints.points(flight_keys, index).tolist()
-                flights.append(Flight(scene=scene.id, customer=customer.id, points=points, found_by="swarm"))
-        ordered, routes = in_best_order(self.project, flights), list(self.task.locked)
-        if self._decoder:
-            drone_h = drone_hours(self.project, ordered)
-            self._decoder.network.set_drone_hours(
-                np.array([drone_h.get(id_ or "", 0.0) for id_ in self._stop_scenes])
-            )
-            routes = self._decoder.routes(keys[: self._route_keys])
-        return Plan(routes=tuple(routes), flights=ordered, unserved=tuple(unserved))
+        flights = in_best_order(self.project, (each.flight() for each in self._flights if each.legal))
+        unserved = tuple(each.unserved() for each in self._flights if not each.legal)
+        routes = list(self.task.locked)
+        if self._routes:
+            self._routes.allow_for(drone_hours(self.project, flights))
+            routes = self._routes.decoder.routes(self._routes.swarm.best)
+        return Plan(routes=tuple(routes), flights=flights, unserved=unserved)
+
+
+def _legal_mean(swarm: Swarm) -> float:
+    """The others are left out, since breaking a rule can make an individual cheaper than the best."""
+    best, scores = swarm.best_fitness[SCORE], swarm.fitness[swarm.fitness[:, VIOLATION] == 0, SCORE]
+    return float(max(scores.mean(), best) if len(scores) else best)

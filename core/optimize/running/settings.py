@@ -47,6 +47,8 @@ class Settings:
     threads: int | None = None
     population: int | None = None
     waypoints: int = 6
+    random_origin: bool = False
+    """Moves the plain algorithms' zero to random keys, to show how much they owe to where it lies."""
 
     def __post_init__(self) -> None:
         if self.algorithm not in ALGORITHMS:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from core.geometry.arrays import Floats
 from core.optimize.swarms.population import Assess, Swarm
 
 MAX_FREQUENCY = 2.0
@@ -14,9 +15,9 @@ WALK_SCALE = 0.1  # of the bounds, for a bat at full loudness
 
 
 class Bats(Swarm):
-    def __init__(self, assess: Assess, size: int, dimension: int, rng: np.random.Generator) -> None:
-        super().__init__(assess, size, dimension, rng)
-        self.velocity = np.zeros((size, dimension))
+    def __init__(self, assess: Assess, size: int, origin: Floats, rng: np.random.Generator) -> None:
+        super().__init__(assess, size, origin, rng)
+        self.velocity = np.zeros_like(self.positions)
         self.loudness = np.full(size, LOUDNESS)
         self.pulse_rate = np.full(size, PULSE_RATE)
         self.iteration = 0

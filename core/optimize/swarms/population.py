@@ -27,11 +27,12 @@ class Swarm(ABC):
     evaluations_per_step = 1
     """For each individual."""
 
-    def __init__(self, assess: Assess, size: int, dimension: int, rng: np.random.Generator) -> None:
-        self._assess, self.rng = assess, rng
+    def __init__(self, assess: Assess, size: int, origin: Floats, rng: np.random.Generator) -> None:
+        """`origin` has a key for each dimension: the one that the update rule counts as zero."""
+        self._assess, self.origin, self.rng = assess, origin, rng
         self.evaluations = 0
-        self.best, self.best_fitness = np.zeros(dimension), np.full(2, np.inf)
-        self.positions = self.start(size, dimension)
+        self.best, self.best_fitness = origin, np.full(2, np.inf)
+        self.positions = self.start(size, len(origin))
         self.fitness = self.evaluate(self.positions)
 
     def start(self, size: int, dimension: int) -> Floats:

@@ -15,7 +15,8 @@ class SandCats(Swarm):
         return linear_sensitivity(t)
 
     def step(self, t: float) -> None:
-        x, best, r_g = self.positions, self.best, self.sensitivity(t)
+        """Both moves scale positions, so unlike the bats' and the cuckoos' they depend on the origin."""
+        x, best, r_g = self.positions - self.origin, self.best - self.origin, self.sensitivity(t)
         r = self.rng.uniform(0, r_g, (len(x), 1))
         transition = self.rng.uniform(-r_g, r_g, (len(x), 1))  # R
         u = self.rng.random(x.shape)
@@ -23,5 +24,5 @@ class SandCats(Swarm):
 
         search = r * (best - u * x)
         attack = best - r * np.abs(u * best - x) * np.cos(angle)
-        self.positions = np.where(np.abs(transition) > 1, search, attack)
+        self.positions = self.origin + np.where(np.abs(transition) > 1, search, attack)
         self.fitness = self.evaluate(self.positions)

@@ -6,8 +6,8 @@ from core.optimize.swarms.iscso import chaotic_keys, nonlinear_sensitivity
 from core.optimize.swarms.population import SCORE, VIOLATION
 
 
-def run(name, assess, steps=60):
-    swarm = SWARMS[name](assess, 30, 4, np.random.default_rng(1))
+def run(name, assess, steps=60, origin=0.0):
+    swarm = SWARMS[name](assess, 30, np.full(4, origin), np.random.default_rng(1))
     course = [tuple(swarm.best_fitness)]
     for step in range(steps):
         swarm.step(step / steps)
@@ -39,6 +39,12 @@ def test_evaluations_are_counted_truly(name):
     sizes = []
     swarm, _ = run(name, lambda x: sizes.append(len(x)) or bowl(x), steps=5)
     assert sum(sizes) == 30 * (1 + 5 * swarm.evaluations_per_step)
+
+
+@pytest.mark.parametrize("name", SWARMS)
+def test_only_the_sand_cats_are_drawn_to_the_origin(name):
+    far, on_it = (run(name, bowl, origin=origin)[0].best_fitness[SCORE] for origin in (0.0, 0.6))
+    assert on_it < 1e-9 * far if name.endswith("scso") else on_it == far
 
 
 def test_the_nonlinear_sensitivity_falls_from_2_to_0():

@@ -6,15 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.evaluation.drones.flights import fly
-from core.evaluation.outlook.customers import delivery_problem
 from core.geometry.clearance import path_length_m
-from core.model import Cube, Customer, Drone, Flight, Peak, Prism, Project, Scene
-from core.optimize.flights import WaypointProblem
+from core.model import Cube, Customer, Drone, Flight, Peak, Prism, Scene
 from core.optimize.flights.course import Course
 from core.optimize.flights.limits import lenient
 from core.optimize.flights.rules import judge
 from core.optimize.flights.survey import survey_scene
-from tests.rough_scenes import rough_case
 from tests.strategies import drones, obstacles
 
 
@@ -63,37 +60,3 @@ def test_the_lowest_leg_that_the_kernel_accepts_is_legal_and_grazes(obstacle, ri
         low, high = (low, middle) if at(middle)[0] else (middle, high)
     assert at(high) == (True, True)
     assert at(high - 0.02) == (False, False)
-
-
-def test_the_plain_encoding_reports_what_the_evaluation_finds(example):
-    problem = WaypointProblem(example, list(example.scene_by_id), waypoints=2)
-    keys = np.random.default_rng(0).random((200, problem.dimension))
-    keys[:, 2::3] **= 4  # near the ceiling, so that some are legal
-    out_s, _, violations = problem.assess(keys)
-    assert 0 < (violations == 0).sum() < violations.size
-    for row, index in np.ndindex(violations.shape):
-        scene, customer = problem.customers[index]
-        flight = Flight(
-            scene=scene.id, customer=customer.id, points=problem.points(keys[row], index).tolist()
-        )
-        result = fly(scene, customer, example.drone, flight)
-        assert result.seconds == pytest.approx(out_s[row, index])
-        assert bool(result.faults) == (violations[row, index] > 0)
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_it_does_so_over_terrain_and_zones_in_wind_and_on_a_battery(seed):
-    scene, drone = rough_case(seed, customers=1)
-    [customer], problem = scene.customers, WaypointProblem(Project(scenes=(scene,), drone=drone), ["s"], 2)
-    keys = np.random.default_rng(seed).uniform((0, 0.3, 0) * 2, (1, 0.7, 1) * 2, (12, 6))
-    for row, (out_s, back_s, violation) in enumerate(np.squeeze(problem.assess(keys)).T):
-        flight = Flight(scene="s", customer="0", points=problem.points(keys[row], 0).tolist())
-        result = fly(scene, customer, drone, flight)
-        assert (result.seconds, result.sortie.back_s) == pytest.approx((out_s, back_s))
-        assert bool(result.faults) == (violation > 0 or bool(delivery_problem(scene, customer, drone)))
-
-
-def test_a_scene_without_customers_has_no_keys():
-    problem = WaypointProblem(Project(scenes=(Scene(id="s", pad=(1, 1, 10)),)), ["s"])
-    assert problem.dimension == 0
-    assert problem.assess(np.empty((3, 0)))[0].shape == (3, 0)

@@ -11,29 +11,19 @@ from benchmarks import scenes
 from benchmarks.flights import HARD_KINDS, LONG_KINDS
 from core.evaluation.drones.flights import fly
 from core.geometry.clearance import path_length_m
-from core.model import Drone, Flight, Project
-from core.optimize.flights import (
-    WaypointProblem,
-    bands,
-    bending,
-    encoding,
-    lattice,
-    pace,
-    rules,
-    taut,
-    visibility,
-)
+from core.model import Drone, Flight
+from core.optimize.flights import bands, bending, lattice, pace, rules, taut, visibility
 from core.optimize.flights.chains import best_chain
 from core.optimize.flights.course import Course, Draping
 from core.optimize.flights.customer_search import STOPPED_EARLY
 from core.optimize.flights.survey import survey_scene
 from core.optimize.flights.swarm import ReversibleEncoding
+from core.optimize.plain.waypoints import FlightEncoding
 from tests.rough_scenes import rough_case
 
 KERNELS = (
     bands._fill_bands,
     bending._try_moves,
-    encoding._decode,
     lattice._spread,
     pace._measure,
     rules._judge,
@@ -135,8 +125,8 @@ def test_warming_up_compiles_all_that_is_used_later(searched, town):
         drone = Drone(speed_m_s=15, ceiling_m=120, clearance_m=5, max_pitch_deg=45)
         searched(scene, drone, iterations=1).flights()
         for waypoints in (1, 6):
-            problem = WaypointProblem(Project(scenes=(scene,)), [scene.id], waypoints)
-            problem.assess(np.zeros((problem.dimension, 3), np.float32).T)
+            encoding = FlightEncoding(Course(survey_scene(scene, drone), scene.customers[0]), waypoints)
+            encoding.judge(np.zeros((len(encoding.origin), 3), np.float32).T)
     for seed in range(4):
         searched(*rough_case(seed), iterations=1).flights()
     script = (
