@@ -35,6 +35,7 @@ PASSAGES = [
         ("Helsingør–Helsingborg", "ferry", (12.615, 56.033), (12.695, 56.043)),
         ("Mortavika–Arsvågen", "ferry", (5.620, 59.000), (5.430, 59.290)),
         ("Halhjem–Sandvikvåg", "ferry", (5.428, 60.146), (5.335, 59.968)),
+        ("Stord–Sveio", "road", (5.345, 59.955), (5.400, 59.560)),
         ("Tallinn–Helsinki", "ferry", (24.765, 59.444), (24.920, 60.152)),
         ("Kapellskär–Naantali", "ferry", (19.062, 59.720), (22.040, 60.458)),
         ("Nynäshamn–Visby", "ferry", (17.953, 58.903), (18.283, 57.634)),
