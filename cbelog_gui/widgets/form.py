@@ -66,16 +66,25 @@ class Form(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._rows = QFormLayout(self)
-        self._rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        self._rows.setContentsMargins(8, 6, 8, 6)
-        self._rows.setVerticalSpacing(4)
+        self._columns = row(on=self, spacing=12)
+        self._layouts: list[QFormLayout] = []
+        self.next_column()
         self._readers: list[Callable[[], None]] = []
         self._visible_if: Callable[[], bool] = lambda: True
         self._marked: QWidget | None = None
         self.cause = label(wrap=True)
-        self._rows.addRow(self.cause)
-        self._rows.setRowVisible(self.cause, False)
+        self._cause_rows = self._layouts[0]
+        self._cause_rows.addRow(self.cause)
+        self._cause_rows.setRowVisible(self.cause, False)
+
+    def next_column(self) -> None:
+        """The rows added from here on stand to the right of the others."""
+        rows = QFormLayout()
+        rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        rows.setContentsMargins(8, 6, 8, 6)
+        rows.setVerticalSpacing(4)
+        self._columns.addLayout(rows, 1)
+        self._layouts.append(rows)
 
     def only_if(self, condition: Callable[[], bool] = lambda: True) -> None:
         """The rows added from here on are shown, and read, only while the condition holds."""
@@ -83,7 +92,7 @@ class Form(QWidget):
 
     def heading(self, text: str) -> None:
         title = label(text, bold=True)
-        title.setContentsMargins(0, 8 if self._readers else 0, 0, 0)
+        title.setContentsMargins(0, 8 if self._layouts[-1].rowCount() > 1 else 0, 0, 0)
         self.add("", title)
 
     def note(self, read: Callable[[], str]) -> None:
@@ -145,14 +154,14 @@ class Form(QWidget):
 
     def add(self, name: str, widget: QWidget, show: Callable[[], None] = lambda: None) -> None:
         """Any widget. With no name it takes the whole width."""
+        rows, visible_if = self._layouts[-1], self._visible_if
         if name:
-            self._rows.addRow(label(name), widget)
+            rows.addRow(label(name), widget)
         else:
-            self._rows.addRow(widget)
-        visible_if = self._visible_if
+            rows.addRow(widget)
 
         def read() -> None:
-            self._rows.setRowVisible(widget, visible := visible_if())
+            rows.setRowVisible(widget, visible := visible_if())
             if visible:
                 show()
 
@@ -201,16 +210,18 @@ class Form(QWidget):
         tint(field, QPalette.ColorRole.Base, colors().bad_fill)
         tint(self.cause, QPalette.ColorRole.WindowText, colors().bad)
         self.cause.setText(cause)
-        self._rows.takeRow(self.cause)
+        self._cause_rows.takeRow(self.cause)
         in_row = field if field.parentWidget() is self else field.parentWidget()
-        self._rows.insertRow(self._rows.getWidgetPosition(in_row)[0] + 1, self.cause)  # type: ignore[index, arg-type]
-        self._rows.setRowVisible(self.cause, True)
+        holders = (each for each in self._layouts if in_row and each.indexOf(in_row) >= 0)
+        rows = self._cause_rows = next(holders, self._layouts[0])
+        rows.insertRow(rows.getWidgetPosition(in_row)[0] + 1, self.cause)  # type: ignore[index, arg-type]
+        rows.setRowVisible(self.cause, True)
         self.cause.show()
 
     def _unmark(self) -> None:
         if self._marked is not None:
             tint(self._marked, QPalette.ColorRole.Base, None)
-            self._rows.setRowVisible(self.cause, False)
+            self._cause_rows.setRowVisible(self.cause, False)
             self._marked = None
 
 

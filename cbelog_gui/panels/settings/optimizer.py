@@ -22,6 +22,7 @@ class OptimizerForm(BoundForm):
         super().__init__(document)
         self._advanced = False
         self._add_goal()
+        self.next_column()
         self.heading("Search")
         self._add_setting(
             "Time limit", "seconds", "s", "automatic", "Left empty, it suits the size of the project."

@@ -42,6 +42,8 @@ class ProjectForm(BoundForm):
         self._drivers = DriverRows(self)
         self._add_roads()
         self._add_air()
+        self.only_if()
+        self.next_column()
         self._drone = DroneRows(self)
 
     def _add_roads(self) -> None:

@@ -34,6 +34,7 @@ TASKS: dict[TaskName, Task] = {
 class Contents:
     """What there is to show. A view with nothing in it gives its room to the others."""
 
+    centers: bool
     scene: bool
     flights: bool
     run: bool
@@ -46,7 +47,8 @@ def columns_of(task: TaskName, has: Contents) -> list[Column]:
             beside: dict[View, int] = {"scene" if has.scene else "results": 62}
             return [(54, {"map": 1}), (46, beside | {"convergence": 38} if has.run else beside)]
         case "data":
-            return [(72, {"inputs": 1}), (28, {"map": 1})]
+            width = 70 if has.centers else 50  # a new project's ports are found on the map
+            return [(width, {"inputs": 1}), (100 - width, {"map": 1})]
         case "plan":
             return [(53, {"map": 1}), (47, {"results": 1})]
         case "drones":

@@ -161,6 +161,7 @@ class Workspace(QObject):
     def _columns(self) -> list[Column]:
         scene, log = self._document.scene, self._document.run_log
         contents = Contents(
+            centers=bool(self._document.project.centers),
             scene=scene is not None,
             # Not only this scene's, so that choosing a flight in the table cannot take the table away.
             flights=any(each.customers for each in self._document.project.scenes),

@@ -13,7 +13,7 @@ def test_the_routes_table_gives_table_5(app):
     app.keys("Ctrl+C")
     titles, first, *_ = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
     row = dict(zip(titles, first, strict=True))
-    assert (row["Port"], row["Stops"], row["Load (t)"], row["Load ratio"]) == (
+    assert (row["Port"], row["Order"], row["Load (t)"], row["Full"]) == (
         "Hong Kong",
         "2 › 29 › 27 › 35",
         "3.31",
