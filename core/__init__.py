@@ -8,14 +8,15 @@ from collections.abc import Callable
 from core.evaluation import Evaluation, evaluate
 from core.files.project_file import load, save
 from core.model import InputError, Plan, Project
+from core.optimize.bounding.result import Bound
 from core.optimize.running.progress import Progress, ignore
 from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings
 from core.optimize.running.stopping import Stopped, never
 from core.version import __version__
 
 __all__ = [
-    "Evaluation", "InputError", "Plan", "Progress", "Project", "Stopped", "__version__", "evaluate", "load",
-    "save", "solve",
+    "Bound", "Evaluation", "InputError", "Plan", "Progress", "Project", "Stopped", "__version__", "bound",
+    "evaluate", "load", "save", "solve",
 ]  # fmt: skip
 
 
@@ -41,3 +42,21 @@ def solve(
 
     settings = Settings(algorithm, seconds, iterations, seed, threads)
     return find_plan(project, settings, start, should_stop or never, on_progress or ignore)
+
+
+def bound(
+    project: Project,
+    plan: Plan,
+    *,
+    seconds: float | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Bound:
+    """A score that no legal plan can beat with this plan's flights, and whether this plan reaches it.
+
+    When `should_stop` returns true, the best bound so far is returned; if there is none yet, `Stopped` is
+    raised.
+    """
+    from core.optimize.bounding.proving import find_bound
+
+    return find_bound(project, plan, seconds, should_stop or never, on_progress or ignore)

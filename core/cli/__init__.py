@@ -15,6 +15,7 @@ from core.version import __version__
 COMMANDS = {
     "solve": "solve",
     "check": "check",
+    "bound": "bound",
     "import": "import_",
     "roads": "roads",
     "export": "export",
