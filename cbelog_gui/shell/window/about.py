@@ -23,7 +23,7 @@ height and click.</li>
 spreadsheet of centers on the window. File &gt; Blank template shows the columns.</li>
 <li><b>Shape the plan.</b> Drag a center onto another route. Right-click a route to lock it, then
 optimize the rest.</li>
-<li><b>Hand it over</b> with File &gt; Export.</li>
+<li><b>Hand it over</b> with Export, on the toolbar.</li>
 </ol>
 <p>Every change can be undone. The buttons on the left choose a task, and F11 enlarges a view.</p>"""
 

@@ -64,3 +64,11 @@ def guess_kind(sheet: Sheet) -> Kind:
         is_sure = all(match.rank < PREFIXED_RANK for match in matches)
         return "ports" if is_sure and sum(map(any, sheet.rows[row + 1 :])) <= USUAL_PORTS else "centers"
     return max(titles, key=lambda kind: titles[kind]) if max(titles.values()) > 1 else "matrix"
+
+
+def guess_kind_beside(sheet: Sheet, project: Project, scene_id: str | None) -> Kind:
+    """The same with a scene in view. Places that all lie in it, with a parcel's weight, are its customers."""
+    kind, scene = guess_kind(sheet), project.scene_by_id.get(scene_id or "")
+    if kind not in ("centers", "ports") or scene is None or scene.anchor is None:
+        return kind
+    return "customers" if interpret(sheet, "customers", project, Choices(scene=scene.id)).project else kind
