@@ -69,6 +69,7 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, headline: str, details:
     box.setIcon(icon)
     box.setWindowTitle("CBELog Planner")
     box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     lines = details.splitlines()
     if len(lines) > LONGEST_MESSAGE_LINES:
         box.setDetailedText(details)

@@ -42,7 +42,7 @@ class TruckKind(NamedTuple):
 TRUCK_KINDS = (
     TruckKind("Van", 1.2, 0.8, 9, 11),
     TruckKind("Light truck", 4, 1.1, 15, 19),
-    TruckKind("Heavy truck", 10, 1.35, 21, 28),
+    TruckKind("Heavy truck", 10, 1.4, 21, 28),
     TruckKind("Semi-trailer", 24, 1.6, 24, 35),
 )
 DIESEL_G_CO2E_PER_LITER = 3200.0

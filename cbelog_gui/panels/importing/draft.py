@@ -11,7 +11,7 @@ from core.files.sheets import (
     Reading,
     Sheet,
     SheetProblem,
-    guess_kind,
+    guess_kind_beside,
     interpret,
     read_sheet,
     recall,
@@ -61,7 +61,7 @@ class Draft:
         except EncodingError as error:
             sheet, failure = Sheet((), encoding=source.encoding or "utf-8"), str(error)
         known = recall(sheet, source.kind) if choices is None else None
-        kind, choices = known or (source.kind or (guess_kind(sheet) if sheet.rows else "centers"), choices)
+        kind, choices = known or (source.kind or guess_kind_beside(sheet, project, source.scene), choices)
         choices = replace(choices or Choices(), always_ask_clock=True, scene=source.scene)
         reading = interpret(sheet, kind, project, choices)
         if failure:

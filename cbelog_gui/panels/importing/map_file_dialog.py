@@ -103,7 +103,7 @@ def attempt(parent: QWidget, title: str, read: Callable[[], Found]) -> Found | I
 def anchored_scene(parent: QWidget, document: Document, things: str) -> Scene | None:
     """The scene that is shown. If it cannot take real places, the user is told why."""
     if (scene := document.scene) is None:
-        tell(parent, f"There is no drone scene for the {things} yet.", "Add a scene, or import buildings.")
+        tell(parent, f"There is no drone scene for the {things} yet.", "Import buildings or terrain first.")
     elif scene.anchor is None:
         details = f"{scene.label} has no anchor yet, so there is no telling where the {things} would lie."
         if ask(parent, "Where on the globe is the scene?", details, ["Set the anchor"]):

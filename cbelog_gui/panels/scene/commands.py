@@ -20,10 +20,11 @@ TOOLS: dict[str, type[Tool]] = {
 }
 SWITCHES = (*TOOLS, "snap", "top", "play")
 IMPORTS = ("buildings", "terrain", "zones", "customers")
-SCENE_COMMANDS = ("add", "rename", "copy", "remove", None, *(f"import {what}" for what in IMPORTS))
+SCENE_COMMANDS = ("add", "rename", "copy", "remove")
+IMPORT_COMMANDS = tuple(f"import {what}" for what in IMPORTS)
 MENU = (
-    *SCENE_COMMANDS, None, *TOOLS, "snap", None, "duplicate", "next", "previous", None,
-    "top", "fit", "zoom", "heights", None, "play", "replan",
+    *SCENE_COMMANDS, None, *IMPORT_COMMANDS, None, *TOOLS, "snap", None,
+    "duplicate", "next", "previous", None, "top", "fit", "zoom", "heights", None, "play", "replan",
 )  # fmt: skip
 
 _DESCRIPTIONS = {

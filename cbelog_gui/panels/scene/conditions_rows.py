@@ -24,7 +24,6 @@ class ConditionsRows:
         )
         hint = "Where it comes from, as in a forecast: 0 is north, 90 east, 180 south and 270 west."
         form.number("Wind from", "°", self._bearing_deg, lambda deg: self._blow(self._speed_m_s(), deg), hint)
-        form.note(lambda: "The drone's model, heights and battery are on the Settings tab.")
         form.heading("Ground")
         form.note(self._ground_text)
         form.only_if(lambda: bool(document.scene and document.scene.terrain))
@@ -59,7 +58,7 @@ class ConditionsRows:
 
     def _ground_text(self) -> str:
         if (terrain := self._scene.terrain) is None:
-            return "Level. For real hills, use Scene > Import terrain."
+            return "Level. For real hills, use Import, above the view."
         low, high = (z + (terrain.base_m or 0.0) for z in land.span(self._scene))
         datum = "" if terrain.base_m is None else " above sea level"
         return f"From {low:z,.0f} to {high:z,.0f} m{datum}, with a point every {amount(terrain.cell_m)} m."

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QSizePolicy, QStackedWidget, 
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.scene import edits, scenes
-from cbelog_gui.panels.scene.commands import IMPORTS, MENU, SCENE_COMMANDS, TOOLS, command
+from cbelog_gui.panels.scene.commands import IMPORT_COMMANDS, IMPORTS, MENU, SCENE_COMMANDS, TOOLS, command
 from cbelog_gui.panels.scene.context_menu import menu_at
 from cbelog_gui.panels.scene.editor import EXAGGERATIONS, Editor
 from cbelog_gui.panels.scene.invitation import Invitation
@@ -102,25 +102,28 @@ class ScenePanel(QWidget):
         column(
             self._top_bar(), self.notice, row(self._tool_bar, self.view, spacing=0), on=workplace
         ).setStretch(2, 1)
-        self._invitation = Invitation(self.commands["add"], self.commands["import buildings"])
+        self._invitation = Invitation(
+            *(self.commands[name] for name in ("add", "import buildings", "import terrain"))
+        )
         self._pages.addWidget(self._invitation)
         self._pages.addWidget(workplace)
         column(self._pages, on=self)
         self.setFocusProxy(self.view)
 
     def _top_bar(self) -> QToolBar:
-        bar, more, gap = panel_toolbar(), QToolButton(), QWidget()
+        bar, gap = panel_toolbar(), QWidget()
         self.chooser.setAccessibleName("Scene")
         self.chooser.setToolTip(tooltip("The drone scene that is shown."))
         self.chooser.setMinimumContentsLength(12)
-        more.setIcon(icon("dots-vertical"))
+        more = self._menu_button("dots-vertical", "Add, rename, copy or delete a scene.", SCENE_COMMANDS)
         more.setAccessibleName("Scene commands")
-        more.setToolTip(tooltip("Add, rename, copy or delete a scene, or import into it."))
-        more.setMenu(QMenu(more))
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        fill(more.menu(), self._listed(*SCENE_COMMANDS))
+        imports = self._menu_button(
+            "file-import-outline", "Buildings, terrain, zones or customers.", IMPORT_COMMANDS
+        )
+        imports.setText("Import")
+        imports.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        for widget in (self.chooser, more, gap):
+        for widget in (self.chooser, more, imports, gap):
             bar.addWidget(widget)
         fill(bar, self._listed("top", "fit", "heights", None, "play", "replan"))
         self.commands["replan"].setIconText("Replan")
@@ -128,6 +131,15 @@ class ScenePanel(QWidget):
             if isinstance(button := bar.widgetForAction(self.commands[name]), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         return bar
+
+    def _menu_button(self, icon_name: str, hint: str, names: tuple[str, ...]) -> QToolButton:
+        button = QToolButton()
+        button.setIcon(icon(icon_name))
+        button.setToolTip(tooltip(hint))
+        button.setMenu(QMenu(button))
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        fill(button.menu(), self._listed(*names))
+        return button
 
     def _refresh(self) -> None:
         document, scene, camera = self.document, self.document.scene, self.editor.camera
@@ -138,7 +150,7 @@ class ScenePanel(QWidget):
         flown = scene and document.plan and any(flight.scene == scene.id for flight in document.plan.flights)
         selected = any(ref.scene for ref in document.selection)
         needs = {
-            "add": True, "import buildings": True, "play": flown,
+            "add": True, "import buildings": True, "import terrain": True, "play": flown,
             "duplicate": selected, "delete": selected, "zoom": selected,
             "top": scene and self.notice.isHidden(), "heights": scene and not camera.top,
             "replan": scene and scene.customers and not document.run_log.running,

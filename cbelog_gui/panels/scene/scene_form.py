@@ -12,7 +12,9 @@ from cbelog_gui.panels.scene.conditions_rows import ConditionsRows
 from cbelog_gui.panels.scene.warning import add_warning
 from cbelog_gui.widgets.boxes import STRETCH, row
 from cbelog_gui.widgets.form import Form
+from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors
+from core.evaluation import Ref
 from core.evaluation.wording import counted
 from core.model import Anchor, Center, InputError, Prism, Scene
 
@@ -43,6 +45,11 @@ class SceneForm(Form):
         self.note(self._summary)
         self.only_if(lambda: bool(document.scene and self._guesses()))
         add_warning(self, self._guesses, lambda: colors().warning)
+        guessed = QPushButton("Select them")
+        guessed.setAccessibleName("Select the guessed buildings")
+        guessed.setToolTip(tooltip("To see which they are, or to give them all a safe height."))
+        guessed.clicked.connect(lambda: document.select(self._guessed()))
+        self.add("", guessed)
         self._conditions = ConditionsRows(self, document)
         self._add_anchor()
         self._add_centers()
@@ -97,8 +104,15 @@ class SceneForm(Form):
     def _far_centers(self) -> str:
         return scenes.distance_warning(self._document.project, self._scene, self._users())
 
+    def _guessed(self) -> list[Ref]:
+        return [
+            Ref("obstacle", number, self._scene.id)
+            for number, one in enumerate(self._scene.obstacles)
+            if isinstance(one, Prism) and one.height_guessed
+        ]
+
     def _guesses(self) -> str:
-        count = sum(isinstance(one, Prism) and one.height_guessed for one in self._scene.obstacles)
+        count = len(self._guessed())
         return f"The height of {counted(count, 'building')} is a guess." if count else ""
 
     def _summary(self) -> str:

@@ -1,7 +1,8 @@
-"""The drone's rows on the Settings tab: a preset, its limits, its times and its battery."""
+"""The Drone tab: a preset, its limits, its times and its battery."""
 
 from functools import partial
 
+from cbelog_gui.document import Document
 from cbelog_gui.panels.settings.bound import BoundForm
 from core.model import Battery, InputError
 from core.model.drone_presets import PRESETS, DronePreset
@@ -36,42 +37,45 @@ BATTERY = (
 )
 
 
-class DroneRows:
-    def __init__(self, form: BoundForm) -> None:
-        self._form = form
+class DroneForm(BoundForm):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
         self._last_battery: Battery | None = None
-        form.heading("Drones")
+        self.note(lambda: "All scenes are flown by this drone.")
         hint = "Fills in a maker's published figures. The heights that you fly at stay as they are."
-        form.choice("Drone model", self._options, self._preset_name, self._apply, hint)
-        form.only_if(lambda: self._preset() is not None)
-        form.note(lambda: preset.source if (preset := self._preset()) else "")
-        form.only_if()
+        self.choice("Model", self._options, self._preset_name, self._apply, hint)
+        self.only_if(lambda: self._preset() is not None)
+        self.note(lambda: preset.source if (preset := self._preset()) else "")
+        self.only_if()
+        self.heading("Limits")
         self._add("drone", LIMITS)
         for name, field, hint in RATES:
             path = f"drone.{field}"
-            access = partial(form.read, path), partial(form.write, path, name)
-            form.entries[path] = form.number(name, "m/s", *access, hint, "no limit")
+            access = partial(self.read, path), partial(self.write, path, name)
+            self.entries[path] = self.number(name, "m/s", *access, hint, "no limit")
+        self.heading("Sorties")
         self._add("drone", TIMES)
-        form.flag(
+        self.heading("Battery")
+        self.flag(
             "Plan with the battery",
             self._has_battery,
             self._switch,
             "Otherwise only the endurance limits a sortie.",
         )
-        form.only_if(self._has_battery)
+        self.only_if(self._has_battery)
         self._add("drone.battery", BATTERY)
-        form.entries["drone.battery.reserve"] = form.number(
-            "Reserve", "%", lambda: 100 * form.read("drone.battery.reserve"), self._set_reserve,
+        self.entries["drone.battery.reserve"] = self.number(
+            "Reserve", "%", lambda: 100 * self.read("drone.battery.reserve"), self._set_reserve,
             "The charge that must be left after a sortie.",
         )  # fmt: skip
-        form.only_if()
+        self.only_if()
 
     def _add(self, owner: str, rows: tuple[tuple[str, str, str, str], ...]) -> None:
         for name, field, unit, hint in rows:
-            self._form.bind_number(name, f"{owner}.{field}", unit, hint)
+            self.bind_number(name, f"{owner}.{field}", unit, hint)
 
     def _preset(self) -> DronePreset | None:
-        drone = self._form.document.project.drone
+        drone = self.document.project.drone
         return next((preset for preset in PRESETS if preset.applied_to(drone) == drone), None)
 
     def _preset_name(self) -> str | None:
@@ -83,18 +87,18 @@ class DroneRows:
     def _apply(self, name: str | None) -> None:
         for preset in PRESETS:
             if preset.name == name:
-                self._form.write("drone", "The drone", preset.applied_to(self._form.read("drone")))
+                self.write("drone", "The drone", preset.applied_to(self.read("drone")))
 
     def _has_battery(self) -> bool:
-        return self._form.read("drone.battery") is not None
+        return self.read("drone.battery") is not None
 
     def _switch(self, wanted: bool) -> None:
         """A battery that was switched off comes back. The first one is a preset's."""
-        drone = self._form.document.project.drone
+        drone = self.document.project.drone
         self._last_battery = drone.battery or self._last_battery or PRESETS[0].applied_to(drone).battery
-        self._form.write("drone.battery", "The battery", self._last_battery if wanted else None)
+        self.write("drone.battery", "The battery", self._last_battery if wanted else None)
 
     def _set_reserve(self, percent: float) -> None:
         if not 0 <= percent < 100:
             raise InputError("must be at least 0 and below 100")
-        self._form.write("drone.battery.reserve", "The reserve", percent / 100)
+        self.write("drone.battery.reserve", "The reserve", percent / 100)

@@ -26,7 +26,7 @@ from core.model import DRIVER_PRESETS, Project, Truck, new_project
 from core.model.hours import PRESET_CAVEAT
 from core.model.prices import CURRENCIES, TRUCK_KINDS, TruckKind, air_price_per_tkm, usual_truck
 
-BY_PORTS, NO_RULE = "That of where the ports lie", "None: no breaks or rests"
+BY_PORTS, NO_RULE = "The one that applies where the ports lie", "None: no breaks or rests"
 USUAL_KIND = TRUCK_KINDS[1]
 WIDTH_PX = 540
 
@@ -121,7 +121,8 @@ class NewProjectPage(QDialog):
         form.addRow("C&urrency", self.currency)
         form.addRow("&Take-off", self.has_take_off)
         form.addRow(" ", self.take_off)
-        form.addRow(" ", label("With no flight, this is when the trucks can start.", muted=True))
+        hint = "With its time zone. If nothing is flown in, this is when the trucks can start."
+        form.addRow(" ", label(hint, muted=True, wrap=True))
         form.addRow("Trucks", trucks)
         form.addRow(" ", self._prices_note)
         form.addRow("&Driver's rule", self.rule)

@@ -1,4 +1,4 @@
-"""The facts of the project: its rules, roads, aircraft and drones."""
+"""The facts of the project: its rules, roads and aircraft."""
 
 from functools import partial
 
@@ -7,7 +7,6 @@ from cbelog_gui.jobs.highways import use_highways
 from cbelog_gui.panels.settings.bound import BoundForm
 from cbelog_gui.panels.settings.currency import change_currency
 from cbelog_gui.panels.settings.drivers import DriverRows
-from cbelog_gui.panels.settings.drone import DroneRows
 from cbelog_gui.panels.settings.take_off import TakeOffRows
 from core.evaluation.distance_source import distance_statement
 from core.model import GreatCircleDistances, PlaneDistances
@@ -40,11 +39,9 @@ class ProjectForm(BoundForm):
             "A center that fits no truck is served by several.",
         )
         self._drivers = DriverRows(self)
+        self.next_column()
         self._add_roads()
         self._add_air()
-        self.only_if()
-        self.next_column()
-        self._drone = DroneRows(self)
 
     def _add_roads(self) -> None:
         self.heading("Roads")

@@ -73,13 +73,12 @@ class Transfers:
             import_buildings(self._window, self._document, path)
 
     def import_terrain(self, *tiles: Path) -> None:
-        from cbelog_gui.panels.importing import anchored_scene, import_terrain
+        from cbelog_gui.panels.importing import import_terrain
 
         filters = f"GeoTIFF, Esri ASCII and SRTM ({' '.join(f'*{suffix}' for suffix in TERRAIN_SUFFIXES)})"
-        if (scene := anchored_scene(self._window, self._document, "terrain")) and (
-            paths := tiles
-            or choosing.files_to_open(self._window, f"Import terrain for {scene.label}", filters)
-        ):
+        scene = self._document.scene if self._document.scene and self._document.scene.anchor else None
+        title = f"Import terrain for {scene.label}" if scene else "Import terrain as a new scene"
+        if paths := tiles or choosing.files_to_open(self._window, title, filters):
             import_terrain(self._window, self._document, scene, paths)
 
     def import_zones(self) -> None:
@@ -132,7 +131,12 @@ class Transfers:
         if done:
             summary = self._offer(done.files)
             if done.notices:
-                tell(self._window, summary, "\n".join(done.notices), warning=done.faulty)
+                tell(
+                    self._window,
+                    summary,
+                    "\n".join(f"• {line}" for line in done.notices),
+                    warning=done.faulty,
+                )
 
     def _offer(self, files: Sequence[Path]) -> str:
         """Returns the line that it shows."""

@@ -20,7 +20,7 @@ from cbelog_gui.panels.results import (
     RoutesPanel,
 )
 from cbelog_gui.panels.scene import ScenePanel, SceneProperties
-from cbelog_gui.panels.settings import OptimizerForm, ProjectForm
+from cbelog_gui.panels.settings import DroneForm, OptimizerForm, ProjectForm
 from cbelog_gui.panels.studies import AlgorithmsPanel, TradeoffsPanel
 from cbelog_gui.panels.tables import TablePanel
 from cbelog_gui.panels.timeline import Timeline
@@ -51,7 +51,7 @@ class Workspace(QObject):
         self.centers, self.ports, self.trucks, self.services = (
             TablePanel(document, kind) for kind in ("center", "port", "truck", "service")
         )
-        self.settings, self.optimizer, self.properties = (
+        self.settings, self.optimizer, self.scene_numbers = (
             ProjectForm(document),
             OptimizerForm(document),
             SceneProperties(document),
@@ -76,6 +76,8 @@ class Workspace(QObject):
             Routes=self.routes, Timeline=self.timeline, Ports=PortsPanel(document), Problems=self.problems,
             Plans=self.plans, Compare=self.changes,
         )  # fmt: skip
+        self.drone = DroneForm(document)
+        self.properties = _tabs(Scene=self.scene_numbers, Drone=self.drone.in_scroll_area())
         self.studies = _tabs(**{"Trade-offs": self.tradeoffs}, Algorithms=self.algorithms)
         self.views: dict[View, QWidget] = {name: getattr(self, name) for name in HOMES}
         self.tiling, central = Tiling(self.views), QWidget()
@@ -153,7 +155,7 @@ class Workspace(QObject):
         return view if view in self.tiling.shown else None
 
     def _raise_tab(self, panel: QWidget) -> None:
-        for tabs in (self.inputs, self.results, self.studies):
+        for tabs in (self.inputs, self.results, self.studies, self.properties):
             for index, page in enumerate(map(tabs.widget, range(tabs.count()))):
                 if page and page.isAncestorOf(panel):
                     tabs.setCurrentIndex(index)
@@ -181,7 +183,7 @@ class Workspace(QObject):
 
     def _start_afresh(self) -> None:
         project = self._document.project
-        for tabs in (self.inputs, self.results, self.studies):
+        for tabs in (self.inputs, self.results, self.studies, self.properties):
             tabs.setCurrentIndex(0)
         if project.scenes:
             self.turn_to("overview" if project.centers else "drones")
@@ -205,7 +207,7 @@ class Workspace(QObject):
         elif ref.kind in tables:
             self.show(tables[ref.kind])
         elif ref.kind == "scene" or ref.scene:
-            self.show(self.properties)
+            self.show(self.scene_numbers)
             self.show(self.scene)
 
 

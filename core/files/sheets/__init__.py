@@ -6,7 +6,7 @@
 from core.files.sheets.cells import Sheet, column_index, column_letter
 from core.files.sheets.choices import NO_HEADER, Choices
 from core.files.sheets.columns.roles import KINDS, ROLES, WINDOW_NAMES, ColumnRole, Kind
-from core.files.sheets.importing import guess_kind, interpret
+from core.files.sheets.importing import guess_kind, guess_kind_beside, interpret
 from core.files.sheets.outcome import (
     TIME_OF_DAY,
     Change,
@@ -28,6 +28,7 @@ __all__ = [
     "ENCODINGS", "KINDS", "MATRIX_UNITS", "NO_HEADER", "ROLES", "SUFFIXES", "TIME_OF_DAY", "UNITS",
     "WINDOW_NAMES", "Change", "Choices", "Column", "ColumnRole", "DecimalMark", "Doubt", "EncodingError",
     "Kind", "Option", "Question", "Reading", "Sheet", "SheetProblem", "column_index", "column_letter",
-    "decimal_mark_of", "guess_kind", "interpret", "parse_number", "read_sheet", "recall", "remember",
+    "decimal_mark_of", "guess_kind", "guess_kind_beside", "interpret",
+    "parse_number", "read_sheet", "recall", "remember",
     "sheet_from_text", "write_template",
 ]  # fmt: skip

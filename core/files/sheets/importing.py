@@ -68,7 +68,7 @@ def guess_kind(sheet: Sheet) -> Kind:
 
 def guess_kind_beside(sheet: Sheet, project: Project, scene_id: str | None) -> Kind:
     """The same with a scene in view. Places that all lie in it, with a parcel's weight, are its customers."""
-    kind, scene = guess_kind(sheet), project.scene_by_id.get(scene_id or "")
+    kind, scene = guess_kind(sheet) if sheet.rows else "centers", project.scene_by_id.get(scene_id or "")
     if kind not in ("centers", "ports") or scene is None or scene.anchor is None:
         return kind
     return "customers" if interpret(sheet, "customers", project, Choices(scene=scene.id)).project else kind

@@ -78,6 +78,14 @@ class Overlay:
             f"spans longitude {min(lon):.4f} to {max(lon):.4f} and latitude {min(lat):.4f} to {max(lat):.4f}"
         )
 
+    def landmarks(self) -> Floats:
+        """The longitude and the latitude of each corner, and then of the middle."""
+        x, y = (np.append(each, each.mean()) for each in self._outline())
+        lon, lat = self._from_globe.transform(x, y, direction="INVERSE")
+        if not np.isfinite([lon, lat]).all():
+            raise UnknownCrsError(f"{self.raster.name} {self.extent()}. Give its system, {CRS_EXAMPLE}.")
+        return np.column_stack([wrap_longitude(lon), lat])
+
     def cells_at(self, x: Floats, y: Floats) -> Floats:
         """The row and the column under each of the scene's points, with a cell's middle at whole numbers."""
         a, b, c, d, e, f = self.raster.placement

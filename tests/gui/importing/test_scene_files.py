@@ -11,6 +11,7 @@ from cbelog_gui.panels.importing import (
     import_terrain,
     import_zones,
 )
+from cbelog_gui.panels.importing.draft import Draft, Source
 from core.model import Project
 from tests.places import FRAME, SCENE, geotiff, three_zones
 
@@ -35,6 +36,30 @@ def test_terrain_with_large_holes_waits_for_their_height(user, document, tmp_pat
     assert document.scene.terrain.base_m == 550
     document.undo_stack.undo()
     assert document.project == PROJECT
+
+
+def test_terrain_makes_a_scene_of_its_own_where_it_is_asked_to(user, document, tmp_path):
+    lon, lat = FRAME.to_globe(200, 300)
+
+    def place(dialog):
+        assert dialog.import_button.isEnabled()
+        for name, value in (("Width and depth", 100), ("Longitude", lon), ("Latitude", lat)):
+            user.types(name, str(value))
+        user.clicks("Add scene")
+
+    assert user.runs(import_terrain, document, None, [geotiff(tmp_path / "t.tif")], doing=place)
+    scene = document.scene
+    assert (scene.id, scene.width_m, document.project.scenes[:-1]) == ("t", 100, PROJECT.scenes)
+    assert FRAME.to_scene(scene.anchor.lon, scene.anchor.lat) == pytest.approx((150, 250), abs=0.1)
+    assert scene.terrain and scene.true_anchor == scene.anchor
+
+
+@pytest.mark.parametrize(
+    ("east_m", "kg", "kind"), [(50, 2, "customers"), (50, 900, "centers"), (9e4, 2, "centers")]
+)
+def test_light_orders_in_the_scene_are_taken_for_its_customers(east_m, kg, kind):
+    text = "Customer,Longitude,Latitude,Weight kg\nAalto,{},{},{}\n".format(*FRAME.to_globe(east_m, 60), kg)
+    assert Draft.of(Source(text, scene=SCENE.id), PROJECT).kind == kind
 
 
 def test_the_zones_to_decide_come_first_and_the_ticked_ones_are_closed(user, document, tmp_path):

@@ -145,6 +145,7 @@ def test_a_project_with_no_scenes_invites_one(panel, document, qtbot):
     assert [action.text() for action in panel.menu_actions if action and action.isEnabled()] == [
         "New scene",
         "Import buildings…",
+        "Import terrain…",
     ]
     new, importing = panel.findChildren(QPushButton)
     with qtbot.waitSignal(panel.import_requested):

@@ -9,7 +9,7 @@ from cbelog_gui.panels.results import ProblemsPanel
 from cbelog_gui.panels.scene import wind
 from cbelog_gui.panels.scene.advice import advice_for
 from cbelog_gui.panels.scene.troubles import troubled_markers
-from cbelog_gui.panels.settings import ProjectForm
+from cbelog_gui.panels.settings import DroneForm
 from core.evaluation import Ref
 from core.geometry.anchoring import SceneFrame
 from core.model import Anchor, Battery, Cube, Drone
@@ -103,10 +103,10 @@ def test_the_view_says_what_the_scene_needs_next(document):
 
 
 def test_a_preset_fills_in_the_drone_and_its_battery_can_be_switched_off(document, qtbot):
-    qtbot.addWidget(settings := ProjectForm(document))
+    qtbot.addWidget(settings := DroneForm(document))
     settings.refresh()
     fields = {field.accessibleName(): field for field in settings.findChildren(QWidget)}
-    model, battery = fields["Drone model"], fields["Plan with the battery"]
+    model, battery = fields["Model"], fields["Plan with the battery"]
     model.activated.emit(model.findText(PRESETS[1].name))
     assert document.project.drone == PRESETS[1].applied_to(Drone())
     battery.click()

@@ -84,8 +84,8 @@ def paint_collisions(painter: QPainter, camera: Camera, spots: Sequence[Floats])
 def paint_drones(painter: QPainter, camera: Camera, drones: Sequence[Airborne]) -> None:
     """One that carries a parcel is filled."""
     for index, at in _seen(camera, [drone.at for drone in drones]).items():
-        drone, base, blue = drones[index], colors().base, look().flight
-        fill, ink = (blue, base) if drone.loaded else (base, blue)
+        drone, base, dark = drones[index], colors().base, colors().text
+        fill, ink = (dark, base) if drone.loaded else (base, dark)
         disc(painter, at, DRONE_PX, fill, ink)
         glyph_in_disc(painter, at, DRONE_PX, "quadcopter", ink)
         if drone.name:
