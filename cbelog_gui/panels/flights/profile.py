@@ -86,7 +86,7 @@ class ProfilePlot(Plot):
         )
         illegal = (flight_z < safe_z - 2 * TOLERANCE_M) | (flight_z > ceiling_z + TOLERANCE_M)
         illegal |= (flight_z > profile.zone_floor_z) & (flight_z < profile.zone_top_z)
-        stretches = np.append(illegal[:-1] & illegal[1:], False)
+        stretches = np.append(illegal[:-1] & illegal[1:], False) & bool(row.result or row.problem)
         curves["illegal"].setData(
             along_m, flight_z + base_m, connect=stretches, pen=pg.mkPen(theme.bad, width=4)
         )

@@ -15,7 +15,7 @@ class Invitation(QWidget):
         self._drone = QLabel()
         heading = label("Fly the last mile", bold=True)
         advice = label(
-            "Draw a neighborhood or import its buildings or its terrain, and get a drone flight to each customer.",
+            "Draw a neighborhood or import its buildings or terrain, and get a flight to each customer.",
             wrap=True,
             muted=True,
         )

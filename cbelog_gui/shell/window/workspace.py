@@ -165,12 +165,21 @@ class Workspace(QObject):
         contents = Contents(
             centers=bool(self._document.project.centers),
             scene=scene is not None,
-            # Not only this scene's, so that choosing a flight in the table cannot take the table away.
-            flights=any(each.customers for each in self._document.project.scenes),
+            flights=self._has_flights(),
             run=log.running or bool(log.steps),
             studies_algorithms=self.studies.currentWidget() is self.algorithms,
         )
         return columns_of(self.task, contents)
+
+    def _has_flights(self) -> bool:
+        """In any scene, or choosing a flight could take the table away. Not before a search, or the view
+        would shrink under the pointer that places the first customer.
+        """
+        project = self._document.project
+        searched = self._document.run_log.running or any(
+            plan.flights or any(each.scene for each in plan.unserved) for plan in project.plans
+        )
+        return searched and any(scene.customers for scene in project.scenes)
 
     def _arrange(self) -> None:
         columns, focused = self._columns(), self._focused_view()

@@ -137,7 +137,7 @@ def test_a_center_that_fits_no_truck_brings_the_offer_of_part_loads(app):
 
 
 def test_settings_take_good_values_and_mark_bad_ones(app):
-    form = app.panels.settings
+    form = app.panels.drone
     app.type_into(form.entries["drone.speed_m_s"], "0")
     assert form.cause.isVisible()
     assert not app.document.modified
