@@ -53,7 +53,7 @@ def on_ground(scene: Scene, places: ArrayLike, above_m: ArrayLike = 0.0) -> Floa
 def draping_step_m(scene: Scene, length_m: ArrayLike) -> Floats:
     """How far apart the points of a line may be that is to follow the ground."""
     if scene.terrain is None:
-        return np.asarray(length_m, dtype=float) + 1.0
+        return np.asarray(np.add(length_m, 1.0))
     step_m = max(scene.width_m, scene.depth_m) / MOST_STEPS_ACROSS
     return np.asarray(np.maximum(step_m, np.divide(length_m, MOST_STEPS_ALONG)))
 

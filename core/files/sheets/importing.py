@@ -5,7 +5,7 @@ from core.files.sheets.choices import Choices
 from core.files.sheets.columns.headers import PREFIXED_RANK, best_header, header_at
 from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
-from core.files.sheets.kinds.customers import read_customers
+from core.files.sheets.kinds.customers import HEAVIEST_USUAL_KG, read_customers
 from core.files.sheets.kinds.fleet.services import read_services
 from core.files.sheets.kinds.fleet.trucks import read_trucks
 from core.files.sheets.kinds.matrix.reader import read_matrix
@@ -67,8 +67,11 @@ def guess_kind(sheet: Sheet) -> Kind:
 
 
 def guess_kind_beside(sheet: Sheet, project: Project, scene_id: str | None) -> Kind:
-    """The same with a scene in view. Places that all lie in it, with a parcel's weight, are its customers."""
+    """The same with a scene in view. Light orders that all lie in it are its customers."""
     kind, scene = guess_kind(sheet) if sheet.rows else "centers", project.scene_by_id.get(scene_id or "")
     if kind not in ("centers", "ports") or scene is None or scene.anchor is None:
         return kind
-    return "customers" if interpret(sheet, "customers", project, Choices(scene=scene.id)).project else kind
+    if (tried := interpret(sheet, "customers", project, Choices(scene=scene.id)).project) is None:
+        return kind
+    parcels_kg = [customer.parcel_kg for customer in tried.scene_by_id[scene.id].customers]
+    return "customers" if max(parcels_kg, default=0) <= HEAVIEST_USUAL_KG else kind

@@ -147,7 +147,7 @@ def test_a_project_with_no_scenes_invites_one(panel, document, qtbot):
         "Import buildings…",
         "Import terrain…",
     ]
-    new, importing = panel.findChildren(QPushButton)
+    new, importing, _ = panel.findChildren(QPushButton)
     with qtbot.waitSignal(panel.import_requested):
         qtbot.mouseClick(importing, do.LEFT)
     qtbot.mouseClick(new, do.LEFT)
