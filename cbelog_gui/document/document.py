@@ -10,9 +10,11 @@ from PySide6.QtGui import QUndoStack
 
 from cbelog_gui.document.history import State, Swap
 from cbelog_gui.document.judging import Evaluations
+from cbelog_gui.document.proof import Proof
 from cbelog_gui.document.run_log import RunLog
 from core.evaluation import Evaluation, Ref
 from core.model import Flight, Plan, Project, Scene, Totals
+from core.optimize.bounding.result import Bound
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.settings import Settings
 
@@ -55,6 +57,7 @@ class Document(QObject):
         self.undo_stack.setUndoLimit(MOST_UNDO_STEPS)
         self.run_log = RunLog(self)
         self.run_log.changed.connect(self.plan_changed)
+        self.proof = Proof(self)
         self.announced.connect(self.said)
         self.path: Path | None = None
         self.search_settings = Settings()
@@ -138,6 +141,12 @@ class Document(QObject):
     @property
     def evaluation(self) -> Evaluation | None:
         return None if self.plan is None else self.evaluation_of(self.plan)
+
+    @property
+    def bound(self) -> Bound | None:
+        """Of the plan shown, if one is known. It follows `plan_changed` and `proof.changed`."""
+        plan = self.plan
+        return None if plan is None else self.proof.bound_for(self.project, plan, self.evaluation_of)
 
     @property
     def frames(self) -> tuple[FlightFrame, ...]:

@@ -8,6 +8,12 @@ from core.model import Plan, Project
 MOST_KEPT = 200
 
 
+def has_same_data(one: Project, other: Project) -> bool:
+    """Whether they differ in their plans at most."""
+    pairs = ((getattr(one, name), getattr(other, name)) for name in Project.model_fields if name != "plans")
+    return all(ours is theirs or ours == theirs for ours, theirs in pairs)
+
+
 class Evaluations:
     """After an edit, a plan's last evaluation spares the next one every route that the edit left alone."""
 
@@ -34,7 +40,7 @@ class Evaluations:
             self._foreseen = (reevaluate(project, plan, None), *self._foreseen[:1])
 
     def follow(self, old: Project, new: Project) -> None:
-        if any(getattr(old, name) != getattr(new, name) for name in Project.model_fields if name != "plans"):
+        if not has_same_data(old, new):
             self._by_plan = {key: self._by_plan[key] for key in self._current}
             self._current.clear()
 

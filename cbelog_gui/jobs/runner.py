@@ -17,6 +17,9 @@ class Runner(QObject):
     """Opening another project cancels the search, so that no result can land in the wrong one."""
 
     changed = Signal()
+    started = Signal()
+    succeeded = Signal()
+    """The result has been handed over."""
     reported = Signal(object)
     """The latest report, which has a `stage` and a `share`."""
     refused = Signal(str)
@@ -65,9 +68,11 @@ class Runner(QObject):
         job.progressed.connect(on_reports)
         job.progressed.connect(lambda reports: self.reported.emit(reports[-1]))
         job.succeeded.connect(on_result)
+        job.succeeded.connect(self.succeeded)
         job.refused.connect(self.refused)
         job.ended.connect(self._let_go)
         job.launch()
+        self.started.emit()
         self.changed.emit()
 
     def pause(self, paused: bool) -> None:

@@ -5,6 +5,7 @@ from cbelog_gui.panels.results.headline import Headline
 from cbelog_gui.panels.results.plans import PlanChooser, PlansPanel
 from cbelog_gui.panels.results.ports import PortsPanel
 from cbelog_gui.panels.results.problems import ProblemsPanel
+from cbelog_gui.panels.results.proof import ProofLabel
 from cbelog_gui.panels.results.routes import RoutesPanel
 
 __all__ = [
@@ -14,5 +15,6 @@ __all__ = [
     "PlansPanel",
     "PortsPanel",
     "ProblemsPanel",
+    "ProofLabel",
     "RoutesPanel",
 ]

@@ -12,6 +12,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.document.driver_rule import DriverRuleFollower
 from cbelog_gui.jobs import Runner
 from cbelog_gui.jobs.highways import HighwayFollower
+from cbelog_gui.jobs.prover import Prover
 from cbelog_gui.shell.actions.runs import Runs
 from cbelog_gui.shell.actions.transfers import Transfers
 from cbelog_gui.shell.storage.files import Files
@@ -44,6 +45,7 @@ class MainWindow(QMainWindow):
         self.runs, self.transfers = Runs(document, self.runner), Transfers(self, document, self.files)
         HighwayFollower(self, document)
         DriverRuleFollower(document)
+        Prover(document, self.runner)
         self.panels = Workspace(self, document, self.runner)
         receivers = Receivers(self, document, self.runner, self.panels, self.files, self.transfers, self.runs)
         self.commands = {key: make_action(self, command) for key, command in commands_of(receivers).items()}

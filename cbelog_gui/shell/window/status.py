@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
+from cbelog_gui.panels.results import ProofLabel
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label
 from core.optimize.running.progress import Progress
@@ -23,6 +24,7 @@ class StatusBar(QStatusBar):
         self.stage, self.bar = label(), QProgressBar(textVisible=False)
         self.bar.setFixedSize(160, 12)
         self.bar.setAccessibleName("Progress")
+        self.addPermanentWidget(ProofLabel(document))
         self.addPermanentWidget(self.stage)
         self.addPermanentWidget(self.bar)
         self.messageChanged.connect(self._bring_back)

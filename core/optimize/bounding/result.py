@@ -53,10 +53,23 @@ def bound_text(project: Project, bound: Bound) -> str:
         least = _rounded(bound.lower_bound, 0 if in_money else 4, math.floor)
         return f"No legal plan can score below {least}{f' {project.currency}' if in_money else ''}."
     if not in_money:
-        return f"No plan can score more than {_rounded(bound.gap, 4, math.ceil)} better."
+        return f"No plan can score more than {_gap_text(project, bound)} better."
+    return (
+        f"No plan can be more than {_gap_text(project, bound)} cheaper, counting carbon and missed windows."
+    )
+
+
+def bound_verdict(project: Project, bound: Bound) -> str:
+    """The same in a few words, for a legal plan."""
+    return "Proven best" if bound.optimal else f"Within {_gap_text(project, bound)} of the best score"
+
+
+def _gap_text(project: Project, bound: Bound) -> str:
+    assert bound.gap is not None and bound.score is not None
+    if not isinstance(project.objective, MoneyObjective):
+        return _rounded(bound.gap, 4, math.ceil)
     percent = 100 * bound.gap / bound.score
-    share = _rounded(percent, 1 if percent >= 1 else 2, math.ceil)
-    return f"No plan can be more than {share}% cheaper, counting carbon and missed windows."
+    return f"{_rounded(percent, 1 if percent >= 1 else 2, math.ceil)}%"
 
 
 def _rounded(value: float, digits: int, direction: Callable[[float], int]) -> str:
