@@ -140,12 +140,13 @@ def compare(
     runs: int = DEFAULT_RUNS,
     should_stop: StopCheck = never,
     on_progress: Callable[[Standing], None] = ignore,
+    algorithms: Iterable[str] = ALGORITHMS,
 ) -> tuple[Entrant, ...]:
     """Run k of each algorithm has the seed `settings.seed` + k and one thread. A stop keeps finished runs."""
     prepare_kernels(should_stop, lambda progress: on_progress(Standing(progress.stage)))
     first_seed, threads = settings.seed or 0, settings.completed(project).threads
     entries = {
-        name: _entry(replace(settings, algorithm=name, seconds=None, threads=1)) for name in ALGORITHMS
+        name: _entry(replace(settings, algorithm=name, seconds=None, threads=1)) for name in algorithms
     }
     entrants = {name: Entrant(name, evaluations) for name, (_, evaluations) in entries.items()}
     queue = [
