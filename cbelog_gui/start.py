@@ -1,9 +1,10 @@
-"""The installed command. It starts the window or a command, and needs no Qt for the latter.
+"""The installed commands. They start the window or a command, and need no Qt for the latter.
 
-It lives in the one package whose name a user's own files do not share, as they may share `main`, `core`
+They live in the one package whose name a user's own files do not share, as they may share `main`, `core`
 and `resources`.
 """
 
+import ctypes
 import importlib.util
 import sys
 from importlib.machinery import ModuleSpec, PathFinder
@@ -16,9 +17,7 @@ COMMON_NAMES = {"core": "model/project.py", "resources": "basemap.npz"}
 
 
 def main() -> int:
-    sys.path.sort(key=_hides_ours)  # such folders go last, where all else in them is still found
-    if problem := _hiding_problem():
-        print(f"cbelog: {problem}", file=sys.stderr)
+    if not _put_ours_first():
         return CANNOT_START
 
     from core import cli
@@ -26,10 +25,29 @@ def main() -> int:
     arguments = sys.argv[1:]
     if arguments and (arguments[0] in cli.COMMANDS or arguments[0].startswith("-") or len(arguments) > 1):
         return cli.run(arguments)
+    return _launch()
 
+
+def window() -> int:
+    """The window alone. On Windows, this command opens no console."""
+    return _launch() if _put_ours_first() else CANNOT_START
+
+
+def _launch() -> int:
     from cbelog_gui.shell.app.launch import launch
 
-    return launch(arguments[0] if arguments else None)
+    return launch(sys.argv[1] if sys.argv[1:] else None)
+
+
+def _put_ours_first() -> bool:
+    """Returns whether the program can start. If not, the user has been told why."""
+    sys.path.sort(key=_hides_ours)  # such folders go last, where all else in them is still found
+    if not (problem := _hiding_problem()):
+        return True
+    if sys.platform == "win32" and sys.stderr is None:
+        ctypes.windll.user32.MessageBoxW(None, problem, "CBELog Planner cannot start", 0)
+    print(f"cbelog: {problem}", file=sys.stderr)
+    return False
 
 
 def _hides_ours(folder: str) -> bool:

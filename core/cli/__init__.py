@@ -21,6 +21,7 @@ COMMANDS = {
     "export": "export",
     "tradeoffs": "tradeoffs",
     "compare": "compare",
+    "desktop": "desktop",
 }
 
 

@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLibraryInfo, QSettings, Qt, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QLibraryInfo, QSettings, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from core.cli.common import BAD_INPUT
@@ -24,11 +24,22 @@ WARM_UP_AFTER_MS = 600
 HEARTBEAT_MS = 250
 
 
+class Application(QApplication):
+    file_given = Signal(str)
+    """macOS hands a double-clicked file to the running program, and not as an argument."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_given.emit(event.file())
+        return super().event(event)
+
+
 def launch(file: str | None) -> int:
     if problem := display_problem():
         print(f"cbelog: {problem}", file=sys.stderr)
         return BAD_INPUT
     application, window = make_application(), open_window(file)
+    application.file_given.connect(lambda given: window.files.open(Path(given)))
 
     from cbelog_gui.jobs import wait_for_all_jobs
 
@@ -57,12 +68,13 @@ def open_window(file: str | None) -> "MainWindow":
     return window
 
 
-def make_application() -> QApplication:
+def make_application() -> Application:
     sys.setswitchinterval(SWITCH_INTERVAL_S)
     gc.disable()  # the window collects at moments of its own choosing
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-    application = QApplication(["cbelog"])
+    application = Application(["cbelog"])
+    application.setDesktopFileName("cbelog")
     application.setOrganizationName("cbelog")
     application.setApplicationName("CBELog Planner")
     application.setApplicationDisplayName("CBELog Planner")
