@@ -13,7 +13,9 @@ from cbelog_gui.document.judging import Evaluations
 from cbelog_gui.document.proof import Proof
 from cbelog_gui.document.run_log import RunLog
 from core.evaluation import Evaluation, Ref
-from core.model import Flight, Plan, Project, Scene, Totals
+from core.evaluation.meaning.disagreement import disagreement
+from core.evaluation.meaning.figures import Figures, figures_of
+from core.model import Flight, Plan, Project, Scene
 from core.optimize.bounding.result import Bound
 from core.optimize.running.frames import FlightFrame
 from core.optimize.running.settings import Settings
@@ -63,6 +65,8 @@ class Document(QObject):
         self.search_settings = Settings()
         """How the next search runs. They belong to the window, not to the project."""
         self.overlays: tuple[Overlay, ...] = ()
+        self.studies: dict[str, tuple[Plan, ...]] = {}
+        """The plans that each study has found. They are no part of the project until they are kept."""
         self._state = State(Project())
         self._preview: Plan | None = None
         self.open(project or Project())
@@ -79,6 +83,7 @@ class Document(QObject):
         self.path, self._preview, self.overlays = path, None, ()
         self._state = State(project, len(project.plans) - 1).mended()
         self.evaluations = Evaluations()
+        self.studies.clear()
         self.undo_stack.clear()
         self.run_log.clear()
         for signal in (
@@ -159,17 +164,32 @@ class Document(QObject):
 
     @property
     def baseline(self) -> Plan | None:
-        """The plan that the one shown is compared with."""
-        baseline = None if self.baseline_index is None else self.project.plans[self.baseline_index]
+        """The plan chosen for comparison. A preview is compared with the saved plan that it covers."""
+        index = self.plan_index if self._preview else self.baseline_index
+        baseline = None if index is None else self.project.plans[index]
         return None if baseline is self.plan else baseline
+
+    @property
+    def plan_before(self) -> Plan | None:
+        """What changes count from: the plan that a run covers, the baseline, or the one saved before."""
+        if self.plan is not self.saved_plan:
+            return self.saved_plan
+        return self.baseline or (self.project.plans[self.plan_index - 1] if self.plan_index else None)
 
     @property
     def as_made(self) -> bool:
         return self._state.as_made
 
-    def compared_totals(self, plan: Plan) -> Totals:
+    def compared_figures(self, plan: Plan) -> Figures:
         """After a what-if, the older plan's totals under today's project would hide what the change did."""
-        return plan.totals if self.as_made and plan.totals else self.evaluation_of(plan).totals
+        return figures_of(self.evaluation_of(plan), plan.totals if self.as_made else None)
+
+    def disagreement_with(self, other: Plan) -> str:
+        """A sentence, if the score and the totals rank it and the plan shown in opposite ways."""
+        pairs = [(plan.name or "This plan", self.evaluation_of(plan)) for plan in (self.plan, other) if plan]
+        if len(pairs) < 2 or any(not each.legal or (self.as_made and each.outdated) for _, each in pairs):
+            return ""
+        return disagreement(self.project, *((name, figures_of(each)) for name, each in pairs))
 
     def evaluation_of(self, plan: Plan) -> Evaluation:
         return self.evaluations.of(self.project, plan)

@@ -18,6 +18,7 @@ from core.evaluation.wording import total_unit
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
 from core.optimize.running.progress import Progress
+from core.optimize.studies.lowering import STAGE as LOWERING
 
 REPLAY_STEP_MS = 90
 SUBJECTS = [("Score", "score"), ("Flights", "flights")]
@@ -99,7 +100,12 @@ class ConvergencePanel(QWidget):
         # A scene that is replanned alone has no score to show.
         scoreless = steps and all(step.best_score is None for step in steps) and steps[-1].flights
         self.subject.setVisible(not scoreless)
-        if self.subject.currentData() == "score" and not scoreless:
+        if steps and steps[-1].stage == LOWERING:
+            self.subject.hide()
+            title, names = f"Total cost ({self.document.project.currency})", ("Best", "At the start")
+            costs = [step.plan.totals.cost for step in steps if step.plan and step.plan.totals]
+            curves = np.array([(cost, costs[0]) for cost in costs])
+        elif self.subject.currentData() == "score" and not scoreless:
             unit = total_unit(self.document.project, "score")
             title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the swarm")
             curves = np.array([(step.best_score, step.mean_score) for step in steps], float).reshape(-1, 2)

@@ -4,23 +4,28 @@ from collections.abc import Iterator, Sequence
 
 from core.evaluation import Evaluation
 from core.evaluation.distance_source import distance_statement
+from core.evaluation.meaning.assumptions import assumptions
+from core.evaluation.meaning.cautions import shortfall_text
+from core.evaluation.meaning.figures import figures_of
 from core.evaluation.operations_wording import paid_text
-from core.evaluation.wording import TOTAL_LABELS, counted, total_text
+from core.evaluation.wording import FIGURE_LABELS, counted, total_text
 from core.model import Plan, Project
 from core.model.hours import PRESET_CAVEAT, rule_name
 
 
 def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
     size = f"{counted(len(plan.routes), 'route')}, {counted(len(plan.flights), 'flight')}"
-    lines = [f"{plan.name or 'Plan'}: {evaluation.status.lower()} ({size})"]
+    shortfall, figures = shortfall_text(evaluation), figures_of(evaluation)
+    verdict = f"{plan.name or 'Plan'}: {evaluation.status.lower()} ({size})"
+    lines = [f"{verdict}; {shortfall}" if shortfall else verdict]
     lines += [
-        f"  {label:<18} {total_text(project, name, getattr(evaluation.totals, name))}"
-        for name, label in TOTAL_LABELS.items()
+        f"  {label:<18} {total_text(project, name, figures[name])}" for name, label in FIGURE_LABELS.items()
     ]
     lines.append(f"  {'Roads':<18} {distance_statement(project)}")
     lines += _operations(project, evaluation)
     lines += [f"- {fault}" for fault in evaluation.faults]
-    return "\n".join(lines + [f"Remark: {remark}" for remark in evaluation.remarks])
+    lines += [f"Remark: {remark}" for remark in evaluation.remarks]
+    return "\n".join(lines + [f"Assumed: {assumption}." for assumption in assumptions(project)])
 
 
 def _operations(project: Project, evaluation: Evaluation) -> Iterator[str]:

@@ -1,19 +1,22 @@
 """The clock that a site's opening hours are read on."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
-import numpy as np
-
+from core.geometry.roads import positions_of
 from core.model import Project, Site
 
+AnySite = TypeVar("AnySite", bound=Site)
 
-def local_zones(project: Project, positions: Sequence[tuple[float, float]]) -> list[str | None]:
-    """The time zone at each position. A plane has none."""
-    if project.on_plane or not positions:
-        return [None] * len(positions)
+
+def on_own_clocks(project: Project, sites: Sequence[AnySite]) -> list[AnySite]:
+    """Each with the time zone of where it lies, unless it has one. A plane has none."""
+    if project.on_plane or not sites:
+        return list(sites)
     from core.geography.places.towns import towns_around  # scipy would slow the first window down
 
-    return [town.time_zone for town in towns_around(np.array(positions))]
+    towns = towns_around(positions_of(sites))
+    return [s.replace(time_zone=s.time_zone or town.time_zone) for s, town in zip(sites, towns, strict=True)]
 
 
 def needs_clock(new: Site, old: Site | None) -> bool:
@@ -22,12 +25,6 @@ def needs_clock(new: Site, old: Site | None) -> bool:
 
 
 def with_local_clocks(project: Project) -> Project:
-    """Each site that has no time zone gets that of where it lies."""
-    lacking = [site for site in project.sites if site.time_zone is None]
-    positions = [(site.lon, site.lat) for site in lacking]
-    zones = dict(zip(positions, local_zones(project, positions), strict=True))
-    ports, centers = (
-        [site.replace(time_zone=site.time_zone or zones[site.lon, site.lat]) for site in sites]
-        for sites in (project.ports, project.centers)
+    return project.replace(
+        ports=on_own_clocks(project, project.ports), centers=on_own_clocks(project, project.centers)
     )
-    return project.replace(ports=ports, centers=centers)

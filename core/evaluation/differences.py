@@ -3,8 +3,9 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from core.evaluation.wording import amount, counted
-from core.model import TOLERANCE, Plan, Project, Totals
+from core.evaluation.meaning.figures import Figures
+from core.evaluation.wording import amount
+from core.model import TOLERANCE, Plan, Project
 
 
 @dataclass(frozen=True)
@@ -56,38 +57,21 @@ def _visits(plan: Plan) -> dict[str, list[int]]:
     return visits
 
 
-def what_if_text(project: Project, old: Plan, new: Plan) -> str:
-    """Such as "+1,200 CNY, −35.0 kg CO2e, +0.00 points of satisfaction; 3 stops moved", by stored totals."""
-    moved = counted(sum(move.change not in ("added", "left out") for move in moves(old, new)), "stop")
-    if (before := old.totals) is None or (after := new.totals) is None:
-        return f"{moved} moved"
-    figures = (
-        f"{after.cost - before.cost:+z,.0f} {project.currency}",
-        f"{after.co2_kg - before.co2_kg:+z,.1f} kg CO2e",
-        f"{after.satisfaction - before.satisfaction:+z,.2f} points of satisfaction",
-    )
-    return f"{', '.join(figures).replace('-', '−')}; {moved} moved"
+def moved_count(old: Plan, new: Plan) -> int:
+    """Of the centers that both plans serve."""
+    return sum(move.change not in ("added", "left out") for move in moves(old, new))
 
 
-def savings_text(project: Project, before: Totals, after: Totals) -> str:
-    """Such as "saves 1,200 CNY and 35 kg CO2e, and adds 2.1 points of satisfaction"."""
-    return (
-        f"saves {before.cost - after.cost:z,.0f} {project.currency} "
-        f"and {before.co2_kg - after.co2_kg:z,.1f} kg CO2e, "
-        f"and adds {after.satisfaction - before.satisfaction:z,.2f} points of satisfaction"
-    )
-
-
-def exchange_rates(project: Project, a: Totals, b: Totals) -> list[str]:
+def exchange_rates(project: Project, a: Figures, b: Figures) -> list[str]:
     """What the dearer of two plans pays for each tonne of CO2e that it saves and each point that it gains.
 
     Each rate charges the whole difference in cost to one gain.
     """
-    cheap, dear = sorted((a, b), key=lambda totals: totals.cost)
-    extra = dear.cost - cheap.cost
+    cheap, dear = sorted((a, b), key=lambda figures: figures["cost"])
+    extra = dear["cost"] - cheap["cost"]
     gains = (
-        ((cheap.co2_kg - dear.co2_kg) / 1000, "tonne of CO2e saved"),
-        (dear.satisfaction - cheap.satisfaction, "point of satisfaction"),
+        ((cheap["co2_kg"] - dear["co2_kg"]) / 1000, "tonne of CO2e saved"),
+        (dear["satisfaction"] - cheap["satisfaction"], "point of satisfaction"),
     )
     return [
         f"{amount(round(extra / gain))} {project.currency} per {name}"

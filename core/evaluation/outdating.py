@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from core.evaluation.faults import RECORDED_DECIMALS, Fault, Rule, Subject
-from core.evaluation.wording import TOTAL_LABELS
-from core.model import TOLERANCE, Plan, Totals
+from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
+from core.model import TOLERANCE, Plan, Project, Totals
 
 STALE_TOTAL = Rule("stale_total", "was {then} when the plan was made, and is now {now}")
 
@@ -38,11 +38,16 @@ _FIRST_RELEASE_SENTENCES = {
 }
 
 
-def stale_totals(stored: Totals | None, fresh: Totals) -> Iterator[Fault]:
+def stale_totals(project: Project, stored: Totals | None, fresh: Totals) -> Iterator[Fault]:
     for name, label in TOTAL_LABELS.items() if stored else ():
         then, now = getattr(stored, name), getattr(fresh, name)
         if not math.isclose(then, now, rel_tol=1e-6, abs_tol=TOLERANCE):
-            yield STALE_TOTAL.broken_by(Subject(label), now - then, then=f"{then:,.8g}", now=f"{now:,.8g}")
+            # The number of centers, which is satisfaction's unit, may have been another then.
+            unit = "points" if name == "satisfaction" else total_unit(project, name)
+            tells_apart = -math.floor(math.log10(abs(now - then))) if math.isfinite(now - then) else 0
+            decimals = max(total_decimals(project, name), tells_apart)
+            was, is_ = (f"{value:,.{decimals}f} {unit}".strip() for value in (then, now))
+            yield STALE_TOTAL.broken_by(Subject(label), now - then, then=was, now=is_)
 
 
 def has_new_faults(plan: Plan, faults: Sequence[Fault]) -> bool:

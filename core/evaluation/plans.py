@@ -44,7 +44,7 @@ def _evaluate(project: Project, plan: Plan, known: Mapping[int, RouteResult]) ->
         *flight_faults,
     )
     left_out = (*centers_left_out(project, plan, shares), *customers_left_out(project, plan))
-    stale = tuple(stale_totals(plan.totals, totals))
+    stale = tuple(stale_totals(project, plan.totals, totals))
     names_deleted = len(flights) < len(plan.flights) or any(f.rule is UNKNOWN_PART for f in route_faults)
     outdated = bool(stale) or names_deleted or has_new_faults(plan, broken + left_out)
     remarks = tuple(remark for result in routes for remark in driver_remarks(result))

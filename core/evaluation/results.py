@@ -10,6 +10,7 @@ from core.evaluation.drones.sortie import Sortie
 from core.evaluation.faults import Fault, Ref
 from core.evaluation.trucks.legs import Leg
 from core.evaluation.trucks.timeline import Activity, ActivityKind, departure_h
+from core.evaluation.trucks.visits import fully_served
 from core.geometry.clearance import Conflict
 from core.model import Center, Flight, Load, Port, Route, Totals, Truck
 
@@ -142,6 +143,17 @@ class Evaluation:
     def last_delivery_s(self) -> dict[str, float]:
         """By scene, how long after unloading its last parcel arrives."""
         return last_deliveries_s(self.flights)
+
+    @cached_property
+    def misses(self) -> tuple[StopResult, ...]:
+        """The stops outside their expected window."""
+        return tuple(stop for route in self.routes for stop in route.stops if stop.satisfaction < 1)
+
+    @cached_property
+    def on_time(self) -> int:
+        """How many centers get all of their load inside their expected window."""
+        served = fully_served(result.route for result in self.routes)
+        return len(served - {stop.center.id for stop in self.misses})
 
     @property
     def legal(self) -> bool:

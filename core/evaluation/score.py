@@ -50,6 +50,15 @@ def prices_of(project: Project) -> Prices:
     return Prices(per_unit | {"satisfaction": -objective.weights.satisfaction / max(count, 1)}, constant)
 
 
+def score_meaning(project: Project) -> str:
+    if isinstance(project.objective, MoneyObjective):
+        return "All costs, with a price on CO2e, lost satisfaction and drone time. Lower is better."
+    return (
+        "Lower is better. Air cost, air CO2e, truck cost, truck CO2e and drone time each add their excess "
+        "over an ideal: 0.1 for 10% at a weight of 1. Full satisfaction takes off 1."
+    )
+
+
 def ideals(project: Project) -> dict[str, float]:
     """What each cost term would be if every center had its own best port and a full truck."""
     tonnes = np.array([center.demand_t for center in project.centers], dtype=float)

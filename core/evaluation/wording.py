@@ -16,6 +16,13 @@ TOTAL_LABELS = {
     "flight_s": "Drone flight time",
     "truck_km": "Truck distance",
 }
+KEY_LABELS = {
+    "cost": "Total cost",
+    "co2_kg": "Total CO2e",
+    "on_time": "Stops on time",
+    "trucks": "Trucks used",
+}
+FIGURE_LABELS = KEY_LABELS | TOTAL_LABELS
 ACTIVITY_NAMES = {
     "wait": "Waiting",
     "break": "Break",
@@ -43,15 +50,17 @@ def listed(items: Sequence[str], most: int = 6) -> str:
 def total_unit(project: Project, name: str) -> str:
     if name == "score":
         return project.currency if isinstance(project.objective, MoneyObjective) else ""
-    if name == "satisfaction":
+    if name in ("satisfaction", "on_time"):
         return f"of {len(project.centers):,}"
+    if name == "trucks":
+        return ""
     return project.currency if name.endswith("cost") else name.rpartition("_")[2]
 
 
 def total_decimals(project: Project, name: str) -> int:
     if name == "score":
         return 2 if isinstance(project.objective, MoneyObjective) else 4
-    return 2 if name == "satisfaction" else 0 if name.endswith("cost") else 1
+    return 2 if name == "satisfaction" else 0 if name.endswith(("cost", "on_time", "trucks")) else 1
 
 
 def total_text(project: Project, name: str, value: float) -> str:

@@ -55,6 +55,7 @@ class Driver:
 
     def finish(self):
         self.answers.clear()
+        self.document.studies.clear()
         self.document.undo_stack.setClean()
         self.window.close()
         self._watch.stop()

@@ -98,7 +98,7 @@ def test_from_a_messy_sheet_to_a_hand_edited_plan(app, tmp_path):
     app.drag(app.at("center", "012"), app.at("port", "PVG"))
     assert app.document.plan.routes[-1].stops == ("012",)
     assert (app.project.plans[0], app.document.baseline) == (optimized, optimized)
-    assert app.panels.headline.changes["truck_km"].text().startswith("+")
+    assert app.panels.headline.changes["cost"].text().startswith("+")
 
     app.focus(app.panels.routes)
     app.keys("L")
@@ -115,7 +115,7 @@ def test_from_a_messy_sheet_to_a_hand_edited_plan(app, tmp_path):
 def test_deciding_and_handing_over(app, tmp_path):
     app.command("improve")
     app.wait_for_the_search()
-    assert "The improved plan saves" in app.status
+    assert "The plan was improved. It saves" in app.status
     app.focus(app.panels.changes)
     assert app.panels.changes.moves.records
     assert len(app.map.drawing.moved) == len(app.panels.changes.moves.records)
@@ -123,8 +123,8 @@ def test_deciding_and_handing_over(app, tmp_path):
     panel, app.document.search_settings = app.panels.tradeoffs, Settings(seconds=1.5, seed=1)
     app.command("tradeoffs")
     app.wait_for_the_search()
-    cheapest, viewport = panel.plans[0], panel.plot.viewport()
-    at = panel.plot.mapFromScene(panel.pixel_of(cheapest))
+    cheapest, viewport = panel.plans[0], panel.chart.plot.viewport()
+    at = panel.chart.plot.mapFromScene(panel.chart.pixel_of(cheapest))
     QTest.mouseMove(viewport, at + QPoint(1, 1))
     QTest.qWait(30)
     QTest.mouseMove(viewport, at)

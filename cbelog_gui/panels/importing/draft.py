@@ -62,7 +62,9 @@ class Draft:
             sheet, failure = Sheet((), encoding=source.encoding or "utf-8"), str(error)
         known = recall(sheet, source.kind) if choices is None else None
         kind, choices = known or (source.kind or guess_kind_beside(sheet, project, source.scene), choices)
-        choices = replace(choices or Choices(), always_ask_clock=True, scene=source.scene)
+        choices = replace(
+            choices or Choices(), always_ask_clock=True, town_as_address=True, scene=source.scene
+        )
         reading = interpret(sheet, kind, project, choices)
         if failure:
             reading = replace(reading, problems=(SheetProblem(failure),))
@@ -73,7 +75,8 @@ class Draft:
 
     def forgotten(self) -> Self:
         return replace(
-            self.corrected(Choices(always_ask_clock=True, scene=self.source.scene)), recalled=False
+            self.corrected(Choices(always_ask_clock=True, town_as_address=True, scene=self.source.scene)),
+            recalled=False,
         )
 
     @property

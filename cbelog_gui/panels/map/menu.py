@@ -28,6 +28,16 @@ def add_center_commands(menu: QMenu, document: Document, centers: list[str]) -> 
     menu.addSeparator()
 
 
+def add_port_commands(menu: QMenu, document: Document, ports: list[str]) -> None:
+    in_use = all(document.project.port_by_id[port].in_use for port in ports)
+    changes = {Ref("port", port): {"in_use": not in_use} for port in ports}
+    text = f"switch a port {'off' if in_use else 'on'}"
+    action = menu.addAction("In &use", partial(network_edits.change, document, text, changes))
+    action.setCheckable(True)
+    action.setChecked(in_use)
+    menu.addSeparator()
+
+
 def put_origin(document: Document, position: LonLat) -> None:
     project = document.project
     origin = Origin(name=project.origin.name if project.origin else "", lon=position[0], lat=position[1])

@@ -10,7 +10,7 @@ from cbelog_gui.document import Document, network_edits, plan_edits
 from cbelog_gui.document.route_menu import fill_route_menu
 from cbelog_gui.panels.map.finding import find
 from cbelog_gui.panels.map.layers import LayersMenu
-from cbelog_gui.panels.map.menu import add_center_commands, put_origin
+from cbelog_gui.panels.map.menu import add_center_commands, add_port_commands, put_origin
 from cbelog_gui.panels.map.strip import Strip
 from cbelog_gui.panels.map.view import MapView, ToolName
 from cbelog_gui.widgets.actions import Command, make_action, panel_toolbar, pop_up
@@ -105,6 +105,8 @@ class MapPanel(QWidget):
         menu, document = QMenu(self), self.document
         if centers := document.selected("center"):
             add_center_commands(menu, document, centers)
+        elif ports := document.selected("port"):
+            add_port_commands(menu, document, ports)
         if self._selected_places():
             menu.addActions([self.rename, self.delete])
         elif document.selected("route"):

@@ -1,61 +1,113 @@
-"""The strip of totals that is always in view."""
+"""The strip that is always in view: the key figures, the verdict, and then the score with its terms."""
 
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.results.verdicts import change_text, status_color
+from cbelog_gui.panels.results.verdicts import Verdict, change_color, status_color
 from cbelog_gui.widgets.boxes import STRETCH, column, row
+from cbelog_gui.widgets.elided import ElidedLabel
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label, tooltip
-from cbelog_gui.widgets.theme import on_theme_change, tint
-from core.evaluation.wording import TOTAL_LABELS, total_text
+from cbelog_gui.widgets.theme import colors, on_theme_change, tint
+from core.evaluation.meaning.figures import Figures, change_in, figures_of, signed_text
+from core.evaluation.score import score_meaning
+from core.evaluation.wording import FIGURE_LABELS, KEY_LABELS, TOTAL_LABELS, total_text
+from core.model import Plan
 
 HINTS = {
-    "score": "What Optimize makes as low as it can. Set the goal on the Goal tab.",
-    "satisfaction": "Each center counts 1 inside its expected window, and 0 outside its acceptable one.",
-    "flight_s": "All flights, one way.",
+    "cost": "Air and truck.",
+    "co2_kg": "Air and truck.",
+    "on_time": "Centers that get all their goods inside their expected window, if they have one.",
 }
-SHORT_LABELS = TOTAL_LABELS | {"flight_s": "Drones", "truck_km": "Trucks"}
+TERM_GROUPS = {
+    "Air": ("air_cost", "air_co2_kg"),
+    "Trucks": ("truck_cost", "truck_co2_kg"),
+    "Satisfaction": ("satisfaction",),
+    "Drones fly": ("flight_s",),
+}
+TERM_HINTS = (
+    "A center's satisfaction is 1 inside its expected window, and falls to 0 at the acceptable one's ends.",
+    "The drones' time is that of all flights, one way.",
+)
+KEY_SIZE, WIDEST_NAME_PX = 1.25, 130
 
 
 class Headline(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document = document
-        self.values = {name: label(bold=True) for name in TOTAL_LABELS}
-        self.changes = {name: label() for name in TOTAL_LABELS}
-        self._titles = {name: label(text, muted=True) for name, text in SHORT_LABELS.items()}
-        cells = [
-            column(row(self._titles[name], self.changes[name], STRETCH, spacing=5), self.values[name])
-            for name in TOTAL_LABELS
-        ]
-        row(*cells, on=self, spacing=10).setContentsMargins(8, 4, 8, 4)
+        self.document, self.verdict = document, Verdict(document)
+        self.values = {name: label(bold=True) for name in (*KEY_LABELS, "score")}
+        self.changes = {name: label() for name in self.values}
+        self.terms, self.other, self._against = (
+            ElidedLabel(),
+            ElidedLabel(),
+            label("Changes from", muted=True),
+        )
+        self.other.setMaximumWidth(WIDEST_NAME_PX)
+        self._score_title = label("Score", muted=True)
+        large = self.values["cost"].font()
+        large.setPointSizeF(KEY_SIZE * large.pointSizeF())
+        cells = []
+        for name, title in KEY_LABELS.items():
+            self.values[name].setFont(large)
+            top = row(label(title, muted=True), self.changes[name], STRETCH, spacing=5)
+            cells.append(column(top, self.values[name]))
+        score = row(self._score_title, self.values["score"], self.changes["score"], self.terms, spacing=5)
+        score.setContentsMargins(6, 0, 0, 0)
+        score.setStretchFactor(self.terms, 1)
+        self.terms.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        right = column(self.verdict, score)
+        whole = row(*cells, column(self._against, self.other), right, on=self, spacing=16)
+        whole.setContentsMargins(10, 2, 8, 3)
+        whole.setStretchFactor(right, 1)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         on_theme_change(self, Refresher(self, self._refresh, document.plan_changed).request)
 
+    def _other_plan(self) -> Plan | None:
+        """Today's totals of an outdated plan are not those that it was made with."""
+        document, evaluation = self.document, self.document.evaluation
+        if evaluation is None or (evaluation.outdated and (document.as_made or not document.baseline)):
+            return None
+        return document.plan_before
+
     def _refresh(self) -> None:
         document, project, evaluation = self.document, self.document.project, self.document.evaluation
-        # Today's totals of an outdated plan are not the ones that it was made with.
-        baseline = (
-            document.baseline if evaluation and not (document.as_made and evaluation.stale_totals) else None
-        )
-        for name, title in TOTAL_LABELS.items():
-            value, change = self.values[name], self.changes[name]
-            now = getattr(evaluation.totals, name) if evaluation else 0.0
-            value.setText(total_text(project, name, now) if evaluation else "–")
-            value.setToolTip(tooltip(HINTS.get(name, ""), title=title))
-            change.setVisible(baseline is not None)
-            if baseline is not None:
-                text, color = change_text(
-                    project, name, now - getattr(document.compared_totals(baseline), name)
-                )
-                change.setText(text)
-                change.setToolTip(
-                    tooltip(f"Compared with {baseline.name}" + ", as it was made" * document.as_made)
-                )
-                tint(change, QPalette.ColorRole.WindowText, color)
+        other = self._other_plan()
+        now = figures_of(evaluation) if evaluation else {}
+        before = document.compared_figures(other) if other else {}
+        for name, value in self.values.items():
+            value.setText(total_text(project, name, now[name]) if now else "–")
+            hint = score_meaning(project) if name == "score" else HINTS.get(name, "")
+            value.setToolTip(tooltip(hint, title=FIGURE_LABELS[name]))
+            change = change_in(project, name, before, now)
+            self.changes[name].setText("" if change is None else signed_text(project, name, change))
+            tint(self.changes[name], QPalette.ColorRole.WindowText, change_color(name, change))
+        other_name = (other.name or "the plan before") if other else ""
+        self.other.setText(other_name)
+        self.other.setToolTip(tooltip(other_name + ", as it was made" * document.as_made))
+        self.other.setVisible(bool(other))
+        self._against.setVisible(bool(other))
+        self._show_terms(before, now)
+        if other and (doubt := document.disagreement_with(other)):
+            self.changes["score"].setText(f"{self.changes['score'].text()} (the totals disagree)")
+            tint(self.changes["score"], QPalette.ColorRole.WindowText, colors().warning)
+        self.changes["score"].setToolTip(tooltip(doubt if other else ""))
         # The score of a faulty plan must never pass for a good one.
         faulty = evaluation if evaluation and not evaluation.legal else None
-        self._titles["score"].setText(f"Score ({faulty.status.lower()})" if faulty else "Score")
+        self._score_title.setText(f"Score ({faulty.status.lower()})" if faulty else "Score")
         tint(self.values["score"], QPalette.ColorRole.WindowText, status_color(faulty) if faulty else None)
+
+    def _show_terms(self, before: Figures, now: Figures) -> None:
+        project, lines = self.document.project, []
+        groups = [
+            f"{title} {', '.join(total_text(project, name, now[name]) for name in names)}"
+            for title, names in TERM_GROUPS.items()
+            if any(now.get(name) for name in names)
+        ]
+        for name in TOTAL_LABELS if now else ():
+            change = change_in(project, name, before, now)
+            changed = "" if change is None else f" ({signed_text(project, name, change)})"
+            lines.append(f"{TOTAL_LABELS[name]}: {total_text(project, name, now[name])}{changed}")
+        self.terms.setText("".join(f" ·  {group} " for group in groups))
+        self.terms.setToolTip(tooltip(*lines, *TERM_HINTS))

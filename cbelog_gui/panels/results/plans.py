@@ -1,9 +1,9 @@
 """The saved plans: side by side, and as a chooser for the toolbar."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QInputDialog, QMenu, QPushButton, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
 from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.panels.results.verdicts import NO_PLAN, status_color
@@ -12,13 +12,21 @@ from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.records import Column, RecordTable
-from cbelog_gui.widgets.text import label, tooltip
-from cbelog_gui.widgets.theme import icon, on_theme_change
-from core.evaluation import Evaluation, stamped
-from core.evaluation.wording import TOTAL_LABELS, counted, total_decimals, total_unit
+from cbelog_gui.widgets.text import label
+from cbelog_gui.widgets.theme import colors, on_theme_change
+from core.evaluation import stamped
+from core.evaluation.meaning.figures import Figures, figures_of
+from core.evaluation.wording import (
+    FIGURE_LABELS,
+    KEY_LABELS,
+    TOTAL_LABELS,
+    counted,
+    total_decimals,
+    total_unit,
+)
 from core.model import Plan, Project
 
-FAULTS_IN_TOOLTIP = 4
+WIDEST_NAME_PX = 160
 
 
 def plan_options(project: Project) -> list[tuple[str, int | None]]:
@@ -68,11 +76,12 @@ class PlansPanel(QWidget):
         if self._shown != (shown := (id(project), document.plan_index)) or not document.run_log.running:
             self._shown, plans = shown, project.plans
             results = [document.evaluation_of(plan) for plan in plans]
+            figures = [figures_of(result) for result in results]
             columns = [
-                Column("Plan", lambda i: plan_options(project)[i][0]),
-                Column("Status", lambda i: results[i].status, color=lambda i: status_color(results[i])),
-                *(_total_column(project, name, results.__getitem__) for name in TOTAL_LABELS),
-                Column("Routes", lambda i: len(plans[i].routes), ","),
+                Column("Plan", lambda i: plan_options(project)[i][0], most_width=WIDEST_NAME_PX),
+                *(_figure_column(project, name, figures) for name in KEY_LABELS),
+                Column("Verdict", lambda i: results[i].status, color=lambda i: status_color(results[i])),
+                *(_figure_column(project, name, figures) for name in TOTAL_LABELS),
                 Column("Made by", lambda i: _origin_of(plans[i])),
             ]
             self.table.show_records(columns, range(len(plans)))
@@ -92,17 +101,17 @@ class PlansPanel(QWidget):
             plan_edits.replace_plan(self.document, "update the totals", stamped(self.document.project, plan))
 
 
-def _total_column(project: Project, name: str, evaluation: Callable[[int], Evaluation]) -> Column:
+def _figure_column(project: Project, name: str, figures: Sequence[Figures]) -> Column:
     unit, title = (
         total_unit(project, name),
-        TOTAL_LABELS[name].replace(" flight", "").replace(" distance", "s"),
+        FIGURE_LABELS[name].replace(" flight", "").replace("Stops on", "On"),
     )
-    decimals = total_decimals(project, name)
-    return Column(
-        f"{title}\n({unit})" if unit else title,
-        lambda i: getattr(evaluation(i).totals, name),
-        f",.{decimals}f",
-    )
+    title = f"{title}\n({unit})" if unit else title.replace(" ", "\n")
+
+    def color(index: int) -> str | None:
+        return colors().warning if name == "on_time" and figures[index][name] < len(project.centers) else None
+
+    return Column(title, lambda i: figures[i][name], f",.{total_decimals(project, name)}f", color)
 
 
 def _origin_of(plan: Plan) -> str:
@@ -113,23 +122,20 @@ def _origin_of(plan: Plan) -> str:
 
 
 class PlanChooser(QWidget):
-    """Which plan is shown, and whether it keeps the rules."""
-
-    problems_requested = Signal()
+    """Which plan is shown."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.choice, self.status = document, Choice(), QPushButton(flat=True)
+        self.document, self.choice = document, Choice()
         self.choice.setMinimumContentsLength(22)
         self.choice.setAccessibleName("Plan shown")
         self.choice.setPlaceholderText("None yet")
-        row(label("Plan"), self.choice, self.status, on=self).setContentsMargins(8, 0, 4, 0)
+        row(label("Plan"), self.choice, on=self).setContentsMargins(8, 0, 4, 0)
         self.choice.activated.connect(document.show_plan)
-        self.status.clicked.connect(self.problems_requested)
-        on_theme_change(self, Refresher(self, self._refresh, document.plan_changed).request)
+        Refresher(self, self._refresh, document.plan_changed)
 
     def _refresh(self) -> None:
-        document, evaluation = self.document, self.document.evaluation
+        document = self.document
         saved = document.plan is document.saved_plan
         passing = (
             "Best so far"
@@ -140,11 +146,3 @@ class PlanChooser(QWidget):
         )
         self.choice.setPlaceholderText("None yet" if saved else passing)
         self.choice.show_options(plan_options(document.project), document.plan_index if saved else None)
-        self.status.setVisible(evaluation is not None)
-        if evaluation:
-            faults = [fault.message for fault in evaluation.faults]
-            self.status.setText(evaluation.status)
-            self.status.setIcon(icon("alert" if faults else "check-circle", status_color(evaluation)))
-            self.status.setToolTip(
-                tooltip(*faults[:FAULTS_IN_TOOLTIP], "Click to see the problems." if faults else "")
-            )

@@ -8,6 +8,8 @@ from cbelog_gui.document import Document
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import Fault
+from core.evaluation.meaning.assumptions import assumptions
+from core.evaluation.meaning.cautions import missed_windows
 from core.evaluation.outlook.problems import foreseen_problems
 from core.model.memo import per_object
 
@@ -57,6 +59,8 @@ class ProblemsPanel(RecordTable):
             groups["Left out"] = [fault for fault in left_out if _key(fault) not in proven]
             groups["Outdated"] = list(evaluation.stale_totals)
             groups["Remark"] = list(evaluation.remarks)
+        groups["Assumption"] = list(assumptions(document.project))
+        groups["Window"] = missed_windows(document.project, evaluation) if evaluation else []
         problems = [_Problem(kind, fault) for kind, faults in groups.items() for fault in faults]
         columns = [
             Column(

@@ -88,7 +88,7 @@ class ProjectForm(BoundForm):
         self.note(lambda: "The prices are on the Air tab.")
         self.only_if(lambda: self.read("origin") is not None and not self.read("services"))
         self.bind_number(
-            "Cost per shipment", "air.cost_per_km", "¤/km", "For each center's goods, whatever they weigh."
+            "Cost by distance", "air.cost_per_km", "¤/km", "For each center's goods, whatever they weigh."
         )
         self.bind_number("Cost by weight", "air.cost_per_tkm", "¤/t·km")
         self.only_if()

@@ -19,6 +19,7 @@ from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import icon, translucent
 from core.evaluation.wording import total_decimals
 from core.files.palette import route_color
+from core.model import Plan
 from core.optimize.running.settings import ALGORITHMS
 from core.optimize.studies.comparing import (
     CURVE_SHARES,
@@ -107,6 +108,7 @@ class AlgorithmsPanel(QSplitter):
     def _finish(self, entrants: Sequence[Entrant]) -> None:
         self._show_latest([Standing("", 1.0, tuple(entrants))])
         self._overlay()
+        self.document.studies["the comparison of algorithms"] = tuple(map(_best_plan, entrants))
         if entrants:
             self.document.said.emit("Compared the algorithms. Double-click one to keep its best plan.")
 
@@ -118,7 +120,7 @@ class AlgorithmsPanel(QSplitter):
         )
 
     def _keep_best(self, entrant: Entrant) -> None:
-        self.document.add_plan("keep a plan", entrant.best_plan.replace(name=f"Best of {entrant.algorithm}"))
+        self.document.add_plan("keep a plan", _best_plan(entrant))
 
     def _refresh(self) -> None:
         concluded = outcome_text(self.entrants) if self.entrants else QUESTION
@@ -172,6 +174,10 @@ class AlgorithmsPanel(QSplitter):
 
 def _name(entrant: Entrant) -> str:
     return f"{ALGORITHMS[entrant.algorithm]} ({entrant.algorithm})"
+
+
+def _best_plan(entrant: Entrant) -> Plan:
+    return entrant.best_plan.replace(name=f"Best of {entrant.algorithm}")
 
 
 def _color(entrant: Entrant) -> str:

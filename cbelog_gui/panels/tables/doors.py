@@ -2,7 +2,7 @@
 
 import zoneinfo
 
-from core.editing.clocks import local_zones, needs_clock
+from core.editing.clocks import needs_clock, on_own_clocks
 from core.model import InputError, OpenSpan, Project, Site
 from core.model.opening_text import parse_opening_hours
 
@@ -32,4 +32,4 @@ def typed_zone(text: str) -> str | None:
 def with_clock(project: Project, new: Site, old: Site, is_asked: bool) -> Site:
     if not is_asked and not needs_clock(new, old):
         return new
-    return new.replace(time_zone=local_zones(project, [(new.lon, new.lat)])[0])
+    return on_own_clocks(project, [new.replace(time_zone=None)])[0]

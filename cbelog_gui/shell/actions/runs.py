@@ -9,19 +9,19 @@ from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
 from core.editing.locks import DELETED_PARTS, has_lock, lost_locks
 from core.evaluation import stamped
-from core.evaluation.differences import savings_text, what_if_text
-from core.evaluation.wording import counted, total_text
+from core.evaluation.differences import moved_count
+from core.evaluation.meaning.figures import figures_of, outcome_text
+from core.evaluation.wording import counted
 from core.geometry.roads import legs_without_shape
-from core.model import MatrixDistances, Plan
+from core.model import MatrixDistances, Plan, WeightedObjective
 from core.model.distances import uses_highways
 from core.optimize.running.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
+from core.optimize.studies.fitting import fit_in
 from core.optimize.studies.improving import Improvement, improve
 
-NO_IMPROVEMENT = (
-    "No better plan was found in which no term is worse, so this one stays. "
-    "Find trade-offs shows what giving way on one term would gain."
-)
+TRY_IMPROVE = "The score weighs air and truck apart, so Improve may lower the totals."
+TRY_TRADEOFFS = "Find trade-offs shows what giving way on one would gain."
 
 
 class Runs:
@@ -41,12 +41,10 @@ class Runs:
         start = shown
         if shown and not continuing:
             start = Plan(routes=tuple(filter(has_lock, shown.routes)))
-        # Running again after a change is a what-if, whose answer lies in the difference.
-        is_compared = continuing or (shown is not None and self._document.evaluation_of(shown).outdated)
         if self._runner.can_plan():
             self._start(
                 lambda control: find_plan(project, settings, start, control.should_stop, control.report),
-                lambda plan: self._keep(plan, shown if is_compared else None, lost_locks(start, plan)),
+                lambda plan: self._keep(plan, shown, lost_locks(start, plan), continuing),
             )
 
     def fit_in(self) -> None:
@@ -54,11 +52,11 @@ class Runs:
         project, settings = self._document.project, self._document.search_settings
         if (original := self._document.saved_plan) and self._runner.can_plan():
             self._start(
-                lambda control: find_plan(project, settings, original, control.should_stop, control.report),
-                lambda plan: self._keep(plan, original, lost_locks(original, plan)),
+                lambda control: fit_in(project, original, settings, control.should_stop, control.report),
+                lambda plan: self._keep(plan, original, lost_locks(original, plan), True),
             )
 
-    def improve(self) -> None:
+    def improve(self, by_totals: bool = True) -> None:
         finish_typing()
         project, settings = self._document.project, self._document.search_settings
         if (original := self._document.saved_plan) is None:
@@ -67,11 +65,15 @@ class Runs:
         def conclude(result: Improvement) -> None:
             if result.found:
                 self._document.add_plan("improve a plan", result.plan, self._index_of(original))
-            saving = f"The improved plan {savings_text(project, result.before, result.after)}."
-            self._document.announced.emit(saving if result.found else NO_IMPROVEMENT)
+            news = (
+                f"The plan was improved. {result.news}" if result.found else f"{result.news} {TRY_TRADEOFFS}"
+            )
+            self._document.announced.emit(news)
 
         self._start(
-            lambda control: improve(project, original, settings, control.should_stop, control.report),
+            lambda control: improve(
+                project, original, settings, control.should_stop, control.report, by_totals
+            ),
             conclude,
         )
 
@@ -122,32 +124,39 @@ class Runs:
     def _index_of(self, plan: Plan | None) -> int | None:
         return next((index for index, each in enumerate(self._document.project.plans) if each is plan), None)
 
-    def _keep(self, plan: Plan, baseline: Plan | None, lost: str) -> None:
+    def _keep(self, plan: Plan, before: Plan | None, lost: str, continuing: bool) -> None:
+        """Running again after a change is a what-if, whose answer lies in the difference."""
         document = self._document
-        changed = baseline if baseline and document.evaluation_of(baseline).outdated else None
-        document.add_plan(
-            "optimize",
-            plan := plan.replace(name=free_name(document.project, "Plan")),
-            self._index_of(baseline),
-            as_made=changed is not None,
-        )
+        is_what_if = before is not None and document.evaluation_of(before).outdated
+        plan = plan.replace(name=free_name(document.project, "Plan"))
+        index = self._index_of(before)
+        # A baseline marks the stops that moved, which after a fresh start are nearly all.
+        is_implied = not continuing and not is_what_if and index == len(document.project.plans) - 1
+        document.add_plan("optimize", plan, None if is_implied else index, as_made=is_what_if)
         evaluation = document.evaluation_of(plan)
+        figures = document.compared_figures(before) if before else None
+        outcome = f"{plan.name} {outcome_text(document.project, figures_of(evaluation), figures)}"
         if lost:
             document.announced.emit(f"{lost}, {DELETED_PARTS}.")
         elif faults := evaluation.faults:
             document.announced.emit(
                 f"{plan.name} has {counted(len(faults), 'problem')}. {sentence(faults[0].message)}"
             )
-        elif changed:
-            difference = what_if_text(document.project, changed, plan)
+        elif before and is_what_if:
+            moved = counted(moved_count(before, plan), "stop")
             document.announced.emit(
-                f"{plan.name} against {changed.name or 'the last plan'} as it was made: {difference}."
+                f"Against {before.name or 'the last plan'} as it was made, {outcome}. {moved} moved."
             )
-            document.compared.emit()
+        elif before and (doubt := document.disagreement_with(before)):
+            document.announced.emit(f"{outcome}. {doubt}")
         else:
-            score = total_text(document.project, "score", evaluation.totals.score)
-            document.said.emit(f"{plan.name} scores {score} and keeps every rule.")
+            is_split = (
+                isinstance(document.project.objective, WeightedObjective) and evaluation.totals.air_cost
+            )
+            document.said.emit(f"{outcome}. {TRY_IMPROVE if is_split else ''}")
             self._mention_untraced_legs()
+        if is_what_if:
+            document.compared.emit()
 
     def _mention_untraced_legs(self) -> None:
         project = self._document.project

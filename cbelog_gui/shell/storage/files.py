@@ -14,6 +14,7 @@ from cbelog_gui.shell.storage import choosing
 from cbelog_gui.shell.storage.leftovers import remove_leftovers
 from cbelog_gui.shell.storage.recovery import Orphan, SafetyCopy, orphans
 from cbelog_gui.widgets.text import ask, tell
+from core.evaluation.wording import counted
 from core.files.disk import read_bytes
 from core.files.project_file import SUFFIX, load, save
 from core.model import InputError, Project
@@ -104,6 +105,8 @@ class Files:
     def may_close(self) -> bool:
         """Whether the project is saved, or the user lets it go."""
         finish_typing()
+        if not self._may_drop_studies():
+            return False
         while self._document.modified:
             question = f"Save the changes to {self._document.project.name}?"
             answer = ask(self._window, question, "Otherwise they are lost.", ["Save", "Discard"])
@@ -114,6 +117,27 @@ class Files:
     def _may_still_close(self, before: Project) -> bool:
         """A run may have added its plan while a dialog was open."""
         return self._document.project is before or self.may_close()
+
+    def _may_drop_studies(self) -> bool:
+        """Whoever has kept one plan of a study has made their choice."""
+        document, project = self._document, self._document.project
+        unkept = {
+            name: plans
+            for name, plans in document.studies.items()
+            if plans and not any(plan in project.plans for plan in plans)
+        }
+        if not unkept:
+            return True
+        plans = [plan for each in unkept.values() for plan in each]
+        question = f"Keep the {counted(len(plans), 'plan')} from {' and '.join(unkept)}?"
+        answer = ask(
+            self._window, question, "A study's results are lost with the project.", ["Keep", "Discard"]
+        )
+        if answer == "Keep":
+            document.edit(
+                "keep the studies' plans", document.project.replace(plans=(*document.project.plans, *plans))
+            )
+        return answer is not None
 
     def _read(self, path: Path) -> Opened | None:
         try:

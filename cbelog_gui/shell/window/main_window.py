@@ -91,7 +91,7 @@ class MainWindow(QMainWindow):
         panels.scene.import_requested.connect(lambda what: self.commands[f"import {what}"].trigger())
         panels.new_orders.fit_in.clicked.connect(self.commands["fit"].trigger)
         panels.new_orders.afresh.clicked.connect(self.commands["optimize"].trigger)
-        for key in ("optimize", "continue", "fit", "improve"):
+        for key in ("optimize", "continue", "fit", "improve", "improve terms"):
             self.commands[key].triggered.connect(panels.watch_run)
         self.runner.refused.connect(partial(tell, self, "The search cannot run."))
         stack = document.undo_stack
@@ -120,7 +120,7 @@ class MainWindow(QMainWindow):
         has_plan = document.saved_plan is not None
         enabled = {"undo": stack.canUndo(), "redo": stack.canRedo(), "pause": busy, "stop": busy}
         enabled |= dict.fromkeys(("optimize", "tradeoffs", "algorithms"), not busy)
-        enabled |= dict.fromkeys(("continue", "fit", "improve"), has_plan and not busy)
+        enabled |= dict.fromkeys(("continue", "fit", "improve", "improve terms"), has_plan and not busy)
         enabled |= {key: document.plan is not None for key in commands if key.startswith("export ")}
         enabled |= dict.fromkeys(("highways", "roads"), not document.project.on_plane)
         for key, wanted in enabled.items():

@@ -62,7 +62,9 @@ def add_menus(to: Receivers, commands: Mapping[str, QAction]) -> None:
     ):
         fill(menu := bar.addMenu(title), actions)
         menu.triggered.connect(partial(_bring_into_view, panels, panel))
-    plan = add(bar.addMenu("&Plan"), "optimize", "continue", "fit", "improve", "", "pause", "stop")
+    plan = add(
+        bar.addMenu("&Plan"), "optimize", "continue", "fit", "improve", "improve terms", "", "pause", "stop"
+    )
     fill(plan, [panels.convergence.play, None, commands["tradeoffs"], commands["algorithms"], None])
     routes = plan.addMenu("Selected &routes")
     routes.aboutToShow.connect(partial(fill_route_menu, routes, to.document))

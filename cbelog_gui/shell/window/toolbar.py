@@ -1,7 +1,6 @@
 """The toolbar."""
 
 from collections.abc import Mapping
-from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
@@ -30,7 +29,6 @@ def add_toolbar(to: Receivers, commands: Mapping[str, QAction]) -> None:
     for key in ("improve", "tradeoffs"):
         if isinstance(button := bar.widgetForAction(commands[key]), QToolButton):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    chooser.problems_requested.connect(partial(to.panels.show, to.panels.problems))
 
 
 def _export_button(commands: Mapping[str, QAction]) -> QToolButton:

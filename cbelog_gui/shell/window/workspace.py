@@ -85,6 +85,7 @@ class Workspace(QObject):
         strips = self.headline, self.banner, self.new_orders
         column(*strips, self.tiling, on=central).setStretchFactor(self.tiling, 1)
         window.setCentralWidget(central)
+        self.headline.verdict.problems_requested.connect(lambda: self.show(self.problems))
         self.problems.counted.connect(self._count_problems)
         self.studies.currentChanged.connect(self._arrange)
         self.convergence.play.triggered.connect(lambda: self.show(self.convergence))

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from core.evaluation import Consignment, FlightResult
 from core.evaluation.distance_source import distance_statement
-from core.evaluation.wording import TOTAL_LABELS, total_decimals, total_unit
+from core.evaluation.meaning.assumptions import assumptions
+from core.evaluation.meaning.cautions import shortfall_text
+from core.evaluation.meaning.figures import figures_of
+from core.evaluation.wording import FIGURE_LABELS, total_decimals, total_unit
 from core.files.exports.cells import Cell, Columns, Computed, Table, table_of, time_columns
 from core.files.exports.figures import (
     data_credits,
@@ -36,16 +39,16 @@ def tables(handover: Handover) -> list[Table]:
 
 def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
     project, evaluation = handover.project, handover.evaluation
-    totals = evaluation.totals
+    figures = figures_of(evaluation)
     if handover.warning:
         yield "WARNING", handover.warning, ""
     yield "Project", project.name, ""
     yield "Plan", handover.plan_name, ""
     yield "Status", evaluation.status, ""
-    yield "Total cost", Computed(totals.cost, 0), project.currency
-    yield "Total CO2e", Computed(totals.co2_kg, 1), "kg"
-    for name, label in TOTAL_LABELS.items():
-        yield label, Computed(getattr(totals, name), total_decimals(project, name)), total_unit(project, name)
+    if shortfall := shortfall_text(evaluation):
+        yield "Caution", shortfall, ""
+    for name, label in FIGURE_LABELS.items():
+        yield label, Computed(figures[name], total_decimals(project, name)), total_unit(project, name)
     yield "Centers served", served_count(evaluation), f"of {len(project.centers):,}"
     yield "Goods", Computed(sum(evaluation.port_tonnes.values())), "t"
     yield "Routes", len(handover.plan.routes), ""
@@ -56,6 +59,8 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
     yield "Road distances", distance_statement(project), ""
     if credits := data_credits(project):
         yield "Map data", credits, ""
+    for assumption in assumptions(project):
+        yield "Assumption", assumption.message, ""
     for fault in evaluation.faults:
         yield "Problem", fault.message, ""
     for remark in evaluation.remarks:

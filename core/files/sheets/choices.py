@@ -50,6 +50,8 @@ class Choices:
     """A position for a town's name, which is its city, province and country as the sheet has them."""
     largest_town: bool | None = None
     """Whether a name that several towns share means the largest."""
+    town_as_address: bool = False
+    """A town that is not looked up is the address, where the sheet has no other."""
 
     date_order: DateOrder | None = None
     departure: Departure | None = None

@@ -17,7 +17,15 @@ from core.files.sheets.columns.roles import KINDS, Kind
 from core.model import InputError
 
 MOST_LAYOUTS = 200
-_FOR_ONE_FILE = ("retyped", "skip_rows", "swap_rows", "departure", "scene", "always_ask_clock")
+_FOR_ONE_FILE = (
+    "retyped",
+    "skip_rows",
+    "swap_rows",
+    "departure",
+    "scene",
+    "always_ask_clock",
+    "town_as_address",
+)
 
 
 def remember(sheet: Sheet, kind: Kind, header_row: int, choices: Choices) -> None:

@@ -1,4 +1,4 @@
-"""Improving a plan without making any of its terms worse."""
+"""Improving a plan without making any of its terms, or any of its three totals, worse."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,6 +7,8 @@ from core.evaluation import Evaluation, evaluate
 from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.drones.fleet import TOLERANCE_S
 from core.evaluation.drones.scheduling import in_best_order
+from core.evaluation.meaning.disagreement import disagreement
+from core.evaluation.meaning.figures import change_in, figures_of, outcome_text
 from core.model import COST_TERMS, InputError, Plan, Project, Totals, Unserved
 from core.optimize.preparing import Preparation, quickest_legal
 from core.optimize.running.context import threaded
@@ -14,9 +16,14 @@ from core.optimize.running.loop import finished, iterate
 from core.optimize.running.progress import OnProgress, ignore
 from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings
 from core.optimize.running.stopping import StopCheck, never
+from core.optimize.studies.limits import ROUTE_TERMS, capped, is_no_worse
+from core.optimize.studies.lowering import TOTALS, Lowering
 from core.optimize.task import Task, surviving_routes, task_for
 
-ROUNDING = 1e-10  # relative: sums taken in another order must not count as worse
+NONE_FOUND = {
+    False: "No better plan was found in which no term is worse.",
+    True: "No plan was found that is better on cost, CO2e or satisfaction and worse on none.",
+}
 NOT_IN_ORIGINAL = "the plan that was improved leaves it out too"
 
 
@@ -27,6 +34,8 @@ class Improvement:
     found: bool
     before: Totals
     after: Totals
+    news: str
+    """What was gained, or that nothing was."""
 
 
 def improve(
@@ -35,6 +44,7 @@ def improve(
     settings: Settings,
     should_stop: StopCheck = never,
     on_progress: OnProgress = ignore,
+    by_totals: bool = False,
 ) -> Improvement:
     """Like is compared with like: the same centers, and flights for both plans if the original lacks some."""
     if settings.algorithm != DEFAULT_ALGORITHM:
@@ -57,52 +67,46 @@ def improve(
 
     # A quicker flight delivers sooner, which can cost satisfaction. Then the search starts with the old ones.
     shortened = completed.replace(flights=flown)
-    base = shortened if _is_acceptable(evaluate(project, shortened), before) else completed
-    task = _capped_task(project, base, before)
+    base = shortened if is_no_worse(evaluate(project, shortened), before, COST_TERMS) else completed
+    task = _task_within(project, base)
     with threaded(preparation.settings_for(task), should_stop) as run:
-        search = HybridSearch(project, task, base, run, preparation)
-        iterate(search, run.budget, on_progress)
+        if by_totals:
+            best = Lowering(project, task, base).run(run, on_progress)
+        else:
+            task = capped(project, task, base, before.totals, ROUTE_TERMS)
+            search = HybridSearch(project, task, base, run, preparation)
+            iterate(search, run.budget, on_progress)
+            best = search.plan()
 
-    best = search.plan()
-    better = [
-        p
-        for p in (best, best.replace(flights=preparation.flights().flights))
-        if _is_better(evaluate(project, p), before)
-    ]
+    candidates = (best, best.replace(flights=preparation.flights().flights))
+    better = [plan for plan in candidates if _is_better(evaluate(project, plan), before, by_totals)]
     name = f"{original.name or 'Plan'}, {'improved' if better else 'unchanged'}"
     plan = finished(project, better or [completed], name, run.provenance)
-    return Improvement(plan, bool(better), before.totals, plan.totals or before.totals)
+    after = evaluate(project, plan)
+    news = _gain_text(project, original, before, after) if better else NONE_FOUND[by_totals]
+    return Improvement(plan, bool(better), before.totals, after.totals, news)
 
 
-def _capped_task(project: Project, base: Plan, before: Evaluation) -> Task:
+def _gain_text(project: Project, original: Plan, before: Evaluation, after: Evaluation) -> str:
+    old, new = figures_of(before), figures_of(after)
+    pleased = change_in(project, "satisfaction", old, new)
+    also = f" Satisfaction rises by {pleased:.2f}." if pleased else ""
+    doubt = disagreement(project, ("The new plan", new), (original.name or "the old one", old))
+    return f"It {outcome_text(project, new, old)}.{also} {doubt}".strip()
+
+
+def _task_within(project: Project, base: Plan) -> Task:
+    """Only the centers that the plan serves."""
     task = task_for(project, base, drone_hours(project, base.flights))
     served = {stop for route in base.routes for stop in route.stops}
-    orders = [order for order in task.orders if order.center.id in served]
-    locked = evaluate(project, base.replace(routes=task.locked)).totals
-    caps = {
-        term: getattr(before.totals, term) * (1 + ROUNDING / 2) - getattr(locked, term)
-        for term in COST_TERMS
-        if term != "flight_s"
-    }
-    least_satisfaction = before.totals.satisfaction * (1 - ROUNDING / 2) - locked.satisfaction
-    return replace(
-        task,
-        orders=orders,
-        caps=caps | {"dissatisfaction": sum(order.share for order in orders) - least_satisfaction},
+    return replace(task, orders=[order for order in task.orders if order.center.id in served])
+
+
+def _is_better(after: Evaluation, before: Evaluation, by_totals: bool) -> bool:
+    gains = not all(
+        math.isclose(getattr(after.totals, name), getattr(before.totals, name), rel_tol=1e-9, abs_tol=1e-9)
+        for name in ((*TOTALS, "satisfaction") if by_totals else ("score",))
     )
-
-
-def _is_acceptable(after: Evaluation, before: Evaluation) -> bool:
-    new, old = after.totals, before.totals
-    return (
-        not after.broken_rules
-        and len(after.left_out) <= len(before.left_out)
-        and new.satisfaction >= old.satisfaction * (1 - ROUNDING)
-        and all(getattr(new, term) <= getattr(old, term) * (1 + ROUNDING) for term in COST_TERMS)
-    )
-
-
-def _is_better(after: Evaluation, before: Evaluation) -> bool:
-    same_score = math.isclose(after.totals.score, before.totals.score, rel_tol=1e-9, abs_tol=1e-9)
     sooner = sum(after.last_delivery_s.values()) < sum(before.last_delivery_s.values()) - TOLERANCE_S
-    return _is_acceptable(after, before) and (bool(before.broken_rules) or not same_score or sooner)
+    is_acceptable = is_no_worse(after, before, TOTALS if by_totals else COST_TERMS)
+    return is_acceptable and (bool(before.broken_rules) or gains or sooner)

@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from core.evaluation import evaluate, stamped
 from core.evaluation.drones.deliveries import drone_hours
-from core.evaluation.score import Prices, ideals
+from core.evaluation.score import ideals
 from core.geometry.arrays import Floats
 from core.model import Plan, Project, Totals
 from core.optimize.preparing import Preparation
@@ -19,6 +20,7 @@ from core.optimize.running.progress import ignore
 from core.optimize.running.settings import DEFAULT_ALGORITHM, Settings, default_seconds
 from core.optimize.running.stopping import Budget, StopCheck, Stopped, give_up_if, never
 from core.optimize.running.workers import Workers
+from core.optimize.studies.limits import prices_on_totals
 from core.optimize.task import task_for
 
 MOST_PLANS = 20
@@ -50,7 +52,7 @@ def find_tradeoffs(
     should_stop: StopCheck = never,
     on_progress: Callable[[Front], None] = ignore,
 ) -> tuple[Plan, ...]:
-    """Of `start`, only the locked routes and the flights are used."""
+    """The locked routes of `start` stay. If it is legal, no plan that it beats is offered."""
     seconds = settings.seconds or DEFAULT_TIME_FACTOR * default_seconds(project)
     settings = replace(settings, algorithm=DEFAULT_ALGORITHM, seconds=seconds, iterations=None).completed(
         project
@@ -112,6 +114,7 @@ class _Study:
         self.project, self.settings, self.base = project, settings, base
         self.task = replace(task_for(project, start, drone_hours(project, base.flights)), start=())
         self.plans: list[Plan] = []
+        self._rivals = [stamped(project, start)] if start.routes and evaluate(project, start).legal else []
         self.searches = 0
         self._rng = np.random.default_rng(settings.seed)
         ideal = ideals(project)
@@ -123,7 +126,8 @@ class _Study:
         self._sizes = np.array([size or 1.0 for size in sizes])
 
     def front(self) -> tuple[Plan, ...]:
-        plans = sorted(spread_out(self.plans, MOST_PLANS), key=lambda plan: tuple(goals(plan.totals)))
+        others = [plan for plan in self.plans if plan not in self._rivals] or self.plans
+        plans = sorted(spread_out(others, MOST_PLANS), key=lambda plan: tuple(goals(plan.totals)))
         return tuple(plan.replace(name=f"Trade-off {number}") for number, plan in enumerate(plans, 1))
 
     def search_round(self, team: Workers, seconds: float, should_stop: StopCheck) -> None:
@@ -133,7 +137,7 @@ class _Study:
         found = team.all(
             lambda each, rng: self._search(each, Budget(None, seconds, should_stop), rng), weights, rngs
         )
-        self.plans = unbeaten([*self.plans, *filter(None, found)])
+        self.plans = unbeaten([*self._rivals, *self.plans, *filter(None, found)])
 
     def _weights(self, number: int) -> Floats:
         """Each goal alone, then mixes of them, scaled to the ranges seen so far."""
@@ -147,9 +151,7 @@ class _Study:
     def _search(self, weights: Floats, budget: Budget, rng: np.random.Generator) -> Plan | None:
         from core.optimize.hybrid import HybridSearch
 
-        cost, co2, satisfaction = weights.tolist()
-        per_unit = {"air_cost": cost, "truck_cost": cost, "air_co2_kg": co2, "truck_co2_kg": co2}
-        prices = Prices(per_unit | {"satisfaction": -satisfaction, "flight_s": 0.0})
+        prices = prices_on_totals(*weights.tolist())
         nearest = min(self.plans, key=lambda plan: float(weights @ goals(plan.totals)), default=self.base)
         task = replace(
             self.task, prices=prices, start=[route for route in nearest.routes if not route.locked]

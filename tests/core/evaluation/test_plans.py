@@ -32,7 +32,7 @@ def test_a_change_that_does_not_touch_a_plan_leaves_it_current():
     [
         (
             {"trucks": [TRUCK.replace(fixed_cost=110)]},
-            "Truck cost was 340 when the plan was made, and is now 350",
+            "Truck cost was 340 CNY when the plan was made, and is now 350 CNY",
         ),
         (
             {"trucks": [TRUCK.replace(max_route_h=12)]},

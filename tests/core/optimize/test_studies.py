@@ -89,9 +89,52 @@ def test_moves_ignore_the_order_of_routes_and_stops(example):
 
 
 def test_exchange_rates(example):
-    cheap = model.Totals(**dict.fromkeys(model.Totals.model_fields, 0.0)).replace(truck_co2_kg=500)
-    dear = cheap.replace(truck_cost=1000, truck_co2_kg=0, satisfaction=4)
+    cheap = {"cost": 0, "co2_kg": 500, "satisfaction": 0}
+    dear = {"cost": 1000, "co2_kg": 0, "satisfaction": 4}
     assert exchange_rates(example, dear, cheap) == [
         "2,000 CNY per tonne of CO2e saved",
         "250 CNY per point of satisfaction",
     ]
+
+
+def test_the_best_score_is_improved_on_its_totals_and_the_disagreement_is_told(example):
+    best, steps = solve(example, iterations=20, seed=1, threads=1), []
+    settings = Settings(iterations=40, seed=1, threads=1)
+    result = improve(example, best, settings, on_progress=steps.append, by_totals=True)
+    assert evaluate(example, result.plan).legal
+    assert result.after.cost < best.totals.cost - 1000
+    course = [goals(step.plan.totals) for step in steps if step.plan]
+    assert all((b <= a + 1e-4).all() for a, b in itertools.pairwise([goals(best.totals), *course]))
+    assert ("yet scores worse" in result.news) == (result.after.score > best.totals.score)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_improving_any_plans_totals_makes_none_worse(seed):
+    project = random_network(seed, 15)
+    original = solve(project, algorithm="ba", iterations=1, seed=seed)
+    result = improve(project, original, Settings(iterations=4, seed=1, threads=1), by_totals=True)
+    evaluation, gains = evaluate(project, result.plan), goals(original.totals) - goals(result.after)
+    assert not evaluation.broken_rules
+    assert len(evaluation.left_out) <= len(evaluate(project, original).left_out)
+    assert (gains > -1e-4).all()
+    assert result.found == (gains > 1e-6).any()
+
+
+def test_no_tradeoff_is_offered_that_the_current_plan_beats(example):
+    start = solve(example, iterations=20, seed=1, threads=1)
+    plans = find_tradeoffs(example, Settings(seconds=0.3, seed=1, threads=1), start)
+    others = [plan for plan in plans if plan.routes != start.routes]
+    assert plans
+    assert not any((goals(start.totals) <= goals(plan.totals)).all() for plan in others)
+
+
+@pytest.mark.parametrize("algorithm", list(ALGORITHMS)[1:])
+def test_the_swarms_mean_is_never_below_the_best(example, algorithm):
+    steps, trucks_only = (
+        [],
+        example.replace(centers=[c.replace(scene=None) for c in example.centers], scenes=[]),
+    )
+    solve(trucks_only, algorithm=algorithm, iterations=20, seed=1, threads=1, on_progress=steps.append)
+    pairs = [(step.best_score, step.mean_score) for step in steps if step.mean_score is not None]
+    assert pairs
+    assert all(mean >= best - 1e-9 for best, mean in pairs)

@@ -6,6 +6,7 @@ import pytest
 
 from cbelog_gui.widgets.form import Choice
 from core.evaluation import Ref
+from core.evaluation.differences import moves
 from core.files.project_file import load
 from core.model import DRIVER_PRESETS
 from core.model.opening_text import opening_hours_text
@@ -87,3 +88,25 @@ def test_the_map_shows_a_selected_routes_breaks_with_their_local_times(planned):
     details = planned.map.details_at(planned.map.pauses[-1].pixel)
     assert "Route 1: rest, 11 h" in details
     assert "Fri 27 Mar 19:15 to Sat 28 Mar 06:15 UTC+1" in details
+
+
+def test_a_new_order_is_fitted_in_and_no_other_stop_moves(planned):
+    old, centers = planned.document.plan, planned.project.centers
+    order = centers[0].replace(id="new", name="", demand_t=0.05, volume_m3=0, pallets=0, scene=None)
+    planned.document.edit("add an order", planned.project.replace(centers=[*centers, order]))
+    push(planned.panels.new_orders, "Fit it in")
+    planned.wait_for_the_search()
+    assert planned.document.evaluation.legal
+    assert [(move.center, move.change) for move in moves(old, planned.document.plan)] == [("new", "added")]
+    assert planned.panels.new_orders.isHidden()
+
+
+def test_a_what_if_ends_with_both_plans_side_by_side(planned):
+    old, port = planned.document.plan, planned.document.plan.routes[0].port
+    ports = [each.replace(in_use=each.in_use and each.id != port) for each in planned.project.ports]
+    planned.document.edit("switch a port off", planned.project.replace(ports=ports))
+    planned.optimize()
+    changes = planned.panels.changes
+    assert changes.isVisible()
+    assert changes.totals.model().index(0, 1).data() == f"{old.totals.cost:,.0f}"
+    assert set(old.routes[0].stops) <= {move.center for move in changes.moves.records}

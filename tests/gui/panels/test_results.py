@@ -26,7 +26,7 @@ def test_a_problem_shows_before_any_run_and_leads_to_its_center(app):
     app.document.open(app.project.replace(centers=centers, plans=[]))
     problems = app.panels.problems
     app.focus(problems)
-    app.qtbot.waitUntil(lambda: len(problems.records) == 1)
+    app.qtbot.waitUntil(lambda: [problem.kind for problem in problems.records].count("Project") == 1)
     QTest.mouseClick(
         problems.viewport(), LEFT, pos=problems.visualRect(problems.model().index(0, 1)).center()
     )

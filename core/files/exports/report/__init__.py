@@ -7,10 +7,11 @@ from reportlab import rl_config
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from core.files.exports.handover import Content, Handover, printable
+from core.files.exports.report.cover import cover
 from core.files.exports.report.drivers import driver_pages
 from core.files.exports.report.fonts import font_notices, main_font
 from core.files.exports.report.layout import ALERT, CAPTION, MARGIN, PAGE_SIZE, RULE, WHITE, WIDTH, TextStyle
-from core.files.exports.report.overview import breakdown, cover
+from core.files.exports.report.overview import breakdown
 from core.files.exports.report.pen import Pen
 from core.files.exports.report.scenes import scene_pages
 from core.files.exports.report.timeline import timeline

@@ -20,7 +20,7 @@ WIDTH = PAGE_SIZE[0] - 2 * MARGIN
 
 INK, MUTED, NAVY, RULE, PANEL, WHITE = "#1C2530", "#5F6B78", "#1F3A56", "#D5DBE1", "#F2F5F8", "#FFFFFF"
 GOOD, CAUTION, ALERT = LIGHT_GRADES
-ALERT_PANEL, FLIGHT = "#FCEBE9", "#0072B2"
+CAUTION_PANEL, ALERT_PANEL, FLIGHT = "#FDF3E1", "#FCEBE9", "#0072B2"
 
 CELL_PADDING = 4
 LINE_SPACING = 1.3
@@ -78,10 +78,12 @@ def note(text: str) -> Flowable:
     return paragraph(text, NOTE, before=4, after=6)
 
 
-def alert(title: str, lines: Sequence[str]) -> Flowable:
-    body = [paragraph(title, TextStyle(10.5, ALERT, bold=True), after=2)]
+def alert(title: str, lines: Sequence[str], color: str = ALERT) -> Flowable:
+    """In red, or with `CAUTION` in amber."""
+    panel = CAUTION_PANEL if color == CAUTION else ALERT_PANEL
+    body = [paragraph(title, TextStyle(10.5, color, bold=True), after=2)]
     body += [paragraph(line, TextStyle(8.5)) for line in lines]
-    style = [("BACKGROUND", (0, 0), (-1, -1), ALERT_PANEL), ("LINEBEFORE", (0, 0), (0, -1), 3, ALERT)]
+    style = [("BACKGROUND", (0, 0), (-1, -1), panel), ("LINEBEFORE", (0, 0), (0, -1), 3, color)]
     style += [(f"{side}PADDING", (0, 0), (-1, -1), 8) for side in ("TOP", "BOTTOM", "LEFT")]
     return Table([[body]], [WIDTH], style=style, spaceBefore=6, spaceAfter=4)
 

@@ -1,4 +1,4 @@
-"""The pages for a manager: headline figures, the map, and where cost and carbon arise."""
+"""Where cost and carbon arise, and what the figures rest on."""
 
 import math
 from collections.abc import Iterator
@@ -7,124 +7,24 @@ from functools import partial
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 
 from core.evaluation import RouteResult
-from core.evaluation.itinerary import main_time_zone
-from core.evaluation.operations_wording import local_text, paid_text
-from core.evaluation.wording import amount, counted, time_text, total_text
-from core.files.exports.figures import served_count, time_note
+from core.evaluation.operations_wording import paid_text
+from core.evaluation.wording import amount, time_text, total_text
 from core.files.exports.handover import Handover
 from core.files.exports.report import layout
 from core.files.exports.report.factors import factors_used
 from core.files.exports.report.layout import (
-    ALERT,
-    GOOD,
-    MUTED,
     NAVY,
     RULE,
-    TextStyle,
     heading,
     note,
-    paragraph,
     table,
 )
-from core.files.exports.report.pen import Pen, Picture, cards, legend
-from core.files.exports.report.route_map import draw_plan
+from core.files.exports.report.pen import Pen, Picture
 from core.files.palette import route_color
-from core.model import Load, MoneyObjective
 
-FAULTS_ON_COVER, MOST_FAULTS_LISTED = 3, 500
+MOST_FAULTS_LISTED = 500
 SECTION_ROOM = 110
-MAP_HEIGHT, MAP_HEIGHT_UNDER_WARNING = 460, 380
 SHARE_BAR_WIDTH = 95
-
-
-def cover(handover: Handover) -> Iterator[Flowable]:
-    project = handover.project
-    title = paragraph(project.name, TextStyle(22, NAVY, bold=True))
-    title.outline_entry = "Overview"
-    yield title
-    yield paragraph(handover.plan_name, TextStyle(12, MUTED), after=4)
-    if handover.warning:
-        yield layout.alert(handover.warning, handover.first_faults(FAULTS_ON_COVER))
-    elif project.centers:
-        yield paragraph(
-            "This plan serves every center and keeps every rule.", TextStyle(9, GOOD, bold=True), after=4
-        )
-    yield paragraph(_in_a_sentence(handover), TextStyle(9.5), before=2, after=10)
-    yield from _headlines(handover)
-    if project.sites:
-        yield from _map(handover)
-
-
-def _map(handover: Handover) -> Iterator[Flowable]:
-    project, evaluation = handover.project, handover.evaluation
-    yield Picture(partial(draw_plan, handover), MAP_HEIGHT_UNDER_WARNING if handover.warning else MAP_HEIGHT)
-    entries = [
-        ("box", NAVY, "Port"),
-        ("dot", route_color(0), "Center"),
-        ("line", route_color(0), "Truck route"),
-    ]
-    if project.origin and not project.on_plane:
-        entries.append(("dashes", MUTED, "Air leg"))
-    if served_count(evaluation) < len(project.centers):
-        entries.append(("ring", ALERT, "Not served"))
-    yield legend(entries)
-    credit = "" if project.on_plane else " Outlines: Natural Earth."
-    yield note(f"Each route keeps its color throughout this report.{credit}")
-
-
-def _in_a_sentence(handover: Handover) -> str:
-    project, evaluation = handover.project, handover.evaluation
-    if not evaluation.routes:
-        return "The plan has no truck routes."
-    goods = f"{amount(sum(evaluation.port_tonnes.values()))} t of goods"
-    ports = counted(len({route.port.id for route in evaluation.routes}), "port")
-    source = f"by air from {project.origin.name or 'the origin'} to" if project.origin else "from"
-    trucks, centers = counted(len(evaluation.routes), "truck"), counted(served_count(evaluation), "center")
-    drones = (
-        f", with {counted(len(evaluation.flights), 'drone flight')} planned" if evaluation.flights else ""
-    )
-    journey = f"{goods} go {source} {ports}, then on {trucks} to {centers}{drones}"
-    return f"{journey}. {time_note(project, main_time_zone(project, evaluation.routes))}"
-
-
-def _headlines(handover: Handover) -> Iterator[Flowable]:
-    project, evaluation = handover.project, handover.evaluation
-    totals, routes = evaluation.totals, evaluation.routes
-    stops = [stop for route in routes for stop in route.stops]
-    tonnes, room = sum(route.load_t for route in routes), Load.total(route.truck.room for route in routes)
-
-    def per_tonne(value: float, unit: str) -> str:
-        return f"{value / tonnes:,.0f} {unit} per tonne" if tonnes else ""
-
-    satisfaction = f"{totals.satisfaction / len(project.centers):.0%}" if project.centers else "–"
-    yield cards(
-        [
-            (
-                "Total cost",
-                total_text(project, "air_cost", totals.cost),
-                per_tonne(totals.cost, project.currency),
-            ),
-            ("Total CO2e", total_text(project, "air_co2_kg", totals.co2_kg), per_tonne(totals.co2_kg, "kg")),
-            ("Satisfaction", satisfaction, total_text(project, "satisfaction", totals.satisfaction)),
-        ]
-    )
-    zone = main_time_zone(project, routes)
-    last = local_text(project, max(stop.delivery_h for stop in stops), zone) if stops else "–"
-    on_time = sum(stop.satisfaction == 1 for stop in stops)
-    full = Load.total(route.load for route in routes).share_of(room)
-    fullness = f"{counted(len(routes), 'truck')}, {full:.0%} full" if routes else ""
-    objective = "Money" if isinstance(project.objective, MoneyObjective) else "Weighted"
-    # Leaving out deliveries or breaking a rule can only flatter a score.
-    verdict = (
-        f"{objective} objective; lower is better" if evaluation.legal else "Not comparable: rules are broken"
-    )
-    yield cards(
-        [
-            ("Truck distance", total_text(project, "truck_km", totals.truck_km), fullness),
-            ("Last delivery", last, f"{on_time:,} of {len(stops):,} in the expected window"),
-            ("Score", total_text(project, "score", totals.score), verdict),
-        ]
-    )
 
 
 def breakdown(handover: Handover) -> Iterator[Flowable]:

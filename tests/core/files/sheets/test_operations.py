@@ -69,8 +69,8 @@ def test_times_with_weekdays_are_opening_hours(titles, row, hours):
 def test_opening_hours_are_in_local_time_wherever_the_goods_take_off():
     sheet = "ID,Lon,Lat,t,Opening hours\nLisbon,-9.14,38.72,1,Mon-Fri 8-17\n"
     sheet += "Riga,24.1,56.95,1,Mon 9-12\nAny,8,50,1,"
-    reading = read_text(sheet, project=EMPTY_TOWN)
-    assert [c.time_zone for c in imported(reading).centers] == ["Europe/Lisbon", "Europe/Riga", None]
+    project = imported(read_text(sheet, project=EMPTY_TOWN.replace(ports=LANES.ports[:1])))
+    assert [s.time_zone for s in project.sites] == ["Europe/Brussels", "Europe/Lisbon", "Europe/Riga", None]
 
 
 def test_open_and_close_alone_stay_a_window_until_the_user_says_otherwise():
@@ -117,6 +117,11 @@ def test_a_volume_with_no_unit_is_offered():
 def test_an_address_takes_its_postcode_and_town_along():
     center = first_center("t|Name|Street|ZIP|Town|Notes", "1|Mill|Weg 4|01234|Ulm|Ring twice")
     assert (center.address, center.note) == ("Weg 4, 01234 Ulm", "Ring twice")
+
+
+def test_a_town_stands_in_for_the_address_only_where_that_is_wanted():
+    assert first_center("t|Name|Town", "1|Mill|Ulm").address == ""
+    assert first_center("t|Name|ZIP|Town", "1|Mill|01234|Ulm", town_as_address=True).address == "01234 Ulm"
 
 
 def test_a_rate_card_gives_the_projects_own_lanes():

@@ -107,6 +107,8 @@ def read_addresses(table: SheetTable) -> list[str | None]:
         town = " ".join(
             part for part in place if part and not re.search(rf"(?<!\w){re.escape(part)}(?!\w)", street)
         )
+        if re.fullmatch(ADDRESS_PARTS[-1], titles[own]):  # there is no street
+            return f"{town} {street}".strip()
         return ", ".join(filter(None, (f"{street} {number}".strip(), town)))
 
     return [

@@ -13,7 +13,7 @@ from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.kinds.sites.depots import find_depot_rows, take_depots
 from core.files.sheets.kinds.sites.details import claim_details, offer_volume
-from core.files.sheets.kinds.sites.door_clocks import on_local_clocks
+from core.files.sheets.kinds.sites.door_clocks import on_local_clocks, ports_on_local_clocks
 from core.files.sheets.kinds.sites.door_columns import claim_doors
 from core.files.sheets.kinds.sites.entries import Entry, read_entries, read_values, take_demand_by_content
 from core.files.sheets.kinds.sites.merging import merge, report_changes, report_kept
@@ -41,7 +41,9 @@ def read_centers(found: Findings) -> Project | None:
         return None
     centers, given = merge(found, entries, project.centers, Center)
     centers = on_local_clocks(found, centers, project.center_by_id)
-    project = with_sites(project, ports=(*project.ports, *ports), centers=centers)
+    project = with_sites(
+        project, ports=ports_on_local_clocks(found, (*project.ports, *ports), centers), centers=centers
+    )
     given = {row: project.center_by_id[center.id] for row, center in given.items()}
     if found.choices.next_day and found.choices.clock_times:
         given = {row: _on_next_open_day(project, center) for row, center in given.items()}

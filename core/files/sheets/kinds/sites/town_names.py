@@ -40,9 +40,18 @@ def choose_town_rows(table: SheetTable) -> list[int]:
         table.column["name"] = table.column["city"]
     elif names_the_sites:
         table.reassign("city", "name")
+    elif not rows and _is_only_address(table):
+        table.reassign("city", "address")
     for key in () if rows else table.column.keys() & set(TOWN_FIELDS):
         table.reassign(key, None)
     return rows
+
+
+def _is_only_address(table: SheetTable) -> bool:
+    """A bare town must not replace an address that the project has."""
+    found = table.found
+    is_free = "address" in table.fields and "address" not in table.column and "city" in table.column
+    return found.choices.town_as_address and is_free and not any(c.address for c in found.project.centers)
 
 
 def place_rows(table: SheetTable, rows: list[int]) -> dict[int, Placement]:
