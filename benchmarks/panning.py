@@ -28,7 +28,7 @@ from core.geometry.roads import Roads
 from core.model import Center, MatrixDistances, Origin, Plan, Port, Project, Route
 from core.model.distances import LonLat
 
-SIZE, FRAMES, STEP_PX = (1366, 700), 90, 12
+SIZE, FRAMES, STEP_PX = (1366, 700), 60, 16
 STOPS, BUILDINGS = 8, 2000
 EUROPE, MIDDLE = Window(0, 43, 22, 54), (8.68, 50.11)
 SCALES = {"World": 4.0, "Continent": 30.0, "Country": 130.0, "Region": 700.0, "Streets": 30_000.0}

@@ -17,6 +17,7 @@ from cbelog_gui.widgets.theme import colors, on_theme_change
 from core.evaluation.wording import total_unit
 from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
+from core.model import TOLERANCE
 from core.optimize.running.progress import Progress
 from core.optimize.studies.lowering import STAGE as LOWERING
 
@@ -109,6 +110,8 @@ class ConvergencePanel(QWidget):
             unit = total_unit(self.document.project, "score")
             title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the swarm")
             curves = np.array([(step.best_score, step.mean_score) for step in steps], float).reshape(-1, 2)
+            if (curves[:, 1] < curves[:, 0] - TOLERANCE).any():
+                names = ("Best", "Mean of the swarm, with trials that break a rule")
         else:
             title, names = "Flights in this scene (m)", ("In the plan", "The swarm's own best")
             curves = self._flight_curves(steps)

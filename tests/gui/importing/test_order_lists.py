@@ -124,7 +124,7 @@ def test_an_order_list_reaches_a_legal_plan(app, tmp_path):
 
 def test_a_time_of_day_stays_when_the_take_off_is_set_after_the_import(app, tmp_path):
     def answer(dialog):
-        for text in ("A time of day", "Set it later", "Import"):
+        for text in ("One delivery window", "A time of day", "Set it later", "Import"):
             push(dialog, text)
 
     app.document.edit("start afresh", EMPTY_TOWN.replace(departure=None))

@@ -10,7 +10,18 @@ from core.files.exports.handover import Content, Handover, printable
 from core.files.exports.report.cover import cover
 from core.files.exports.report.drivers import driver_pages
 from core.files.exports.report.fonts import font_notices, main_font
-from core.files.exports.report.layout import ALERT, CAPTION, MARGIN, PAGE_SIZE, RULE, WHITE, WIDTH, TextStyle
+from core.files.exports.report.layout import (
+    ALERT,
+    BODY_BOTTOM,
+    CAPTION,
+    HEIGHT,
+    MARGIN,
+    PAGE_SIZE,
+    RULE,
+    WHITE,
+    WIDTH,
+    TextStyle,
+)
 from core.files.exports.report.overview import breakdown
 from core.files.exports.report.pen import Pen
 from core.files.exports.report.scenes import scene_pages
@@ -19,7 +30,6 @@ from core.version import __version__
 
 SECTIONS = (cover, breakdown, timeline, driver_pages, scene_pages)
 FOOTER_RULE_Y, FOOTER_TEXT_Y = 40, 29
-BODY_BOTTOM = MARGIN + 6
 
 rl_config.useA85 = False  # that encoding is slow, and makes the file a quarter larger
 
@@ -38,7 +48,7 @@ def build(handover: Handover) -> Content:
 class _Report(BaseDocTemplate):  # type: ignore[misc]
     def __init__(self, file: io.BytesIO, handover: Handover) -> None:
         no_padding = {f"{side}Padding": 0 for side in ("left", "bottom", "right", "top")}
-        frame = Frame(MARGIN, BODY_BOTTOM, WIDTH, PAGE_SIZE[1] - MARGIN - BODY_BOTTOM, **no_padding)
+        frame = Frame(MARGIN, BODY_BOTTOM, WIDTH, HEIGHT, **no_padding)
         super().__init__(
             file,
             pagesize=PAGE_SIZE,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, KeepTogether
 
 from core.evaluation import evaluate
 from core.evaluation.itinerary import main_time_zone
@@ -24,7 +24,6 @@ from core.files.exports.report.layout import (
     INK,
     MUTED,
     NAVY,
-    WIDTH,
     TextStyle,
     note,
     paragraph,
@@ -35,7 +34,7 @@ from core.files.palette import route_color
 from core.model import Load, Plan
 
 FAULTS_ON_COVER = 3
-TALLEST_MAP, LOWEST_MAP, ROOM_ABOVE_LEGEND = 460, 220, 665
+TALLEST_MAP, LOWEST_MAP = 460, 150
 
 
 def cover(handover: Handover) -> Iterator[Flowable]:
@@ -51,8 +50,10 @@ def cover(handover: Handover) -> Iterator[Flowable]:
     ]
     yield from parts
     if project.sites:
-        taken = sum(p.wrap(WIDTH, TALLEST_MAP)[1] + p.getSpaceBefore() + p.getSpaceAfter() for p in parts)
-        yield from _map(handover, min(TALLEST_MAP, max(LOWEST_MAP, ROOM_ABOVE_LEGEND - taken)))
+        key = list(_map_key(handover))
+        room = layout.room_beside([*parts, *key])
+        height = TALLEST_MAP if room < LOWEST_MAP else min(TALLEST_MAP, room)  # then it gets its own page
+        yield KeepTogether([Picture(partial(draw_plan, handover), height), *key])
 
 
 def _verdict(handover: Handover) -> Iterator[Flowable]:
@@ -73,9 +74,8 @@ def _verdict(handover: Handover) -> Iterator[Flowable]:
         yield layout.alert("These figures rest on assumptions.", [f"{each}." for each in assumed], CAUTION)
 
 
-def _map(handover: Handover, height: float) -> Iterator[Flowable]:
+def _map_key(handover: Handover) -> Iterator[Flowable]:
     project, evaluation = handover.project, handover.evaluation
-    yield Picture(partial(draw_plan, handover), height)
     entries = [
         ("box", NAVY, "Port"),
         ("dot", route_color(0), "Center"),

@@ -11,7 +11,7 @@ from core.evaluation.operations_wording import driver_text, duration_text, local
 from core.evaluation.wording import amount, counted, listed, load_text
 from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
-from core.files.exports.report.layout import SUBTITLE, WIDTH, alert, note, page_title, paragraph
+from core.files.exports.report.layout import SUBTITLE, alert, note, page_title, paragraph, room_beside
 from core.files.exports.report.pen import Picture, cards
 from core.files.exports.report.route_map import draw_route
 from core.files.exports.report.schedule import Schedule
@@ -19,26 +19,25 @@ from core.model import Project
 from core.model.hours import PRESET_CAVEAT
 
 MOST_FAULTS_SHOWN = 4
-TALLEST_MAP, LOWEST_MAP, ROOM_FOR_MAP_AND_SCHEDULE = 360, 130, 585
+TALLEST_MAP, USUAL_MAP, LOWEST_MAP = 360, 250, 130
 
 
 def driver_pages(handover: Handover) -> Iterator[Flowable]:
     project = handover.project
     for route in handover.evaluation.routes:
         yield PageBreak()
-        yield page_title(f"Route {route.index + 1} from {route.port.label}")
         service = f", with goods from {route.gateway.service.id}" if route.gateway.service else ""
-        yield paragraph(f"Driver's sheet for truck {route.truck.id}{service}", SUBTITLE, after=8)
+        above = [
+            page_title(f"Route {route.index + 1} from {route.port.label}"),
+            paragraph(f"Driver's sheet for truck {route.truck.id}{service}", SUBTITLE, after=8),
+            *_warnings(handover, route),
+            _facts(project, route),
+        ]
         schedule = Schedule(project, route)
-        warnings, below = list(_warnings(handover, route)), [schedule.table(), *_notes(project, schedule)]
-        room = ROOM_FOR_MAP_AND_SCHEDULE - sum(
-            part.wrap(WIDTH, TALLEST_MAP)[1] + part.getSpaceBefore() for part in (*warnings, *below)
-        )
-        yield from warnings
-        yield _facts(project, route)
-        yield Picture(partial(draw_route, project, route), min(TALLEST_MAP, max(LOWEST_MAP, room)))
-        yield Spacer(0, 8)
-        yield from below
+        below = [Spacer(0, 8), schedule.table(), *_notes(project, schedule)]
+        room = room_beside([*above, *below])
+        height = USUAL_MAP if room < LOWEST_MAP else min(TALLEST_MAP, room)  # the table runs on anyway
+        yield from (*above, Picture(partial(draw_route, project, route), height), *below)
 
 
 def _warnings(handover: Handover, route: RouteResult) -> Iterator[Flowable]:

@@ -16,7 +16,8 @@ from core.files.palette import LIGHT_GRADES
 
 PAGE_SIZE: tuple[float, float] = A4
 MARGIN = 44.0
-WIDTH = PAGE_SIZE[0] - 2 * MARGIN
+BODY_BOTTOM = MARGIN + 6
+WIDTH, HEIGHT = PAGE_SIZE[0] - 2 * MARGIN, PAGE_SIZE[1] - MARGIN - BODY_BOTTOM
 
 INK, MUTED, NAVY, RULE, PANEL, WHITE = "#1C2530", "#5F6B78", "#1F3A56", "#D5DBE1", "#F2F5F8", "#FFFFFF"
 GOOD, CAUTION, ALERT = LIGHT_GRADES
@@ -76,6 +77,12 @@ def heading(text: str) -> Flowable:
 
 def note(text: str) -> Flowable:
     return paragraph(text, NOTE, before=4, after=6)
+
+
+def room_beside(parts: Sequence[Flowable]) -> float:
+    """The height that they leave free on a page."""
+    taken = sum(part.wrap(WIDTH, HEIGHT)[1] + part.getSpaceBefore() + part.getSpaceAfter() for part in parts)
+    return float(HEIGHT - taken - 1)  # a point to spare for rounding
 
 
 def alert(title: str, lines: Sequence[str], color: str = ALERT) -> Flowable:

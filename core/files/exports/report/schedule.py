@@ -32,12 +32,12 @@ from core.model.opening_text import opening_hours_text
 
 COLUMNS = (
     ("Stop", 0.66, "<"),
-    ("Place", 3.6, "<"),
+    ("Place", 3.5, "<"),
     ("Drive to it", 1.15, ">"),
-    ("From", 1.5, ">"),
-    ("Until", 1.5, ">"),
+    ("From", 1.4, ">"),
+    ("Until", 1.4, ">"),
     ("Unload", 1.2, ">"),
-    ("Expected delivery", 2.05, ">"),
+    ("Expected delivery", 2.35, ">"),
     ("Signed", 0.9, ">"),
 )
 LONGEST_TEXT = 600  # a row cannot run over onto the next page
