@@ -11,6 +11,7 @@ from core.model import Plan
 
 DELIVERY_MS_PER_CENTER = 0.25  # each report is judged and drawn, which takes longer for a large plan
 MOST_JUDGED_AT_ONCE = 300  # centers; a larger plan would stall the window's thread
+PORT_HINT = " A port is where trucks start: find its town or airport in the map's search box."
 
 
 class Runner(QObject):
@@ -43,7 +44,8 @@ class Runner(QObject):
         project = self._document.project
         missing = [noun for noun in ("ports", "centers", "trucks") if not getattr(project, noun)]
         if missing and (project.centers or not any(scene.customers for scene in project.scenes)):
-            self._document.announced.emit(f"There is nothing to plan yet. Add {' and '.join(missing)} first.")
+            advice = f"Add {' and '.join(missing)} first.{PORT_HINT * ('ports' in missing)}"
+            self._document.announced.emit(f"There is nothing to plan yet. {advice}")
             return False
         return True
 

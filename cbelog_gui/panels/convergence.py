@@ -31,8 +31,9 @@ class ConvergencePanel(QWidget):
         self.document, self.log, self.plot = document, document.run_log, Plot("Iteration")
         self.best, self.other = self.plot.plot(connect="finite"), self.plot.plot(connect="finite")
         self.plot.setStatusTip(
-            "The swarm also holds trials that break a rule, so its mean can be below the best."
+            "The search holds many trial plans. Some break a rule, so their mean can be below the best."
         )
+        self.plot.count_along_bottom()
         self._marker = pg.InfiniteLine()
         self.plot.addItem(self._marker, ignoreBounds=True)
         self.subject, self.slider = Choice(), QSlider(Qt.Orientation.Horizontal)
@@ -108,12 +109,12 @@ class ConvergencePanel(QWidget):
             curves = np.array([(cost, costs[0]) for cost in costs])
         elif self.subject.currentData() == "score" and not scoreless:
             unit = total_unit(self.document.project, "score")
-            title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the swarm")
+            title, names = f"Score ({unit})" if unit else "Score", ("Best", "Mean of the trials")
             curves = np.array([(step.best_score, step.mean_score) for step in steps], float).reshape(-1, 2)
             if (curves[:, 1] < curves[:, 0] - TOLERANCE).any():
-                names = ("Best", "Mean of the swarm, with trials that break a rule")
+                names = ("Best", "Mean of the trials, some of which break a rule")
         else:
-            title, names = "Flights in this scene (m)", ("In the plan", "The swarm's own best")
+            title, names = "Flights in this scene (m)", ("In the plan", "Best trial")
             curves = self._flight_curves(steps)
         iterations = np.array([step.iteration for step in steps], float)
         self.plot.set_labels("Iteration", title)

@@ -12,12 +12,16 @@ from cbelog_gui.widgets.theme import colors, on_theme_change, translucent
 class _Axis(pg.AxisItem):  # type: ignore[misc]
     """Numbers as the tables write them: never scaled, and with thousands marks."""
 
+    counts = False
+
     def __init__(self, side: str) -> None:
         super().__init__(side)
         self.enableAutoSIPrefix(False)
         self.setStyle(tickTextOffset=4)
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.counts:
+            return [f"{value:z,.0f}" * (round(value, 6) % 1 == 0) for value in values]
         decimals = len(f"{spacing:.9f}".rstrip("0").partition(".")[2])
         return [f"{value:z,.{decimals}f}" for value in values]
 
@@ -46,6 +50,10 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis = self.getAxis(side)
             if axis.labelText != html.escape(text):
                 axis.setLabel(html.escape(text), color=colors().muted)
+
+    def count_along_bottom(self) -> None:
+        """Only whole numbers get a label."""
+        self.getAxis("bottom").counts = True
 
     def put_legend_below(self, columns: int) -> None:
         """For curves that may run anywhere."""

@@ -15,7 +15,7 @@ from core.model.hours import PRESET_CAVEAT, rule_name
 
 def summary(project: Project, plan: Plan, evaluation: Evaluation) -> str:
     size = f"{counted(len(plan.routes), 'route')}, {counted(len(plan.flights), 'flight')}"
-    shortfall, figures = shortfall_text(evaluation), figures_of(evaluation)
+    shortfall, figures = shortfall_text(project, evaluation), figures_of(evaluation)
     verdict = f"{plan.name or 'Plan'}: {evaluation.status.lower()} ({size})"
     lines = [f"{verdict}; {shortfall}" if shortfall else verdict]
     lines += [

@@ -70,6 +70,8 @@ def time_zones_of(project: Project, result: RouteResult) -> list[str | None]:
 
 
 def main_time_zone(project: Project, results: Iterable[RouteResult]) -> str | None:
-    """The clock for an axis that all routes share."""
+    """The clock for an axis that all routes share: that of the take-off, if any site is on it."""
     counts = Counter(zone for result in results for zone in time_zones_of(project, result))
+    if project.departure and project.departure.time_zone in counts:
+        return project.departure.time_zone
     return counts.most_common(1)[0][0] if counts else None

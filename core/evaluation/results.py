@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from core.evaluation.air import Consignment, Gateway
@@ -83,6 +84,12 @@ class RouteResult:
     @cached_property
     def satisfaction(self) -> float:
         return sum(stop.share * stop.satisfaction for stop in self.stops)
+
+    @cached_property
+    def longest_stand_h(self) -> float:
+        """With neither driving nor unloading, once it has left its port."""
+        work = (activity for activity in self.activities if activity.kind in ("drive", "unload"))
+        return max((later.start_h - earlier.end_h for earlier, later in pairwise(work)), default=0.0)
 
     def hours_of(self, *kinds: ActivityKind) -> float:
         return sum(activity.hours for activity in self.activities if activity.kind in kinds)

@@ -33,17 +33,18 @@ class TruckKind(NamedTuple):
     name: str
     capacity_t: float
     euros_per_km: float
-    """With the driver."""
+    euros_per_h: float
+    """For the driver. Without it, nothing would speak against leaving a truck at a closed door for days."""
     liters_empty: float
     liters_full: float
     """Of diesel, for 100 km."""
 
 
 TRUCK_KINDS = (
-    TruckKind("Van", 1.2, 0.8, 9, 11),
-    TruckKind("Light truck", 4, 1.1, 15, 19),
-    TruckKind("Heavy truck", 10, 1.4, 21, 28),
-    TruckKind("Semi-trailer", 24, 1.6, 24, 35),
+    TruckKind("Van", 1.2, 0.45, 20, 9, 11),
+    TruckKind("Light truck", 4, 0.65, 25, 15, 19),
+    TruckKind("Heavy truck", 10, 0.9, 28, 21, 28),
+    TruckKind("Semi-trailer", 24, 1.1, 32, 24, 35),
 )
 DIESEL_G_CO2E_PER_LITER = 3200.0
 """From the well to the wheel."""
@@ -67,22 +68,20 @@ def usual_truck(kind: TruckKind, currency: str) -> Truck:
         id=kind.name,
         capacity_t=kind.capacity_t,
         cost_per_km=local_price(kind.euros_per_km, currency),
+        cost_per_h=local_price(kind.euros_per_h, currency),
         co2_g_per_km=round(kind.liters_empty * grams_per_km),
         co2_g_per_tkm=round((kind.liters_full - kind.liters_empty) * grams_per_km / kind.capacity_t),
     )
 
 
-def priced_as(truck: Truck, currency: str) -> TruckKind | None:
-    """The kind whose starting price the truck still has."""
-    kinds = () if truck.fixed_cost or truck.cost_per_h else TRUCK_KINDS
-    return next(
-        (
-            kind
-            for kind in kinds
-            if (truck.id, truck.cost_per_km) == (kind.name, local_price(kind.euros_per_km, currency))
-        ),
-        None,
-    )
+def has_usual_prices(truck: Truck, currency: str) -> bool:
+    """Those of a new project, or those that a file gets when it names none."""
+
+    def prices(of: Truck) -> tuple[object, ...]:
+        return of.id, of.cost_per_km, of.cost_per_h, of.fixed_cost
+
+    usual = [Truck(id=truck.id, capacity_t=1), *(usual_truck(kind, currency) for kind in TRUCK_KINDS)]
+    return prices(truck) in map(prices, usual)
 
 
 def rough_rate(old: str, new: str) -> float | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPalette
-from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QLineEdit, QPushButton, QWidget
 
 from cbelog_gui.panels.importing.draft import Draft
 from cbelog_gui.widgets.boxes import STRETCH, column, row
@@ -18,6 +18,7 @@ from core.files.sheets import Choices, Option, Question
 
 # More than this would not fit in a row of buttons.
 MOST_BUTTONS, MOST_LETTERS = 6, 70
+MOST_STACKED, LONGEST_STACKED = 8, 70  # in two columns
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -44,6 +45,12 @@ class Answers(QWidget):
     def _widgets(self, options: Sequence[Option]) -> list[QWidget]:
         if len(options) <= MOST_BUTTONS and sum(len(option.label) for option in options) <= MOST_LETTERS:
             return [self._button(option) for option in options]
+        if len(options) <= MOST_STACKED and max(len(option.label) for option in options) <= LONGEST_STACKED:
+            grid = QGridLayout(holder := QWidget())
+            grid.setContentsMargins(0, 0, 0, 0)
+            for place, option in enumerate(options):
+                grid.addWidget(self._button(option), *divmod(place, 2))
+            return [holder]
         box = Choice()
         box.setPlaceholderText("Choose…")
         box.setAccessibleName("Answer")

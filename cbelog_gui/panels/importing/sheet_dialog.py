@@ -25,7 +25,7 @@ from core.files.sheets import Choices, Kind, remember
 from core.model import InputError
 
 PREFERRED_SIZE = QSize(1280, 660)
-SETTINGS_LETTERS = 46
+SETTINGS_LETTERS = 49
 
 
 def import_sheet(parent: QWidget, document: Document, path: PathLike, kind: Kind | None = None) -> bool:

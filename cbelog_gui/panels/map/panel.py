@@ -149,6 +149,7 @@ class MapPanel(QWidget):
         for signal in (view.pin_dropped, self.strip.dismissed, document.opened):
             signal.connect(lambda: self._pin(None))
         self.strip.dismissed.connect(view.setFocus)
+        self.strip.used.connect(self._show_all_sites)
         for signal in (document.changed, document.scene_changed, document.selection_changed):
             signal.connect(self._enable_commands)
         self._enable_commands()
@@ -172,6 +173,11 @@ class MapPanel(QWidget):
 
     def _selected_places(self) -> list[Ref]:
         return [ref for ref in self.document.selection if ref.kind in ("origin", "port", "center")]
+
+    def _show_all_sites(self) -> None:
+        """The search has zoomed in on one place, which would hide the plan to come."""
+        if len(self.document.project.sites) > 1:
+            self.view.fit()
 
     def _fit_scene(self) -> None:
         if scene := self.document.scene:

@@ -14,7 +14,7 @@ from core.model import Origin, Project, unused_id
 
 def next_step(project: Project) -> str:
     if not project.ports:
-        return "First add a port: search for an airport in the box above, or import a sheet of ports."
+        return "First add a port, where the trucks start: type its town or airport in the box above."
     if not project.centers:
         return "Now add centers: drop a spreadsheet on this window, or search for their towns."
     if not project.trucks:
@@ -29,6 +29,8 @@ def next_step(project: Project) -> str:
 
 class Strip(QWidget):
     dismissed = Signal()
+    used = Signal()
+    """The place has become a site or the origin."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -53,6 +55,7 @@ class Strip(QWidget):
         self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 8)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setAutoFillBackground(True)
+        self.used.connect(self.dismissed)
         document.plan_changed.connect(self._refresh)
         on_theme_change(self, self._restyle)
         self._restyle()
@@ -83,11 +86,11 @@ class Strip(QWidget):
             if code := place.airport_code:
                 site = site.replace(id=unused_id(taken, code) if code in taken else code)
             network_edits.add(self._document, kind, site)
-            self.dismissed.emit()
+            self.used.emit()
 
     def _set_origin(self) -> None:
         if place := self._place:
             origin = Origin(name=place.name, lon=place.position[0], lat=place.position[1])
             self._document.edit("set the origin", self._document.project.replace(origin=origin))
             self._document.said.emit(f"Goods now fly from {origin.name}.")
-            self.dismissed.emit()
+            self.used.emit()

@@ -10,7 +10,8 @@ from cbelog_gui.widgets.elided import ElidedLabel
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label, tooltip
 from cbelog_gui.widgets.theme import colors, on_theme_change, tint
-from core.evaluation.meaning.figures import Figures, change_in, figures_of, signed_text
+from core.evaluation import Evaluation
+from core.evaluation.meaning.figures import Figures, change_in, drone_figures, figures_of, signed_text
 from core.evaluation.score import score_meaning
 from core.evaluation.wording import FIGURE_LABELS, KEY_LABELS, TOTAL_LABELS, total_text
 from core.model import Plan
@@ -48,10 +49,10 @@ class Headline(QWidget):
         self._score_title = label("Score", muted=True)
         large = self.values["cost"].font()
         large.setPointSizeF(KEY_SIZE * large.pointSizeF())
-        cells = []
-        for name, title in KEY_LABELS.items():
+        cells, self._titles = [], {name: label(muted=True) for name in KEY_LABELS}
+        for name, title in self._titles.items():
             self.values[name].setFont(large)
-            top = row(label(title, muted=True), self.changes[name], STRETCH, spacing=5)
+            top = row(title, self.changes[name], STRETCH, spacing=5)
             cells.append(column(top, self.values[name]))
         score = row(self._score_title, self.values["score"], self.changes["score"], self.terms, spacing=5)
         score.setContentsMargins(6, 0, 0, 0)
@@ -73,8 +74,9 @@ class Headline(QWidget):
 
     def _refresh(self) -> None:
         document, project, evaluation = self.document, self.document.project, self.document.evaluation
-        other = self._other_plan()
-        now = figures_of(evaluation) if evaluation else {}
+        drones_alone = evaluation if evaluation and project.scenes and not project.centers else None
+        other = None if drones_alone else self._other_plan()
+        now = figures_of(evaluation) if evaluation and not drones_alone else {}
         before = document.compared_figures(other) if other else {}
         for name, value in self.values.items():
             value.setText(total_text(project, name, now[name]) if now else "–")
@@ -83,6 +85,7 @@ class Headline(QWidget):
             change = change_in(project, name, before, now)
             self.changes[name].setText("" if change is None else signed_text(project, name, change))
             tint(self.changes[name], QPalette.ColorRole.WindowText, change_color(name, change))
+        self._show_titles(drones_alone)
         other_name = (other.name or "the plan before") if other else ""
         self.other.setText(other_name)
         self.other.setToolTip(tooltip(other_name + ", as it was made" * document.as_made))
@@ -97,6 +100,17 @@ class Headline(QWidget):
         faulty = evaluation if evaluation and not evaluation.legal else None
         self._score_title.setText(f"Score ({faulty.status.lower()})" if faulty else "Score")
         tint(self.values["score"], QPalette.ColorRole.WindowText, status_color(faulty) if faulty else None)
+
+    def _show_titles(self, drones_alone: Evaluation | None) -> None:
+        """With no centers the totals are all zero, so the flights' own figures take their places."""
+        figures = drone_figures(self.document.project, drones_alone) if drones_alone else {}
+        for name, title in zip(KEY_LABELS, figures or KEY_LABELS.values(), strict=True):
+            self._titles[name].setText(title)
+            if figures:
+                self.values[name].setText(figures[title])
+                self.values[name].setToolTip("")
+        for part in (self._score_title, self.values["score"]):
+            part.setVisible(not figures)
 
     def _show_terms(self, before: Figures, now: Figures) -> None:
         project, lines = self.document.project, []

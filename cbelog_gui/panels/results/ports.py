@@ -17,7 +17,7 @@ from core.evaluation.operations_wording import paid_text
 from core.evaluation.wording import amount, time_text
 from core.model import Load
 
-BAR_COLUMN, BAR_WIDTH_PX = 1, 140
+BAR_COLUMN, BAR_WIDTH_PX = 1, 100
 
 
 class PortsPanel(RecordTable):
@@ -38,32 +38,36 @@ class PortsPanel(RecordTable):
             for gateway in gateways_of(project).values()
             if evaluation
         ]
+        air = [
+            Column(f"Air cost\n({project.currency})", lambda each: each.cost, ",.0f"),
+            Column("Air CO2e\n(kg)", lambda each: each.co2_kg, ",.1f"),
+            Column("Air\n(km)", lambda each: each.gateway.km, ",.0f"),
+        ]
         columns = [
             Column("Service" if project.services else "Port", _name, color=_dimmed),
             Column("Full", _fullness, ".0%"),
-            Column(
-                "Intake (t)",
-                lambda each: each.load.tonnes,
-                ",.2f",
-                color=lambda each: colors().bad if _is_over(each) else None,
-            ),
-            *(_CHARGE_COLUMNS if project.services else ()),
-            Column(f"Air cost ({project.currency})", lambda each: each.cost, ",.0f"),
-            Column("Air CO2e (kg)", lambda each: each.co2_kg, ",.1f"),
-            Column("Capacity (t)", _capacity_t, ",.2f"),
+            *(_CHARGE_COLUMNS if project.services else [_INTAKE]),
+            *(air if project.origin else ()),
+            Column("Capacity\n(t)", _capacity_t, ",.2f"),
+            *[Column("Port", lambda each: each.gateway.port.label)] * bool(project.services),
             Column("Centers", lambda each: amount(each.centers), ">"),
             Column("Trucks", lambda each: len(each.routes), ","),
             Column("Ready", lambda each: time_text(project, each.gateway.ready_h, each.gateway.port), ">"),
-            Column("Air km", lambda each: each.gateway.km, ",.0f"),
         ]
         self.show_records(columns, intakes)
         self.setColumnWidth(BAR_COLUMN, BAR_WIDTH_PX)
 
 
+_INTAKE = Column(
+    "Intake\n(t)",
+    lambda each: each.load.tonnes,
+    ",.2f",
+    color=lambda each: colors().bad if _is_over(each) else None,
+)
 _CHARGE_COLUMNS = (
-    Column("Actual (kg)", lambda each: each.charge and each.charge.actual_kg, ",.0f"),
+    Column("Actual\n(kg)", lambda each: each.charge and each.charge.actual_kg, ",.0f"),
     Column(
-        "Chargeable (kg)",
+        "Chargeable\n(kg)",
         lambda each: each.charge and each.charge.chargeable_kg,
         ",.0f",
         hint="The actual weight, or that of the volume if it is more.",
@@ -82,7 +86,8 @@ def _refs(intake: Consignment) -> list[Ref]:
 
 
 def _name(intake: Consignment) -> str:
-    return intake.gateway.label + " (off)" * (not intake.gateway.in_use)
+    service = intake.gateway.service
+    return (service.id if service else intake.gateway.label) + " (off)" * (not intake.gateway.in_use)
 
 
 def _dimmed(intake: Consignment) -> str | None:

@@ -11,7 +11,7 @@ from core.evaluation.wording import time_text
 from core.files.palette import route_color
 from core.model import TOLERANCE, Center, Project
 
-MOST_STOPS_LISTED = 40
+MOST_STOPS_LISTED, NAME_PX = 40, 110
 
 
 class Visit(NamedTuple):
@@ -36,11 +36,10 @@ def route_columns(project: Project) -> list[Column]:
             swatch=lambda r: route_color(r.index),
             color=_alarm,
         ),
-        Column("Port", lambda r: r.port.label, most_width=110),
-        Column("Truck", lambda r: r.truck.id, most_width=110),
+        *[Column("Port", lambda r: r.port.label, most_width=NAME_PX)] * (len(project.ports) > 1),
+        *[Column("Truck", lambda r: r.truck.id, most_width=NAME_PX)] * (len(project.trucks) > 1),
         Column("Stops", lambda r: len(r.stops), ","),
         Column("Load\n(t)", lambda r: r.load_t, ",.2f"),
-        *_other_measures(project),
         Column(
             "Full",
             lambda r: r.load_ratio,
@@ -52,6 +51,7 @@ def route_columns(project: Project) -> list[Column]:
         Column("Hours", lambda r: r.duration_h, ",.1f"),
         Column(f"Cost\n({project.currency})", lambda r: r.truck_cost, ",.0f", hint="Of the truck alone."),
         Column("CO2e\n(kg)", lambda r: r.truck_co2_kg, ",.0f", hint="Of the truck alone."),
+        *_other_measures(project),
         *[Column("Service", lambda r: r.route.service)] * bool(project.services),
         Column(
             "Order",

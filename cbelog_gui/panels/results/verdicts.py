@@ -58,7 +58,8 @@ class Verdict(QWidget):
             faults = [fault.message for fault in evaluation.faults[:FAULTS_IN_TOOLTIP]]
             sign, hint = ("alert", [*faults, SEE_PROBLEMS]) if faults else ("check-circle", [])
             _show(self.status, evaluation.status, sign, status_color(evaluation), hint)
-            _show(self.shortfall, shortfall_text(evaluation), "clock-alert", colors().warning, [SEE_PROBLEMS])
+            shortfall = shortfall_text(self.document.project, evaluation)
+            _show(self.shortfall, shortfall, "clock-alert", colors().warning, [SEE_PROBLEMS])
         self._show_assumptions()
 
     def _show_assumptions(self) -> None:

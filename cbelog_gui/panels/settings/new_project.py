@@ -27,8 +27,10 @@ from core.model.hours import PRESET_CAVEAT
 from core.model.prices import CURRENCIES, TRUCK_KINDS, TruckKind, air_price_per_tkm, usual_truck
 
 BY_PORTS, NO_RULE = "The one that applies where the ports lie", "None: no breaks or rests"
+HOURS_NOTE = "The hourly price runs for the whole route, rests too."
 USUAL_KIND = TRUCK_KINDS[1]
-WIDTH_PX = 540
+WIDTH_PX = 620
+FRIDAY = 4
 
 
 class Start(NamedTuple):
@@ -49,24 +51,30 @@ class TruckRow:
     def __init__(self, kind: TruckKind) -> None:
         self._kind, self.wanted = kind, QCheckBox(kind.name)
         self.capacity = _spin_box(f"{kind.name}'s payload", 0.01, 1000, " t")
-        self.price = _spin_box(f"{kind.name}'s price", 0, 1e6, "")
+        self.price = _spin_box(f"{kind.name}'s price per km", 0, 1e6, "")
+        self.hourly = _spin_box(f"{kind.name}'s price per hour", 0, 1e6, "")
         self.capacity.setValue(kind.capacity_t)
-        self._suggested = self.price.value()
-        for field in (self.capacity, self.price):
+        self._suggested = dict.fromkeys((self.price, self.hourly), 0.0)
+        for field in (self.capacity, self.price, self.hourly):
             field.setEnabled(False)
             self.wanted.toggled.connect(field.setEnabled)
         self.wanted.setChecked(kind is USUAL_KIND)
 
-    def suggest_price(self, currency: str) -> None:
+    def suggest_prices(self, currency: str) -> None:
         """A price that the user has typed stays."""
-        if self.price.value() == self._suggested:
-            self.price.setValue(usual_truck(self._kind, currency).cost_per_km)
-            self._suggested = self.price.value()
-        self.price.setSuffix(f" {currency}/km")
+        usual = usual_truck(self._kind, currency)
+        for field, price, unit in (
+            (self.price, usual.cost_per_km, "km"),
+            (self.hourly, usual.cost_per_h, "h"),
+        ):
+            if field.value() == self._suggested[field]:
+                field.setValue(price)
+                self._suggested[field] = field.value()
+            field.setSuffix(f" {currency}/{unit}")
 
     def truck(self, currency: str) -> Truck:
         return usual_truck(self._kind, currency).replace(
-            capacity_t=self.capacity.value(), cost_per_km=self.price.value()
+            capacity_t=self.capacity.value(), cost_per_km=self.price.value(), cost_per_h=self.hourly.value()
         )
 
 
@@ -107,13 +115,15 @@ class NewProjectPage(QDialog):
         self.currency.setCurrentText(_usual_currency())
         self.has_take_off.setChecked(True)
         today = usual_departure()
-        self.take_off.show_departure(today.replace(at=today.at + timedelta(days=1)))
+        weekday = today.at.weekday()
+        to_next_workday = timedelta(days=1 if weekday < FRIDAY else 7 - weekday)
+        self.take_off.show_departure(today.replace(at=today.at + to_next_workday))
         self.rule.addItems([BY_PORTS, *DRIVER_PRESETS, NO_RULE])
 
     def _lay_out(self) -> None:
         trucks = QGridLayout()
         for line, row in enumerate(self.trucks):
-            for place, field in enumerate((row.wanted, row.capacity, row.price)):
+            for place, field in enumerate((row.wanted, row.capacity, row.price, row.hourly)):
                 trucks.addWidget(field, line, place)
         form = QFormLayout()
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -151,7 +161,7 @@ class NewProjectPage(QDialog):
     def _follow(self) -> None:
         currency, has_trucks = self.currency_code, any(self._wanted_trucks())
         for row in self.trucks:
-            row.suggest_price(currency)
+            row.suggest_prices(currency)
         self._create.setEnabled(bool(currency) and has_trucks)
         self._prices_note.setText(_prices_text(currency) if has_trucks else "Tick at least one truck.")
         self._rule_note.setText(_rule_text(self.rule.currentText()))
@@ -160,7 +170,7 @@ class NewProjectPage(QDialog):
 def _prices_text(currency: str) -> str:
     air = f"{air_price_per_tkm(currency):g} {currency} per tonne-km"
     if currency.upper() in CURRENCIES:
-        return f"These prices, with the driver, are our estimates, as is {air} by air. Type your own."
+        return f"These prices are our estimates, as is {air} by air. Type your own. {HOURS_NOTE}"
     return "We know no prices in this currency, so these are the euro's numbers. Type your own."
 
 

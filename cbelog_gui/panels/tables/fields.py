@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from cbelog_gui.document.network_edits import Kind
@@ -19,8 +20,10 @@ COUNT, DRIVER = "count at ", "driver's "
 # What is looked at most comes first. The other fields follow in the model's order.
 LEADING = (
     "id", "name", "in_use", "port", "minimum", "demand", "expected_from", "expected_to", "acceptable_from",
-    "acceptable_to", "unload", "capacity", "handling", "volume", "pallets", "driver", "open", "time_zone",
+    "acceptable_to", "unload", "capacity", "handling", "volume", "pallets", "driver", "cost", "hourly_cost",
+    "open", "address", "note", "time_zone",
 )  # fmt: skip
+OFTEN_UNUSED = ("expected_h", "acceptable_h", "volume_m3", "pallets", "open", "address", "note", "time_zone")
 NO_LIMITS = Driver()
 # On the globe, and on a plane.
 COORDINATE_TITLES = {"lon": ("Longitude\n(° east)", "x (km)"), "lat": ("Latitude\n(° north)", "y (km)")}
@@ -33,8 +36,21 @@ def fields_of(project: Project, kind: Kind) -> list[GridColumn]:
         after = [spec.key for spec in specs].index("minimum") + 1
         return columns[:after] + rate_columns(project) + columns[after:]
     if kind == "truck":
-        return columns + _count_columns(project) + [_driver_column(project, spec) for spec in DRIVER_FIELDS]
+        after = [spec.key for spec in specs].index("hourly_cost") + 1
+        return (
+            columns[:after]
+            + _count_columns(project)
+            + columns[after:]
+            + [_driver_column(project, spec) for spec in DRIVER_FIELDS]
+        )
     return columns
+
+
+def unused_keys(project: Project, kind: Kind) -> set[str]:
+    """Of the leading columns that are empty for every center."""
+    centers = project.centers if kind == "center" else ()
+    unused = {key for key in OFTEN_UNUSED if centers and not any(map(attrgetter(key), centers))}
+    return unused | set(EDGES) if {"expected_h", "acceptable_h"} <= unused else unused
 
 
 def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 from cbelog_gui.document import Document
 from cbelog_gui.document.network_edits import Kind, items_of, new_item, with_items
 from cbelog_gui.panels.tables.column import NO, YES, GridColumn
-from cbelog_gui.panels.tables.fields import changed, fields_of
+from cbelog_gui.panels.tables.fields import changed, fields_of, unused_keys
 from cbelog_gui.panels.tables.rates import RATE
 from cbelog_gui.panels.tables.visits import Visits
 from cbelog_gui.widgets.form import cause_of
@@ -47,6 +47,13 @@ class ItemModel(QAbstractTableModel):
         self._order: dict[str, int] = {}
         self._visits = Visits(document).columns() if kind == "center" else []
         self._decimals: dict[str, int] = {}
+        self._count = 0
+        self._unused: set[str] = set()
+        self.reload()
+
+    def order_columns(self) -> None:
+        """Those that no row uses go last."""
+        self._unused = unused_keys(self.document.project, self.kind)
         self.reload()
 
     def reload(self) -> None:
@@ -54,6 +61,10 @@ class ItemModel(QAbstractTableModel):
             fields_of(self.document.project, self.kind),
             list(items_of(self.document.project, self.kind)),
         )
+        if abs(len(items) - self._count) > 1:  # an import, not typing, under which columns must stay put
+            self._unused = unused_keys(self.document.project, self.kind)
+        self._count = len(items)
+        fields.sort(key=lambda field: field.key in self._unused)
         fields[2:2] = self._visits
         self._decimals.clear()
         for word in self._filter.casefold().split():

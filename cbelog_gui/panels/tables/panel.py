@@ -131,6 +131,7 @@ class TablePanel(QWidget):
 
     def _start_afresh(self) -> None:
         self.grid.reset()  # drops whatever was being typed
+        self.items.order_columns()
         self.filter.clear()
         self.grid.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
 

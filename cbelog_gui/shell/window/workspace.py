@@ -47,6 +47,7 @@ class Workspace(QObject):
         self.task: TaskName = "overview"
         self.enlarged: View | None = None
         self._after_run: TaskName | None = None
+        self._had_centers = True
         self.map, self.scene = MapPanel(document), ScenePanel(document)
         self.centers, self.ports, self.trucks, self.services = (
             TablePanel(document, kind) for kind in ("center", "port", "truck", "service")
@@ -93,6 +94,7 @@ class Workspace(QObject):
         document.revealed.connect(self._lead_to)
         document.opened.connect(self._start_afresh)
         document.changed.connect(self._arrange)
+        document.changed.connect(self._ask_for_a_port)
         document.scene_changed.connect(self._arrange)
         document.run_log.changed.connect(self._follow_run)
         self._arrange()
@@ -199,6 +201,13 @@ class Workspace(QObject):
             self.turn_to("overview" if project.centers else "drones")
         else:
             self.turn_to("plan" if project.plans else "data")
+
+    def _ask_for_a_port(self) -> None:
+        """Once the first sheet is in, what the user types next is the port's name."""
+        project = self._document.project
+        if len(project.centers) > 1 and not project.ports and not self._had_centers:
+            self.show(self.map.search, focus=True)
+        self._had_centers = bool(project.centers)
 
     def _follow_run(self) -> None:
         if not self._document.run_log.running and self._after_run and not self.enlarged:

@@ -54,7 +54,10 @@ def find_places(text: str) -> list[Found]:
     by_code = any(wanted.upper() in (each.code, each.icao) for each in airports)
     by_name = any(wanted == town.name.casefold() for town in towns) and not text.isupper()
     leading = int(by_code and not by_name)
-    return [*found_airports[:leading], *found_towns, *found_airports[leading:]]
+    # Towns that match only by another of their names come after the airports.
+    named = [town.name.casefold().startswith(wanted) for town in towns]
+    first = named.index(False) if False in named and named[0] else len(towns)
+    return [*found_airports[:leading], *found_towns[:first], *found_airports[leading:], *found_towns[first:]]
 
 
 class SearchBox(QLineEdit):

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from core.evaluation.faults import Fault, Ref, Rule, Subject, site_subject
 from core.evaluation.wording import amount, counted, listed
-from core.model import Air, GreatCircleDistances, Project, Truck
+from core.model import Air, GreatCircleDistances, Prism, Project
 from core.model.memo import per_object
-from core.model.prices import air_price_per_tkm, priced_as
+from core.model.prices import air_price_per_tkm, has_usual_prices
 
 DEFAULT_PRICES = Rule("default_prices", "are the program's own: {prices}. Enter what you pay")
 NO_UNLOADING = Rule("no_unloading", "takes no time at any center, so later stops are reached too soon")
@@ -15,6 +15,7 @@ STRAIGHT_ROADS = Rule(
     "straight_roads", "are estimated as {amount} × the straight line. The built-in highways are closer"
 )
 TOWN_MIDDLES = Rule("town_middles", "are those of the town's middle for {sites}, so short legs are rough")
+GUESSED_HEIGHTS = Rule("guessed_heights", "are guessed for {buildings}. Check those near a flight")
 
 SHORT_NAMES = {
     DEFAULT_PRICES: "default prices",
@@ -22,21 +23,22 @@ SHORT_NAMES = {
     NO_DRIVER_RULE: "no driver's rule",
     STRAIGHT_ROADS: "estimated roads",
     TOWN_MIDDLES: "sites at a town's middle",
+    GUESSED_HEIGHTS: "guessed heights",
 }
 
 
 @per_object
 def assumptions(project: Project) -> tuple[Fault, ...]:
-    """A plane has none: it holds a benchmark instance, which is complete as it is."""
+    """A plane has none on its roads: it holds a benchmark instance, which is complete as it is."""
     if project.on_plane or not project.centers:
-        return ()
-    return (*_prices(project), *_hours(project), *_roads(project))
+        return tuple(_heights(project))
+    return (*_prices(project), *_hours(project), *_roads(project), *_heights(project))
 
 
 def _prices(project: Project) -> Iterator[Fault]:
     money, air = project.currency, project.air
     usual = Air().cost_per_tkm, air_price_per_tkm(money)
-    trucks = [truck for truck in project.trucks if priced_as(truck, money) or _has_file_prices(truck)]
+    trucks = [truck for truck in project.trucks if has_usual_prices(truck, money)]
     prices = [f"{amount(truck.cost_per_km)} {money} per km for {truck.id}" for truck in trucks]
     by_distance = project.origin is not None and not project.services
     if by_distance and not air.cost_per_km and air.cost_per_tkm in usual:
@@ -44,11 +46,6 @@ def _prices(project: Project) -> Iterator[Fault]:
     if prices:
         about = Ref("truck", trucks[0].id) if trucks else Ref("origin")
         yield DEFAULT_PRICES.broken_by(Subject("Prices", about), prices=listed(prices, 3))
-
-
-def _has_file_prices(truck: Truck) -> bool:
-    usual = Truck(id=truck.id, capacity_t=truck.capacity_t)
-    return truck.cost_per_km == usual.cost_per_km and not truck.fixed_cost and not truck.cost_per_h
 
 
 def _hours(project: Project) -> Iterator[Fault]:
@@ -65,3 +62,10 @@ def _roads(project: Project) -> Iterator[Fault]:
     if sites := [site for site in project.sites if site.town_middle]:
         subject = Subject("Positions", site_subject(sites[0]).ref)
         yield TOWN_MIDDLES.broken_by(subject, sites=counted(len(sites), "site"))
+
+
+def _heights(project: Project) -> Iterator[Fault]:
+    for scene in project.scenes:
+        if count := sum(isinstance(each, Prism) and each.height_guessed for each in scene.obstacles):
+            subject = Subject(f"Heights in {scene.label}", Ref("scene", scene.id))
+            yield GUESSED_HEIGHTS.broken_by(subject, buildings=counted(count, "building"))

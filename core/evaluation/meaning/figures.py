@@ -29,6 +29,17 @@ def figures_of(evaluation: Evaluation, as_made: Totals | None = None) -> Figures
     return figures
 
 
+def drone_figures(project: Project, evaluation: Evaluation) -> dict[str, str]:
+    """What leads in a project that has only drones, by title."""
+    flights, customers = evaluation.flights, sum(len(scene.customers) for scene in project.scenes)
+    return {
+        "Flights": f"{len(flights):,} of {customers:,}",
+        "One way, in all": f"{sum(each.length_m for each in flights) / 1000:,.1f} km",
+        "Longest sortie": f"{max((each.sortie.whole_s for each in flights), default=0) / 60:,.1f} min",
+        "Last parcel after": f"{max(evaluation.last_delivery_s.values(), default=0) / 60:,.1f} min",
+    }
+
+
 def change_in(project: Project, name: str, before: Figures, after: Figures) -> float | None:
     """Rounded as it is shown. None if either plan lacks the figure."""
     if name not in before or name not in after:

@@ -23,6 +23,8 @@ def foreseen_problems(project: Project) -> list[Fault]:
 
 
 def _center_problems(project: Project) -> Iterator[Fault]:
+    if project.scenes and not project.sites:  # drones alone need nothing more
+        return
     if missing := [noun for noun in ("ports", "trucks", "centers") if not getattr(project, noun)]:
         yield from (NOTHING_YET.broken_by(Subject("The project"), things=noun) for noun in missing)
         return

@@ -9,7 +9,7 @@ from core.evaluation.results import RouteResult
 from core.evaluation.trucks.timeline import Activity
 from core.model import TOLERANCE
 
-WEEKLY_REST_AFTER_H = 144
+WEEKLY_REST_AFTER_H, LONG_STAND_H = 144, 24
 
 NO_BREAK = Rule("break", "drives {amount} h longer without a break than the {limit} h allowed")
 SHIFT_DRIVING = Rule("shift_driving", "drives {amount} h longer in one shift than the {limit} h allowed")
@@ -21,6 +21,7 @@ WEEKLY_REST = Rule(
 ON_DUTY = Rule(
     "on_duty", "has {amount} h of driving and unloading. The US counts both toward its limit of {limit} h"
 )
+LONG_STAND = Rule("long_stand", "stands still for {amount} h on the way. Another take-off may spare that")
 
 
 @dataclass
@@ -60,9 +61,13 @@ def driver_faults(result: RouteResult) -> Iterator[Fault]:
 
 
 def driver_remarks(result: RouteResult) -> Iterator[Fault]:
-    """Where a route passes a legal limit that the model leaves out."""
+    """Where a route passes a legal limit that the model leaves out, or keeps its driver waiting for days."""
     driver, subject = result.truck.driver, route_subject(result.index)
-    if driver is None or driver.route_drive_h is None:
+    if driver is None:
+        return
+    if result.longest_stand_h >= max(LONG_STAND_H, 2 * (driver.rest_h or 0)):
+        yield LONG_STAND.broken_by(subject, round(result.longest_stand_h))
+    if driver.route_drive_h is None:
         return
     if not driver.work_is_break and result.duration_h > WEEKLY_REST_AFTER_H + TOLERANCE:
         yield WEEKLY_REST.broken_by(subject, result.duration_h, limit=WEEKLY_REST_AFTER_H)

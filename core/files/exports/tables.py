@@ -45,7 +45,7 @@ def _summary_rows(handover: Handover) -> Iterator[tuple[str, Cell, str]]:
     yield "Project", project.name, ""
     yield "Plan", handover.plan_name, ""
     yield "Status", evaluation.status, ""
-    if shortfall := shortfall_text(evaluation):
+    if shortfall := shortfall_text(project, evaluation):
         yield "Caution", shortfall, ""
     for name, label in FIGURE_LABELS.items():
         yield label, Computed(figures[name], total_decimals(project, name)), total_unit(project, name)

@@ -34,7 +34,7 @@ class Improvement:
     found: bool
     before: Totals
     after: Totals
-    news: str
+    news: str = ""
     """What was gained, or that nothing was."""
 
 

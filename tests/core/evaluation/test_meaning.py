@@ -30,7 +30,8 @@ BASE = {"cost": 900, "co2_kg": 50, "satisfaction": 2, "flight_s": 0, "score": 1,
 
 def test_missed_windows_are_counted_and_named_the_worst_first():
     evaluation = evaluate(SHOPS, PLAN)
-    assert (evaluation.on_time, shortfall_text(evaluation)) == (1, "2 outside their window, 1 not served")
+    assert evaluation.on_time == 1
+    assert shortfall_text(SHOPS, evaluation) == "2 outside their window, 1 not served"
     assert list(map(str, missed_windows(SHOPS, evaluation))) == [
         "Center shut is served 2 h late: not acceptable",
         "Center late is served 30 min late",
@@ -40,6 +41,19 @@ def test_missed_windows_are_counted_and_named_the_worst_first():
 def test_a_miss_that_breaks_a_rule_is_not_named_twice():
     strict = SHOPS.replace(rules=Rules(hard_windows=True))
     assert [miss.about.key for miss in missed_windows(strict, evaluate(strict, PLAN))] == ["late"]
+
+
+def test_a_weekend_at_a_closed_door_is_remarked_on():
+    hours = [{"days": [1, 2, 3, 4, 5], "from": "08:00", "to": "12:00"}]
+    project = SHOPS.replace(
+        departure={"at": "2027-03-05T10:00", "time_zone": "UTC"},
+        centers=[shop("near", 60), shop("far", 180, open=hours)],
+        trucks=[Truck(id="4t", capacity_t=4, driver=DRIVER_PRESETS["EU"])],
+    )
+    route = Route(port="P", truck="4t", stops=["near", "far"], pauses=[(1, 2, 67)])
+    evaluation = evaluate(project, Plan(routes=[route]))
+    assert (evaluation.legal, shortfall_text(project, evaluation)) == (True, "1 route to check")
+    assert "stands still for 67 h" in evaluation.remarks[0].message
 
 
 def test_half_a_load_is_not_on_time():

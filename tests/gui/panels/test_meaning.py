@@ -3,6 +3,7 @@
 from PySide6.QtTest import QTest
 
 from core.evaluation import stamped
+from core.model import Customer, Flight, Plan, Prism, Project, Scene
 from core.optimize.running.settings import Settings
 from tests.gui.driver import LEFT, settle
 
@@ -60,3 +61,18 @@ def test_the_chart_marks_the_current_plan_and_its_results_outlast_a_new_project(
     app.document.edit("drop one", app.project.replace(centers=app.project.centers[1:]))
     settle()
     assert "The project has changed" in panel.words.text()
+
+
+def test_drones_alone_lead_with_their_flights_and_what_keeps_one_from_landing(app):
+    shed = Prism(outline=[(198, 90), (220, 90), (220, 110), (198, 110)], height_m=8, height_guessed=True)
+    customers = [Customer(id="A", position=(195, 100, 30))]
+    scene = Scene(
+        id="yard", width_m=300, depth_m=200, pad=(15, 100, 30), customers=customers, obstacles=[shed]
+    )
+    flight = Flight(scene="yard", customer="A", points=[scene.pad, customers[0].position])
+    app.document.open(Project(scenes=[scene], plans=[Plan(flights=[flight])]))
+    settle()
+    headline = app.panels.headline
+    assert [headline.values[name].text() for name in ("cost", "co2_kg")] == ["1 of 1", "0.2 km"]
+    assert headline.verdict.shortfall.text() == "1 with no room to land"
+    assert headline.verdict.assumed.text() == "Assumes guessed heights"

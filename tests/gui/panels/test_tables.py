@@ -184,7 +184,7 @@ def test_a_column_has_the_same_decimals_in_every_row(app):
 
 def test_id_and_name_stay_in_view_and_can_be_edited_there(app):
     grid = app.panels.centers.grid
-    select(app, app.panels.centers, "scene", 41)
+    select(app, app.panels.centers, "note", 41)
     frozen, name = grid.frozen, grid.model().index(40, 1)
     assert frozen.isVisible()
     assert frozen.visualRect(name).top() == grid.visualRect(name).top()
@@ -192,6 +192,6 @@ def test_id_and_name_stay_in_view_and_can_be_edited_there(app):
     assert frozen.isVisible()
     type_text(app, "Guyuan")
     assert app.project.centers[40].name == "Guyuan"
-    select(app, app.panels.centers, "scene", 0)
+    select(app, app.panels.centers, "note", 0)
     select(app, app.panels.centers, "expected_from", 0)
     assert grid.visualRect(grid.currentIndex()).left() >= frozen.edge

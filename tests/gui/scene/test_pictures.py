@@ -74,7 +74,7 @@ def test_the_swarm_is_faint_and_its_best_bold_beside_the_geometric_flight(any_pa
     )
     document.run_log.clear(running=True)
     document.run_log.extend([Progress("Searching", plan=document.plan, flights=frames)])
-    assert legend(any_panel) == ["Swarm", "Geometric flight, 800 m", "Swarm's best, 1,000 m"]
+    assert legend(any_panel) == ["Trial flights", "Best so far, 800 m", "Best trial, 1,000 m"]
     assert shows(any_panel, (300, 250, 20), LIGHT.swarm)
     assert (around(any_panel, (300, 175, 20)) != bare).any()
     assert not shows(any_panel, (300, 175, 20), LIGHT.swarm)

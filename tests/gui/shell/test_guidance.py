@@ -9,7 +9,7 @@ from tests.road_servers import Request, scripted_server, town
 
 def test_an_improvement_that_finds_nothing_is_announced_until_the_next_edit(app, monkeypatch):
     plan, totals, banner = app.document.plan, app.document.evaluation.totals, app.panels.banner
-    nothing = Improvement(plan=plan, before=totals, after=totals, found=False)
+    nothing = Improvement(plan=plan, before=totals, after=totals, found=False, news="No better plan.")
     monkeypatch.setattr("cbelog_gui.shell.actions.runs.improve", lambda *_: nothing)
     app.command("improve")
     app.wait_for_the_search()

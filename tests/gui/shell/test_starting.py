@@ -29,9 +29,9 @@ def test_the_page_sets_what_it_shows(app):
     app.will(fill).command("new")
     project = app.project
     assert (project.name, project.currency, project.departure.time_zone) == ("Spring", "PLN", "Europe/Warsaw")
-    assert [(t.id, t.capacity_t, t.cost_per_km) for t in project.trucks] == [
-        ("Van", 1.2, 2.5),
-        ("Semi-trailer", 22, 5.2),
+    assert [(t.id, t.capacity_t, t.cost_per_km, t.cost_per_h) for t in project.trucks] == [
+        ("Van", 1.2, 2.5, 64),
+        ("Semi-trailer", 22, 3.5, 100),
     ]
     assert {truck.driver for truck in project.trucks} == {DRIVER_PRESETS["EU, two drivers"]}
     assert project.air.cost_per_tkm == 1.4

@@ -73,7 +73,7 @@ def _add_plan(traffic: Traffic, document: Document, running: bool, named: bool) 
     width = 3.0 if len(results) < MANY_FLIGHTS and not running else 2.0
     groups: dict[tuple[str, bool, bool], list[FlightResult]] = {}
     for result in results:
-        name = "Geometric flight" if running and result.flight.found_by == "geometry" else "Plan's flight"
+        name = "Best so far" if running else "Plan's flight"
         groups.setdefault((name, bool(result.faults), result.flight.customer in chosen), []).append(result)
     for (name, broken, selected), group in groups.items():
         segments = segments_of(result.sortie.path for result in group)
@@ -85,11 +85,11 @@ def _add_plan(traffic: Traffic, document: Document, running: bool, named: bool) 
 
 def _add_trails(traffic: Traffic, frames: Sequence[FlightFrame]) -> None:
     trails = [frame.trails[: max(MOST_TRAILS // len(frames), 1)] for frame in frames]
-    traffic.add("Swarm", Stroke(segments_of(trails), look().swarm, 1, 0.26))
+    traffic.add("Trial flights", Stroke(segments_of(trails), look().swarm, 1, 0.26))
 
 
 def _add_leaders(traffic: Traffic, frames: Sequence[FlightFrame]) -> None:
-    for legal, name in ((False, "Swarm's best, not yet legal"), (True, "Swarm's best")):
+    for legal, name in ((False, "Best trial, not yet legal"), (True, "Best trial")):
         leaders = [frame for frame in frames if frame.legal == legal]
         segments = segments_of(frame.best for frame in leaders)
         stroke = Stroke(segments, look().swarm, 3.5 if len(frames) < MANY_FLIGHTS else 2.5, 1, 0.3, not legal)

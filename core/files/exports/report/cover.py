@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable, KeepTogether
 from core.evaluation import evaluate
 from core.evaluation.itinerary import main_time_zone
 from core.evaluation.meaning.assumptions import assumptions
-from core.evaluation.meaning.cautions import missed_windows, shortfall_text
+from core.evaluation.meaning.cautions import cramped_flights, missed_windows, shortfall_text
 from core.evaluation.meaning.disagreement import disagreement
 from core.evaluation.meaning.figures import change_in, figures_of, signed_text
 from core.evaluation.operations_wording import local_text
@@ -58,18 +58,18 @@ def cover(handover: Handover) -> Iterator[Flowable]:
 
 def _verdict(handover: Handover) -> Iterator[Flowable]:
     project, evaluation = handover.project, handover.evaluation
+    shortfall = shortfall_text(project, evaluation)
     if handover.warning:
         yield layout.alert(handover.warning, handover.first_faults(FAULTS_ON_COVER))
     elif project.centers:
-        style = TextStyle(9, INK if evaluation.misses else GOOD, bold=True)
+        style = TextStyle(9, INK if shortfall else GOOD, bold=True)
         yield paragraph("This plan serves every center and keeps every rule.", style, after=4)
-    if shortfall := shortfall_text(evaluation) if evaluation.misses else "":
-        worst = [f"{miss}." for miss in missed_windows(project, evaluation, FAULTS_ON_COVER)]
-        yield layout.alert(
-            f"Of {counted(len(project.centers), 'center')}: {shortfall}.",
-            [*worst, "The drivers' pages mark each."],
-            CAUTION,
-        )
+    lines = [f"{miss}." for miss in missed_windows(project, evaluation, FAULTS_ON_COVER)]
+    lines += [f"{remark}." for remark in evaluation.remarks[:FAULTS_ON_COVER]]
+    lines += ["The drivers' pages mark each."] * bool(lines)
+    lines += ["A flight with no room to land gets no mission."] * bool(cramped_flights(project, evaluation))
+    if lines:
+        yield layout.alert(f"{shortfall}.", lines, CAUTION)
     if assumed := assumptions(project):
         yield layout.alert("These figures rest on assumptions.", [f"{each}." for each in assumed], CAUTION)
 
@@ -86,8 +86,7 @@ def _map_key(handover: Handover) -> Iterator[Flowable]:
     if served_count(evaluation) < len(project.centers):
         entries.append(("ring", ALERT, "Not served"))
     yield legend(entries)
-    credit = "" if project.on_plane else " Outlines: Natural Earth."
-    yield note(f"Each route keeps its color throughout this report.{credit}")
+    yield note("Each route keeps its color throughout this report.")
 
 
 def _in_a_sentence(handover: Handover) -> str:

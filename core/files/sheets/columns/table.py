@@ -201,4 +201,4 @@ class SheetTable:
             if key not in self.column:
                 self.column[key] = len(self.titles)
                 self.titles.append(Title(label))
-            self.found.notice(f"{label} is {quoted(text)} wherever the sheet gives none.")
+            self.found.notice(f"{label}: {quoted(text)} wherever the sheet gives none.")
