@@ -1,6 +1,8 @@
 """How close the bound comes to the plan of a search with its usual time."""
 
-from benchmarks.common import print_table, run_all, timed_parser
+import argparse
+
+from benchmarks.common import print_table
 from benchmarks.generated import full_model
 from core import Project, bound, evaluate, load, solve
 from core.evaluation.score import prices_of
@@ -12,7 +14,7 @@ FIRST_SEED = 500
 
 
 def measure(project: Project, seconds: float) -> list[str]:
-    plan = solve(project, seed=0, threads=1)
+    plan = solve(project, seed=0)
     found, totals = bound(project, plan, seconds=seconds), evaluate(project, plan).totals
     assert found.gap is not None, "the plan is not legal"
     price = prices_of(project).per_unit
@@ -24,17 +26,19 @@ def measure(project: Project, seconds: float) -> list[str]:
 
 
 def main() -> None:
-    parser = timed_parser(__doc__, seeds=1)
-    parser.set_defaults(seconds=60)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=60, help="for each bound (default: %(default)s)")
     parser.add_argument("--centers", type=int, default=200, help="of the generated projects")
+    parser.add_argument("--seed", type=int, default=FIRST_SEED, help="of the first of them")
     arguments = parser.parse_args()
     projects = [
-        full_model(arguments.centers, 0.1, waiting, FIRST_SEED + len(KINDS) * run + kind, mixed_fleet)
-        for run in range(arguments.seeds)
-        for kind, (waiting, mixed_fleet) in enumerate(KINDS)
+        full_model(arguments.centers, 0.1, waiting, seed, mixed_fleet)
+        for seed, (waiting, mixed_fleet) in enumerate(KINDS, arguments.seed)
     ]
-    cases = [(project, arguments.seconds) for project in (*projects, load(EXAMPLE), load(EUROPE_EXAMPLE))]
-    print_table("The bound", HEADS, run_all(measure, cases, arguments.jobs))
+    rows = [
+        measure(project, arguments.seconds) for project in (load(EXAMPLE), load(EUROPE_EXAMPLE), *projects)
+    ]
+    print_table("The bound", HEADS, rows)
 
 
 if __name__ == "__main__":

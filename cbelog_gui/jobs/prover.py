@@ -1,5 +1,7 @@
 """Proving how good a plan is, in the background after each search."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject
 
 from cbelog_gui.document import Document
@@ -7,6 +9,7 @@ from cbelog_gui.document.judging import has_same_data
 from cbelog_gui.jobs.job import Job
 from cbelog_gui.jobs.runner import Runner
 from core.optimize.bounding.proving import find_bound
+from core.optimize.running.settings import all_cores
 
 DELIVERY_MS = 500
 
@@ -29,9 +32,9 @@ class Prover(QObject):
             return
         if known and known.optimal:
             return
+        prove = partial(find_bound, project, plan, threads=max(1, all_cores() - 1))  # the user is at work
         job = Job(
-            lambda control: find_bound(project, plan, None, control.should_stop, on_bound=control.report),
-            DELIVERY_MS,
+            lambda control: prove(should_stop=control.should_stop, on_bound=control.report), DELIVERY_MS
         )
         job.progressed.connect(lambda bounds: document.proof.offer(project, plan, bounds[-1]))
         job.ended.connect(self._let_go)

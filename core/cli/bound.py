@@ -5,7 +5,7 @@ import json
 import math
 
 from core.cli.common import DONE, positive_number, saved_plan
-from core.cli.searching import supervised
+from core.cli.searching import add_settings, supervised
 from core.evaluation import evaluate
 from core.evaluation.wording import total_text
 from core.files.project_file import load
@@ -19,6 +19,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plan", type=int, metavar="INDEX", help="counted from 0 (default: the last)")
     note = f"the time limit (default: {USUAL_SECONDS:g})"
     parser.add_argument("--seconds", type=positive_number, metavar="S", help=note)
+    add_settings(parser, "threads")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
@@ -27,7 +28,9 @@ def run(arguments: argparse.Namespace) -> int:
     needs_plan = project.plans or project.used_scene_ids or arguments.plan is not None
     plan = saved_plan(project, arguments.plan) if needs_plan else Plan()
     with supervised() as (should_stop, on_progress):
-        bound = find_bound(project, plan, arguments.seconds, should_stop, on_progress)
+        bound = find_bound(
+            project, plan, arguments.seconds, should_stop, on_progress, threads=arguments.threads
+        )
     print(_as_json(bound) if arguments.json else _as_text(project, plan, bound))
     return DONE
 

@@ -1,7 +1,9 @@
 """Column generation: the highest prices for the centers at which no route makes a profit."""
 
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -11,18 +13,21 @@ from core.optimize.bounding.pricing import MOST_LABELS, Effort, Found, Pricer
 from core.optimize.bounding.program import Program
 from core.optimize.bounding.rows import Rows
 from core.optimize.running.stopping import Budget
+from core.optimize.running.workers import Workers
 
 HEURISTICS = (
     Effort(reach=20, quota=5, units=48, slots=16, least_paid=0.5),
     Effort(quota=60, units=96, slots=40, least_paid=0.0),
 )
 FIRST_EXACT = Effort(labels=120_000)
+HURRIED_LABELS = 40_000
 LEAST_CROWDING = 0.02  # a rebate goes mostly to the centers that have most labels
 COLUMNS_AT_ONCE = 60
 COLUMNS_PER_CENTER = 20
 MOST_SURPLUS = 10  # times that a center is served, which keeps the program bounded
 PROOF_SHARES = (0.45, 0.75)
 """Of the time. If the prices have not settled by then, a bound is made from them as they are."""
+LEISURE_SHARE, HURRY_SHARE = 0.6, 0.8
 
 # In units of what a center costs:
 NO_PROFIT = 1e-6
@@ -39,8 +44,11 @@ class Generation:
     Without it they swing wildly (Marsten, Hogan and Blankenship's boxstep).
     """
 
-    def __init__(self, rows: Rows, pricer: Pricer, unit: float, guess: Floats, budget: Budget) -> None:
+    def __init__(
+        self, rows: Rows, pricer: Pricer, unit: float, guess: Floats, budget: Budget, team: Workers
+    ) -> None:
         self._rows, self._pricer, self._unit, self._middle, self._budget = rows, pricer, unit, guess, budget
+        self._team, self._turn = team, threading.Lock()
         self._program = Program(rows, unit, budget.spent)
         self._walls, self._width = 2 * rows.centers, BOX * unit
         eye = sparse.eye_array(len(rows.limits), rows.centers, format="csc")
@@ -50,11 +58,12 @@ class Generation:
 
     def proven_duals(self) -> Iterator[Floats]:
         """Duals under which no route has a negative reduced cost. The last need not be the best."""
-        level, wanted, proofs_due = 0, SMALL_PROFIT, list(PROOF_SHARES)
+        level, wanted, proofs_due = 0, SMALL_PROFIT, self._proofs_due()
         while True:
             duals, boxed = self._solve()
             self._added, self._overflowed = 0, False
-            found = [self._price(fleet, duals, HEURISTICS[level]) for fleet in range(self._pricer.fleets)]
+            price = partial(self._price, duals=duals, effort=HEURISTICS[level])
+            found = self._team.all(price, range(self._pricer.fleets))
             profit = -min(each.reduced_costs.min(initial=0) for each in found) / self._unit
             if profit < TRUSTED_PROFIT:
                 self._middle = duals[: self._rows.centers]
@@ -72,7 +81,10 @@ class Generation:
                 if may_grow:
                     self._exact = replace(self._exact, labels=min(2 * self._exact.labels, MOST_LABELS))
                 wanted = wanted / 4 if settled else wanted
-                proofs_due = [share for share in proofs_due if share > self._budget.share]
+                proofs_due = self._proofs_due()
+
+    def _proofs_due(self) -> list[float]:
+        return [share for share in PROOF_SHARES if share > self._budget.share]
 
     def _solve(self) -> tuple[Floats, float]:
         """The duals, and how hard they press on the box."""
@@ -90,31 +102,49 @@ class Generation:
         found = self._pricer.routes(fleet, self._rows.prices(fleet, duals), -NO_PROFIT * self._unit, effort)
         if len(best := np.argsort(found.reduced_costs)[:COLUMNS_AT_ONCE]):
             columns = self._rows.columns(fleet, found.stops[best])
-            self._program.add_columns(found.reduced_costs[best] + duals @ columns, columns)
-            self._added += len(best)
+            with self._turn:
+                self._program.add_columns(found.reduced_costs[best] + duals @ columns, columns)
+                self._added += len(best)
         return found
 
     def _without_profits(self, duals: Floats) -> Floats:
         """Lower the prices until a complete search finds no profit. A fleet that is done stays so."""
-        duals, fleets = duals.copy(), range(self._pricer.fleets)
-        prices = duals[: self._rows.centers]
-        for effort in HEURISTICS[:1]:
-            for fleet in fleets:
-                _spread(prices, self._price(fleet, duals, effort))
-        for fleet in fleets:
-            rebate, found = FIRST_REBATE * self._unit, self._price(fleet, duals, self._exact)
-            if found.complete and -found.reduced_costs.sum() > TRUSTED_PROFIT * self._unit:
-                _spread(prices, found)
-                found = self._price(fleet, duals, self._exact)
-            while not found.complete:
-                _spread(prices, found)
-                prices -= rebate * np.clip(2 * found.labels / max(found.labels.max(), 1), LEAST_CROWDING, 1)
-                rebate, self._overflowed = 2 * rebate, True
-                found = self._price(fleet, duals, self._exact)
-            # Only the best route to each last stop is known, so its profit comes off that stop.
-            prices[found.stops[:, :1].ravel()] += found.reduced_costs
-        prices -= NO_PROFIT * self._unit
+        duals = duals.copy()
+
+        def lower(step: Callable[[int, Floats], None], fleet: int) -> None:
+            with self._turn:
+                own = duals.copy()
+            step(fleet, own)
+            with self._turn:
+                np.minimum(duals, own, out=duals)
+
+        for step in (self._drop_plain_profits, self._drop_all_profits):
+            self._team.all(partial(lower, step), range(self._pricer.fleets))
+        duals[: self._rows.centers] -= NO_PROFIT * self._unit
         return duals
+
+    def _drop_plain_profits(self, fleet: int, duals: Floats) -> None:
+        _spread(duals[: self._rows.centers], self._price(fleet, duals, HEURISTICS[0]))
+
+    def _drop_all_profits(self, fleet: int, duals: Floats) -> None:
+        prices, rebate = duals[: self._rows.centers], FIRST_REBATE * self._unit
+        found = self._price(fleet, duals, self._exact)
+        if found.complete and -found.reduced_costs.sum() > TRUSTED_PROFIT * self._unit:
+            _spread(prices, found)
+            found = self._price(fleet, duals, self._exact)
+        effort = self._exact
+        while not found.complete:
+            # Labels cost time, and a rebate weakens the bound. But an unfinished proof is worth nothing.
+            if self._budget.share < LEISURE_SHARE:
+                effort = replace(effort, labels=min(2 * effort.labels, MOST_LABELS))
+            elif self._budget.share > HURRY_SHARE:
+                effort = replace(effort, labels=min(effort.labels, HURRIED_LABELS))
+            _spread(prices, found)
+            prices -= rebate * np.clip(2 * found.labels / max(found.labels.max(), 1), LEAST_CROWDING, 1)
+            rebate, self._overflowed = 2 * rebate, True
+            found = self._price(fleet, duals, effort)
+        # Only the best route to each last stop is known, so its profit comes off that stop.
+        prices[found.stops[:, :1].ravel()] += found.reduced_costs
 
 
 def _spread(prices: Floats, found: Found) -> None:

@@ -1,6 +1,7 @@
 """Finding a fleet's routes whose reduced cost lies below a threshold."""
 
 import math
+import threading
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -50,7 +51,18 @@ class Found(NamedTuple):
     """How many it made at each center."""
 
 
+class _Room(threading.local):
+    """Each thread's own. Its pages take memory only once they are used."""
+
+    def __init__(self) -> None:
+        self.labels: Any = np.zeros(MOST_LABELS, layout(Label))
+        self.grown: Any = np.zeros(MOST_LABELS, layout(Label))
+        self.cells = np.empty(0)
+
+
 class Pricer:
+    """Threads may price different fleets at the same time."""
+
     def __init__(self, relaxation: Relaxation, fleets: list[Fleet], should_stop: StopCheck) -> None:
         networks = Networks(relaxation)
         self._fleets, self._should_stop = fleets, should_stop
@@ -58,9 +70,7 @@ class Pricer:
         """Into how many spans the wait for a window is cut."""
         self._networks = [networks.of(fleet) for fleet in fleets]
         self._count, self.fleets = len(relaxation.loads), len(fleets)
-        self._labels: Any = np.zeros(MOST_LABELS, layout(Label))
-        self._grown: Any = np.zeros(MOST_LABELS, layout(Label))
-        self._whole, self._cells = ~relaxation.divisible, np.empty(0)
+        self._whole, self._room = ~relaxation.divisible, _Room()
 
     def routes(self, fleet: int, prices: Floats, threshold: float, effort: Effort) -> Found:
         """`prices` has what the duals add for each center, and last for the route itself."""
@@ -75,7 +85,7 @@ class Pricer:
         sweep.threshold, sweep.listing, sweep.wait_steps = threshold, effort.listing, self.wait_steps
         sweep.reach, sweep.quota = effort.reach, effort.quota
         table = self._completions(fleet, sweep, effort)
-        root: Label = self._labels[0]
+        root: Label = self._room.labels[0]
         root.at, root.cost, root.closed = record.port, trucks.rates.fixed + prices[-1], np.inf
         root.clock_h = record.ready_h
         count, complete = self._grow(fleet, table, sweep, effort.labels)
@@ -92,9 +102,9 @@ class Pricer:
         slots = min(effort.slots, MOST_CELLS // (count * width))
         misses, slot_h = misses_by_slot(record, network, slots if slots > 2 else 1)
         shape = count, width, misses.shape[1]
-        if self._cells.size < 4 * math.prod(shape):
-            self._cells = np.empty(4 * math.prod(shape))
-        *rest, at_most = self._cells[: 4 * math.prod(shape)].reshape(4, *shape)
+        if self._room.cells.size < 4 * math.prod(shape):
+            self._room.cells = np.empty(4 * math.prod(shape))
+        *rest, at_most = self._room.cells[: 4 * math.prod(shape)].reshape(4, *shape)
         table = Completions(Choices(*rest), at_most, misses, slot_h)
         entering = Choices(*np.empty((3, count, 2 * shape[2])))
         fill_completions(record, network, sweep, table, entering, np.empty(count))
@@ -102,7 +112,11 @@ class Pricer:
 
     def _grow(self, fleet: int, table: Completions, sweep: Sweep, most: int) -> tuple[int, bool]:
         """Returns the number of labels, and whether they are all."""
-        (record, network), labels, grown = self._networks[fleet], self._labels[:most], self._grown[: 3 * most]
+        (record, network), labels, grown = (
+            self._networks[fleet],
+            self._room.labels[:most],
+            self._room.grown[: 3 * most],
+        )
         cells = LISTING_CELLS if sweep.listing else self._count * LOAD_CELLS
         heads, cheapest = np.zeros(cells, np.int64), np.zeros(cells)
         first, count = 0, 1
@@ -127,7 +141,7 @@ class Pricer:
 
     def _collect(self, count: int, sweep: Sweep, complete: bool) -> Found:
         """The cheapest for each last stop, or in a listing for each set of stops."""
-        labels = self._labels[:count]
+        labels = self._room.labels[:count]
         ends = np.flatnonzero(labels["closed"] < sweep.threshold)
         ends = ends[np.argsort(labels["closed"][ends])]
         ends = ends[np.unique(labels["memory" if sweep.listing else "at"][ends], return_index=True)[1]]

@@ -14,6 +14,7 @@ from core.optimize.bounding.relaxation import Relaxation
 from core.optimize.bounding.result import Method
 from core.optimize.bounding.rows import Rows
 from core.optimize.running.stopping import Budget
+from core.optimize.running.workers import Workers
 
 MOST_SHARES = 200_000  # centers x fleets
 MOST_ROUTED_SHARES, MOST_ROUTED_CENTERS = 50_000, 1_000
@@ -21,7 +22,9 @@ MOST_LISTED_CENTERS = 300
 WAIT_STEPS = (3, 24, 200)  # into which the wait for a window is cut, in one round after another
 
 
-def rising_bounds(relaxation: Relaxation, cutoff: float, budget: Budget) -> Iterator[tuple[float, Method]]:
+def rising_bounds(
+    relaxation: Relaxation, cutoff: float, budget: Budget, team: Workers
+) -> Iterator[tuple[float, Method]]:
     """Of the costs above the relaxation's constant. Raises `Stopped` when the budget is spent."""
     by_share = costs_by_share(relaxation)
     yield float(by_share.sum()), Method.SHARES
@@ -45,7 +48,7 @@ def rising_bounds(relaxation: Relaxation, cutoff: float, budget: Budget) -> Iter
     rows, pricer = Rows(relaxation, fleets, routed=True), Pricer(relaxation, fleets, budget.spent)
     for wait_steps in WAIT_STEPS if pricer.waits_matter else WAIT_STEPS[-1:]:
         pricer.wait_steps, best = wait_steps, None
-        for duals in Generation(rows, pricer, unit, guess, budget).proven_duals():
+        for duals in Generation(rows, pricer, unit, guess, budget, team).proven_duals():
             best = duals if best is None else max(best, duals, key=rows.worth)
             yield rows.worth(duals), Method.ROUTES
         assert best is not None
