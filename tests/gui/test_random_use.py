@@ -2,6 +2,7 @@
 
 import os
 import random
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -17,13 +18,15 @@ from PySide6.QtWidgets import (
     QTabBar,
 )
 
-from core import InputError
+from core import InputError, load
 from core.files.project_file import parse_project, project_bytes
 from core.optimize.running.settings import Settings
+from resources import EUROPE_EXAMPLE, EXAMPLE
 from tests.gui.driver import LEFT, PLAIN, settle
 
 STEPS = int(os.environ.get("CBELOG_RANDOM_STEPS", 120))
 SEEDS = int(os.environ.get("CBELOG_RANDOM_SEEDS", 2))
+PROJECTS = [Path(__file__).parents[1] / "data" / "version-2.cbelog", EXAMPLE, EUROPE_EXAMPLE]
 TEXTS = [
     "",
     "0",
@@ -40,7 +43,7 @@ TEXTS = [
     "2027-01-01 08:00",
 ]
 KEYS = ["Delete", "Escape", "Return", "Left", "Up", "Down", "Right", "Home", "End", "Space", "Insert"]
-KEYS += "CBKPRLVMNUZ"
+KEYS += [*"CBKPRLVMNUZADFGHJS", "F2", "F11"]
 LEFT_OUT = {"quit", "first steps", "about"}
 
 
@@ -150,6 +153,7 @@ def test_any_use_raises_nothing_and_undoes_to_the_start(app, seed, monkeypatch):
     def note(kind, error, trace):
         errors.extend([] if isinstance(error, InputError) else [error])
 
+    app.document.open(load(PROJECTS[seed % len(PROJECTS)]))
     errors, starts, user = [], [app.project], RandomUser(app, seed)
     monkeypatch.setattr("sys.excepthook", note)
     app.document.opened.connect(lambda: starts.append(app.project))
