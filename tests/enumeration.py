@@ -63,8 +63,8 @@ def _cheapest_routes(project, parts, drone_h):
 
 def _least_price(project, result):
     terms = {
-        "air_cost": result.gateway.least_cost(result.load, sum(result.route.shares)),
-        "air_co2_kg": result.gateway.co2_kg(result.load),
+        "air_cost": result.air_cost,
+        "air_co2_kg": result.air_co2_kg,
         "truck_cost": result.truck_cost,
         "truck_co2_kg": result.truck_co2_kg,
         "satisfaction": result.satisfaction,

@@ -49,5 +49,5 @@ def _as_text(project: Project, plan: Plan, bound: Bound) -> str:
         lines.append(f"  {'Plan':<12} {evaluate(project, plan).status.lower()}; see: cbelog check")
     if math.isfinite(bound.lower_bound):
         lines.append(f"  {'Lower bound':<12} {total_text(project, 'score', bound.lower_bound)}")
-    lines.append(f"  {'Found by':<12} {METHOD_TEXTS[bound.method]}, in {bound.seconds:.1f} s")
+        lines.append(f"  {'Found by':<12} {METHOD_TEXTS[bound.method]}, in {bound.seconds:.1f} s")
     return "\n".join(lines)

@@ -60,4 +60,4 @@ def outdated_notices(project: Project) -> Iterator[str]:
 
 
 def _name(site: Site) -> str:
-    return f"{type(site).__name__} {site.label}" + (f" ({site.id})" if site.name else "")
+    return f"{type(site).__name__} {site.label}" + (f" ({site.id})" if site.label != site.id else "")

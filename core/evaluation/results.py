@@ -26,6 +26,8 @@ class StopResult(NamedTuple):
     leg_km: float
     wait_h: float
     """Before the drive to it."""
+    leave_h: float
+    """When that drive starts."""
     arrival_h: float
     """When unloading starts."""
     unloaded_h: float
@@ -63,6 +65,27 @@ class RouteResult:
     @property
     def load_ratio(self) -> float:
         return self.load.share_of(self.truck.room)
+
+    @property
+    def air_km(self) -> float:
+        return self.gateway.km
+
+    @property
+    def air_cost(self) -> float:
+        """A service bills for all its routes together, so there this is the least that it can come to."""
+        return self.gateway.least_cost(self.load, self.centers)
+
+    @property
+    def air_co2_kg(self) -> float:
+        return self.gateway.co2_kg(self.load)
+
+    @property
+    def landed_h(self) -> float:
+        return self.gateway.landed_h
+
+    @property
+    def ready_h(self) -> float:
+        return self.gateway.ready_h
 
     @property
     def departure_h(self) -> float:

@@ -65,6 +65,7 @@ def _stops(
     activities: Sequence[Activity],
     drone_h: Mapping[str, float],
 ) -> Iterator[StopResult]:
+    leave_h = {each.leg: each.start_h for each in reversed(activities) if each.kind == "drive"}
     for unloading in (activity for activity in activities if activity.kind == "unload"):
         center = project.center_by_id[route.stops[unloading.leg]]
         delivery_h = unloading.end_h + drone_h.get(center.scene or "", 0.0)  # (10)
@@ -74,6 +75,7 @@ def _stops(
             load=center.load * route.share(unloading.leg),
             leg_km=legs[unloading.leg].km,
             wait_h=route.waits_h[unloading.leg] if route.waits_h else 0.0,
+            leave_h=leave_h[unloading.leg],
             arrival_h=unloading.start_h,
             unloaded_h=unloading.end_h,
             delivery_h=delivery_h,

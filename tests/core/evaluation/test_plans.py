@@ -23,6 +23,16 @@ def test_the_papers_table_5(example):
     assert (round(totals.satisfaction, 2), round(totals.score, 4)) == (21.13, 1.2616)
 
 
+def test_a_route_still_tells_its_part_of_the_air_leg(example):
+    result = evaluate(example, example.plans[0])
+    for term in ("air_cost", "air_co2_kg"):
+        assert sum(getattr(route, term) for route in result.routes) == approx(getattr(result.totals, term))
+    route = result.routes[0]
+    assert route.landed_h == approx(route.air_km / example.air.speed_kmh)
+    assert route.stops[0].leave_h == route.ready_h == route.landed_h + route.port.handling_h
+    assert route.stops[1].leave_h == route.stops[0].unloaded_h
+
+
 def test_a_change_that_does_not_touch_a_plan_leaves_it_current():
     assert evaluate(WITH_DRONE.replace(name="Renamed"), SAVED).status == "Keeps every rule"
 

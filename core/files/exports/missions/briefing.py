@@ -70,7 +70,7 @@ def _place_warnings(project: Project, course: Course) -> Iterator[str]:
     for center in (center for center in project.centers if center.scene == scene.id and not project.on_plane):
         away_m = math.dist(course.frame.to_scene(center.lon, center.lat), scene.pad[:2])
         if away_m > FAR_FROM_CENTER_M:
-            yield f"the missions start {_distance(away_m)} from {center.label}, which uses this scene."
+            yield f"the missions start {_distance(away_m)} from center {center.label}, which uses this scene."
             break
 
 
