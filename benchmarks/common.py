@@ -2,13 +2,28 @@
 
 import argparse
 import multiprocessing
+import os
+import subprocess
+import sys
+import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import Any, TypeVar
 
+from core import Plan, Project, load, save
 from core.optimize.compiled.compiling import prepare_kernels
 
 Result = TypeVar("Result")
+
+# It runs in another checkout, so it uses only the public API.
+SOLVING = """
+import sys, core
+path, seconds, seed = sys.argv[1:]
+project = core.load(path)
+plan = core.solve(project, seconds=float(seconds), seed=int(seed), threads=1)
+core.save(project.replace(plans=(plan,)), path)
+"""
 
 
 def print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -29,3 +44,11 @@ def run_all(work: Callable[..., Result], cases: Sequence[tuple[Any, ...]], jobs:
     prepare_kernels()
     with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), prepare_kernels) as pool:
         return list(pool.map(work, *zip(*cases, strict=True)))
+
+
+def plan_by_checkout(checkout: Path, project: Project, seconds: float, seed: int) -> Plan:
+    with tempfile.TemporaryDirectory() as folder:
+        save(project, path := Path(folder, "project.cbelog"))
+        command = [sys.executable, "-c", SOLVING, str(path), str(seconds), str(seed)]
+        subprocess.run(command, cwd=checkout, env=os.environ | {"PYTHONPATH": "."}, check=True)
+        return load(path).plans[0]

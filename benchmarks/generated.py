@@ -1,17 +1,33 @@
 """Seeded projects that use the whole model."""
 
+from datetime import datetime
 from typing import NamedTuple
 
 import numpy as np
 
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_km
-from core.model import Air, Center, Origin, Port, Project, Rules, Truck, WeightedObjective
+from core.model import (
+    Air,
+    Center,
+    Departure,
+    MoneyObjective,
+    Origin,
+    Port,
+    Project,
+    Rules,
+    Service,
+    Truck,
+    WeightedObjective,
+)
 from core.model.distances import USUAL_CIRCUITY
+from core.model.hours import DRIVER_PRESETS, OpenSpan
 
 SOUTH_WEST, NORTH_EAST = (104, 23), (121, 39)  # eastern China
 TOWNS, TOWN_SPREAD_DEG = 8, 0.9
 TRUCKS_READY_H, USUAL_SPEED_KMH = 12, 60
+EUROPE = (0, 44), (22, 53)
+AIRPORTS = {"LGG": (5.44, 50.64), "BUD": (19.26, 47.44), "MXP": (8.72, 45.63)}
 
 
 class Case(NamedTuple):
@@ -103,4 +119,51 @@ def _mixed_fleet(ports: tuple[Port, ...], count: int) -> tuple[Truck, ...]:
             max_route_h=48,
             available=few,
         ),
+    )
+
+
+def europe(count: int, seed: int, truck_t: float = 5.5, cards: bool = False) -> Project:
+    """EU hours, business-day doors, volumes and pallets. The goods land on a Monday, due that week."""
+    rng = np.random.default_rng(seed)
+    door = (OpenSpan.checked(days=range(1, 6), from_="08:00", to="17:00"),)
+    centers = []
+    for number, (lon, lat) in enumerate(rng.uniform(*EUROPE, (count, 2)), 1):
+        tonnes, due_h = round(rng.uniform(0.4, 1.1), 2), float(rng.choice((50, 74, 98)))
+        center = Center(
+            id=str(number), lon=lon, lat=lat, demand_t=tonnes, volume_m3=tonnes * rng.uniform(4, 8),
+            pallets=float(rng.integers(1, 4)), unload_h=0.5, expected_h=(0, due_h), acceptable_h=(0, 122),
+            open=door,
+        )  # fmt: skip
+        centers.append(center)
+    truck = Truck(
+        id="Truck", capacity_t=truck_t, capacity_m3=7 * truck_t, capacity_pallets=round(3 * truck_t),
+        speed_kmh=72, cost_per_km=0.62, cost_per_h=29, fixed_cost=130, driver=DRIVER_PRESETS["EU"],
+    )  # fmt: skip
+    return Project(
+        name=f"{count} centers in Europe",
+        departure=Departure(at=datetime(2027, 3, 7, 16), time_zone="Europe/Brussels"),
+        origin=Origin(name="Shenzhen", lon=113.811, lat=22.639),
+        ports=tuple(Port(id=code, lon=lon, lat=lat, handling_h=5) for code, (lon, lat) in AIRPORTS.items()),
+        centers=tuple(centers),
+        air=Air(cost_per_km=0, cost_per_tkm=0),
+        services=tuple(_rate_card(rng, code, count) for code in AIRPORTS) if cards else (),
+        trucks=(truck,),
+        rules=Rules(allow_waiting=True),
+        objective=MoneyObjective(carbon_price_per_t=0, dissatisfaction_cost=300),
+    )
+
+
+def _rate_card(rng: np.random.Generator, port: str, count: int) -> Service:
+    """Its breaks lie where a third and two thirds of the goods would reach them."""
+    rate = rng.uniform(4.3, 4.9)
+    rates = ((0, rate), (250 * count, rate * rng.uniform(0.85, 0.95)), (500 * count, rate * 0.8))
+    return Service(id=port, port=port, rates=rates, minimum=150)
+
+
+def without_road_rules(project: Project) -> Project:
+    """With no driver's rule, door, volume, pallet or cost per hour."""
+    unruled = {"driver": None, "cost_per_h": 0.0, "capacity_m3": None, "capacity_pallets": None}
+    return project.replace(
+        centers=[center.replace(open=None, volume_m3=0.0, pallets=0.0) for center in project.centers],
+        trucks=[truck.replace(**unruled) for truck in project.trucks],
     )

@@ -1,4 +1,4 @@
-"""The public instances, read from a folder that has cordeau/, cvrp/ and solomon/."""
+"""The public instances, read from a folder with a folder for each set."""
 
 import csv
 from dataclasses import dataclass
@@ -7,11 +7,20 @@ from pathlib import Path
 import numpy as np
 import vrplib
 
+from core import Plan, evaluate
 from core.files.instances import read_instance
 from core.geometry.roads import roads_of
 from core.model import LegTable, MatrixDistances, Project
 
-SETS = {"cordeau": "*.txt", "cvrp": "*.vrp", "solomon": "*.txt"}
+SETS = {
+    "cordeau": "*.txt",
+    "cvrp": "*.vrp",
+    "solomon": "*.txt",
+    "gh1000": "*.vrp",
+    "mdvrptw": "*.vrp",
+    "hfvrp": "*.vrp",
+}
+STATED_PER_UNIT = {"mdvrptw": 1000, "hfvrp": 100}  # their solutions count in whole numbers
 ROUNDING = 1e-9  # keeps a whole number of tenths from being cut to one less
 
 
@@ -23,22 +32,28 @@ class Instance:
 
     def project(self) -> Project:
         project = read_instance(self.path)
-        return _cut_to_tenths(project) if self.group == "solomon" else project
+        return _cut_to_tenths(project) if self.group in ("solomon", "gh1000") else project
+
+    def cost(self, project: Project, plan: Plan) -> float | None:
+        """As the best known one counts it. None unless the plain evaluation finds the plan legal."""
+        evaluation = evaluate(project, plan)
+        cost = evaluation.totals.truck_cost if self.group == "hfvrp" else evaluation.totals.truck_km
+        return cost if evaluation.legal else None
 
 
 def instances(data: Path, group: str) -> list[Instance]:
     paths = sorted((data / group).glob(SETS[group]), key=lambda path: (len(path.stem), path.stem))
     if group != "cordeau":
-        return [
-            Instance(group, path, vrplib.read_solution(path.with_suffix(".sol"))["cost"]) for path in paths
-        ]
+        costs = (vrplib.read_solution(path.with_suffix(".sol"))["cost"] for path in paths)
+        unit = STATED_PER_UNIT.get(group, 1)
+        return [Instance(group, path, cost / unit) for path, cost in zip(paths, costs, strict=True)]
     with (data / group / "best_known.csv").open(newline="") as file:
         best = {row[0]: row[1] for row in csv.reader(file)}
     return [Instance(group, path, float(best[path.stem])) for path in paths]
 
 
 def _cut_to_tenths(project: Project) -> Project:
-    """The best known Solomon costs are for legs cut to one decimal."""
+    """With windows and one depot, the best known costs are for legs cut to one decimal."""
     rows = np.arange(len(project.sites))
     km = np.floor(roads_of(project).km(rows[:, None], rows[None]) * 10 + ROUNDING) / 10
     return project.replace(distances=MatrixDistances(km=LegTable(km), on_plane=True))

@@ -1,9 +1,13 @@
-"""A public instance in the terms of PyVRP and OR-Tools, and their routes as our plans."""
+"""Running the peers on a public instance. PyVRP and OR-Tools get one type of truck."""
 
+import re
+import shlex
+import subprocess
 from collections.abc import Sequence
 
 import numpy as np
 
+from benchmarks.instances import Instance
 from core.evaluation.trucks.routes import drive
 from core.geometry.arrays import Floats
 from core.geometry.roads import roads_of
@@ -114,3 +118,14 @@ def ortools_plan(project: Project, seconds: float, _seed: int) -> Plan:
             centers.append(nodes.IndexToNode(index) - given.ports)
         found.append((port, centers))
     return given.plan(found)
+
+
+def cost_by_command(
+    command: str, pattern: str, instance: Instance, seconds: float, seed: int
+) -> float | None:
+    """The least cost that the program prints, on its own word."""
+    words = [
+        word.format(file=instance.path, seconds=f"{seconds:g}", seed=seed) for word in shlex.split(command)
+    ]
+    printed = subprocess.run(words, capture_output=True, text=True, check=True).stdout
+    return min(map(float, re.findall(pattern, printed)), default=None)

@@ -1,31 +1,34 @@
-"""The route search beside PyVRP and OR-Tools on public instances: same time, one thread each."""
+"""The route search beside its peers on public instances: same time, one thread each."""
 
 import statistics
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
-from benchmarks.common import print_table, run_all, timed_parser
+from benchmarks.common import plan_by_checkout, print_table, run_all, timed_parser
 from benchmarks.instances import SETS, Instance, instances
-from benchmarks.peers import ortools_plan, pyvrp_plan
-from core import Plan, Project, evaluate, solve
+from benchmarks.peers import cost_by_command, ortools_plan, pyvrp_plan
+from core import Plan, Project, solve
+
+Planner = Callable[[Project, float, int], Plan]
+Solver = Callable[[Instance, float, int], float | None]
 
 
 def our_plan(project: Project, seconds: float, seed: int) -> Plan:
     return solve(project, seconds=seconds, seed=seed, threads=1)
 
 
-SOLVERS: dict[str, Callable[[Project, float, int], Plan]] = {
-    "CBELog": our_plan,
-    "PyVRP": pyvrp_plan,
-    "OR-Tools": ortools_plan,
-}
+PLANNERS: dict[str, Planner] = {"CBELog": our_plan, "PyVRP": pyvrp_plan, "OR-Tools": ortools_plan}
 
 
-def gap(instance: Instance, solver: str, seconds: float, seed: int) -> float | None:
-    """Above the best known distance. None unless the plain evaluation finds the plan legal."""
+def checked_cost(planner: Planner, instance: Instance, seconds: float, seed: int) -> float | None:
     project = instance.project()
-    evaluation = evaluate(project, SOLVERS[solver](project, seconds, seed))
-    return evaluation.totals.truck_km / instance.best_known - 1 if evaluation.legal else None
+    return instance.cost(project, planner(project, seconds, seed))
+
+
+def gap(solver: Solver, instance: Instance, seconds: float, seed: int) -> float | None:
+    cost = solver(instance, seconds, seed)
+    return None if cost is None else cost / instance.best_known - 1
 
 
 def mean_text(gaps: Sequence[float | None]) -> str:
@@ -36,25 +39,47 @@ def mean_text(gaps: Sequence[float | None]) -> str:
 
 def main() -> None:
     parser = timed_parser(__doc__, seeds=1)
-    parser.add_argument("data", type=Path, help="a folder that has cordeau/, cvrp/ and solomon/")
+    parser.add_argument("data", type=Path, help="a folder with a folder for each set")
     parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS))
-    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=list(SOLVERS))
+    parser.add_argument("--only", nargs="+", metavar="INSTANCE")
+    parser.add_argument("--solvers", nargs="+", choices=PLANNERS, default=list(PLANNERS))
+    parser.add_argument("--checkout", type=Path, help="another checkout of this program, to run as well")
+    parser.add_argument(
+        "--peer",
+        nargs=3,
+        metavar=("NAME", "COMMAND", "PATTERN"),
+        help="a command with {file}, {seconds} and {seed}, and a pattern whose group is a cost it prints",
+    )
     arguments = parser.parse_args()
+    solvers: dict[str, Solver] = {name: partial(checked_cost, PLANNERS[name]) for name in arguments.solvers}
+    if arguments.checkout:
+        solvers["The other checkout"] = partial(checked_cost, partial(plan_by_checkout, arguments.checkout))
+    if arguments.peer:
+        solvers[arguments.peer[0]] = partial(cost_by_command, *arguments.peer[1:])
     for group in arguments.sets:
         found = instances(arguments.data, group)
-        cases = [
-            (instance, solver, arguments.seconds, seed)
-            for instance in found
-            for solver in arguments.solvers
-            for seed in range(1 if solver == "OR-Tools" else arguments.seeds)
-        ]
-        gaps: dict[tuple[str, str], list[float | None]] = {}
-        for (instance, solver, *_), result in zip(cases, run_all(gap, cases, arguments.jobs), strict=True):
-            for name in (instance.path.stem, "Mean"):
-                gaps.setdefault((name, solver), []).append(result)
-        names = [*(instance.path.stem for instance in found), "Mean"]
-        rows = [[name, *(mean_text(gaps[name, solver]) for solver in arguments.solvers)] for name in names]
-        print_table(f"{group}: gap to the best known", ["Instance", *arguments.solvers], rows)
+        if found := [each for each in found if not arguments.only or each.path.stem in arguments.only]:
+            rows = compare(found, solvers, arguments.seconds, arguments.seeds, arguments.jobs)
+            print_table(f"{group}: gap to the best known", ["Instance", *solvers], rows)
+
+
+def compare(
+    found: Sequence[Instance], solvers: dict[str, Solver], seconds: float, seeds: int, jobs: int
+) -> list[list[str]]:
+    runs = [
+        (name, instance, seed)
+        for instance in found
+        for seed in range(seeds)
+        for name in solvers
+        if not (seed and name == "OR-Tools")
+    ]
+    results = run_all(gap, [(solvers[name], instance, seconds, seed) for name, instance, seed in runs], jobs)
+    gaps: dict[tuple[str, str], list[float | None]] = {}
+    for (solver, instance, _), result in zip(runs, results, strict=True):
+        for row in (instance.path.stem, "Mean"):
+            gaps.setdefault((row, solver), []).append(result)
+    rows = [*(instance.path.stem for instance in found), "Mean"]
+    return [[row, *(mean_text(gaps[row, solver]) for solver in solvers)] for row in rows]
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -19,7 +20,8 @@ from core.optimize.running.context import threaded
 from core.optimize.running.settings import Settings
 from core.optimize.task import task_for
 
-SIZES = (200, 2000, 5000)
+SIZES = (200, 2000, 10_000)
+THREAD_SIZES, THREAD_SEEDS, TWO_THREADS_S, ONE_THREAD_S = (1000, 3000), 3, 10, 17
 STOPS_AFTER_S = (0.05, 0.3, 1.0, 4.0)
 MAXRSS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10  # macOS counts bytes, and Linux kilobytes
 
@@ -38,8 +40,9 @@ def stop_delay_s(project: Project, after_s: float) -> float:
     return time.perf_counter() - asked
 
 
-def measure(count: int) -> list[str]:
-    project, legal_at = full_model(count, spare=0.1, waiting=True, seed=count), []
+def first_legal_plan(project: Project) -> tuple[Plan, float]:
+    """With the seconds that it took."""
+    legal_at: list[float] = []
 
     def watch(progress: Progress) -> None:
         if progress.best_score is not None:
@@ -48,17 +51,34 @@ def measure(count: int) -> list[str]:
     start = time.perf_counter()
     plan = solve(project, seconds=60, on_progress=watch, should_stop=lambda: bool(legal_at))
     assert evaluate(project, plan).legal
+    return plan, legal_at[0] - start
+
+
+def measure(count: int) -> list[str]:
+    project = full_model(count, spare=0.1, waiting=True, seed=count)
+    plan, legal_s = first_legal_plan(project)
     with tempfile.TemporaryDirectory() as folder:
         path, solved = Path(folder, "project.cbelog"), project.with_plan(plan)
         times = [seconds_for(lambda: save(solved, path)), seconds_for(lambda: load(path))]
-    times += [seconds_for(lambda: evaluate(solved, plan)), legal_at[0] - start]
+    times += [seconds_for(lambda: evaluate(solved, plan)), legal_s]
     times.append(max(stop_delay_s(project, after_s) for after_s in STOPS_AFTER_S))
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / MAXRSS_PER_MB
     return [f"{count:,}", *(f"{each:.3f}" for each in times), f"{peak_mb:.0f}"]
 
 
-def moves_per_second(threads: int) -> float:
-    project = full_model(200, spare=0.1, waiting=True, seed=1)
+def score_after(project: Project, seconds: float, threads: int, seed: int) -> float:
+    return evaluate(project, solve(project, seconds=seconds, seed=seed, threads=threads)).totals.score
+
+
+def threads_row(count: int) -> list[str]:
+    project, means = full_model(count, spare=0.1, waiting=True, seed=count), []
+    for seconds, threads in ((TWO_THREADS_S, 2), (TWO_THREADS_S, 1), (ONE_THREAD_S, 1)):
+        cases = [(project, seconds, threads, seed) for seed in range(THREAD_SEEDS)]
+        means.append(statistics.mean(run_all(score_after, cases, 1)))
+    return [f"{count:,}", *(f"{mean:.4f}" for mean in means)]
+
+
+def moves_per_second(project: Project, threads: int) -> float:
     network = Network(project, task_for(project, Plan(), {}))
     with threaded(Settings(seconds=10, seed=0, threads=threads)) as run:
         swarm = RouteSwarm(network, run)
@@ -86,10 +106,8 @@ def main() -> None:
         "Peak MB",
     ]
     print_table("Size", heads, [run_all(measure, [(count,)], 1)[0] for count in SIZES])
-    one, two = run_all(moves_per_second, [(1,), (2,)], 1)
-    print_table(
-        "Moves a second", ["One thread", "Two", "Ratio"], [[f"{one:,.0f}", f"{two:,.0f}", f"{two / one:.2f}"]]
-    )
+    heads = ["Centers", f"Two, {TWO_THREADS_S} s", f"One, {TWO_THREADS_S} s", f"One, {ONE_THREAD_S} s"]
+    print_table("Threads: mean score", heads, map(threads_row, THREAD_SIZES))
     print_table(
         "Getting the kernels ready, s", ["First time", "Later"], [[f"{s:.1f}" for s in compile_seconds()]]
     )

@@ -14,7 +14,7 @@ from core.evaluation.trucks.visits import may_split
 SHARES = (0.65, 0.35)
 
 
-def best_plan(project, flights=()):
+def best_plan(project: model.Project, flights: tuple[model.Flight, ...] = ()) -> Plan | None:
     """None if there is no legal one. Times are the scheduler's, and an oversize load comes in two parts."""
     parts = [
         (center.id, share)

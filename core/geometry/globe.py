@@ -17,10 +17,15 @@ def great_circle_km(start: ArrayLike, end: ArrayLike) -> Floats:
     return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(1.0, np.sqrt(haversine))))
 
 
+def unit_vectors(positions: ArrayLike) -> Floats:
+    """From the middle of the earth."""
+    lon, lat = np.radians(np.asarray(positions, dtype=float)).T
+    return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
 def great_circle_path(start: ArrayLike, end: ArrayLike, count: int = 64) -> Floats:
     """Points along the shorter arc. Longitudes run on past 180 rather than jump."""
-    lon, lat = np.radians(np.array([start, end], dtype=float)).T
-    a, b = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    a, b = unit_vectors(np.array([start, end]))
     angle = float(np.arccos(np.clip(a @ b, -1, 1)))
     if np.sin(angle) < LEAST_SINE:
         return np.array([start, end], dtype=float)

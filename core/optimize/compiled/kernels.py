@@ -3,12 +3,14 @@
 import contextlib
 import functools
 import inspect
+import threading
 import types
 from collections.abc import Callable, Iterator
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, get_type_hints
 
 import llvmlite.binding
 import numba
+from numba.core.dispatcher import Dispatcher
 
 from core.optimize.compiled.cache import cache_folder, set_of
 from core.optimize.compiled.records import layout
@@ -18,7 +20,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 LONGEST_INLINED_BYTES = 450  # of bytecode: about five lines
 # Without reference counting, passing a tuple of arrays costs nothing. The price: kernels cannot allocate.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_LINKED: dict[str, Any] = {}
+_LINKED: dict[Any, types.FunctionType] = {}
+_linking = threading.Lock()
 
 
 def kernel(function: Function) -> Function:
@@ -43,20 +46,57 @@ def compiled(function: Function) -> Function:
 
 
 def linked(function: Function, *parameters: type) -> Function:
-    """The same for a large function that takes numbers and records, and returns nothing.
+    """A large subroutine of numbers and records, whose types are its annotations unless they are given.
 
-    numba optimizes a subroutine anew inside every caller, and in theirs. This one is compiled once, at
-    import, and called by its address.
+    numba optimizes a subroutine anew inside every caller, and in theirs. This one is compiled once, by
+    `link_subroutines`, and called by its address.
     """
-    signature = numba.void(*(numba.from_dtype(layout(cast(Any, kind))) for kind in parameters))
+    hints = get_type_hints(function)
+    returned = _numba_type(hints.pop("return"))
+    signature = returned(*map(_numba_type, parameters or hints.values()))
+    symbol = numba.types.ExternalFunction(f"{function.__module__}.{function.__name__}", signature)
+    _LINKED[symbol] = cast(types.FunctionType, function)
+    return cast(Function, symbol)
+
+
+def link_subroutines() -> None:
+    """Must come before a kernel that calls any is run."""
+    with _linking:
+        for symbol in list(_LINKED):
+            _link(symbol)
+
+
+def _load_float(_: Any, address: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        start = builder.inttoptr(values[0], context.get_value_type(numba.float64).as_pointer())
+        return builder.load(builder.gep(start, [values[1]]))
+
+    return numba.float64(numba.int64, numba.int64), emit
+
+
+load_float = cast(Callable[[int, int], float], numba.extending.intrinsic(_load_float))
+"""By address and index, from an array too large for a record. Only compiled code may call it."""
+
+
+@functools.cache
+def _link(called: Any) -> Any:
+    """What it calls comes first. The cache keeps the machine code alive."""
+    function = _twin(_LINKED[called]) if called in _LINKED else called.py_func
+    for name in (name for name in function.__code__.co_names if name != function.__name__):
+        if isinstance(each := function.__globals__.get(name), numba.types.ExternalFunction | Dispatcher):
+            _link(each)
+    if called not in _LINKED:
+        return None
     with _cached_in_our_folder(function):
-        built = numba.cfunc(signature, cache=True, _nrt=False, error_model="numpy")(
-            _twin(cast(Any, function))
-        )
-    name = f"{function.__module__}.{function.__name__}"
-    _LINKED[name] = built  # its machine code lives as long as it does
-    llvmlite.binding.add_symbol(name, built.address)
-    return cast(Function, numba.types.ExternalFunction(name, signature))
+        built = numba.cfunc(called.sig, cache=True, _nrt=False, error_model="numpy")(function)
+    llvmlite.binding.add_symbol(called.symbol, built.address)
+    return built
+
+
+def _numba_type(kind: Any) -> Any:
+    if kind is bool:
+        return numba.int64  # numba does not pass a boolean to a function that it calls by address
+    return numba.void if kind is type(None) else numba.from_dtype(layout(kind))
 
 
 @contextlib.contextmanager

@@ -61,7 +61,12 @@ def layout(kind: Any) -> np.dtype[Any]:
     fields = np.dtype(
         {"names": list(hints), "formats": formats, "offsets": ends[:-1], "itemsize": ends[-1]}, align=True
     )
-    return np.dtype((np.record, fields))
+    return np.dtype((type(kind.__name__, (np.void,), {name: _field(name) for name in hints}), fields))
+
+
+def _field(name: str) -> property:
+    """Many times quicker than the attributes of `np.record`."""
+    return property(lambda record: record[name], lambda record, value: record.__setitem__(name, value))
 
 
 def new_record(kind: type[Record]) -> Record:

@@ -8,14 +8,14 @@ import numpy as np
 from core.evaluation.scheduling.records import UNLIMITED, Itinerary
 from core.geometry.arrays import Floats, Ints
 from core.model import Route
-from core.optimize.compiled.kernels import inlined, kernel
+from core.optimize.compiled.kernels import inlined, kernel, link_subroutines
 from core.optimize.compiled.records import new_record
 from core.optimize.routes.costing.air import total_premium
 from core.optimize.routes.costing.growing import GrowingRoute, begin, closed_price, extend, quick_pauses
-from core.optimize.routes.costing.legs import length
+from core.optimize.routes.costing.legs import km_from, length
 from core.optimize.routes.costing.loads import added_crowding, clear_intake, take_in
 from core.optimize.routes.problem.network import Course, Network
-from core.optimize.routes.problem.records import NONE, LegTables, Problem
+from core.optimize.routes.problem.records import NONE, Problem
 from core.optimize.routes.problem.state import Intake
 from core.optimize.task import sample_task
 
@@ -46,6 +46,7 @@ class Workspace:
 
 class Decoder:
     def __init__(self, network: Network) -> None:
+        link_subroutines()
         self.network, count = network, len(network.orders)
         self._giant = GiantRoute(*np.zeros((2, count), np.int64))
         left_out, previous, truck = np.zeros((3, count + 1), np.int64)
@@ -56,14 +57,14 @@ class Decoder:
 
     def decode(self, keys: Floats) -> tuple[int, float]:
         """The stops left out and the price."""
-        problem, legs, count = self.network.problem, self.network.legs, self.network.gateway_count
+        problem, count = self.network.problem, self.network.gateway_count
         gateway_keys, order_keys = keys.reshape(2, -1)
         order = order_keys.argsort(kind="stable")
         gateways = np.minimum((gateway_keys[order] * count).astype(np.int64), count - 1)
-        _respect_capacities(problem, legs, GiantRoute(order + count, gateways), self._work)
+        _respect_capacities(problem, GiantRoute(order + count, gateways), self._work)
         by_gateway = gateways.argsort(kind="stable")
         self._giant = GiantRoute(order[by_gateway] + count, gateways[by_gateway])
-        price = _split(problem, legs, self._giant, self._cuts, self._work)
+        price = _split(problem, self._giant, self._cuts, self._work)
         return int(self._cuts.left_out[-1]), price
 
     def routes(self, keys: Floats) -> list[Route]:
@@ -84,7 +85,7 @@ class Decoder:
     def _route(self, course: Course) -> Route:
         network, trip, waits_h = self.network, self._work.trip, np.zeros(len(course.sites))
         trip.size, trip.sites[: len(course.sites)] = len(course.sites), course.sites
-        _find_times(network.problem, network.legs, self._work, course.gateway, course.truck, waits_h)
+        _find_times(network.problem, self._work, course.gateway, course.truck, waits_h)
         return (
             network.route_with_pauses(course, trip)
             if network.problem.needs_pauses
@@ -93,20 +94,18 @@ class Decoder:
 
 
 @kernel
-def _find_times(
-    problem: Problem, legs: LegTables, work: Workspace, gateway: int, truck: int, waits_h: Floats
-) -> None:
+def _find_times(problem: Problem, work: Workspace, gateway: int, truck: int, waits_h: Floats) -> None:
     if problem.needs_pauses:
-        quick_pauses(problem, legs, work.trip, gateway, truck)
+        quick_pauses(problem, work.trip, gateway, truck)
         return
     begin(problem, work.growing, gateway, truck)
     for place in range(work.trip.size):
-        extend(problem, legs, work.growing, work.trip.sites[place])
+        extend(problem, work.growing, work.trip.sites[place])
         waits_h[place] = work.growing.wait_h
 
 
 @kernel
-def _respect_capacities(problem: Problem, legs: LegTables, giant: GiantRoute, work: Workspace) -> None:
+def _respect_capacities(problem: Problem, giant: GiantRoute, work: Workspace) -> None:
     """A gateway that is full, or has no trucks, passes a stop to the nearest one that will do.
 
     With none, its gateway becomes NONE.
@@ -117,7 +116,7 @@ def _respect_capacities(problem: Problem, legs: LegTables, giant: GiantRoute, wo
         if not _will_do(problem, work, choice, site):
             choice, least_km = NONE, UNLIMITED
             for gateway in range(problem.gateway_count):
-                km = length(legs.km[gateway, site])
+                km = length(km_from(problem, gateway, site))
                 if km < least_km and _will_do(problem, work, gateway, site):
                     choice, least_km = gateway, km
         giant.gateways[place] = choice
@@ -136,7 +135,7 @@ def _will_do(problem: Problem, work: Workspace, gateway: int, site: int) -> bool
 
 
 @kernel
-def _split(problem: Problem, legs: LegTables, giant: GiantRoute, cuts: Cuts, work: Workspace) -> float:
+def _split(problem: Problem, giant: GiantRoute, cuts: Cuts, work: Workspace) -> float:
     """A shortest path over the places to cut (Prins, 2004), with one route an arc. Returns its price."""
     count, route = len(giant.sites), work.growing
     for end in range(1, count + 1):
@@ -156,10 +155,10 @@ def _split(problem: Problem, legs: LegTables, giant: GiantRoute, cuts: Cuts, wor
                 while (
                     end < count
                     and giant.gateways[end] == gateway
-                    and extend(problem, legs, route, giant.sites[end])
+                    and extend(problem, route, giant.sites[end])
                 ):
                     end += 1
-                    _offer(cuts, start, end, truck, closed_price(problem, legs, route))
+                    _offer(cuts, start, end, truck, closed_price(problem, route))
     return float(cuts.price[count] + _premium(problem, giant, cuts, work.intake))
 
 

@@ -7,12 +7,11 @@ usual moves then draw load in and mend the routes. Afterward the true prices dec
 from collections.abc import Callable
 
 from core.evaluation.air import KG_PER_T
-from core.optimize.compiled.records import new_record
 from core.optimize.routes import transfer
 from core.optimize.routes.cats import SandCat
 from core.optimize.routes.problem.network import Network
 from core.optimize.routes.problem.records import NONE
-from core.optimize.routes.problem.state import EMPTY, Solution
+from core.optimize.routes.problem.state import EMPTY, Solution, new_solution
 
 BASE_STEPS, STEPS_PER_STOP, MOST_STEPS = 60, 10, 5000
 USUAL_STEPS_PER_AIMED = 3
@@ -20,7 +19,7 @@ USUAL_STEPS_PER_AIMED = 3
 
 class Aims:
     def __init__(self, network: Network) -> None:
-        problem, self._saved = network.problem, new_record(Solution)
+        problem, self._saved = network.problem, new_solution()
         services = sorted(set(problem.gateways["service"][: network.gateway_count].tolist()) - {NONE})
         self._breaks = {
             index: problem.services[index].from_kg[: problem.services[index].break_count]

@@ -1,17 +1,19 @@
 """One sand cat: a set of routes and the state of its local search."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
 from core.evaluation.scheduling.records import SEARCH_TOLERANCE, WINDOW_EDGES
-from core.geometry.arrays import Floats
+from core.geometry.arrays import Floats, Ints
 from core.model import Route
+from core.optimize.compiled.kernels import link_subroutines
 from core.optimize.compiled.records import new_record
 from core.optimize.routes import transfer
-from core.optimize.routes.anneal import anneal
+from core.optimize.routes.anneal import anneal, take_better_regions
 from core.optimize.routes.problem.network import Course, Network
 from core.optimize.routes.problem.records import NONE
 from core.optimize.routes.problem.state import (
@@ -25,6 +27,7 @@ from core.optimize.routes.problem.state import (
     Flags,
     Solution,
 )
+from core.optimize.routes.styles import style_of
 from core.optimize.running.stopping import StopCheck, give_up_if
 
 CENTERS_PER_CALL = 100
@@ -34,16 +37,32 @@ FIRST_PENALTY, LEAST_PENALTY = 20, 0.02  # in typical prices, for breaking a rul
 TYPICAL_SHARE_OVER_CAP = 0.1  # of one center's part of a term
 
 
+class Portion(NamedTuple):
+    solution: Solution
+    routes: Ints
+    unserved: Ints
+
+
+def all_of(solution: Solution) -> Portion:
+    return Portion(
+        solution, np.arange(solution.route_count), solution.unserved[: solution.unserved_count].copy()
+    )
+
+
 class SandCat:
     def __init__(self, network: Network, rng: np.random.Generator) -> None:
+        link_subroutines()
         self.network, self.rng = network, rng
         self.state = new_record(Cat)
         self.state.random_state = np.uint64(rng.integers(2**63))
         self.state.now.visits["route"][: network.problem.site_count] = NONE
-        self.state.best.unserved_count = len(network.orders) + 1  # anything legal beats this
+        self.forget_best()
+        self.state.longest_string, self.state.neighbors_tried, self.state.far_routes_tried, *_ = style_of(
+            network
+        )
         self.state.intake.aim_service = NONE
         self.state.intake.emptying_per_kg = network.scales.emptying_per_kg
-        self._steps_per_call = 1
+        self._steps_per_call, self.seconds_per_call = 1, SECONDS_PER_CALL
         self._known_routes: dict[Course, Route] = {}
         self.forbid_violations()
 
@@ -54,6 +73,9 @@ class SandCat:
     @property
     def penalized_price(self) -> float:
         return self.price_of(self.state.kept)
+
+    def forget_best(self) -> None:
+        self.state.best.unserved_count = len(self.network.orders) + 1  # anything legal beats this
 
     def price_of(self, solution: Solution) -> float:
         """With this cat's penalties."""
@@ -75,38 +97,51 @@ class SandCat:
         per_unit = network.scales.typical_price / typical_violation
         self.state.strict = False
         self.state.penalty, self.state.least_penalty = FIRST_PENALTY * per_unit, LEAST_PENALTY * per_unit
+        # Below this, it would pay to close far routes by overloading the others.
+        self.state.least_penalty[TRUCK_LOAD] += network.scales.haul_per_tonne
 
-    def build(self, routes: Sequence[Route], keys: Floats, should_stop: StopCheck) -> None:
-        """Start from those of `routes` that fit, and insert the other stops in the order of their keys."""
+    def build(self, courses: Iterable[Course], keys: Floats, should_stop: StopCheck) -> None:
+        """Start from those of `courses` that fit, and insert the other stops in the order of their keys."""
         network, problem = self.network, self.network.problem
         is_waiting = np.arange(problem.site_count) >= network.gateway_count
-        for gateway, truck, stops in network.courses(routes):
+        transfer.clear(problem, self.state)
+        self.state.own_count = len(network.orders)
+        self.state.own[: len(network.orders)] = np.flatnonzero(is_waiting)
+        for gateway, truck, stops in courses:
             fleet = problem.gateways[gateway].fleet
             if stops and self.state.trucks_out[truck, fleet] < problem.trucks[truck].available[fleet]:
                 is_waiting[list(stops)] = False
-                transfer.add_route(
-                    problem, network.legs, self.state, gateway, truck, np.array(stops, np.int64)
-                )
+                transfer.add_route(problem, self.state, gateway, truck, np.array(stops, np.int64))
         sites = np.flatnonzero(is_waiting)
         sites = sites[keys[sites - network.gateway_count].argsort(kind="stable")]
         for first in range(0, len(sites), CENTERS_PER_CALL):
             give_up_if(should_stop)
-            transfer.add_stops(
-                network.problem, network.legs, self.state, sites[first : first + CENTERS_PER_CALL]
-            )
+            transfer.add_stops(network.problem, self.state, sites[first : first + CENTERS_PER_CALL])
         transfer.settle(network.problem, self.state)
 
     def move_to(self, solution: Solution) -> None:
-        transfer.move_to(self.network.problem, self.state, solution)
+        self.assemble([all_of(solution)])
+
+    def assemble(self, portions: Iterable[Portion]) -> None:
+        """Make these, and nothing else, the cat's position."""
+        transfer.clear(self.network.problem, self.state)
+        for portion in portions:
+            transfer.take_routes(self.network.problem, self.state, *portion)
+        transfer.settle(self.network.problem, self.state)
+
+    def learn_from(self, solution: Solution) -> None:
+        """Take over its routes wherever they serve the same stops for less."""
+        if not self.network.problem.movable_count:
+            take_better_regions(self.network.problem, self.state, solution)
 
     def improve(self, leader: Solution, steps: int, done: Callable[[], bool], graft_size: int = 0) -> None:
         """Search in short calls, so that a stop is answered. How the steps are cut changes no result."""
         while steps > 0 and not done():
             count, start = min(steps, self._steps_per_call), time.perf_counter()
-            anneal(self.network.problem, self.network.legs, self.state, leader, count, graft_size)
+            anneal(self.network.problem, self.state, leader, count, graft_size)
             steps -= count
             pace = count / max(time.perf_counter() - start, 1e-6)
-            self._steps_per_call = max(1, min(4 * self._steps_per_call, int(pace * SECONDS_PER_CALL)))
+            self._steps_per_call = max(1, min(4 * self._steps_per_call, int(pace * self.seconds_per_call)))
 
     def routes(self, solution: Solution) -> list[Route]:
         """The solution's routes, gateway by gateway, with the times that score best."""
@@ -123,7 +158,7 @@ class SandCat:
         network, problem = self.network, self.network.problem
         if not (problem.needs_pauses or problem.waiting):
             return network.route(course)
-        transfer.exact_times(problem, network.legs, self.state, index, table)
+        transfer.exact_times(problem, self.state, index, table)
         if problem.needs_pauses:
             return network.route_with_pauses(course, self.state.trip)
         return network.route(

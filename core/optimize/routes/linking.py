@@ -1,9 +1,9 @@
 """Changing the stops, the gateway and the truck of one route."""
 
-from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, linked
 from core.optimize.routes.costing.loads import book, set_load
 from core.optimize.routes.costing.routes import refresh
-from core.optimize.routes.problem.records import NONE, LegTables, Problem
+from core.optimize.routes.problem.records import NONE, Problem
 from core.optimize.routes.problem.state import Cat, RouteRecord
 
 
@@ -16,7 +16,7 @@ def touch(cat: Cat, index: int) -> None:
         cat.touched_count += 1
 
 
-@subroutine
+@linked
 def assign(problem: Problem, cat: Cat, index: int, gateway: int, truck: int) -> None:
     """Give a route another gateway or truck. It then needs a refresh."""
     route = cat.now.routes[index]
@@ -30,7 +30,7 @@ def assign(problem: Problem, cat: Cat, index: int, gateway: int, truck: int) -> 
         route.first = route.last = gateway
 
 
-@subroutine
+@linked
 def open_route(problem: Problem, cat: Cat, gateway: int, truck: int) -> int:
     index = 0
     while index < cat.now.route_count and cat.now.routes[index].truck != NONE:
@@ -79,12 +79,12 @@ def _join(problem: Problem, cat: Cat, route: RouteRecord, a: int, b: int) -> Non
         cat.now.visits[b].previous = a
 
 
-@subroutine
-def rewrite(problem: Problem, legs: LegTables, cat: Cat, index: int, start: int, end: int) -> None:
+@linked
+def rewrite(problem: Problem, cat: Cat, index: int, start: int, end: int) -> None:
     """Make `cat.sequence[start:end]` the route's stops."""
     route = cat.now.routes[index]
     touch(cat, index)
     route.size, route.first, route.last = 0, route.gateway, route.gateway
     for place in range(start, end):
         link(problem, cat, index, route.last, cat.sequence[place])
-    refresh(problem, legs, cat, index)
+    refresh(problem, cat, index)

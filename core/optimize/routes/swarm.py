@@ -1,7 +1,8 @@
 """`iscso-ls` on routes: the improved sand cat swarm, with a local search in every cat.
 
 As in the paper, each cat draws r and R from the sensitivity r_G. With |R| > 1 it searches, by ruining more
-of its own routes the larger r is. Otherwise it attacks, by taking over routes from the leader.
+of its own routes the larger r is. Otherwise it attacks, by taking over routes from the leader. The
+den gathers the best that any cat has had in each region.
 """
 
 import math
@@ -12,28 +13,30 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.model import Route
-from core.optimize.compiled.records import new_record
 from core.optimize.routes import transfer
 from core.optimize.routes.aiming import Aims
-from core.optimize.routes.cats import SandCat
+from core.optimize.routes.cats import SECONDS_PER_CALL, SandCat
 from core.optimize.routes.problem.network import Network
-from core.optimize.routes.problem.state import Solution
+from core.optimize.routes.problem.state import Solution, new_solution
+from core.optimize.routes.savings import savings_courses
+from core.optimize.routes.styles import style_of
+from core.optimize.routes.territories import divide, territory_count, unite
 from core.optimize.running.context import RunContext
 from core.optimize.running.settings import Settings
 from core.optimize.swarms.iscso import chaotic_keys, elite_size, nonlinear_sensitivity
 from core.optimize.swarms.scso import linear_sensitivity
 from core.optimize.task import sample_task
 
-TIMED_ITERATIONS = 100
+TIMED_ITERATIONS, CALLS_PER_TURN = 100, 4
 USUAL_STEPS_PER_S = 100_000
 MOST_CATS = 30
 BASE_STEPS, STEPS_PER_CENTER = 2000, 20  # of one thread in one iteration
-HEAVIEST_DISCOUNT = 0.5  # on leaving the heaviest stop out
+HEAVIEST_DISCOUNT, DISCOUNT_UNTIL = 0.5, 0.75  # on leaving the heaviest stop out
 STEPS_TO_SETTLE = 30  # for each pair of centers
-FIRST_TEMPERATURE, LAST_TEMPERATURE = 1.25, 0.015  # in typical prices
-RUIN_SIZE = 6.5  # centers removed in a mean step
+RUIN_SIZE = 7.0  # centers removed in a mean step
 GRAFTS_PER_ROUTE, MOST_ROUTES_GRAFTED = 0.7, 4
 LEGAL_SHARE, CLOSING_LEGAL_SHARE, CLOSING_FROM = 0.28, 0.8, 0.95
+HOMING_FROM = 0.9  # any sooner, and the cats would lose their own ways
 SETTLE_FROM = 0.6  # from this t on, a search that cannot serve everyone stops trying by breaking rules
 
 
@@ -58,27 +61,45 @@ class RouteSwarm:
         self.network, self.budget, self.workers, self.parts = network, budget, workers, parts
         self.threads = workers.count
         centers = len(network.orders)
+        self._heaviest_t = network.problem.stops["load"]["tonnes"].max() or 1.0
         self._steps_per_thread = BASE_STEPS + STEPS_PER_CENTER * centers
-        size = (run.settings.population or self._suitable_size()) if parts.swarm else 1
-        self.cats = [SandCat(network, stream) for stream in rng.spawn(size)]
+        self._reader, self._leader, self._settling = SandCat(network, rng), new_solution(), False
+        self._start, self._den = list(network.courses(start)), SandCat(network, rng)
+        self._whole: SandCat | None = None
+        first = self._first_cat(rng)
+        size = territory_count(network, first.state.kept.route_count, self.threads) if parts.swarm else 1
+        if size > 1 and not run.settings.population:
+            self._whole, self.cats = first, [SandCat(network, stream) for stream in rng.spawn(size)]
+        else:
+            size = (run.settings.population or self._suitable_size()) if parts.swarm else 1
+            self.cats = [first, *workers.all(self._first_cat, rng.spawn(size - 1))]
+        self._steps_per_stop = (
+            self._expected_steps() * min(self.threads, size) / (centers * len(self._owners))
+        )
         self._aims = {cat: Aims(network) for cat in self.cats if len(network.project.services) > 1}
-        self._reader = SandCat(network, rng)
-        self._leader = new_record(Solution)
-        self._elite = [new_record(Solution) for _ in range(elite_size(size))]
-        keys = chaotic_keys(size, centers, rng) if parts.chaotic_start else rng.random((size, centers))
-        workers.all(lambda cat, row: cat.build(start, row, budget.cancelled), self.cats, keys)
-        self._settling = False
+        self._elite = [new_solution() for _ in range(elite_size(size))]
         for cat in self.cats:
             cat.allow_violations()
 
+    def _first_cat(self, rng: np.random.Generator) -> SandCat:
+        """Built by insertion, or by savings where that is better."""
+        network, cat, count = self.network, SandCat(self.network, rng), len(self.network.orders)
+        keys = chaotic_keys(1, count, rng)[0] if self.parts.chaotic_start else rng.random(count)
+        cat.build(self._start, keys, self.budget.cancelled)
+        if not self._start and not network.problem.has_windows:
+            cat.build(savings_courses(network), keys, self.budget.cancelled)
+            cat.move_to(cat.state.best)
+        return cat
+
+    def _expected_steps(self) -> float:
+        """Of one thread."""
+        if self.budget.iterations:
+            return self.budget.iterations * self._steps_per_thread
+        return (self.budget.seconds or math.inf) * USUAL_STEPS_PER_S
+
     def _suitable_size(self) -> int:
         """As many cats as can each take enough steps to settle, and at least one for each thread."""
-        budget, steps = self.budget, math.inf
-        if budget.iterations:
-            steps = budget.iterations * self._steps_per_thread
-        elif budget.seconds:
-            steps = budget.seconds * USUAL_STEPS_PER_S
-        per_thread = steps / (STEPS_TO_SETTLE * len(self.network.orders) ** 2)
+        per_thread = self._expected_steps() / (STEPS_TO_SETTLE * len(self.network.orders) ** 2)
         return self.threads * int(max(1, min(per_thread, MOST_CATS // self.threads)))
 
     @property
@@ -88,27 +109,56 @@ class RouteSwarm:
     @property
     def best(self) -> Solution | None:
         """The best legal solution so far: the one that serves the most centers, at the least price."""
-        found = [cat.state.best for cat in self.cats if cat.has_plan]
-        return min(found, key=lambda best: (best.unserved_count, best.price), default=None)
+        found = [cat.state.best for cat in (*self._owners, self._den) if cat.has_plan]
+        return min(found, key=_rank, default=None)
 
     @property
     def mean_price(self) -> float:
-        return float(np.mean([cat.state.kept.price for cat in self.cats]))
+        """Of each cat's last legal position, since one that breaks a rule can be cheaper than the best."""
+        return float(np.mean([cat.state.legal_price for cat in self._owners if cat.has_plan]))
+
+    @property
+    def _owners(self) -> list[SandCat]:
+        """The cats that hold whole plans."""
+        return [self._whole] if self._whole else self.cats
 
     def routes(self, solution: Solution) -> list[Route]:
         return self.network.with_locked(self._reader.routes(solution))
 
     def step(self) -> None:
-        t, problem = self.budget.share, self.network.problem
+        t = self.budget.share
         self._settle_if_short(t)
+        if t >= HOMING_FROM and self._den.has_plan:
+            for cat in self._owners:
+                cat.learn_from(self._den.state.best)
+        if self._whole:
+            divide(self._whole, self.cats)
+            self._hunt_in_teams(t)
+            unite(self._whole, self.cats)
+        else:
+            self._hunt_as_rivals(t)
+        if self.parts.swarm:
+            self._gather()
+
+    def _gather(self) -> None:
+        den = self._den
+        for cat in self._owners if den.has_plan else ():
+            den.learn_from(cat.state.kept)
+            if cat.has_plan:
+                den.learn_from(cat.state.best)
+        best = self.best
+        if best is not None and _rank(best) < _rank(den.state.best):
+            den.move_to(best)
+
+    def _hunt_as_rivals(self, t: float) -> None:
+        problem = self.network.problem
         ranked = sorted(self.cats, key=lambda cat: cat.penalized_price)
         transfer.copy(problem, ranked[0].state.kept, self._leader)
         elite_prices = [cat.penalized_price for cat in ranked[: len(self._elite)]]
         for cat, elite in zip(ranked, self._elite, strict=False):
             transfer.copy(problem, cat.state.kept, elite)
 
-        teams = [self.cats[first :: self.threads] for first in range(min(self.threads, len(self.cats)))]
-        self.workers.all(lambda team: self._hunt_in_turn(team, t), teams)
+        self._hunt_in_teams(t)
 
         if self.parts.elite and len(self.cats) > 1:
             worst_first = sorted(self.cats, key=lambda cat: -cat.penalized_price)
@@ -118,39 +168,48 @@ class RouteSwarm:
 
     def _settle_if_short(self, t: float) -> None:
         best = self.best
-        if t >= SETTLE_FROM and not self._settling and best is not None and best.unserved_count:
+        if t >= SETTLE_FROM and not self._settling and (best is None or best.unserved_count):
             self._settling = True
+            if best is not None:
+                for cat in self._owners:
+                    cat.move_to(best)
             for cat in self.cats:
-                cat.move_to(best)
                 cat.forbid_violations()
+
+    def _hunt_in_teams(self, t: float) -> None:
+        cats = [cat for cat in self.cats if cat.state.own_count]
+        teams = [cats[first :: self.threads] for first in range(min(self.threads, len(cats)))]
+        self.workers.all(lambda team: self._hunt_in_turn(team, t), teams)
 
     def _hunt_in_turn(self, team: Sequence[SandCat], t: float) -> None:
         """One thread's cats share an iteration's steps, or its time if only time is limited."""
         budget = self.budget
-        for place, cat in enumerate(team, 1):
+        stops = np.array([cat.state.own_count for cat in team])
+        for cat, share, end in zip(team, stops / stops.sum(), stops.cumsum() / stops.sum(), strict=True):
+            if budget.seconds:
+                turn_s = share * budget.seconds / TIMED_ITERATIONS
+                cat.seconds_per_call = min(SECONDS_PER_CALL, turn_s / CALLS_PER_TURN)
             if budget.iterations:
-                self._hunt(cat, t, self._steps_per_thread // len(team), 1.0)
+                self._hunt(cat, t, int(share * self._steps_per_thread), 1.0)
             else:
-                self._hunt(cat, t, sys.maxsize, min(1.0, t + place / len(team) / TIMED_ITERATIONS))
+                self._hunt(cat, t, sys.maxsize, min(1.0, t + end / TIMED_ITERATIONS))
 
     def _hunt(self, cat: SandCat, t: float, steps: int, until_t: float) -> None:
         def done() -> bool:
             return self.budget.cancelled() or self.budget.share >= until_t
 
-        state, problem = cat.state, self.network.problem
-        state.temperature = (
-            self.network.scales.typical_price * FIRST_TEMPERATURE ** (1 - t) * LAST_TEMPERATURE**t
-        )
+        state = cat.state
+        warmth = style_of(self.network).temperature(t, self._steps_per_stop)
+        state.temperature = self.network.scales.typical_price * warmth
         state.legal_share = LEGAL_SHARE if t < CLOSING_FROM else CLOSING_LEGAL_SHARE
-        heaviest = problem.stops["load"]["tonnes"][: problem.site_count].max() or 1.0
-        state.heavy_discount = HEAVIEST_DISCOUNT / heaviest if t < SETTLE_FROM else 0.0
+        state.heavy_discount = HEAVIEST_DISCOUNT / self._heaviest_t if t < DISCOUNT_UNTIL else 0.0
         state.ruin_size = RUIN_SIZE
         if self.parts.swarm:
             r_g = (nonlinear_sensitivity if self.parts.nonlinear_sensitivity else linear_sensitivity)(t)
             r, transition = cat.rng.uniform(0, r_g), cat.rng.uniform(-r_g, r_g)
             if abs(transition) > 1:
                 state.ruin_size *= 1 + r / 2
-            else:
+            elif not self._whole:
                 leader = self._leader if len(self.cats) > 1 or not cat.has_plan else state.best
                 grafts = int(GRAFTS_PER_ROUTE * state.kept.route_count)
                 cat.improve(leader, grafts, done, graft_size=MOST_ROUTES_GRAFTED)
@@ -160,10 +219,15 @@ class RouteSwarm:
             cat.improve(self._leader, steps, done)
 
 
+def _rank(solution: Solution) -> tuple[int, float]:
+    return solution.unserved_count, solution.price
+
+
 def warm_up() -> None:
     project, task = sample_task()
     swarm = RouteSwarm(
         Network(project, task), RunContext.alone(Settings(iterations=1, seed=0, population=2)), task.start
     )
     swarm.step()
+    swarm.cats[0].learn_from(swarm.cats[1].state.kept)
     swarm.routes(swarm.cats[0].state.kept)

@@ -47,7 +47,7 @@ def prediction_errors(project):
     errors = []
     for site in range(problem.gateway_count, problem.site_count):
         before = price(cat)
-        transfer.add_stops(problem, network.legs, cat.state, np.array([site]))
+        transfer.add_stops(problem, cat.state, np.array([site]))
         transfer.settle(problem, cat.state)
         errors.append((price(cat) - before - cat.state.choice.price) / problem.dissatisfaction_price)
     return np.array(errors)

@@ -85,7 +85,7 @@ def test_waits_are_the_best_and_no_longer_than_that(seed):
     legal = [(round(-r.satisfaction, 9), sum(r.route.waits_h)) for r in results if not r.faults]
 
     cat = SandCat(Network(project, Task([*map(Order, project.centers)], prices_of(project))), rng)
-    cat.build([route], np.zeros(3), never)
+    cat.build(cat.network.courses([route]), np.zeros(3), never)
     assert bool(cat.state.kept.violation.any()) == (not legal)
     (found,) = cat.routes(cat.state.kept)
     result = drive(project, found, 0, {})
@@ -100,7 +100,7 @@ def test_does_not_wait_where_that_costs_two_others_their_windows():
     project = line_project([(10, 1, late), (20, 1, early), (30, 1, early)])
     route = model.Route(port="P", truck="T", stops=("a", "b", "c"))
     cat = SandCat(network_of(project), np.random.default_rng(0))
-    cat.build([route], np.zeros(3), never)
+    cat.build(cat.network.courses([route]), np.zeros(3), never)
     assert cat.routes(cat.state.kept) == [route]
 
 

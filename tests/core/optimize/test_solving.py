@@ -132,12 +132,13 @@ def test_what_is_not_proven_is_not_called_impossible():
     assert "in the time given" in item.reason
 
 
-def test_full_ports_serve_as_many_centers_as_can_be(example):
+@pytest.mark.parametrize("seed", [1, 2])
+def test_full_ports_serve_as_many_centers_as_can_be(example, seed):
     ports = [port.replace(capacity_t=4) for port in example.ports]
     demands = sorted(center.demand_t for center in example.centers)
     most = max(count for count in range(43) if sum(demands[:count]) <= 16)
     assert (
-        len(solve(example.replace(ports=ports, scenes=example.scenes), iterations=30, seed=1).unserved)
+        len(solve(example.replace(ports=ports, scenes=example.scenes), iterations=30, seed=seed).unserved)
         == 42 - most
     )
 

@@ -3,7 +3,7 @@
 import math
 
 from core.evaluation.air import KG_PER_T
-from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, linked
 from core.optimize.routes.problem.records import NONE, AirRates, Cargo, Problem
 from core.optimize.routes.problem.state import EMPTY, Intake
 
@@ -15,7 +15,7 @@ def air_price(rates: AirRates, stops: float, tonnes: float) -> float:
     return rates.per_stop * stops + rates.per_tonne * tonnes
 
 
-@subroutine
+@linked
 def premium(problem: Problem, intake: Intake, index: int, tonnes: float, m3: float) -> float:
     """What a service charges for a load above its linear rate. One aimed at a break pays that break."""
     service, aim = problem.services[index], intake.aim_break if intake.aim_service == index else NONE

@@ -2,26 +2,63 @@
 
 import math
 
-from core.optimize.compiled.kernels import inlined
+from core.optimize.compiled.kernels import inlined, linked
 from core.optimize.routes.costing.hours import pause_price
+from core.optimize.routes.costing.insertion import place_after
+from core.optimize.routes.costing.legs import drive_from, drive_into
 from core.optimize.routes.costing.prices import delivery_price
+from core.optimize.routes.costing.scheduling import excess
 from core.optimize.routes.costing.timeline import advance, driving_h, overtime, wait_for_window
-from core.optimize.routes.problem.records import LegTables, Problem
-from core.optimize.routes.problem.state import HOURS, Cat, Place
+from core.optimize.routes.problem.records import Problem, Stop
+from core.optimize.routes.problem.state import HOURS, Cat, RouteRecord
+
+NARROW_WINDOW = 0.5  # of a route's time
 
 
 @inlined
-def time_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: Place, budget: float) -> float:
+def goes_by_clock(problem: Problem, route: RouteRecord, stop: Stop) -> bool:
+    """Whether the stop's place may be set by its hours, and so lie far from its neighbors."""
+    span_h = route.end_h - problem.gateways[route.gateway].start.ready_h
+    is_narrow = problem.has_windows and stop.end_h - stop.start_h < NARROW_WINDOW * span_h
+    return is_narrow or problem.needs_pauses
+
+
+@inlined
+def too_late_price(problem: Problem, cat: Cat, stop: Stop, after: int) -> float:
+    """The least that a stop pays for missing its hard window, here or anywhere farther along the route."""
+    if after < problem.gateway_count:
+        return 0.0
+    return float(cat.penalty[HOURS] * excess(cat.now.visits[after].done_h + stop.unload_h, stop.closes_h))
+
+
+@inlined
+def too_early_price(problem: Problem, cat: Cat, stop: Stop, before: int) -> float:
+    """The least that later stops pay for their hard windows, if they must wait for this one's."""
+    return held_up_price(problem, cat, stop.opens_h, before)
+
+
+@inlined
+def held_up_price(problem: Problem, cat: Cat, done_h: float, site: int) -> float:
+    """The least that the stops from `site` on pay for their hard windows, if it is not done until then."""
+    if site < problem.gateway_count:
+        return 0.0
+    return float(cat.penalty[HOURS] * excess(done_h, cat.now.visits[site].latest_h))
+
+
+@linked
+def time_price(problem: Problem, cat: Cat, site: int, index: int, after: int, budget: float) -> float:
     """The price of the changed times; any value from `budget` up may stand for a higher one.
 
     It is exact without waiting. With waiting, earlier stops keep their times until the route is refreshed.
     """
+    place = place_after(problem, cat, index, after)
     if problem.needs_pauses:
-        return pause_price(problem, legs, cat, site, place, budget)
+        return pause_price(problem, cat, site, place, budget)
     route, stop = cat.now.routes[place.route], problem.stops[site]
     truck = problem.trucks[route.truck]
-    in_h = advance(0.0, truck, legs.drive_to[site, place.start], stop)
-    added_h = in_h + driving_h(truck, legs.drive[site, place.end] - legs.drive[place.start, place.end])
+    in_h = advance(0.0, truck, drive_into(problem, place.start, site), stop)
+    out_h = driving_h(truck, drive_from(problem, site, place.end))
+    added_h = in_h + out_h - driving_h(truck, drive_from(problem, place.start, place.end))
     price = float(
         cat.penalty[HOURS] * (overtime(truck, route.busy_h + added_h) - overtime(truck, route.busy_h))
     )
@@ -31,6 +68,10 @@ def time_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: Pl
     free_h = problem.gateways[route.gateway].start.ready_h if is_first else cat.now.visits[place.start].done_h
     soonest_h = free_h + in_h
     wait_h, least = wait_for_window(problem, stop, soonest_h), math.inf
+    if problem.has_deadlines:
+        next_done_h = max(soonest_h, stop.opens_h) + out_h + problem.stops[place.end].unload_h
+        if held_up_price(problem, cat, next_done_h, place.end) > max(0.0, budget):
+            return math.inf
     for _ in range(2):
         own = delivery_price(problem, cat, stop, soonest_h + wait_h)
         others, end_delay_h = _push(

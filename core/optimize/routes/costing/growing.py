@@ -5,7 +5,7 @@ import math
 from core.evaluation.scheduling.records import Clock, Itinerary
 from core.optimize.compiled.kernels import inlined
 from core.optimize.routes.costing.hours import measure_legs
-from core.optimize.routes.costing.legs import gaps
+from core.optimize.routes.costing.legs import drive_from, gaps, km_from
 from core.optimize.routes.costing.loads import add_load, route_overload, set_load
 from core.optimize.routes.costing.prices import route_price
 from core.optimize.routes.costing.scheduling import (
@@ -19,7 +19,7 @@ from core.optimize.routes.costing.scheduling import (
     write_pauses,
 )
 from core.optimize.routes.costing.timeline import advance, driving_h, overtime, wait_for_window
-from core.optimize.routes.problem.records import LegTables, Problem
+from core.optimize.routes.problem.records import Problem
 from core.optimize.routes.problem.state import RouteRecord
 
 
@@ -43,13 +43,13 @@ def begin(problem: Problem, growing: GrowingRoute, gateway: int, truck: int) -> 
 
 
 @inlined
-def extend(problem: Problem, legs: LegTables, growing: GrowingRoute, site: int) -> bool:
+def extend(problem: Problem, growing: GrowingRoute, site: int) -> bool:
     """Returns whether the route still keeps the rules, the way back aside."""
     route, clock, stop = growing.figures, growing.clock, problem.stops[site]
     truck, leg_km, drive = (
         problem.trucks[route.truck],
-        legs.km[route.last, site],
-        legs.drive[route.last, site],
+        km_from(problem, route.last, site),
+        drive_from(problem, route.last, site),
     )
     if problem.needs_pauses:
         quick_step(clock, problem, truck.duty, driving_h(truck, drive), stop)
@@ -69,20 +69,20 @@ def extend(problem: Problem, legs: LegTables, growing: GrowingRoute, site: int) 
 
 
 @inlined
-def closed_price(problem: Problem, legs: LegTables, growing: GrowingRoute) -> float:
+def closed_price(problem: Problem, growing: GrowingRoute) -> float:
     """With the way back. It is infinite if that breaks a rule."""
     route, back = growing.figures, growing.back
-    truck, back_km = problem.trucks[route.truck], legs.km[route.last, route.gateway]
+    truck, back_km = problem.trucks[route.truck], km_from(problem, route.last, route.gateway)
     copy_clock(growing.clock, back)
-    quick_return(back, truck.duty, driving_h(truck, legs.drive[route.last, route.gateway]))
+    quick_return(back, truck.duty, driving_h(truck, drive_from(problem, route.last, route.gateway)))
     route.km, route.duration_h = growing.out_km + back_km, back.now_h - back.left_h
     route.dissatisfaction = back.dissatisfaction
     return math.inf if gaps(back_km) or back.violation_h else route_price(problem, route)
 
 
 @inlined
-def quick_pauses(problem: Problem, legs: LegTables, trip: Itinerary, gateway: int, truck: int) -> None:
+def quick_pauses(problem: Problem, trip: Itinerary, gateway: int, truck: int) -> None:
     """The pauses that the stops in `trip` had when the route grew."""
-    measure_legs(problem, legs, trip, gateway, truck)
+    measure_legs(problem, trip, gateway, truck)
     plan_quickly(problem, problem.trucks[truck].duty, problem.gateways[gateway].start, trip)
     write_pauses(problem, problem.trucks[truck].duty, problem.gateways[gateway].start, trip)

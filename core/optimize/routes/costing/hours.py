@@ -9,7 +9,8 @@ import math
 import numpy as np
 
 from core.evaluation.scheduling.records import Clock, Itinerary
-from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, linked
+from core.optimize.routes.costing.legs import drive_from, drive_into
 from core.optimize.routes.costing.prices import route_price
 from core.optimize.routes.costing.scheduling import (
     copy_clock,
@@ -21,26 +22,26 @@ from core.optimize.routes.costing.scheduling import (
     quick_step,
 )
 from core.optimize.routes.costing.timeline import driving_h
-from core.optimize.routes.problem.records import NONE, LegTables, Problem
+from core.optimize.routes.problem.records import NONE, Problem
 from core.optimize.routes.problem.state import HOURS, MEMORY_BITS, Cat, Place, RouteRecord, Timing
 from core.optimize.routes.randomness import mixed
 
 CURABLE_DISSATISFACTION = 0.3  # the most that polishing is hoped to gain on a route
 
 
-@subroutine
-def refresh_clocks(problem: Problem, legs: LegTables, cat: Cat, route: RouteRecord) -> None:
+@linked
+def refresh_clocks(problem: Problem, cat: Cat, route: RouteRecord) -> None:
     clock, truck, start = cat.trip.clock, problem.trucks[route.truck], problem.gateways[route.gateway].start
     depart(clock, problem, truck.duty, start, start.ready_h)
     here, site, busy_h, earliness = route.gateway, route.first, clock.now_h - clock.left_h, 0.0
     for _ in range(route.size):
         stop, before = problem.stops[site], clock.dissatisfaction
-        quick_step(clock, problem, truck.duty, driving_h(truck, legs.drive[here, site]), stop)
+        quick_step(clock, problem, truck.duty, driving_h(truck, drive_from(problem, here, site)), stop)
         copy_clock(clock, cat.now.clocks[site])
         busy_h += stop.unload_h
         earliness += max(0.0, clock.dissatisfaction - before) if clock.now_h < stop.start_h else 0.0
         here, site = site, cat.now.visits[site].next
-    quick_return(clock, truck.duty, driving_h(truck, legs.drive[here, route.gateway]))
+    quick_return(clock, truck.duty, driving_h(truck, drive_from(problem, here, route.gateway)))
     cat.now.visits[route.first].earliness = earliness
     driven_h = clock.route_drive_h - start.clock.route_drive_h
     route.busy_h = busy_h + driven_h + least_pauses_h(truck.duty, driven_h, driven_h)
@@ -49,11 +50,11 @@ def refresh_clocks(problem: Problem, legs: LegTables, cat: Cat, route: RouteReco
     route.is_polished = False
 
 
-@subroutine
-def polish(problem: Problem, legs: LegTables, cat: Cat, route: RouteRecord) -> None:
+@linked
+def polish(problem: Problem, cat: Cat, route: RouteRecord) -> None:
     if route.size and not route.is_polished:
         list_stops(cat, route, NONE, NONE)
-        _adopt(route, best_timing(problem, legs, cat, route.gateway, route.truck))
+        _adopt(route, best_timing(problem, cat, route.gateway, route.truck))
         route.price, route.is_polished = route_price(problem, route), True
 
 
@@ -80,26 +81,33 @@ def list_stops(cat: Cat, route: RouteRecord, extra: int, before: int) -> None:
 
 
 @inlined
-def measure_legs(problem: Problem, legs: LegTables, trip: Itinerary, gateway: int, truck: int) -> None:
+def measure_legs(problem: Problem, trip: Itinerary, gateway: int, truck: int) -> None:
     here = gateway
     for leg in range(trip.size + 1):
         site = trip.sites[leg] if leg < trip.size else gateway
-        trip.leg_h[leg], here = driving_h(problem.trucks[truck], legs.drive[here, site]), site
+        trip.leg_h[leg], here = driving_h(problem.trucks[truck], drive_from(problem, here, site)), site
 
 
-@subroutine
-def best_timing(problem: Problem, legs: LegTables, cat: Cat, gateway: int, truck: int) -> Timing:
+@inlined
+def best_timing(problem: Problem, cat: Cat, gateway: int, truck: int) -> Timing:
     """Of the stops in `cat.trip`."""
+    return cat.memory[_remember(problem, cat, gateway, truck)].timing
+
+
+@linked
+def _remember(problem: Problem, cat: Cat, gateway: int, truck: int) -> int:
+    """Returns where."""
     trip, key = cat.trip, mixed(mixed(np.uint64(0), gateway), truck)
     for place in range(trip.size):
         key = mixed(key, trip.sites[place])
-    memory = cat.memory[int(key >> np.uint64(64 - MEMORY_BITS))]
+    slot = int(np.int64(key >> np.uint64(64 - MEMORY_BITS)))
+    memory = cat.memory[slot]
     if memory.key != key:
-        measure_legs(problem, legs, trip, gateway, truck)
+        measure_legs(problem, trip, gateway, truck)
         plan_pauses(problem, problem.trucks[truck].duty, problem.gateways[gateway].start, trip)
         memory.key = key
         _set_timing(memory.timing, trip.best)
-    return memory.timing
+    return slot
 
 
 @inlined
@@ -110,16 +118,16 @@ def timing_price(problem: Problem, cat: Cat, truck: int, timing: Timing) -> floa
     )
 
 
-@subroutine
-def pause_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: Place, budget: float) -> float:
+@inlined
+def pause_price(problem: Problem, cat: Cat, site: int, place: Place, budget: float) -> float:
     """What an inserted stop does to the times; any value from `budget` up may stand for a higher one."""
     route, stop, clock = cat.now.routes[place.route], problem.stops[site], cat.trip.clock
     truck, start = problem.trucks[route.truck], problem.gateways[route.gateway].start
-    duty, in_h = truck.duty, driving_h(truck, legs.drive_to[site, place.start])
+    duty, in_h = truck.duty, driving_h(truck, drive_into(problem, place.start, site))
     added_h = (
         in_h
         + stop.unload_h
-        + driving_h(truck, legs.drive[site, place.end] - legs.drive[place.start, place.end])
+        + driving_h(truck, drive_from(problem, site, place.end) - drive_from(problem, place.start, place.end))
     )
     least = duty.hourly_price * (route.busy_h + added_h - route.quick.duration_h)
     if not duty.may_wait:
@@ -129,7 +137,7 @@ def pause_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: P
     if cat.is_thorough:
         list_stops(cat, route, site, place.end)
         before = duty.hourly_price * route.duration_h + problem.dissatisfaction_price * route.dissatisfaction
-        timing = best_timing(problem, legs, cat, route.gateway, route.truck)
+        timing = best_timing(problem, cat, route.gateway, route.truck)
         return float(
             timing_price(problem, cat, route.truck, timing) - before - cat.penalty[HOURS] * route.overtime
         )
@@ -140,14 +148,16 @@ def pause_price(problem: Problem, legs: LegTables, cat: Cat, site: int, place: P
     quick_step(clock, problem, duty, in_h, stop)
     here, site = site, place.end
     while site >= problem.gateway_count:
-        quick_step(clock, problem, duty, driving_h(truck, legs.drive[here, site]), problem.stops[site])
+        quick_step(
+            clock, problem, duty, driving_h(truck, drive_from(problem, here, site)), problem.stops[site]
+        )
         old = cat.now.clocks[site]
         harm = problem.dissatisfaction_price * (clock.dissatisfaction - old.dissatisfaction)
         harm += cat.penalty[HOURS] * (clock.violation_h - old.violation_h)
         if least + harm >= budget:
             return math.inf
         here, site = site, cat.now.visits[site].next
-    quick_return(clock, duty, driving_h(truck, legs.drive[here, route.gateway]))
+    quick_return(clock, duty, driving_h(truck, drive_from(problem, here, route.gateway)))
     after = price_of(clock, duty) + cat.penalty[HOURS] * clock.violation_h
     return float(after - timing_price(problem, cat, route.truck, route.quick))
 

@@ -2,17 +2,25 @@
 
 import math
 
-from core.optimize.compiled.kernels import inlined
+from core.optimize.compiled.kernels import inlined, linked
 from core.optimize.compiled.records import unsigned
 from core.optimize.routes.costing.air import added_premium, air_price
 from core.optimize.routes.costing.hours import best_timing, timing_price
-from core.optimize.routes.costing.legs import detour_km, gaps, length
+from core.optimize.routes.costing.legs import (
+    detour_km,
+    drive_from,
+    drive_into,
+    gaps,
+    km_from,
+    km_into,
+    length,
+)
 from core.optimize.routes.costing.loads import add_load, added_crowding, has_truck, overload, set_load
 from core.optimize.routes.costing.prices import delivery_price, haul_price, truck_price
 from core.optimize.routes.costing.routes import truck_change_price
 from core.optimize.routes.costing.scheduling import excess
 from core.optimize.routes.costing.timeline import advance, driving_h, overtime, wait_for_window
-from core.optimize.routes.problem.records import LegTables, Problem, Stop, TruckRecord
+from core.optimize.routes.problem.records import Problem, Stop, TruckRecord
 from core.optimize.routes.problem.state import (
     HOURS,
     MISSING_ROADS,
@@ -25,17 +33,14 @@ from core.optimize.routes.problem.state import (
 
 
 @inlined
-def first_place(cat: Cat, index: int) -> Place:
-    route = cat.now.routes[index]
-    leg_km = cat.now.visits[route.first].leg_km
-    return Place(index, unsigned(route.gateway), unsigned(route.first), leg_km, 0.0, route.load.tonnes)
-
-
-@inlined
-def place_after(cat: Cat, index: int, site: int) -> Place:
-    route, visit = cat.now.routes[index], cat.now.visits[unsigned(site)]
-    leg_km = route.back_km if visit.next == route.gateway else cat.now.visits[visit.next].leg_km
-    return Place(index, unsigned(site), visit.next, leg_km, visit.km, route.load.tonnes - visit.dropped_t)
+def place_after(problem: Problem, cat: Cat, index: int, site: int) -> Place:
+    route = cat.now.routes[unsigned(index)]
+    if site < problem.gateway_count:
+        return Place(index, unsigned(site), unsigned(route.first), route.first_km, 0.0, route.load.tonnes)
+    visit = cat.now.visits[unsigned(site)]
+    return Place(
+        index, unsigned(site), visit.next, visit.out_km, visit.km, route.load.tonnes - visit.dropped_t
+    )
 
 
 @inlined
@@ -112,17 +117,17 @@ def _overload_with(problem: Problem, cat: Cat, truck: TruckRecord, route: RouteR
     return overload(problem, truck, cat.load, stop.load)
 
 
-@inlined
-def can_start(problem: Problem, legs: LegTables, cat: Cat, site: int, gateway: int, truck: int) -> bool:
+@linked
+def can_start(problem: Problem, cat: Cat, site: int, gateway: int, truck: int) -> bool:
     """Whether a new route to this stop would find a truck, room and a road, and be in time."""
     stop, kind, way_in = problem.stops[site], problem.trucks[truck], problem.gateways[gateway]
-    if not has_truck(problem, cat, gateway, truck) or gaps(legs.km_to[site, gateway]) + gaps(
-        legs.km[site, gateway]
+    if not has_truck(problem, cat, gateway, truck) or gaps(km_into(problem, gateway, site)) + gaps(
+        km_from(problem, site, gateway)
     ):
         return False
-    out_h = advance(0.0, kind, legs.drive_to[site, gateway], stop)
+    out_h = advance(0.0, kind, drive_into(problem, gateway, site), stop)
     late_h = excess(way_in.start.ready_h + out_h, stop.closes_h)
-    late_h += overtime(kind, out_h + driving_h(kind, legs.drive[site, gateway]))
+    late_h += overtime(kind, out_h + driving_h(kind, drive_from(problem, site, gateway)))
     over = overload(problem, kind, stop.load, way_in.aboard) + added_crowding(
         problem, cat.intake, way_in, stop.load.tonnes
     )
@@ -130,12 +135,10 @@ def can_start(problem: Problem, legs: LegTables, cat: Cat, site: int, gateway: i
 
 
 @inlined
-def new_route_price(
-    problem: Problem, legs: LegTables, cat: Cat, site: int, gateway: int, truck: int
-) -> float:
+def new_route_price(problem: Problem, cat: Cat, site: int, gateway: int, truck: int) -> float:
     """Any value from the price of `cat.choice` up may stand for a higher one."""
     stop, kind, way_in = problem.stops[site], problem.trucks[truck], problem.gateways[gateway]
-    out_km, back_km = legs.km_to[site, gateway], legs.km[site, gateway]
+    out_km, back_km = km_into(problem, gateway, site), km_from(problem, site, gateway)
     price = truck_price(
         kind.price, way_in, length(out_km) + length(back_km), stop.load.tonnes * length(out_km), 0.0
     )
@@ -146,17 +149,23 @@ def new_route_price(
     price += cat.penalty[TRUCK_LOAD] * overload(problem, kind, stop.load, way_in.aboard) + gaps_price(
         cat, out_km, back_km, 0.0
     )
-    out_h = advance(0.0, kind, legs.drive_to[site, gateway], stop)
-    busy_h = out_h + driving_h(kind, legs.drive[site, gateway])
+    return float(
+        price + _lone_time_price(problem, cat, site, gateway, truck, price) if problem.needs_times else price
+    )
+
+
+@linked
+def _lone_time_price(problem: Problem, cat: Cat, site: int, gateway: int, truck: int, spent: float) -> float:
+    stop, kind = problem.stops[site], problem.trucks[truck]
+    out_h = advance(0.0, kind, drive_into(problem, gateway, site), stop)
+    busy_h = out_h + driving_h(kind, drive_from(problem, site, gateway))
     if problem.needs_pauses:
-        if price + kind.price.per_h * busy_h >= cat.choice.price:
+        if spent + kind.price.per_h * busy_h >= cat.choice.price:
             return math.inf
         cat.trip.size, cat.trip.sites[0] = 1, site
-        return float(
-            price + timing_price(problem, cat, truck, best_timing(problem, legs, cat, gateway, truck))
-        )
-    price += cat.penalty[HOURS] * overtime(kind, busy_h)
+        return timing_price(problem, cat, truck, best_timing(problem, cat, gateway, truck))
+    price = cat.penalty[HOURS] * overtime(kind, busy_h)
     if problem.has_windows:
-        done_h = way_in.start.ready_h + out_h
+        done_h = problem.gateways[gateway].start.ready_h + out_h
         price += delivery_price(problem, cat, stop, done_h + wait_for_window(problem, stop, done_h))
     return float(price)

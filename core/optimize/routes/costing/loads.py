@@ -55,7 +55,7 @@ def crowding(problem: Problem, intake: Intake) -> float:
 @inlined
 def clear_intake(problem: Problem, intake: Intake) -> None:
     for port in range(problem.port_count):
-        intake.port_t[port] = 0.0
+        intake.port_t[port] = intake.elsewhere_t[port]
     for service in range(problem.service_count):
         intake.service_t[service] = intake.service_m3[service] = 0.0
 

@@ -2,13 +2,13 @@
 
 import math
 
-from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, linked
 from core.optimize.routes.costing.air import air_price, total_premium
 from core.optimize.routes.costing.hours import polish, polishing_gain
 from core.optimize.routes.costing.insertion import curable_earliness
 from core.optimize.routes.costing.loads import clear_intake, crowding, take_in
 from core.optimize.routes.costing.prices import leaving_out_price, road_price
-from core.optimize.routes.problem.records import LegTables, Problem
+from core.optimize.routes.problem.records import Problem
 from core.optimize.routes.problem.state import (
     HOURS,
     MISSING_ROADS,
@@ -17,11 +17,12 @@ from core.optimize.routes.problem.state import (
     TERM_CAPS,
     TRUCK_LOAD,
     Cat,
+    RouteRecord,
     Solution,
 )
 
 
-@subroutine
+@linked
 def tally(problem: Problem, cat: Cat) -> None:
     """Sum the routes afresh, so that rounding errors cannot pile up over millions of steps."""
     now = cat.now
@@ -33,9 +34,32 @@ def tally(problem: Problem, cat: Cat) -> None:
             price, overload = price + route.price, overload + route.overload
             overtime, gaps = overtime + route.overtime, gaps + route.gaps
             take_in(cat.intake, problem.gateways[route.gateway], route.load, 1.0)
-    now.premium = total_premium(problem, cat.intake)
-    now.price, now.unserved_t = price + problem.air_cost_price * now.premium, 0.0
     now.violation[TRUCK_LOAD], now.violation[HOURS], now.violation[MISSING_ROADS] = overload, overtime, gaps
+    _add_shared(problem, cat, price)
+
+
+@linked
+def tally_step(problem: Problem, cat: Cat) -> None:
+    """The same from the routes that this step changed."""
+    now, kept = cat.now, cat.kept
+    price = overload = overtime = gaps = 0.0
+    for place in range(cat.touched_count):
+        for route, sign in ((now.routes[cat.touched[place]], 1.0), (kept.routes[cat.touched[place]], -1.0)):
+            if route.size:
+                price, overload = price + sign * route.price, overload + sign * route.overload
+                overtime, gaps = overtime + sign * route.overtime, gaps + sign * route.gaps
+    now.violation[TRUCK_LOAD] = kept.violation[TRUCK_LOAD] + overload
+    now.violation[HOURS] = kept.violation[HOURS] + overtime
+    now.violation[MISSING_ROADS] = kept.violation[MISSING_ROADS] + gaps
+    _add_shared(problem, cat, kept.price - problem.air_cost_price * kept.premium + price)
+
+
+@linked
+def _add_shared(problem: Problem, cat: Cat, routes_price: float) -> None:
+    """What belongs to no single route."""
+    now = cat.now
+    now.premium = total_premium(problem, cat.intake)
+    now.price, now.unserved_t = routes_price + problem.air_cost_price * now.premium, 0.0
     now.violation[PORT_LOAD] = crowding(problem, cat.intake)
     now.violation[TERM_CAPS] = _over_caps(problem, now) if problem.capped else 0.0
     for place in range(now.unserved_count):
@@ -69,13 +93,19 @@ def _share_over(term: float, cap: float) -> float:
     return max(0.0, term - cap) / max(cap, 1.0)
 
 
-@subroutine
+@inlined
 def penalized_price(problem: Problem, cat: Cat, solution: Solution) -> float:
     """What the search minimizes."""
     price = solution.price + leaving_out_price(problem, cat, solution.unserved_count, solution.unserved_t)
     for rule in range(RULE_COUNT):
         price += cat.penalty[rule] * solution.violation[rule]
     return price
+
+
+@inlined
+def penalized_route_price(cat: Cat, route: RouteRecord) -> float:
+    penalty = cat.penalty[TRUCK_LOAD] * route.overload + cat.penalty[HOURS] * route.overtime
+    return float(route.price + penalty + cat.penalty[MISSING_ROADS] * route.gaps) if route.size else 0.0
 
 
 @inlined
@@ -111,8 +141,8 @@ def hoped_gain(problem: Problem, cat: Cat) -> float:
     return gain
 
 
-@subroutine
-def polish_step(problem: Problem, legs: LegTables, cat: Cat, limit: float) -> bool:
+@linked
+def polish_step(problem: Problem, cat: Cat, limit: float) -> bool:
     """Polish the changed routes. Returns False as soon as that cannot bring the price under `limit`."""
     price = penalized_price(problem, cat, cat.now)
     for place in range(cat.touched_count):
@@ -120,7 +150,7 @@ def polish_step(problem: Problem, legs: LegTables, cat: Cat, limit: float) -> bo
             return False
         route = cat.now.routes[cat.touched[place]]
         price -= route.price + cat.penalty[HOURS] * route.overtime
-        polish(problem, legs, cat, route)
+        polish(problem, cat, route)
         price += route.price + cat.penalty[HOURS] * route.overtime
-    tally(problem, cat)
+    tally_step(problem, cat)
     return True

@@ -1,17 +1,15 @@
 """Putting removed stops back, each at its cheapest place."""
 
-from core.optimize.compiled.kernels import inlined, subroutine
+from core.optimize.compiled.kernels import inlined, linked
 from core.optimize.routes.costing.insertion import can_start
 from core.optimize.routes.costing.prices import leaving_out_price
-from core.optimize.routes.costing.routes import refresh
+from core.optimize.routes.costing.routes import count_in, refresh
 from core.optimize.routes.linking import assign, link, open_route, touch
 from core.optimize.routes.moves.insertion import consider_new_route, consider_route
-from core.optimize.routes.problem.records import NEAR_GATEWAYS, NONE, LegTables, Problem, Stop
+from core.optimize.routes.problem.records import NEAR_GATEWAYS, NONE, Problem, Stop
 from core.optimize.routes.problem.state import Cat
 from core.optimize.routes.randomness import random_index, uniform
 
-NEIGHBORS_TRIED = 10
-FAR_ROUTES_TRIED = 12
 NEW_ROUTE_RATE = 0.04
 
 # What goes back first. An order is drawn as often as it is listed; the last two need windows.
@@ -20,15 +18,15 @@ _USUAL_ORDERS = 4 * (SHUFFLED,) + 2 * (HEAVIEST,) + 2 * (LIGHTEST_IF_SHORT,) + 2
 ORDERS, ORDERS_WITHOUT_WINDOWS = (*_USUAL_ORDERS, MOST_URGENT, NARROWEST_WINDOW), len(_USUAL_ORDERS)
 
 
-@subroutine
-def recreate(problem: Problem, legs: LegTables, cat: Cat, budget: float) -> bool:
+@linked
+def recreate(problem: Problem, cat: Cat, budget: float) -> bool:
     """Insert every removed stop. Gives up, and returns False, once that has cost more than `budget`."""
     _sort_removed(problem, cat)
     count, cat.removed_count = cat.removed_count, 0
     # A first stop pays for the whole round trip, so greed alone would hardly ever start a route.
     start_route = uniform(cat) < NEW_ROUTE_RATE
     for place in range(count):
-        budget -= insert(problem, legs, cat, cat.removed[place], start_route and place == 0)
+        budget -= insert(problem, cat, cat.removed[place], start_route and place == 0)
         if budget < 0:
             return False
     return True
@@ -62,14 +60,14 @@ def _sort_key(cat: Cat, stop: Stop, order: int) -> float:
     return stop.end_h if order == MOST_URGENT else stop.end_h - stop.start_h
 
 
-@subroutine
-def insert(problem: Problem, legs: LegTables, cat: Cat, site: int, start_route: bool) -> float:
+@linked
+def insert(problem: Problem, cat: Cat, site: int, start_route: bool) -> float:
     """Put a stop at its cheapest place, or leave it out if that is cheaper. Returns the price."""
     choice, now = cat.choice, cat.now
     choice.price, choice.truck = leaving_out_price(problem, cat, 1, problem.stops[site].load.tonnes), NONE
-    _consider_new_routes(problem, legs, cat, site, start_route)
+    _consider_new_routes(problem, cat, site, start_route)
     if not start_route or choice.truck == NONE:
-        _consider_routes(problem, legs, cat, site)
+        _consider_routes(problem, cat, site)
     if choice.truck == NONE:
         now.unserved[now.unserved_count] = site
         now.unserved_count += 1
@@ -79,12 +77,15 @@ def insert(problem: Problem, legs: LegTables, cat: Cat, site: int, start_route: 
         assign(problem, cat, index, choice.gateway, choice.truck)
     touch(cat, index)
     link(problem, cat, index, choice.after, site)
-    refresh(problem, legs, cat, index)
+    if problem.needs_walks or choice.route == NONE:
+        refresh(problem, cat, index)
+    else:
+        count_in(problem, cat, site)
     return choice.price
 
 
 @inlined
-def _consider_new_routes(problem: Problem, legs: LegTables, cat: Cat, site: int, any_truck: bool) -> None:
+def _consider_new_routes(problem: Problem, cat: Cat, site: int, any_truck: bool) -> None:
     """From the nearest gateways and one at random; from all, if none of those can take the stop."""
     first = random_index(cat, problem.truck_count) if any_truck else 0
     gateway, has_option = 0, problem.gateway_count <= NEAR_GATEWAYS
@@ -97,17 +98,17 @@ def _consider_new_routes(problem: Problem, legs: LegTables, cat: Cat, site: int,
             gateway = gateway + 1 if rank > NEAR_GATEWAYS else random_index(cat, problem.gateway_count)
             gateway %= problem.gateway_count
         for truck in range(first, first + 1 if any_truck else problem.truck_count):
-            consider_new_route(problem, legs, cat, site, gateway, truck)
-            has_option = has_option or can_start(problem, legs, cat, site, gateway, truck)
+            consider_new_route(problem, cat, site, gateway, truck)
+            has_option = has_option or can_start(problem, cat, site, gateway, truck)
 
 
 @inlined
-def _consider_routes(problem: Problem, legs: LegTables, cat: Cat, site: int) -> None:
+def _consider_routes(problem: Problem, cat: Cat, site: int) -> None:
     """The routes just ruined and those of the stop's neighbors; of others, only the legs at the gateway."""
     now = cat.now
     cat.stamp += 1
-    near = cat.touched_count + min(problem.near_count, NEIGHBORS_TRIED)
-    far = min(now.route_count, FAR_ROUTES_TRIED)
+    near = cat.touched_count + min(problem.near_count, cat.neighbors_tried)
+    far = min(now.route_count, cat.far_routes_tried)
     far_index = random_index(cat, now.route_count)
     for rank in range(near + far):
         if rank < cat.touched_count:
@@ -118,4 +119,4 @@ def _consider_routes(problem: Problem, legs: LegTables, cat: Cat, site: int) -> 
             index = far_index = far_index + 1 if far_index + 1 < now.route_count else 0
         if index != NONE and cat.seen_at[index] != cat.stamp and now.routes[index].size:
             cat.seen_at[index] = cat.stamp
-            consider_route(problem, legs, cat, site, index, rank >= near and cat.choice.truck != NONE)
+            consider_route(problem, cat, site, index, rank >= near and cat.choice.truck != NONE)

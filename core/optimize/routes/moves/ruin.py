@@ -1,30 +1,31 @@
 """Taking stops out: adjacent string removal (Christiaens and Vanden Berghe, 2020)."""
 
-from core.optimize.compiled.kernels import inlined, subroutine
-from core.optimize.routes.costing.routes import refresh
+from core.optimize.compiled.kernels import inlined, linked
+from core.optimize.routes.costing.routes import count_out, refresh
 from core.optimize.routes.linking import unlink
-from core.optimize.routes.problem.records import NONE, LegTables, Problem
+from core.optimize.routes.problem.records import NONE, Problem
 from core.optimize.routes.problem.state import Cat
 from core.optimize.routes.randomness import random_index, uniform
 
-LONGEST_STRING = 10
 SPLIT_RATE = 0.5
-SPARED_RUN_END_RATE = 0.1
+SPARED_RUN_END_RATE = 0.03
 UNSERVED_RETRIED = 4
 
 
-@inlined
+@linked
 def remove(problem: Problem, cat: Cat, site: int) -> None:
+    if not problem.needs_walks:
+        count_out(problem, cat, site)
     unlink(problem, cat, site)
     cat.removed[cat.removed_count] = site
     cat.removed_count += 1
 
 
-@subroutine
-def ruin_around(problem: Problem, legs: LegTables, cat: Cat, seed: int, mean_removed: float) -> None:
+@linked
+def ruin_around(problem: Problem, cat: Cat, seed: int, mean_removed: float) -> None:
     """Cut one string of stops from each of a few routes that pass near `seed`."""
-    mean_size = (problem.site_count - problem.gateway_count) / max(1, cat.now.route_count)
-    longest = min(LONGEST_STRING, mean_size)
+    mean_size = cat.own_count / max(1, cat.now.route_count)
+    longest = min(cat.longest_string, mean_size)
     strings = 1 + int(uniform(cat) * (4 * mean_removed / (1 + longest) - 1))
     cat.stamp += 1
     for rank in range(-1, problem.near_count):
@@ -33,8 +34,9 @@ def ruin_around(problem: Problem, legs: LegTables, cat: Cat, seed: int, mean_rem
         if index != NONE and cat.seen_at[index] != cat.stamp:
             cat.seen_at[index] = cat.stamp
             size = cat.now.routes[index].size
-            _cut_string(problem, cat, site, size, 1 + int(uniform(cat) * min(size, LONGEST_STRING)))
-            refresh(problem, legs, cat, index)
+            _cut_string(problem, cat, site, size, 1 + int(uniform(cat) * min(size, cat.longest_string)))
+            if problem.needs_walks or not cat.now.routes[index].size:
+                refresh(problem, cat, index)
             strings -= 1
             if strings <= 0:
                 break
@@ -63,7 +65,7 @@ def _cut_string(problem: Problem, cat: Cat, site: int, size: int, length: int) -
             remove(problem, cat, site)
 
 
-@subroutine
+@linked
 def retry_unserved(cat: Cat) -> None:
     """Give a few of the stops left out another chance. The first is a good place to ruin."""
     now = cat.now
@@ -75,12 +77,12 @@ def retry_unserved(cat: Cat) -> None:
         now.unserved[place] = now.unserved[now.unserved_count]
 
 
-@subroutine
-def ruin_movable(problem: Problem, legs: LegTables, cat: Cat) -> None:
+@linked
+def ruin_movable(problem: Problem, cat: Cat) -> None:
     """Where some stops are pinned: take out a few of the others, from anywhere."""
     for _ in range(1 + random_index(cat, int(2 * cat.ruin_size))):
         site = problem.movable[random_index(cat, problem.movable_count)]
         index = cat.now.visits[site].route
         if index != NONE:
             remove(problem, cat, site)
-            refresh(problem, legs, cat, index)
+            refresh(problem, cat, index)

@@ -12,7 +12,7 @@ from core.evaluation.trucks.routes import drive_all
 from core.geometry.arrays import Floats
 from core.model import Project, Route
 from core.optimize.compiled.records import new_record
-from core.optimize.routes.problem.leg_tables import find_neighbors, is_one_way, measure_legs, spatial_order
+from core.optimize.routes.problem.leg_tables import SiteLegs, is_one_way, spatial_order
 from core.optimize.routes.problem.records import Problem
 from core.optimize.routes.problem.scales import scales_of
 from core.optimize.routes.problem.ways_in import describe_gateways, describe_intakes, describe_trucks, ways_in
@@ -36,8 +36,8 @@ class Network:
         self.gateway_count = len(self.ways)
         self.problem = problem = new_record(Problem)
         problem.gateway_count, problem.site_count = self.gateway_count, self.gateway_count + len(self.orders)
-        self.legs = measure_legs(project, self.ways, [order.center for order in self.orders], should_stop)
-        find_neighbors(problem, self.legs, should_stop)
+        self.legs = SiteLegs(project, self.ways, [order.center for order in self.orders])
+        self.legs.describe(problem, should_stop)
         problem.capped, problem.air_cost_price = task.caps is not None, task.prices.per_unit["air_cost"]
         for term, cap in (task.caps or {}).items():
             setattr(problem.caps, term, cap)
@@ -50,8 +50,12 @@ class Network:
         problem.directed = bool(
             is_one_way(project) or problem.has_windows or problem.needs_pauses or carries_price
         )
+        problem.needs_walks = bool(
+            problem.needs_times or carries_price or problem.capped or not problem.plain_loads
+        )
         self.scales = scales_of(problem, self.legs)
         problem.unserved_price = self.scales.unserved_price
+        problem.stops["heat"][self.gateway_count : problem.site_count] = self.scales.heat
 
     def courses(self, routes: Sequence[Route]) -> Iterator[Course]:
         """Of those routes that can still start, with the stops that are still to be made."""
@@ -149,6 +153,7 @@ class Network:
         problem.waiting = problem.has_windows and project.rules.allow_waiting
         problem.limits_duration = any(truck.max_route_h for truck in project.trucks)
         problem.needs_pauses = needs_pauses(project) or self.ways[-1].begun is not None
+        problem.has_deadlines = problem.hard_windows and problem.waiting and not problem.needs_pauses
         problem.needs_times = problem.has_windows or problem.limits_duration or problem.needs_pauses
         problem.hourly_dissatisfaction = float(np.median(np.minimum(stops["rise"], stops["fall"])))
         self._window_edges = [(stops[edge], delivery_windows[edge]) for edge in get_type_hints(Window)]

@@ -1,6 +1,6 @@
 """The problem, as the route kernels read it. Sites are numbered gateways first, then stops."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 import numpy as np
 
@@ -32,6 +32,8 @@ class Stop(TimedStop):
     load: Cargo
     gateway_km: float
     """From the nearest gateway."""
+    heat: float
+    """The temperature around it, against the mean."""
 
 
 class Rates:
@@ -99,6 +101,30 @@ class TermCaps:
     dissatisfaction: float
 
 
+class Point:
+    x: float
+    y: float
+    z: float
+    driven_km: float
+    """Up to here, by a route that has begun."""
+
+
+class Legs:
+    """Looked up in tables, or else worked out from the points. Read them through `costing/legs.py`."""
+
+    km: int
+    km_to: int
+    drive: int
+    drive_to: int
+    """Addresses of square tables, or 0. One `_to` is transposed, so that a site's legs all lie along rows."""
+    km_per_radian: float
+    """0 on a plane."""
+    is_rounded: bool
+    is_open: bool
+    points: Annotated[Records[Point], array(Point, MAX_SITES + MAX_GATEWAYS)]
+    """Where each site is left from, and then where each gateway's routes end."""
+
+
 class Problem:
     """A `price` is in units of score."""
 
@@ -121,17 +147,22 @@ class Problem:
     """With some stops pinned, how many are not. Else 0."""
     plain_loads: bool
     """Whether loads are whole and only weighed, and no route has begun."""
+    needs_walks: bool
+    """Whether a route's figures depend on more than its legs and its load."""
     needs_pauses: bool
     has_windows: bool
     hard_windows: bool
     soft_windows: bool
     waiting: bool
+    has_deadlines: bool
+    """Whether hard windows alone tell that most places in a route are no use: with waiting, and no pauses."""
     needs_times: bool
     limits_duration: bool
     directed: bool
     """Whether a route can cost more one way round than the other."""
     capped: bool
     caps: TermCaps
+    legs: Legs
     port_capacity_t: Annotated[Floats, array(float, MAX_PORTS)]
     services: Annotated[Records[ServiceRecord], array(ServiceRecord, MAX_SERVICES)]
     gateways: Annotated[Records[GatewayRecord], array(GatewayRecord, MAX_GATEWAYS)]
@@ -143,15 +174,3 @@ class Problem:
     movable: Annotated[Ints, array(int, MAX_STOPS)]
     near: Annotated[Ints, array(np.int32, MAX_SITES, NEAR_STOPS)]
     near_gateways: Annotated[Ints, array(np.int32, MAX_SITES, NEAR_GATEWAYS)]
-
-
-class LegTables(NamedTuple):
-    """`km[a, b]` is `km_to[b, a]`, so that both legs at a site lie along rows in memory.
-
-    Read km through `costing/legs.py`: a leg with no road is stored as minus its estimate.
-    """
-
-    km: Floats
-    km_to: Floats
-    drive: Floats
-    drive_to: Floats

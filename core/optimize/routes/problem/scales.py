@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from core.evaluation.air import KG_PER_T
-from core.optimize.routes.problem.records import LegTables, Problem
+from core.geometry.arrays import Floats
+from core.optimize.routes.problem.leg_tables import SiteLegs
+from core.optimize.routes.problem.records import Problem
 
 HOP_NEIGHBORS = 8
 LONGEST_IDLING_H = 7 * 24
@@ -21,12 +23,16 @@ class Scales(NamedTuple):
     """The drive between neighbors."""
     typical_price: float
     """About what moving one stop changes."""
+    heat: Floats
+    """The same for each stop, against that."""
+    haul_per_tonne: float
+    """What a tonne's room on a truck to the farthest stop is worth."""
     unserved_price: float
     emptying_per_kg: float
     """An air rate at which any other way in is cheaper."""
 
 
-def scales_of(problem: Problem, legs: LegTables) -> Scales:
+def scales_of(problem: Problem, legs: SiteLegs) -> Scales:
     sites = np.arange(problem.gateway_count, problem.site_count)
     stops, trucks = (
         problem.stops[problem.gateway_count : problem.site_count],
@@ -37,10 +43,8 @@ def scales_of(problem: Problem, legs: LegTables) -> Scales:
     near = near if near.size else problem.near_gateways[sites, :1]
     half_load_t = np.minimum(trucks["room"]["tonnes"], stops["load"]["tonnes"].sum()) / 2
     per_km = rates["per_km"] + rates["per_tonne_km"] * half_load_t
-    near_km, near_drive = (
-        np.abs(legs.km[sites[:, None], near]).mean(),
-        legs.drive[sites[:, None], near].mean(),
-    )
+    hops_km = np.abs(legs.km(sites[:, None], near)).mean(axis=1)
+    near_km, near_drive = hops_km.mean(), legs.drive(sites[:, None], near).mean()
     per_km += rates["per_h"] * trucks["pace"] * (near_drive / near_km if near_km else 0.0)
 
     hop_price = per_km.mean() * near_km
@@ -50,7 +54,8 @@ def scales_of(problem: Problem, legs: LegTables) -> Scales:
     window_price = problem.dissatisfaction_price * problem.soft_windows
     typical_price = hop_price + RARE_PRICE_SHARE * (haul_price + air_price + window_price)
 
-    longest_trip_km = 4 * (stops["gateway_km"].max() + np.abs(legs.km[: problem.gateway_count]).max())
+    gateways = np.arange(problem.gateway_count)
+    longest_trip_km = 4 * (2 * stops["gateway_km"].max() + np.abs(legs.km(gateways[:, None], gateways)).max())
     dearest_trip = (
         (rates["fixed"] + per_km * longest_trip_km).max()
         + (air_rates["per_stop"] + air_rates["per_tonne"] * stops["load"]["tonnes"].max()).max()
@@ -61,6 +66,10 @@ def scales_of(problem: Problem, legs: LegTables) -> Scales:
     return Scales(
         hop_h=float(near_drive * trucks["pace"].mean()) or 1.0,
         typical_price=float(typical_price) or LEAST_TYPICAL_PRICE,
+        heat=1 + per_km.mean() * (hops_km - near_km) / (typical_price or 1.0),
+        haul_per_tonne=float(
+            ((rates["fixed"] + 2 * per_km * stops["gateway_km"].max()) / trucks["room"]["tonnes"]).min()
+        ),
         unserved_price=UNSERVED_IN_DEAREST_TRIPS * float(dearest_trip or 1.0),
         emptying_per_kg=float(
             dearest_trip / (problem.air_cost_price or math.inf) / KG_PER_T / problem.mean_tonnes

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from core.evaluation.scheduling.records import Clock, Itinerary, Schedule
 from core.geometry.arrays import Floats, Ints
 from core.model.base import MAX_PORTS, MAX_SERVICES, MAX_STOPS, MAX_TRUCK_TYPES
-from core.optimize.compiled.records import Records, Unsigned, array
-from core.optimize.routes.problem.records import MAX_GATEWAYS, MAX_SITES, Cargo
+from core.optimize.compiled.records import Records, Unsigned, array, new_record
+from core.optimize.routes.problem.records import MAX_GATEWAYS, MAX_SITES, NEAR_STOPS, Cargo
 
 MAX_ROUTES = MAX_STOPS + 1
 MEMORY_BITS = 17
@@ -26,13 +26,16 @@ Flags = NDArray[np.uint8]
 class Visit:
     """A stop's place in a route, which is a linked list whose two ends point at its gateway."""
 
-    leg_km: float
+    out_km: float
+    """The leg to the next."""
     km: float
     dropped_t: float
-    """These two add up from the gateway."""
+    """These two add up from the gateway. Unless the problem needs walks, they lag until a step is kept."""
     done_h: float
     """The end of unloading."""
     wait_h: float
+    latest_h: float
+    """The last `done_h` at which neither this stop nor a later one misses its hard window by more."""
     earliness: float
     """The dissatisfaction of this and later stops that a delay could cure."""
     next: Unsigned
@@ -54,7 +57,7 @@ class RouteRecord:
     overtime: float
     gaps: float
     km: float
-    back_km: float
+    first_km: float
     tonne_km: float
     dissatisfaction: float
     busy_h: float
@@ -87,6 +90,10 @@ class Solution:
     unserved: Annotated[Ints, array(int, MAX_STOPS)]
 
 
+def new_solution() -> Solution:
+    return new_record(Solution)
+
+
 class Place(NamedTuple):
     """A leg of a route, into which a stop could go."""
 
@@ -105,9 +112,27 @@ class Intake:
     aim_break: int
     """The weight break at which that service is priced whatever it carries. EMPTY drives its load away."""
     emptying_per_kg: float
+    elsewhere_t: Annotated[Floats, array(float, MAX_PORTS)]
+    """The ports' room that is kept for other regions."""
     port_t: Annotated[Floats, array(float, MAX_PORTS)]
     service_t: Annotated[Floats, array(float, MAX_SERVICES)]
     service_m3: Annotated[Floats, array(float, MAX_SERVICES)]
+
+
+class Exchange:
+    """A new leg from one stop to another, whose route is then followed forward or backward."""
+
+    price: float
+    other: int
+    forward: bool
+
+
+class Region:
+    parent: int
+    unmatched: int
+    """How many of its stops the other solution's routes do not account for."""
+    gain: float
+    """From taking those routes."""
 
 
 class Memory:
@@ -130,7 +155,16 @@ class Cat:
     legal_share: float
     heavy_discount: float
     """By how much each tonne lowers the price of leaving a stop out, so that heavy ones make room."""
+    legal_price: float
+    """Of its last position that kept the rules."""
+    longest_string: int
+    neighbors_tried: int
+    far_routes_tried: int
     steps: int
+    overloaded_rounds: int
+    """Of adjusting the penalties, in a row."""
+    own_count: int
+    relinked_count: int
     stamp: int
     touched_count: int
     removed_count: int
@@ -139,6 +173,7 @@ class Cat:
     """Whether this step prices every insertion by its best schedule."""
     random_state: np.uint64
     choice: Insertion
+    exchange: Exchange
     load: Cargo
     penalty: Annotated[Floats, array(float, RULE_COUNT)]
     least_penalty: Annotated[Floats, array(float, RULE_COUNT)]
@@ -147,7 +182,18 @@ class Cat:
     trucks_out: Annotated[Ints, array(int, MAX_TRUCK_TYPES, MAX_GATEWAYS)]
     touched: Annotated[Ints, array(int, MAX_ROUTES)]
     is_touched: Annotated[Flags, array(np.uint8, MAX_ROUTES)]
+    is_walked: Annotated[Flags, array(np.uint8, MAX_ROUTES)]
+    differs_from_best: Annotated[Flags, array(np.uint8, MAX_ROUTES)]
+    relinked: Annotated[Ints, array(int, 8 * MAX_STOPS)]
+    """What the step changed in routes that it did not walk."""
+    own: Annotated[Ints, array(int, MAX_STOPS)]
+    """The stops that it works on."""
+    places: Annotated[Ints, array(int, 4 * NEAR_STOPS)]
+    listed_at: Annotated[Ints, array(int, MAX_SITES)]
     seen_at: Annotated[Ints, array(int, MAX_ROUTES)]
+    regions: Annotated[Records[Region], array(Region, MAX_ROUTES)]
+    region_of: Annotated[Ints, array(int, MAX_ROUTES)]
+    """For each route of the other solution."""
     removed: Annotated[Ints, array(int, MAX_STOPS)]
     sort_keys: Annotated[Floats, array(float, MAX_STOPS)]
     sequence: Annotated[Ints, array(int, 2 * MAX_STOPS)]

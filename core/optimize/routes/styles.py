@@ -1,0 +1,36 @@
+"""How the local search is set, by what shapes a network's routes."""
+
+from typing import NamedTuple
+
+from core.optimize.routes.problem.network import Network
+
+USUAL_STEPS_PER_STOP, MOST_WARMTH = 1000, 1.4
+
+
+class Style(NamedTuple):
+    longest_string: int
+    neighbors_tried: int
+    """Whose routes a stop may go into, besides those just ruined."""
+    far_routes_tried: int
+    first_temperature: float
+    last_temperature: float
+    """In typical prices."""
+
+    def temperature(self, t: float, steps_per_stop: float) -> float:
+        """A search that is short for its network starts cooler, since it could not rebuild what it melts."""
+        warmth = min(MOST_WARMTH, (steps_per_stop / USUAL_STEPS_PER_STOP) ** (1 / 3))
+        first, last = self.first_temperature * warmth, self.last_temperature * min(1.0, warmth) ** 0.5
+        return float(first ** (1 - t) * last**t)
+
+
+# Where the clock counts, a stop's best place can lie far from it, and routes cross each other.
+BY_DISTANCE = Style(6, 6, 3, 0.9, 0.045)
+BY_TIMES = Style(10, 10, 12, 1.25, 0.03)
+BY_DEADLINES = Style(10, 30, 12, 4.0, 0.12)
+
+
+def style_of(network: Network) -> Style:
+    problem = network.problem
+    if problem.has_deadlines:
+        return BY_DEADLINES
+    return BY_TIMES if problem.has_windows or problem.needs_pauses else BY_DISTANCE
