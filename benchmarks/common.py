@@ -42,8 +42,13 @@ def timed_parser(description: str | None, seeds: int) -> argparse.ArgumentParser
 def run_all(work: Callable[..., Result], cases: Sequence[tuple[Any, ...]], jobs: int) -> list[Result]:
     """`work(*case)` for each case, with the kernels loaded beforehand."""
     prepare_kernels()
-    with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), prepare_kernels) as pool:
+    with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _prepare) as pool:
         return list(pool.map(work, *zip(*cases, strict=True)))
+
+
+def _prepare() -> None:
+    """A process can be sent a function, but not a method of an object that holds a lock."""
+    prepare_kernels()
 
 
 def plan_by_checkout(checkout: Path, project: Project, seconds: float, seed: int) -> Plan:
