@@ -16,6 +16,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QScrollBar
 
 from benchmarks.window_start import longest_stall, private_window
+from cbelog_gui.document import plan_edits
 from cbelog_gui.jobs import wait_for_all_jobs
 from cbelog_gui.shell.window.main_window import MainWindow
 from core.evaluation import Ref
@@ -46,9 +47,15 @@ def map_actions(window: MainWindow) -> Actions:
     yield "Zoom", view.zoom
     view.fit()
     yield "Select a center", lambda number: QTest.mouseClick(view, LEFT, pos=at(number))
+    yield "Move a stop to another route", partial(_move_stop, window)
+    yield "Undo that move", lambda _: window.commands["undo"].trigger()
     view.use("move")
     yield "Drag a center", lambda number: drag(LEFT, at(number))
     yield "Undo", lambda _: window.commands["undo"].trigger()
+
+
+def _move_stop(window: MainWindow, number: int) -> None:
+    plan_edits.move_center(window.document, window.document.project.centers[number].id, number)
 
 
 def table_actions(window: MainWindow) -> Actions:

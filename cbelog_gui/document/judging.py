@@ -1,17 +1,11 @@
 """The evaluations of the open project's plans."""
 
 from core.evaluation import Evaluation
-from core.evaluation.plans import reevaluate
-from core.evaluation.reuse import Judged
+from core.evaluation.plans import reevaluate, with_record_of
+from core.evaluation.reuse import Judged, has_same_data
 from core.model import Plan, Project
 
 MOST_KEPT = 200
-
-
-def has_same_data(one: Project, other: Project) -> bool:
-    """Whether they differ in their plans at most."""
-    pairs = ((getattr(one, name), getattr(other, name)) for name in Project.model_fields if name != "plans")
-    return all(ours is theirs or ours == theirs for ours, theirs in pairs)
 
 
 class Evaluations:
@@ -34,10 +28,17 @@ class Evaluations:
             self._current.add(key)
         return self._by_plan[key].evaluation
 
+    def stamped(self, project: Project, plan: Plan, made_from: Plan) -> Plan:
+        """As `core.evaluation.stamped`, but it drives only the routes that differ."""
+        self._latest = reevaluate(project, plan, self._by_plan.get(id(made_from)))
+        return with_record_of(plan, self._latest.evaluation)
+
     def foresee(self, project: Project, plan: Plan) -> None:
         """Do the bulk of the work for a plan that is about to be shown. Any thread may call this."""
         if not self._foreseen_like(plan):
-            self._foreseen = (reevaluate(project, plan, None), *self._foreseen[:1])
+            judged = reevaluate(project, plan, None)
+            _ = judged.evaluation.on_time  # its routes keep their part of the count
+            self._foreseen = (judged, *self._foreseen[:1])
 
     def follow(self, old: Project, new: Project) -> None:
         if not has_same_data(old, new):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cbelog_gui.document.document import Document
 from core.editing.moves import nearest_place
 from core.editing.routes import empty_route, with_center_at
-from core.evaluation import Ref, stamped
+from core.evaluation import Ref
 from core.evaluation.air import gateways_at
 from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.scheduling.routes import with_best_times
@@ -136,11 +136,13 @@ def _reshape(document: Document, text: str, routes: Sequence[Route]) -> None:
         return
     if tuple(routes) == old.routes:
         return
-    drone_h, unchanged = drone_hours(project, old.flights), set(old.routes)
-    kept = [r if r in unchanged else with_best_times(project, r, drone_h) for r in routes if r.stops]
-    served = {stop for route in kept for stop in route.stops}
+    drone_h, unchanged = drone_hours(project, old.flights), set(map(id, old.routes))
+    kept = [r if id(r) in unchanged else with_best_times(project, r, drone_h) for r in routes if r.stops]
+    served = {stop for route in kept for stop in route.stops} if old.unserved else set()
     unserved = [item for item in old.unserved if item.center not in served]
-    plan = stamped(project, old.replace(routes=kept, unserved=unserved, made_by=BY_HAND))
+    plan = document.evaluations.stamped(
+        project, old.replace(routes=kept, unserved=unserved, made_by=BY_HAND), old
+    )
     # Removing a route renumbers those after it.
     selection = [r for r in document.selection if r.kind != "route" or len(kept) == len(routes)]
     if old.made_by == BY_HAND:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from cbelog_gui.document.judging import has_same_data
 from core.evaluation import Evaluation
+from core.evaluation.reuse import has_same_data
 from core.model import Plan, Project
 from core.optimize.bounding.result import Bound
 

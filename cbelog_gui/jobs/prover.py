@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import QObject
 
 from cbelog_gui.document import Document
-from cbelog_gui.document.judging import has_same_data
 from cbelog_gui.jobs.job import Job
 from cbelog_gui.jobs.runner import Runner
+from core.evaluation.reuse import has_same_data
 from core.optimize.bounding.proving import find_bound
 from core.optimize.running.settings import all_cores
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs.job import DELIVERY_MS, Control, Job
+from core.evaluation.differences import moves
 from core.model import Plan
 
 DELIVERY_MS_PER_CENTER = 0.25  # each report is judged and drawn, which takes longer for a large plan
@@ -58,11 +59,14 @@ class Runner(QObject):
         if self.busy:
             return
         project, evaluations = self._document.project, self._document.evaluations
+        before = self._document.saved_plan
 
         def foresee(news: Any) -> None:
             """Of a plan, or a report that has one."""
             if isinstance(plan := getattr(news, "plan", news), Plan):
                 evaluations.foresee(project, plan)
+                if before and news is plan:
+                    moves(before, plan)  # it is remembered
 
         count = len(project.centers)
         delivery_ms = round(DELIVERY_MS + DELIVERY_MS_PER_CENTER * count)

@@ -5,6 +5,31 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QObject, QTimer, SignalInstance
 from PySide6.QtWidgets import QWidget
 
+MANY_CENTERS = 1000  # with more, work that follows an edit is spread over several turns of the event loop
+
+
+class Turns:
+    """While `rationed`, one piece of work is done in a turn of the event loop, and input is heard between."""
+
+    def __init__(self) -> None:
+        self.rationed = False
+        self._taken = False
+
+    def take(self) -> bool:
+        """Whether work may be done now. If not, ask again in the next turn."""
+        if self.rationed and self._taken:
+            return False
+        if self.rationed:
+            self._taken = True
+            QTimer.singleShot(1, self._free)
+        return True
+
+    def _free(self) -> None:
+        self._taken = False
+
+
+turns = Turns()
+
 
 class Refresher(QObject):
     """Calls `refresh` once after any burst of signals, and only while the widget can be seen."""
@@ -34,5 +59,9 @@ class Refresher(QObject):
         return False
 
     def _refresh_if_visible(self) -> None:
-        if self._widget.isVisible():
+        if not self._stale or not self._widget.isVisible():
+            return
+        if turns.take():
             self.flush()
+        else:
+            self._timer.start()

@@ -1,7 +1,6 @@
 """A read-only table of records that sorts by value and copies to a spreadsheet."""
 
 import csv
-import functools
 import io
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
@@ -9,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractItemModel,
     QAbstractTableModel,
     QItemSelection,
     QItemSelectionModel,
@@ -21,17 +19,15 @@ from PySide6.QtCore import (
 from PySide6.QtGui import (
     QColor,
     QGuiApplication,
-    QIcon,
     QKeyEvent,
     QKeySequence,
     QPainter,
     QPaintEvent,
-    QPen,
-    QPixmap,
     QResizeEvent,
 )
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
+from cbelog_gui.widgets.cells import Cell, CellPainter, swatch_icon, text_width
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors
 
@@ -41,9 +37,7 @@ ROOT = QModelIndex()
 WIDEST_COLUMN = 340
 NARROWEST_FILLING = 110
 LONGEST_WITHOUT_TOOLTIP = 30
-ROWS_MEASURED = 40
-SWATCH_PX = 14
-_DISPLAY = int(Role.DisplayRole)
+ROWS_MEASURED = 30
 _ROLES_ANSWERED = frozenset(
     (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, Role.DecorationRole)
 )
@@ -67,19 +61,6 @@ class Column:
         return "" if value is None else value if isinstance(value, str) else format(value, self.format)
 
 
-@functools.cache
-def swatch_icon(color: str) -> QIcon:
-    """Its white rim and its own picture for a selected row keep it from melting into the highlight."""
-    pixmap, icon = QPixmap(SWATCH_PX, SWATCH_PX), QIcon()
-    pixmap.fill(QColor(color))
-    icon.addPixmap(pixmap.copy())
-    with QPainter(pixmap) as painter:
-        painter.setPen(QPen(QColor("white"), 3))
-        painter.drawRect(pixmap.rect().adjusted(0, 0, -1, -1))
-    icon.addPixmap(pixmap, QIcon.Mode.Selected)
-    return icon
-
-
 def copy_cells(rows: Iterable[Sequence[str | float | None]]) -> None:
     """Put cells on the clipboard. A spreadsheet must not take a name for a formula."""
     buffer = io.StringIO()
@@ -100,6 +81,25 @@ def sort_key(value: float | str | None) -> tuple[int, float, str]:
     if isinstance(value, str):
         return (0, float(value), value) if value.isdecimal() else (1 if value else 2, 0, value.casefold())
     return (2, 0, "") if value is None else (0, value, "")
+
+
+class CellModel(QAbstractTableModel):
+    def cell(self, row: int, column: int) -> Cell:
+        raise NotImplementedError
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ROLES_ANSWERED:
+            return None
+        cell = self.cell(index.row(), index.column())
+        if role == Role.DisplayRole:
+            return cell.text
+        if role == Role.TextAlignmentRole:
+            return _alignment(cell.right)
+        if role == Role.ToolTipRole:
+            return tooltip(cell.text.strip()) if len(cell.text) > LONGEST_WITHOUT_TOOLTIP else None
+        if role == Role.DecorationRole:
+            return swatch_icon(cell.swatch) if cell.swatch else None
+        return QColor(cell.color) if cell.color else None
 
 
 class StyledTable(QTableView):
@@ -125,32 +125,29 @@ class StyledTable(QTableView):
         self._fitting = False
         header.sectionResized.connect(self._note_dragged_width)
 
-    def setModel(self, model: QAbstractItemModel) -> None:  # type: ignore[override]
+    def setModel(self, model: CellModel) -> None:  # type: ignore[override]
         super().setModel(model)
+        self.cells = model
         # To paint itself, a header that shares the selection asks about every cell of every column.
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(model, self))
 
     def fit_columns(self, most_widths: Sequence[int] = ()) -> None:
         """A column that the user has dragged keeps its width."""
-        metrics, self._fitting = self.horizontalHeader().fontMetrics(), True
+        font, self._fitting = self.horizontalHeader().font().toString(), True
         for column in range(self.model().columnCount()):
             title, most = self._title(column), most_widths[column] if most_widths else WIDEST_COLUMN
-            title_width = max(map(metrics.horizontalAdvance, title.split("\n"))) + 16
+            title_width = max(text_width(line, font) for line in title.split("\n")) + 14
             fitted = min(most, max(title_width, self._content_width(column)))
             self.setColumnWidth(column, self._dragged_widths.get(title, fitted))
         self._fitting = False
 
     def _content_width(self, column: int) -> int:
         """Qt's own measure asks each cell for every role, which would slow each edit."""
-        model, top = self.model(), max(0, self.rowAt(0))
-        first = max(0, min(top, model.rowCount() - ROWS_MEASURED))
-        cells = [
-            model.index(row, column) for row in range(first, min(first + ROWS_MEASURED, model.rowCount()))
-        ]
-        texts = {str(model.data(cell, _DISPLAY) or "") for cell in cells}
-        marks = (Role.DecorationRole, Role.CheckStateRole)
-        is_marked = any(model.data(cell, role) is not None for cell in cells[:2] for role in marks)
-        return max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 16 + 22 * is_marked
+        count, font = self.cells.rowCount(), self.font().toString()
+        first = max(0, min(self.rowAt(0), count - ROWS_MEASURED))
+        cells = {self.cells.cell(row, column) for row in range(first, min(first + ROWS_MEASURED, count))}
+        is_marked = any(cell.swatch or not cell.is_plain for cell in cells)
+        return max((text_width(cell.text, font) for cell in cells), default=0) + 14 + 22 * is_marked
 
     def _title(self, column: int) -> str:
         return str(self.model().headerData(column, Qt.Orientation.Horizontal))
@@ -160,9 +157,10 @@ class StyledTable(QTableView):
             self._dragged_widths[self._title(column)] = width
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if not self.model().rowCount():
-            with QPainter(self.viewport()) as painter:
+        with QPainter(self.viewport()) as painter:
+            if self.model().rowCount():
+                CellPainter(self, painter, event.rect()).paint(self.cells.cell)
+            else:
                 painter.setPen(QColor(colors().muted))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.viewport().rect().adjusted(16, 4, -16, -4), flags, self.empty_text)
@@ -186,7 +184,7 @@ class StyledTable(QTableView):
         )
 
 
-class _Records(QAbstractTableModel):
+class _Records(CellModel):
     def __init__(self) -> None:
         super().__init__()
         self.columns: Sequence[Column] = ()
@@ -202,27 +200,17 @@ class _Records(QAbstractTableModel):
         if orientation == Qt.Orientation.Horizontal and section < len(self.columns):
             column = self.columns[section]
             if role == Role.TextAlignmentRole:
-                return _alignment(column)
+                return _alignment(bool(column.format))
             if role == Role.DisplayRole:
                 return textwrap.indent(column.title, self._indent(section))
             if role == Role.ToolTipRole:
                 return tooltip(column.hint) or None
         return None
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role not in _ROLES_ANSWERED:
-            return None
-        column, record = self.columns[index.column()], self.records[index.row()]
-        if role == Role.DisplayRole:
-            return self._indent(index.column()) + column.text(record)
-        if role == Role.TextAlignmentRole:
-            return _alignment(column)
-        if role == Role.ToolTipRole and len(text := column.text(record)) > LONGEST_WITHOUT_TOOLTIP:
-            return tooltip(text)
-        if role == Role.DecorationRole:
-            return swatch_icon(color) if (color := column.swatch(record)) else None
-        color = column.color(record) if role == Role.ForegroundRole else None
-        return QColor(color) if color else None
+    def cell(self, row: int, column: int) -> Cell:
+        shown, record = self.columns[column], self.records[row]
+        text = self._indent(column) + shown.text(record)
+        return Cell(text, bool(shown.format), shown.color(record), shown.swatch(record))
 
     def _indent(self, section: int) -> str:
         """Words on the left of their column would touch the numbers on the right of the one before."""
@@ -231,8 +219,8 @@ class _Records(QAbstractTableModel):
         )
 
 
-def _alignment(column: Column) -> Qt.AlignmentFlag:
-    side = Qt.AlignmentFlag.AlignRight if column.format else Qt.AlignmentFlag.AlignLeft
+def _alignment(right: bool) -> Qt.AlignmentFlag:
+    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
     return side | Qt.AlignmentFlag.AlignVCenter
 
 

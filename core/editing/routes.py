@@ -17,6 +17,7 @@ def with_center_at(
     parts = [
         (route.share(at), number, at)
         for number, route in enumerate(routes)
+        if center in route.stops
         for at, stop in enumerate(route.stops)
         if stop == center
     ]
@@ -25,14 +26,15 @@ def with_center_at(
     if index is not None and source is None and any(share < 1 for share, _, _ in parts):
         moving = [] if missing > TOLERANCE else [min(moving)]
     share = min(1.0, sum(share for share, _, _ in moving)) if moving else missing
-    leaving, changed = {(number, at) for _, number, at in moving}, []
-    for number, route in enumerate(routes):
+    leaving, changed = {(number, at) for _, number, at in moving}, list(routes)
+    for number in {number for number, _ in leaving} | ({index} if index is not None else set()):
+        route = routes[number]
         visits = [
             (at, stop, route.share(at)) for at, stop in enumerate(route.stops) if (number, at) not in leaving
         ]
         if number == index:
             visits.insert(sum(at < place for at, _, _ in visits), (place, center, share))
-        changed.append(route.with_stops([stop for _, stop, _ in visits], [share for _, _, share in visits]))
+        changed[number] = route.with_stops([stop for _, stop, _ in visits], [share for _, _, share in visits])
     return changed
 
 

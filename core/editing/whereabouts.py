@@ -1,6 +1,8 @@
 """What follows from where a site stands: its time zone, and the mark of a town's middle."""
 
 from collections.abc import Sequence
+from itertools import compress, count
+from operator import is_not
 from typing import TypeVar
 
 from core.geography.places.towns import towns_around
@@ -17,8 +19,9 @@ def settled(project: Project, old: Sequence[SiteType], new: Sequence[SiteType]) 
     A project that keeps one clock for all sites goes on so, but for opening hours, which are local. A zone
     that the user chose stays.
     """
-    kept = set(map(id, old))
-    if project.on_plane or not (fresh := [row for row, site in enumerate(new) if id(site) not in kept]):
+    if project.on_plane or not (fresh := _fresh_rows(old, new)):
+        return tuple(new)
+    if len(old) == len(new) and all(_stands_as(old[row], new[row]) for row in fresh):
         return tuple(new)
     by_id, sites = {site.id: site for site in old}, list(new)
     places = {(site.lon, site.lat) for site in old}
@@ -34,6 +37,19 @@ def settled(project: Project, old: Sequence[SiteType], new: Sequence[SiteType]) 
     for row, zone in zip(unzoned, _zones([sites[row] for row in unzoned]), strict=True):
         sites[row] = sites[row].replace(time_zone=zone)
     return tuple(sites)
+
+
+def _fresh_rows(old: Sequence[Site], new: Sequence[Site]) -> list[int]:
+    if len(old) == len(new):  # most edits keep the order, which is quicker to compare
+        rows = list(compress(count(), map(is_not, old, new)))
+        kept = {id(old[row]) for row in rows}
+    else:
+        rows, kept = list(range(len(new))), set(map(id, old))
+    return [row for row in rows if id(new[row]) not in kept]
+
+
+def _stands_as(before: Site, site: Site) -> bool:
+    return (before.id, before.lon, before.lat) == (site.id, site.lon, site.lat)
 
 
 def _moved(before: SiteType, site: SiteType) -> SiteType:

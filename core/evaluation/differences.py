@@ -1,11 +1,13 @@
 """How one plan differs from another."""
 
-from collections import Counter
+from collections import Counter, deque
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from core.evaluation.meaning.figures import Figures
 from core.evaluation.wording import amount
-from core.model import TOLERANCE, Plan, Project
+from core.model import TOLERANCE, Plan, Project, Route
 
 
 @dataclass(frozen=True)
@@ -20,39 +22,62 @@ class Move:
     """The largest of them: "added", "left out", "port", "service" or "route"."""
 
 
+class _Comparison(NamedTuple):
+    old: tuple[Route, ...]
+    new: tuple[Route, ...]
+    successor: dict[int, int]
+    moves: list[Move]
+
+
+_latest: deque[_Comparison] = deque(maxlen=2)  # several views ask, and a large plan takes long
+
+
 def matched_routes(old: Plan, new: Plan) -> dict[int, int]:
     """What each old route became. Routes have no ids: those of one port that share most stops are paired."""
-    was, now, successor = _visits(old), _visits(new), dict[int, int]()
-    taken: set[int] = set()
-    shared = Counter((a, b) for stop in was for a in was[stop] for b in now.get(stop, ()))
-    for (a, b), _ in shared.most_common():
-        if a not in successor and b not in taken and old.routes[a].port == new.routes[b].port:
-            successor[a] = b
-            taken.add(b)
-    return successor
+    return dict(_compared(old.routes, new.routes).successor)
 
 
 def moves(old: Plan, new: Plan) -> list[Move]:
-    was, now, successor, found = _visits(old), _visits(new), matched_routes(old, new), []
+    return list(_compared(old.routes, new.routes).moves)
+
+
+def _compared(old: tuple[Route, ...], new: tuple[Route, ...]) -> _Comparison:
+    for known in tuple(_latest):
+        if known.old == old and known.new == new:
+            return known
+    # An edit by hand leaves most routes the very same objects.
+    places = {id(route): index for index, route in enumerate(new) if route.shares is None}
+    successor = {index: places[id(route)] for index, route in enumerate(old) if id(route) in places}
+    taken = set(successor.values())
+    was, now = _visits(old, successor), _visits(new, taken)
+    shared = Counter((a, b) for stop in was for a in was[stop] for b in now.get(stop, ()))
+    for (a, b), _ in shared.most_common():
+        if a not in successor and b not in taken and old[a].port == new[b].port:
+            successor[a] = b
+            taken.add(b)
+    comparison = _Comparison(old, new, successor, [])
     for stop in was | now:
         before, after = was.get(stop, []), now.get(stop, [])
-        olds, news = [old.routes[index] for index in before], [new.routes[index] for index in after]
-        changes = {
-            "added": not before,
-            "left out": not after,
-            "port": {route.port for route in olds} != {route.port for route in news},
-            "service": {route.service for route in olds} != {route.service for route in news},
-            "route": {successor.get(index) for index in before} != set(after),
-        }
-        if change := next((name for name, holds in changes.items() if holds), ""):
-            found.append(Move(stop, tuple(before), tuple(after), change))
-    return found
+        if change := _change(comparison, before, after):
+            comparison.moves.append(Move(stop, tuple(before), tuple(after), change))
+    _latest.append(comparison)
+    return comparison
 
 
-def _visits(plan: Plan) -> dict[str, list[int]]:
+def _change(plans: _Comparison, before: list[int], after: list[int]) -> str:
+    if not before or not after:
+        return "left out" if before else "added"
+    olds, news = [plans.old[index] for index in before], [plans.new[index] for index in after]
+    for name in ("port", "service"):
+        if {getattr(route, name) for route in olds} != {getattr(route, name) for route in news}:
+            return name
+    return "route" if {plans.successor.get(index) for index in before} != set(after) else ""
+
+
+def _visits(routes: Sequence[Route], skipped: Container[int]) -> dict[str, list[int]]:
     visits: dict[str, list[int]] = {}
-    for index, route in enumerate(plan.routes):
-        for stop in route.stops:
+    for index, route in enumerate(routes):
+        for stop in () if index in skipped else route.stops:
             visits.setdefault(stop, []).append(index)
     return visits
 

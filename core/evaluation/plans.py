@@ -1,20 +1,22 @@
 """Judging a whole plan. This is the one plain statement of the model; every search answers to it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from core.evaluation.air import Consignment
 from core.evaluation.drones.deliveries import customers_left_out, drone_hours, fly_all
 from core.evaluation.faults import Fault, Rule, route_subject
 from core.evaluation.outdating import has_new_faults, stale_totals
 from core.evaluation.results import Evaluation, FlightResult, RouteResult
-from core.evaluation.reuse import Judged, unchanged_routes
+from core.evaluation.reuse import Judged, differs_only_in_record, unchanged_routes
 from core.evaluation.score import prices_of
 from core.evaluation.trucks.drivers import driver_remarks
 from core.evaluation.trucks.fleet import consignments_of, fleet_faults, port_loads
 from core.evaluation.trucks.legs import legs_of
 from core.evaluation.trucks.routes import drive, unknown_parts
-from core.evaluation.trucks.visits import centers_left_out, shares_by_center, visit_faults
+from core.evaluation.trucks.visits import WHOLE, centers_left_out, shares_by_center, visit_faults
 from core.model import Plan, Project, Totals
+from core.model.memo import per_object
 
 UNKNOWN_PART = Rule("unknown_part", "names {parts}, which the project does not have")
 NO_STOPS = Rule("no_stops", "has no stops")
@@ -27,6 +29,8 @@ def evaluate(project: Project, plan: Plan) -> Evaluation:
 
 def reevaluate(project: Project, plan: Plan, earlier: Judged | None) -> Judged:
     """Gives what `evaluate` gives, but drives only the routes that have changed since `earlier`."""
+    if earlier and differs_only_in_record(project, plan, earlier):
+        return Judged(project, plan, _against_record(project, plan, earlier.evaluation))
     known = unchanged_routes(project, plan, earlier) if earlier else {}
     return Judged(project, plan, _evaluate(project, plan, known))
 
@@ -35,7 +39,9 @@ def _evaluate(project: Project, plan: Plan, known: Mapping[int, RouteResult]) ->
     flights, flight_faults = fly_all(project, plan)
     routes, route_faults = _drive_all(project, plan, known)
     consignments = consignments_of(project, routes)
-    loads, shares = port_loads(project, consignments), shares_by_center(result.route for result in routes)
+    loads, is_whole = port_loads(project, consignments), len(routes) == len(plan.routes)
+    shares = _shares_in(plan) if is_whole else shares_by_center(result.route for result in routes)
+    short = tuple(centers_left_out(project, plan, shares))
     totals = _totals(project, consignments, routes, flights)
     broken = (
         *route_faults,
@@ -43,14 +49,29 @@ def _evaluate(project: Project, plan: Plan, known: Mapping[int, RouteResult]) ->
         *fleet_faults(project, routes, consignments),
         *flight_faults,
     )
-    left_out = (*centers_left_out(project, plan, shares), *customers_left_out(project, plan))
-    stale = tuple(stale_totals(project, plan.totals, totals))
-    names_deleted = len(flights) < len(plan.flights) or any(f.rule is UNKNOWN_PART for f in route_faults)
-    outdated = bool(stale) or names_deleted or has_new_faults(plan, broken + left_out)
-    remarks = tuple(remark for result in routes for remark in driver_remarks(result))
-    return Evaluation(
-        totals, consignments, routes, flights, loads, broken, left_out, stale, outdated, remarks
+    left_out = (*short, *customers_left_out(project, plan))
+    remarks = tuple(remark for result in routes if result.truck.driver for remark in driver_remarks(result))
+    served = len(project.centers) - len(short)
+    judged = Evaluation(
+        totals, consignments, routes, flights, loads, broken, left_out, (), False, remarks, served
     )
+    return _against_record(project, plan, judged)
+
+
+def _against_record(project: Project, plan: Plan, judged: Evaluation) -> Evaluation:
+    """With what has changed since the plan was saved."""
+    stale, broken = tuple(stale_totals(project, plan.totals, judged.totals)), judged.broken_rules
+    names_deleted = len(judged.flights) < len(plan.flights) or any(f.rule is UNKNOWN_PART for f in broken)
+    outdated = bool(stale) or names_deleted or has_new_faults(plan, broken + judged.left_out)
+    return replace(judged, stale_totals=stale, outdated=outdated)
+
+
+@per_object
+def _shares_in(plan: Plan) -> Mapping[str, Sequence[float]]:
+    stops = [stop for route in plan.routes for stop in route.stops]
+    whole = dict.fromkeys(stops, WHOLE)
+    is_plain = len(whole) == len(stops) and not any(route.shares for route in plan.routes)
+    return whole if is_plain else shares_by_center(plan.routes)
 
 
 def stamped(project: Project, plan: Plan) -> Plan:

@@ -11,7 +11,6 @@ from core.evaluation.drones.sortie import Sortie
 from core.evaluation.faults import Fault, Ref
 from core.evaluation.trucks.legs import Leg
 from core.evaluation.trucks.timeline import Activity, ActivityKind, departure_h
-from core.evaluation.trucks.visits import fully_served
 from core.geometry.clearance import Conflict
 from core.model import Center, Flight, Load, Port, Route, Totals, Truck
 
@@ -109,6 +108,14 @@ class RouteResult:
         return sum(stop.share * stop.satisfaction for stop in self.stops)
 
     @cached_property
+    def misses(self) -> tuple[StopResult, ...]:
+        return tuple(stop for stop in self.stops if stop.satisfaction < 1)
+
+    @cached_property
+    def missed_ids(self) -> frozenset[str]:
+        return frozenset(stop.center.id for stop in self.misses)
+
+    @cached_property
     def longest_stand_h(self) -> float:
         """With neither driving nor unloading, once it has left its port."""
         work = (activity for activity in self.activities if activity.kind in ("drive", "unload"))
@@ -164,6 +171,8 @@ class Evaluation:
     """Whether the project has changed under a plan that the product made."""
     remarks: tuple[Fault, ...] = ()
     """What breaks no rule of the model, but should be looked at."""
+    served: int = 0
+    """How many centers get all of their load."""
 
     @cached_property
     def port_tonnes(self) -> dict[str, float]:
@@ -177,13 +186,17 @@ class Evaluation:
     @cached_property
     def misses(self) -> tuple[StopResult, ...]:
         """The stops outside their expected window."""
-        return tuple(stop for route in self.routes for stop in route.stops if stop.satisfaction < 1)
+        return tuple(stop for route in self.routes for stop in route.misses)
 
     @cached_property
     def on_time(self) -> int:
         """How many centers get all of their load inside their expected window."""
-        served = fully_served(result.route for result in self.routes)
-        return len(served - {stop.center.id for stop in self.misses})
+        short = {fault.about.key for fault in self.left_out if fault.about and fault.about.kind == "center"}
+        return self.served - len(self.missed_ids - short)
+
+    @cached_property
+    def missed_ids(self) -> frozenset[str]:
+        return frozenset().union(*(route.missed_ids for route in self.routes))
 
     @property
     def legal(self) -> bool:

@@ -1,6 +1,8 @@
 """Which routes of an earlier evaluation still hold. An edit of a large project touches very few."""
 
 from dataclasses import replace
+from itertools import chain, compress, repeat
+from operator import is_not
 from typing import NamedTuple
 
 from core.evaluation.drones.deliveries import drone_hours
@@ -19,6 +21,19 @@ class Judged(NamedTuple):
     evaluation: Evaluation
 
 
+def has_same_data(one: Project, other: Project) -> bool:
+    """Whether they differ in their plans at most."""
+    pairs = ((getattr(one, name), getattr(other, name)) for name in Project.model_fields if name != "plans")
+    return all(ours is theirs or ours == theirs for ours, theirs in pairs)
+
+
+def differs_only_in_record(project: Project, plan: Plan, earlier: Judged) -> bool:
+    """As after a plan is named, or saved with its totals."""
+    old = earlier.plan
+    is_same = (plan.routes, plan.flights, plan.unserved) == (old.routes, old.flights, old.unserved)
+    return is_same and has_same_data(project, earlier.project)
+
+
 def unchanged_routes(project: Project, plan: Plan, earlier: Judged) -> dict[int, RouteResult]:
     """By index. Centers and routes count as unchanged only if they are the same objects."""
     old = earlier.project
@@ -28,16 +43,18 @@ def unchanged_routes(project: Project, plan: Plan, earlier: Judged) -> dict[int,
         or drone_hours(project, plan.flights) != drone_hours(old, earlier.plan.flights)
     ):
         return {}
-    now, routes = project.center_by_id, plan.routes
-    changed = {center.id for center in old.centers if now.get(center.id) is not center}
+    now = project.center_by_id
+    suspects = list(compress(old.centers, map(is_not, old.centers, chain(project.centers, repeat(None)))))
+    changed = {center.id for center in suspects if now.get(center.id) is not center}
+    places = {id(route): index for index, route in enumerate(plan.routes)}
     kept = [
-        result
+        result if index == result.index else replace(result, index=index)
         for result in earlier.evaluation.routes
-        if result.index < len(routes)
-        and routes[result.index] is result.route
+        if (index := places.get(id(result.route))) is not None
+        and (index == result.index or not result.faults)  # a fault names its route's number
         and changed.isdisjoint(result.route.stops)
     ]
-    if list(now)[: len(old.centers)] != list(old.center_by_id):
+    if any(project.center_row.get(center.id) != old.center_row[center.id] for center in suspects):
         rows = [*range(len(old.ports)), *(project.center_row.get(center.id, -1) for center in old.centers)]
         kept = [_with_rows(result, rows) for result in kept]
     return {result.index: result for result in kept}

@@ -54,7 +54,8 @@ class Value(BaseModel):
 
 
 def require_unique(noun: str, ids: Iterable[str]) -> None:
-    for id_, count in Counter(ids).items():
+    ids = list(ids)
+    for id_, count in Counter(ids).items() if len(set(ids)) < len(ids) else ():
         if count > 1:
             raise ValueError(f'{count} {noun} have the id "{id_}"')
 

@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
+from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
@@ -161,6 +162,15 @@ class Project(Value):
         """A copy with one more saved plan."""
         return self.replace(plans=(*self.plans, plan))
 
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed. A bad value raises `InputError`."""
+        if changes.keys() != {"plans"}:
+            return super().replace(**changes)
+        # No check of a project reads its plans, so a large one need not go through them all again.
+        copy = self.model_copy(update={"plans": Project.checked(**changes).plans})
+        copy.__dict__.pop("version", None)
+        return copy
+
     @model_validator(mode="before")
     @classmethod
     def _drop_version(cls, values: Any) -> Any:
@@ -174,8 +184,8 @@ class Project(Value):
     @model_validator(mode="after")
     def _check_references(self) -> Self:
         for noun in ("ports", "centers", "services", "trucks", "scenes"):
-            require_unique(noun, (item.id for item in getattr(self, noun)))
-        for center in self.centers:
+            require_unique(noun, map(attrgetter("id"), getattr(self, noun)))
+        for center in filter(attrgetter("scene"), self.centers):
             if center.scene is not None and center.scene not in self.scene_by_id:
                 raise ValueError(f'center "{center.id}" uses scene "{center.scene}", which does not exist')
         for truck in self.trucks:

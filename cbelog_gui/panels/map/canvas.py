@@ -1,9 +1,10 @@
 """The project on the map, and the camera that follows it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QTimer
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from cbelog_gui.document import Document
@@ -24,7 +25,6 @@ from core.geometry.roads import positions_of
 from core.model import MatrixDistances
 
 MOST_PASSING_LEGS = 150  # tracing more for each plan of a run would take a core from the search
-MANY_CENTERS, LATER_MS = 1000, 10
 EMPTY_VIEW = np.array([(0.0, 15.0), (135.0, 58.0)])
 
 
@@ -34,10 +34,8 @@ class MapCanvas(NavigableMap):
         self.document, self.by_satisfaction = document, False
         self._drawing: Drawing | None = None
         self._project, self._baseline = document.project, document.baseline
-        self._key_box = QRectF()
+        self._key: tuple[QRectF, Drawing] | None = None
         self.pauses: list[Mark] = []
-        self._later = QTimer(self, singleShot=True, interval=LATER_MS)
-        self._later.timeout.connect(self._catch_up)
         self.tracer = Tracer(self)
         self.tracer.traced.connect(self._redraw)
         document.opened.connect(self.fit)
@@ -92,26 +90,39 @@ class MapCanvas(NavigableMap):
         distances = self.document.project.distances
         return super().shows_highways() or (isinstance(distances, MatrixDistances) and bool(distances.source))
 
-    def paint_content(self, painter: QPainter, room: LabelRoom) -> None:
-        camera, drawing, selection = self.camera, self.drawing, set(self.document.selection)
-        places = PlacesInView(camera, drawing, selection)
-        key = self._key_box = key_box(camera, drawing)
+    def paint_content(self, painter: QPainter, room: LabelRoom) -> Iterator[None]:
+        camera, selection, _ = self.camera, set(self.document.selection), self.document.evaluation
+        yield
+        drawing = self.drawing
+        yield
+        _ = drawing.tracks
+        yield
+        _ = drawing.moved
+        yield
+        places, key = PlacesInView(camera, drawing, selection), key_box(camera, drawing)
         room.reserve((key.left(), key.top()), (key.width(), key.height()))
         paint_scenes(painter, camera, drawing)
         paint_air_legs(painter, camera, drawing)
+        drawing.lines_at(camera.scale)
+        yield
         paint_tracks(painter, camera, drawing, selection, None if places.crowded else room)
         self.pauses = pause_marks(camera, drawing, selection)
         paint_pauses(painter, self.pauses)
+        yield
         places.paint(painter)
+        yield
         places.label(painter, room, self.detailed and not camera.projection.on_plane)
         label_scenes(painter, camera, drawing, room)
+        yield
+        self._key = key, drawing
         passing = drawing.plan is not self.document.saved_plan
         if self.detailed and not (passing and len(drawing.untraced) > MOST_PASSING_LEGS):
             self.tracer.trace(drawing.project, drawing.untraced)
 
     def paint_margins(self, painter: QPainter) -> None:
         super().paint_margins(painter)
-        paint_key(painter, self._key_box, self.drawing)
+        if self._key:
+            paint_key(painter, *self._key)
 
     def _follow_project(self) -> None:
         """An import brings many new sites at once, which may lie anywhere."""
@@ -130,21 +141,10 @@ class MapCanvas(NavigableMap):
 
     def _follow_plan(self) -> None:
         drawn, document = self._drawing, self.document
-        if drawn and (drawn.plan is not document.plan or self._baseline is not document.baseline):
+        if not drawn or drawn.plan is not document.plan or self._baseline is not document.baseline:
             self._redraw()
         self._baseline = document.baseline
 
     def _redraw(self) -> None:
         self._drawing = None
-        if len(self.document.project.centers) > MANY_CENTERS and self.isVisible():
-            self._later.start()
-        else:
-            self.repaint_content()
-
-    def _catch_up(self) -> None:
-        """A large plan is laid out in one turn of the event loop and painted in another."""
-        if self._drawing is None:
-            _ = self.drawing
-            self._later.start()
-        else:
-            self.repaint_content()
+        self.repaint_content()

@@ -61,22 +61,29 @@ class Drawing:
         self.radii = np.concatenate(
             [self._center_radii(), np.full(len(project.ports) + len(origin), PORT_RADIUS_PX)]
         )
-        self.untraced: list[tuple[LonLat, LonLat]] = []
-        """Legs that are drawn straight until their highways are known."""
+        self._untraced: list[tuple[LonLat, LonLat]] = []
         self._simplified: tuple[float, NDArray[np.object_]] | None = None
-        self.tracks = self._tracks(self.plan.routes if self.plan else ())
         self.fills, self.by_satisfaction = self._center_fills(), by_satisfaction
         self.satisfactions = self._satisfactions() if by_satisfaction else {}
         """By row, for the centers that are drawn by it."""
         self.air_legs = self._air_legs()
         faults = (*self.evaluation.broken_rules, *self.evaluation.left_out) if self.evaluation else ()
         self.faulty = {fault.about for fault in faults}
-        baseline = document.baseline
-        self.moved = (
-            {Ref("center", move.center) for move in moves(baseline, self.plan)}
-            if baseline and self.plan
-            else set()
-        )
+        self._baseline = None if document.run_log.running else document.baseline
+
+    @cached_property
+    def tracks(self) -> list[Track]:
+        return self._tracks(self.plan.routes if self.plan else ())
+
+    @cached_property
+    def moved(self) -> set[Ref]:
+        found = moves(self._baseline, self.plan) if self._baseline and self.plan else ()
+        return {Ref("center", move.center) for move in found}
+
+    @property
+    def untraced(self) -> list[tuple[LonLat, LonLat]]:
+        """Legs that are drawn straight until their highways are known."""
+        return self._untraced if self.tracks else []
 
     def place_at(self, camera: MapCamera, pixel: QPointF) -> Ref | None:
         if not self.refs:
@@ -167,7 +174,7 @@ class Drawing:
             points += positions[:1]
             for leg in pairwise(positions):
                 if (bends := known_course(self.project, *leg)) is None:
-                    self.untraced.append(leg)
+                    self._untraced.append(leg)
                 points += [*(bends or ()), leg[1]]
                 sites.append(len(points) - start - 1)
             spans.append((route, slice(start, len(points)), sites))
@@ -183,7 +190,7 @@ class Drawing:
 
     def _air_legs(self) -> list[Floats]:
         """To the ports that the plan uses, or with no plan to all."""
-        project, used = self.project, {track.route.port for track in self.tracks}
+        project, used = self.project, {route.port for route in (self.plan.routes if self.plan else ())}
         if project.origin is None or project.on_plane:
             return []
         legs = []

@@ -1,5 +1,6 @@
 """Painting the ports, the centers and the origin, and their labels."""
 
+import math
 import statistics
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -11,13 +12,13 @@ from PySide6.QtGui import QColor, QPainter
 from cbelog_gui.panels.map.drawing import Drawing
 from cbelog_gui.widgets.deliveries import paint_delivery
 from cbelog_gui.widgets.maps.camera import MapCamera
-from cbelog_gui.widgets.maps.stamps import Dots, Lettering, label_for, stamp_dots
+from cbelog_gui.widgets.maps.stamps import Dots, Lettering, clear_image, label_for, stamp_all, stamp_dots
 from cbelog_gui.widgets.maps.style import map_colors
 from cbelog_gui.widgets.painting import pen, polygon
 from cbelog_gui.widgets.theme import colors, icon, translucent
 from core.evaluation import Ref
 from core.geography.backdrop import whereabouts
-from core.geometry.arrays import Floats
+from core.geometry.arrays import Bools, Floats
 from core.geometry.labels import LabelRoom
 from core.model import Origin, Port, Site
 
@@ -59,9 +60,8 @@ class PlacesInView:
                 fill = drawing.fills[row]
                 dots[radius, fill or theme.base, land if fill else theme.text] += x, y
         stamp_dots(painter, glows)
-        for row, x, y, radius in self._spots if moved else ():
-            if row in moved:
-                paint_moved_mark(painter, QPointF(x, y), radius + 3)
+        if moved:
+            self._mark_moved(painter, np.array([spot[0] in moved for spot in self._spots], bool))
         stamp_dots(painter, dots)
         for row, x, y, radius in self._spots if drawing.satisfactions else ():
             if row in drawing.satisfactions:
@@ -89,6 +89,15 @@ class PlacesInView:
                 if corner:
                     label.stamp(painter, corner)
                     break
+
+    def _mark_moved(self, painter: QPainter, is_moved: Bools) -> None:
+        for radius in set(self._radii[is_moved].tolist()):
+            reach = math.ceil(1.25 * (radius + 3)) + 2
+            mark = clear_image(2 * reach, 2 * reach, painter.device().devicePixelRatioF())
+            with QPainter(mark) as inner:
+                inner.setRenderHint(QPainter.RenderHint.Antialiasing)
+                paint_moved_mark(inner, QPointF(reach, reach), radius + 3)
+            stamp_all(painter, mark, self._pixels[is_moved & (self._radii == radius)] - reach)
 
     def _names(self, row: int, with_town: bool) -> Iterator[str]:
         """The best first."""

@@ -188,7 +188,7 @@ class MapView(MapCanvas):
             painter.drawRect(self.rect())
         if self._drag:
             self._drag.paint(painter)
-        elif (ref := self._hovered) and len(world := self.drawing.extent(ref)):
+        elif (ref := self._hovered) and self._drawing and len(world := self.drawing.extent(ref)):
             painter.setBrush(Qt.BrushStyle.NoBrush)
             if ref.kind == "route":
                 painter.setPen(pen(translucent(route_color(int(ref.key)), 0.35), 7))

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from PySide6.QtCore import QTimer, Signal
 
 from cbelog_gui.document import Document
+from cbelog_gui.jobs import Job
+from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import Fault
@@ -13,7 +15,7 @@ from core.evaluation.meaning.cautions import missed_windows
 from core.evaluation.outlook.problems import foreseen_problems
 from core.model.memo import per_object
 
-SETTLE_MS = 60
+SETTLE_MS, LARGE_SETTLE_MS = 60, 300
 
 _foreseen = per_object(foreseen_problems)
 
@@ -37,10 +39,31 @@ class ProblemsPanel(RecordTable):
         self._picked: _Problem | None = None
         self.select_where(lambda problem: problem == self._picked)
         # The tab shows the count, so this is kept fresh even while hidden; but only after the edit is drawn.
-        self._timer = QTimer(self, singleShot=True, interval=SETTLE_MS)
-        self._timer.timeout.connect(self.refresh)
-        document.plan_changed.connect(lambda: self._timer.isActive() or self._timer.start())
-        self._timer.start()
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._prepare)
+        self._preparing, self._examined = False, document.project
+        document.plan_changed.connect(self._schedule)
+        self._schedule()
+
+    def _schedule(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start(LARGE_SETTLE_MS if turns.rationed else SETTLE_MS)
+
+    def _prepare(self) -> None:
+        """A large project is examined on another thread."""
+        project = self.document.project
+        if self._preparing:
+            return
+        if not turns.rationed or project is self._examined:
+            self.refresh()
+        else:
+            self._preparing, self._examined, job = True, project, Job(lambda _: _foreseen(project))
+            job.ended.connect(self._go_on)
+            job.launch()
+
+    def _go_on(self) -> None:
+        self._preparing = False
+        self._prepare()
 
     def refresh(self) -> None:
         document, groups = self.document, {"Project": _foreseen(self.document.project)}

@@ -1,5 +1,6 @@
 """The columns of the routes, as in the paper's Table 5, and of their stops."""
 
+from operator import attrgetter
 from typing import NamedTuple
 
 from cbelog_gui.widgets.records import Column
@@ -73,8 +74,9 @@ def _number(result: RouteResult) -> int | str:
 
 
 def _other_measures(project: Project) -> list[Column]:
-    has_volume = any(center.volume_m3 for center in project.centers)
-    has_pallets = any(center.pallets for center in project.centers)
+    has_volume, has_pallets = (
+        any(map(attrgetter(name), project.centers)) for name in ("volume_m3", "pallets")
+    )
     volume, pallets = (
         Column("m³", lambda r: r.load.m3, ",.1f"),
         Column("Pallets", lambda r: r.load.pallets, ",.1f"),

@@ -14,7 +14,7 @@ class FrozenColumns(StyledTable):
         super().__init__()
         self._table, self.count = table, count
         self.setParent(table)
-        self.setModel(table.model())
+        self.setModel(table.cells)
         self.setSelectionModel(table.selectionModel())
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)

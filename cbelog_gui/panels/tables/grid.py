@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 
 from cbelog_gui.panels.tables.frozen import FrozenColumns
 from cbelog_gui.panels.tables.model import CellIndex, ItemModel
+from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.records import WIDEST_COLUMN, Index, Role, StyledTable, copy_cells
 
 FEWEST_SHEET_COLUMNS = 3
@@ -153,7 +154,8 @@ class Grid(StyledTable):
         if self.items.bad_cell:
             self.scrollTo(self.items.index(*self.items.bad_cell))
             self.clearSelection()  # or its color would hide the mark
-        self.viewport().update()
+        if self.items.bad_cell or not turns.rationed:  # else the panel's refresh follows in its own turn
+            self.viewport().update()
 
 
 def _unguarded(cell: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 
 from cbelog_gui.document import Document
@@ -12,9 +12,10 @@ from cbelog_gui.panels.tables.column import NO, YES, GridColumn
 from cbelog_gui.panels.tables.fields import changed, fields_of, unused_keys
 from cbelog_gui.panels.tables.rates import RATE
 from cbelog_gui.panels.tables.visits import Visits
+from cbelog_gui.widgets.cells import Cell
 from cbelog_gui.widgets.form import cause_of
 from cbelog_gui.widgets.numbers import aligned_text, decimals_of, number_text
-from cbelog_gui.widgets.records import ROOT, Index, Role, sort_key, swatch_icon
+from cbelog_gui.widgets.records import ROOT, CellModel, Index, Role, sort_key
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import Ref
@@ -33,7 +34,7 @@ _NEEDED = {
 }
 
 
-class ItemModel(QAbstractTableModel):
+class ItemModel(CellModel):
     refused = Signal(str)
     """Why the last entry was not taken. Empty once that no longer matters."""
 
@@ -45,9 +46,10 @@ class ItemModel(QAbstractTableModel):
         self.bad_cell: CellIndex | None = None
         self._filter = ""
         self._order: dict[str, int] = {}
-        self._visits = Visits(document).columns() if kind == "center" else []
+        self._visits = Visits(document)
+        self._cells: dict[CellIndex, Cell] = {}
         self._decimals: dict[str, int] = {}
-        self._count = 0
+        self._count, self._can_be_off = 0, kind in ("port", "service")
         self._unused: set[str] = set()
         self.reload()
 
@@ -57,6 +59,7 @@ class ItemModel(QAbstractTableModel):
         self.reload()
 
     def reload(self) -> None:
+        self._project = self.document.project
         fields, items = (
             fields_of(self.document.project, self.kind),
             list(items_of(self.document.project, self.kind)),
@@ -65,22 +68,28 @@ class ItemModel(QAbstractTableModel):
             self._unused = unused_keys(self.document.project, self.kind)
         self._count = len(items)
         fields.sort(key=lambda field: field.key in self._unused)
-        fields[2:2] = self._visits
+        fields[2:2] = self._visits.columns() if self.kind == "center" else []
         self._decimals.clear()
         for word in self._filter.casefold().split():
             texts = [field for field in fields if not field.numeric]
             items = [item for item in items if any(word in _text(field, item).casefold() for field in texts)]
         # Rows are sorted on request only, so that one does not jump away while it is being edited.
-        if self._order:
-            items.sort(key=lambda item: self._order.get(item.id, len(self._order)))
+        if order := self._order:
+            last = len(order)
+            items.sort(key=lambda item: order.get(item.id, last))
         same_shape = (len(fields), len(items)) == (len(self.fields), len(self.items))
         if not same_shape:
             self.beginResetModel()
         self.fields, self.items = fields, items
+        self._cells.clear()
         if not same_shape:
             self.endResetModel()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(fields) - 1)
         self._mark(None, "")
+
+    def follow_plan(self) -> None:
+        self._visits.forget()
+        self._cells.clear()
 
     def filter_by(self, text: str) -> None:
         self._filter = text
@@ -96,7 +105,7 @@ class ItemModel(QAbstractTableModel):
     def write(self, texts: Mapping[CellIndex, str]) -> bool:
         """Rows past the last are added. Returns whether every cell was good."""
         project = self.document.project
-        items = {item.id: item for item in items_of(project, self.kind)}
+        items = dict(getattr(project, f"{self.kind}_by_id"))
         rows: dict[int, dict[str, Any]] = {}
         cell = min(texts, default=(0, 0))
         try:
@@ -115,13 +124,15 @@ class ItemModel(QAbstractTableModel):
         except InputError as error:
             self._refuse(cell, error)
             return False
-        self._order = {renamed.get(id_, id_): place for id_, place in self._order.items()}
+        if renamed:
+            self._order = {renamed.get(id_, id_): place for id_, place in self._order.items()}
         selection = [
             Ref(r.kind, renamed.get(str(r.key), r.key)) if r.kind == self.kind else r
             for r in self.document.selection
         ]
         self.document.edit(f"edit {self.kind}s", edited, selection=selection)
-        self.reload()
+        if self._project is not edited:
+            self.reload()
         return True
 
     def values(self, rows: Iterable[int], columns: Sequence[int]) -> list[list[float | str | None]]:
@@ -152,25 +163,28 @@ class ItemModel(QAbstractTableModel):
             else (role == Role.ToolTipRole and tooltip(field.hint)) or None
         )
 
+    def cell(self, row: int, column: int) -> Cell:
+        if (cell := self._cells.get((row, column))) is None:
+            cell = self._cells[row, column] = self._cell(row, column)
+        return cell
+
+    def _cell(self, row: int, column: int) -> Cell:
+        field, item = self.fields[column], self.items[row]
+        text, color = self._shown(field, item), field.color(item) if field.color else None
+        if not color and (text == field.blank or (self._can_be_off and not item.in_use)):
+            color = colors().muted
+        is_plain = not field.is_switch and self.bad_cell != (row, column)
+        return Cell(text, field.numeric, color, field.swatch(item) if field.swatch else None, is_plain)
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         field, item = self.fields[index.column()], self.items[index.row()]
-        if role == _DISPLAY:
-            return self._shown(field, item)
-        if role == _EDIT:
+        if role == Role.EditRole:
             return _text(field, item)
-        if role == _CHECK and field.is_switch:
+        if role == Role.CheckStateRole and field.is_switch:
             return Qt.CheckState.Checked if field.value(item) == YES else Qt.CheckState.Unchecked
-        if role == _ALIGNMENT and field.numeric:
-            return _RIGHT
-        if role == _DECORATION and field.swatch and (color := field.swatch(item)):
-            return swatch_icon(color)
-        if role == _FOREGROUND and field.color and (color := field.color(item)):
-            return QColor(color)
-        if role == _FOREGROUND and (field.value(item) is None or not getattr(item, "in_use", True)):
-            return QColor(colors().muted)
-        if role == _BACKGROUND and self.bad_cell == (index.row(), index.column()):
+        if role == Role.BackgroundRole and self.bad_cell == (index.row(), index.column()):
             return QColor(colors().bad_fill)
-        return None
+        return super().data(index, role)
 
     def _shown(self, field: GridColumn, item: Any) -> str:
         if field.words:
@@ -208,6 +222,7 @@ class ItemModel(QAbstractTableModel):
 
     def _mark(self, cell: CellIndex | None, cause: str) -> None:
         self.bad_cell = cell
+        self._cells.clear()
         self.refused.emit(cause)
 
 
@@ -216,15 +231,6 @@ def _text(field: GridColumn, item: Any) -> str:
     return value if isinstance(value, str) else number_text(value)
 
 
-# Qt asks for seven roles of every cell that it paints, and looking up an enum is slow.
-_DISPLAY, _EDIT, _ALIGNMENT = int(Role.DisplayRole), int(Role.EditRole), int(Role.TextAlignmentRole)
-_FOREGROUND, _BACKGROUND, _CHECK = (
-    int(Role.ForegroundRole),
-    int(Role.BackgroundRole),
-    int(Role.CheckStateRole),
-)
-_DECORATION = int(Role.DecorationRole)
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
 _SWITCHABLE = _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable

@@ -15,9 +15,9 @@ from cbelog_gui.panels.tables.model import ItemModel
 from cbelog_gui.widgets.actions import Command, fill, make_action, panel_toolbar, pop_up
 from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.form import cause_of
-from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.lazy import Refresher, turns
 from cbelog_gui.widgets.text import label
-from cbelog_gui.widgets.theme import colors, tint
+from cbelog_gui.widgets.theme import colors, on_theme_change, tint
 from core.evaluation import Ref
 from core.evaluation.trucks.visits import is_oversize
 from core.evaluation.wording import amount, counted
@@ -97,7 +97,8 @@ class TablePanel(QWidget):
         self.items.refused.connect(self._show_cause)
         self.split_button.clicked.connect(lambda: network_edits.allow_parts(document))
         self._show_cause("")
-        Refresher(self, self._refresh, document.plan_changed)
+        on_theme_change(self, Refresher(self, self._refresh, document.plan_changed).request)
+        document.plan_changed.connect(lambda: turns.rationed or self.items.follow_plan())
         document.opened.connect(self._start_afresh)
         # Rows are never left stale, or typing could write an old version of one back.
         document.changed.connect(self.items.reload)
@@ -141,6 +142,7 @@ class TablePanel(QWidget):
 
     def _refresh(self) -> None:
         project, shown = self.document.project, self.items
+        shown.follow_plan()
         self.grid.fit()
         self.grid.viewport().update()
         self.grid.frozen.viewport().update()
@@ -180,7 +182,7 @@ class TablePanel(QWidget):
 
     def _follow_selection(self) -> None:
         wanted = set(self.document.selected(self.kind))
-        rows = [row for row, item in enumerate(self.items.items) if item.id in wanted]
+        rows = [row for row, item in enumerate(self.items.items if wanted else ()) if item.id in wanted]
         if not self._syncing and rows != self.grid.selected_rows():
             self._syncing = True
             self.grid.select_rows(rows)

@@ -3,12 +3,23 @@
 from cbelog_gui.document import Document
 from cbelog_gui.panels.tables.column import GridColumn
 from cbelog_gui.widgets.theme import colors
-from core.evaluation import Evaluation, RouteResult, StopResult
+from core.evaluation import RouteResult, StopResult
 from core.evaluation.itinerary import time_zones_of
 from core.evaluation.operations_wording import local_text
 from core.evaluation.wording import time_text
 from core.files.palette import route_color
-from core.model import Center
+from core.model import Center, Plan
+from core.model.memo import per_object
+
+
+@per_object
+def _places(plan: Plan) -> dict[str, list[tuple[int, int]]]:
+    """By center, the route and the place in it of each visit."""
+    places: dict[str, list[tuple[int, int]]] = {}
+    for index, route in enumerate(plan.routes):
+        for place, id_ in enumerate(route.stops):
+            places.setdefault(id_, []).append((index, place))
+    return places
 
 
 class Visits:
@@ -16,8 +27,12 @@ class Visits:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._indexed: Evaluation | None = None
-        self._places: dict[str, list[tuple[RouteResult, int]]] = {}
+        self._results: dict[int, RouteResult] | None = None
+        self._places: dict[str, list[tuple[int, int]]] = {}
+
+    def forget(self) -> None:
+        """Until then, the columns show the plan as it was."""
+        self._results = None
 
     def columns(self) -> list[GridColumn]:
         arrival_hint = (
@@ -35,12 +50,14 @@ class Visits:
         ]  # fmt: skip
 
     def _of(self, center: Center) -> list[tuple[RouteResult, int]]:
-        if (evaluation := self._document.evaluation) is not self._indexed:
-            self._indexed, self._places = evaluation, {}
-            for result in evaluation.routes if evaluation else ():
-                for place, id_ in enumerate(result.route.stops):
-                    self._places.setdefault(id_, []).append((result, place))
-        return self._places.get(center.id, [])
+        if self._results is None:
+            plan, evaluation = self._document.plan, self._document.evaluation
+            self._results = {result.index: result for result in evaluation.routes} if evaluation else {}
+            self._places = _places(plan) if plan else {}
+        results = self._results
+        return [
+            (results[index], place) for index, place in self._places.get(center.id, ()) if index in results
+        ]
 
     def _stops(self, center: Center) -> list[StopResult]:
         return [result.stops[place] for result, place in self._of(center)]

@@ -30,6 +30,7 @@ from cbelog_gui.shell.window.new_orders import NewOrdersOffer
 from cbelog_gui.shell.window.tasks import Column, Contents, TaskName, View, columns_of, views_in
 from cbelog_gui.shell.window.tiling import Tiling
 from cbelog_gui.widgets.boxes import column
+from cbelog_gui.widgets.lazy import MANY_CENTERS, turns
 from core.evaluation import Ref
 
 HOMES: dict[View, TaskName] = {
@@ -93,10 +94,12 @@ class Workspace(QObject):
         document.compared.connect(lambda: self.show(self.changes))
         document.revealed.connect(self._lead_to)
         document.opened.connect(self._start_afresh)
+        document.changed.connect(self._ration_turns)
         document.changed.connect(self._arrange)
         document.changed.connect(self._ask_for_a_port)
         document.scene_changed.connect(self._arrange)
         document.run_log.changed.connect(self._follow_run)
+        self._ration_turns()
         self._arrange()
 
     def turn_to(self, task: TaskName) -> None:
@@ -201,6 +204,10 @@ class Workspace(QObject):
             self.turn_to("overview" if project.centers else "drones")
         else:
             self.turn_to("plan" if project.plans else "data")
+
+    def _ration_turns(self) -> None:
+        turns.rationed = len(self._document.project.centers) > MANY_CENTERS
+        turns.take()  # the edit itself has used this one
 
     def _ask_for_a_port(self) -> None:
         """Once the first sheet is in, what the user types next is the port's name."""

@@ -1,6 +1,7 @@
 """The built-in ground: land, water, borders and highways, or a grid where they would say nothing."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +17,7 @@ from core.geometry.basemap import CLOSEST_SCALE, Layer, level_for, outlines
 
 SQUARE_PX = 256
 BLEED_PX = 4  # shapes are cut this far outside a square, so that no cut edge shows
-MOST_SQUARES_KEPT = 120
+MOST_SQUARES_KEPT = 160
 GRID_PX = 110
 
 
@@ -29,6 +30,10 @@ class GroundLook:
     highways: bool
 
 
+SquareKey = tuple[int, int, float, GroundLook]
+"""Its column and row, the scale, and the look."""
+
+
 def is_bare(camera: MapCamera) -> bool:
     return camera.projection.on_plane or camera.scale > CLOSEST_SCALE
 
@@ -37,23 +42,35 @@ class Ground:
     """It is painted in squares, which are kept, so that panning paints only what comes into view."""
 
     def __init__(self) -> None:
-        self._squares: dict[tuple[int, int], QImage] = {}
-        self._painted_for: tuple[float, GroundLook] | None = None
+        self._squares: dict[SquareKey, QImage] = {}
 
     def paint(self, painter: QPainter, camera: MapCamera, look: GroundLook) -> None:
         if is_bare(camera):
             _paint_grid(painter, camera, look.colors)
-            return
-        if self._painted_for != (camera.scale, look):
-            self._squares, self._painted_for = {}, (camera.scale, look)
-        left, top = ((camera.to_pixels(np.zeros(2)) * look.pixel_ratio).round() / look.pixel_ratio).tolist()
-        for column in range(math.floor(-left / SQUARE_PX), math.ceil((camera.width - left) / SQUARE_PX)):
-            for row in range(math.floor(-top / SQUARE_PX), math.ceil((camera.height - top) / SQUARE_PX)):
-                square = self._squares.pop((column, row), None) or _square(column, row, camera.scale, look)
-                self._squares[column, row] = square  # now the last to be dropped
-                painter.drawImage(QPointF(left + column * SQUARE_PX, top + row * SQUARE_PX), square)
-        for key in list(self._squares)[:-MOST_SQUARES_KEPT]:
-            del self._squares[key]
+        for key, corner in _squares_in_view(camera, look):
+            painter.drawImage(corner, self._fetch(key))
+
+    def prepare(self, camera: MapCamera, look: GroundLook) -> Iterator[None]:
+        """Paints ahead what `paint` will need, and yields after each square."""
+        for key, _ in _squares_in_view(camera, look):
+            if key not in self._squares:
+                self._fetch(key)
+                yield
+
+    def _fetch(self, key: SquareKey) -> QImage:
+        square = self._squares[key] = self._squares.pop(key, None) or _square(*key)  # now the last to go
+        if len(self._squares) > MOST_SQUARES_KEPT:
+            del self._squares[next(iter(self._squares))]
+        return square
+
+
+def _squares_in_view(camera: MapCamera, look: GroundLook) -> Iterator[tuple[SquareKey, QPointF]]:
+    if is_bare(camera):
+        return
+    left, top = ((camera.to_pixels(np.zeros(2)) * look.pixel_ratio).round() / look.pixel_ratio).tolist()
+    for column in range(math.floor(-left / SQUARE_PX), math.ceil((camera.width - left) / SQUARE_PX)):
+        for row in range(math.floor(-top / SQUARE_PX), math.ceil((camera.height - top) / SQUARE_PX)):
+            yield (column, row, camera.scale, look), QPointF(left + column * SQUARE_PX, top + row * SQUARE_PX)
 
 
 def _square(column: int, row: int, scale: float, look: GroundLook) -> QImage:

@@ -1,6 +1,6 @@
 """Asking for a position with a click on a map."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -68,10 +68,11 @@ class PickingMap(NavigableMap):
         if not self._dragged and event.button() == Qt.MouseButton.LeftButton:
             self.pick(self.camera.to_lon_lat(event.position()))
 
-    def paint_content(self, painter: QPainter, room: LabelRoom) -> None:
+    def paint_content(self, painter: QPainter, room: LabelRoom) -> Iterator[None]:
         pixels = self.camera.to_pixels(self._dots)
         for x, y in pixels[self.camera.sees(pixels)].tolist():
             stamp_dot(painter, x, y, DOT_PX, colors().accent, colors().base)
+        yield
 
     def paint_over(self, painter: QPainter) -> None:
         if self.position:

@@ -13,6 +13,7 @@ from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.style import map_colors
 from cbelog_gui.widgets.painting import pen
 from cbelog_gui.widgets.theme import colors, icon, translucent
+from core.geometry.arrays import Floats
 from core.geometry.labels import Corner, Size
 from core.model.distances import LonLat
 
@@ -60,16 +61,20 @@ def stamp_dot(painter: QPainter, x: float, y: float, radius: float, fill: str, e
 
 
 def stamp_dots(painter: QPainter, dots: Dots) -> None:
-    """One call for all dots of a look, since a call from Python costs more than a dot."""
     ratio = painter.device().devicePixelRatioF()
     for look, coordinates in dots.items():
-        pixmap, places = QPixmap.fromImage(_dot(*look, ratio)), np.reshape(coordinates, (-1, 2))
-        pixmap.setDevicePixelRatio(1)
-        side, fragments = pixmap.width(), pg.Qt.internals.PrimitiveArray(QPainter.PixmapFragment, 10)
-        fragments.resize(len(places))
-        fragments.ndarray()[:, :2] = places - look[0] - 1 + side / ratio / 2
-        fragments.ndarray()[:, 2:] = 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
-        painter.drawPixmapFragments(*fragments.drawargs(), pixmap)  # type: ignore[call-arg]
+        stamp_all(painter, _dot(*look, ratio), np.reshape(coordinates, (-1, 2)) - look[0] - 1)
+
+
+def stamp_all(painter: QPainter, square: QImage, corners: Floats) -> None:
+    """In one call, since a call from Python costs more than a stamp."""
+    pixmap, ratio = QPixmap.fromImage(square), square.devicePixelRatio()
+    pixmap.setDevicePixelRatio(1)
+    side, fragments = pixmap.width(), pg.Qt.internals.PrimitiveArray(QPainter.PixmapFragment, 10)
+    fragments.resize(len(corners))
+    fragments.ndarray()[:, :2] = corners + side / ratio / 2
+    fragments.ndarray()[:, 2:] = 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
+    painter.drawPixmapFragments(*fragments.drawargs(), pixmap)  # type: ignore[call-arg]
 
 
 def paint_pin(painter: QPainter, camera: MapCamera, position: LonLat) -> None:

@@ -2,12 +2,14 @@
 
 import math
 import time
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.ground import Ground, GroundLook, is_bare
 from cbelog_gui.widgets.maps.margins import credits_box, paint_credits, paint_scale_bar, scale_bar_box
@@ -33,6 +35,7 @@ LABEL_CELL_PX = 2
 WIDE_PX = 700  # a narrower map has no room for the licenses' names
 SHORT_CREDITS = ("© OpenStreetMap contributors", "GeoNames")
 PICTURE_PIXEL_RATIO = 3.0
+_DONE = object()
 
 
 class MapSurface(QWidget):
@@ -44,6 +47,9 @@ class MapSurface(QWidget):
         self._ground = Ground()
         self._content: tuple[MapCamera, QImage] | None = None
         self._content_s = self._rescaling_s = 0.0
+        self._steps: Generator[None] | None = None
+        self._stepping = QTimer(self, interval=0)
+        self._stepping.timeout.connect(self._step)
         self._fitted: Floats | None = None
         """What stays fitted when the window is resized, until the user moves the camera."""
         self._resting = QTimer(self, singleShot=True, interval=REST_MS)
@@ -54,8 +60,12 @@ class MapSurface(QWidget):
         self.restyle(MapStyle.remembered())
         on_theme_change(self, self.repaint_content)
 
-    def paint_content(self, painter: QPainter, room: LabelRoom) -> None:
-        """What the map is there to show. It takes its room before the towns' names do."""
+    def paint_content(self, painter: QPainter, room: LabelRoom) -> Iterator[None]:
+        """What the map is there to show. It takes its room before the towns' names do.
+
+        It yields wherever a large plan's painting may pause for the event loop.
+        """
+        yield
 
     def paint_over(self, painter: QPainter) -> None:
         """What follows the pointer."""
@@ -82,11 +92,16 @@ class MapSurface(QWidget):
 
     def keep_fitted(self, world: Floats) -> None:
         self.camera, self._fitted = self.camera.fitted(world), world
+        self._restart_steps()
         self.update()
 
     def repaint_content(self) -> None:
-        self._content = None
-        self.update()
+        self._drop_steps()
+        if turns.rationed and self.isVisible():
+            self._paint_in_steps()
+        else:
+            self._content = None
+            self.update()
 
     def credits(self) -> str:
         if self.camera.projection.on_plane:
@@ -106,7 +121,9 @@ class MapSurface(QWidget):
         with QPainter(image) as painter:
             painter.setFont(self.font())
             self._paint_ground(painter, self.camera)
-            painter.drawImage(0, 0, self._painted_content(PICTURE_PIXEL_RATIO))
+            content = clear_image(self.camera.width, self.camera.height, PICTURE_PIXEL_RATIO)
+            _finish(self._painting(content))
+            painter.drawImage(0, 0, content)
             self.paint_margins(painter)
         return image.convertToFormat(QImage.Format.Format_RGB32)
 
@@ -125,8 +142,12 @@ class MapSurface(QWidget):
         self.camera = replace(self.camera, width=self.width(), height=self.height())
         if self._fitted is not None:
             self.camera = self.camera.fitted(self._fitted)
+        self._restart_steps()
 
     def hideEvent(self, event: QHideEvent) -> None:
+        if self._steps:
+            self._drop_steps()
+            self._content = None
         if self.tiles:
             self.tiles.stop()
 
@@ -142,24 +163,29 @@ class MapSurface(QWidget):
 
     def _paint_layers(self, painter: QPainter) -> None:
         camera, moving, start = self.camera, self._resting.isActive(), time.perf_counter()
-        then = self._content[0] if self._content else camera
-        slide = then.transform.inverted()[0] * camera.transform
-        if then.scale != camera.scale and moving and self._rescaling_s > SLOW_S and self._content:
-            painter.fillRect(self.rect(), QColor(map_colors().land))
-            painter.setTransform(slide)
+        then = self._content[0] if self._content else None
+        is_rescaled = then is not None and then.scale != camera.scale
+        may_wait = then and moving and (self._rescaling_s > SLOW_S if is_rescaled else self._may_slide(then))
+        if then != camera and not may_wait:
+            if not turns.rationed:
+                self._drop_steps()
+                _finish(self._renewing())
+                self._rescaling_s = time.perf_counter() - start if is_rescaled else self._rescaling_s
+            elif not self._steps:
+                self._paint_in_steps()
+        painter.fillRect(self.rect(), QColor(map_colors().land))
+        if self._content:
+            self._paint_picture(painter, *self._content)
+
+    def _paint_picture(self, painter: QPainter, then: MapCamera, content: QImage) -> None:
+        """Slid and stretched, if the camera has moved since it was painted."""
+        if then.scale == self.camera.scale:
+            self._paint_ground(painter, self.camera)
+        if then != self.camera:
+            painter.setTransform(then.transform.inverted()[0] * self.camera.transform)
+        if then.scale != self.camera.scale:
             self._paint_ground(painter, then)
-            painter.drawImage(0, 0, self._content[1])
-            return
-        self._paint_ground(painter, camera)
-        if self._content is None or (then != camera and not (moving and self._may_slide(then))):
-            content_start = time.perf_counter()
-            self._content = camera, self._painted_content(self.devicePixelRatioF())
-            self._content_s = time.perf_counter() - content_start
-        elif then != camera:
-            painter.setTransform(slide)
-        painter.drawImage(0, 0, self._content[1])
-        if then.scale != camera.scale:
-            self._rescaling_s = time.perf_counter() - start
+        painter.drawImage(0, 0, content)
 
     def _may_slide(self, then: MapCamera) -> bool:
         """Not so far that the side which comes into view looks empty."""
@@ -167,31 +193,54 @@ class MapSurface(QWidget):
         return self._content_s > SLOW_S and slid_px < self._content_s * SLIDE_PX_PER_S
 
     def _paint_ground(self, painter: QPainter, camera: MapCamera) -> None:
-        look = GroundLook(
-            map_colors(), painter.device().devicePixelRatioF(), self.detailed, self.map_style.highways
-        )
-        self._ground.paint(painter, camera, look)
+        self._ground.paint(painter, camera, self._ground_look(painter.device().devicePixelRatioF()))
         if self.tiles and not camera.projection.on_plane:
             self.tiles.paint(painter, camera)
 
-    def _painted_content(self, pixel_ratio: float) -> QImage:
+    def _ground_look(self, pixel_ratio: float) -> GroundLook:
+        return GroundLook(map_colors(), pixel_ratio, self.detailed, self.map_style.highways)
+
+    def _paint_in_steps(self) -> None:
+        """The old picture stays until the new one is whole."""
+        self._steps = self._renewing()
+        self._stepping.start()
+
+    def _step(self) -> None:
+        if self._steps and turns.take() and next(self._steps, _DONE) is _DONE:
+            self._drop_steps()
+            self.update()
+
+    def _restart_steps(self) -> None:
+        if self._steps:
+            self.repaint_content()
+
+    def _drop_steps(self) -> None:
+        self._stepping.stop()
+        if self._steps:
+            self._steps.close()
+        self._steps = None
+
+    def _renewing(self) -> Generator[None]:
+        camera, start, ratio = self.camera, time.perf_counter(), self.devicePixelRatioF()
+        image = clear_image(camera.width, camera.height, ratio)
+        yield from self._painting(image)
+        self._content_s = time.perf_counter() - start
+        yield from self._ground.prepare(camera, self._ground_look(ratio))
+        self._content = camera, image
+
+    def _painting(self, image: QImage) -> Iterator[None]:
         camera = self.camera
-        image = clear_image(camera.width, camera.height, pixel_ratio)
         room = LabelRoom(camera.width, camera.height, LABEL_CELL_PX)
         for box in (scale_bar_box(camera), credits_box(self.font(), camera, self.credits())):
             room.reserve((box.left(), box.top()), (box.width(), box.height()))
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self.paint_content(painter, room)
+            yield from self.paint_content(painter, room)
             if self.detailed and self.map_style.names and not camera.projection.on_plane:
-                self._paint_names(painter, room)
-        return image
-
-    def _paint_names(self, painter: QPainter, room: LabelRoom) -> None:
-        for box in self.tiles.covered if self.tiles else ():  # tiles bring their own
-            room.reserve((box.left(), box.top()), (box.width(), box.height()))
-        paint_country_names(painter, self.camera, room)
-        paint_town_names(painter, self.camera, room)
+                for box in self.tiles.covered if self.tiles else ():  # tiles bring their own names
+                    room.reserve((box.left(), box.top()), (box.width(), box.height()))
+                paint_country_names(painter, camera, room)
+                paint_town_names(painter, camera, room)
 
     def _show_new_tiles(self) -> None:
         if self.tiles and not self.tiles.loading and not self._resting.isActive():
@@ -203,3 +252,8 @@ class MapSurface(QWidget):
             self.show_details()
         else:
             self._awaiting_details.start()
+
+
+def _finish(steps: Iterator[None]) -> None:
+    for _ in steps:
+        pass

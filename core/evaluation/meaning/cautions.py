@@ -25,7 +25,7 @@ def missed_windows(project: Project, evaluation: Evaluation, most: int = MOST_LI
 
 def shortfall_text(project: Project, evaluation: Evaluation) -> str:
     """Such as "8 outside their window, 2 not served". Empty if all is well."""
-    missed = len({stop.center.id for stop in evaluation.misses})
+    missed = len(evaluation.missed_ids)
     counts = {
         f"outside {'its' if missed == 1 else 'their'} window": missed,
         "not served": len(evaluation.left_out),

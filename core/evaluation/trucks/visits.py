@@ -10,7 +10,7 @@ MANY_VISITS = Rule("many_visits", "is served {amount} times")
 WRONG_SHARES = Rule("wrong_shares", "gets {amount}% of its load, in parts of {parts}")
 NOT_SERVED = Rule("not_served", "is not served{reason}")
 PARTLY_SERVED = Rule("partly_served", "gets only {amount}% of its load{reason}")
-_WHOLE = [1.0]
+WHOLE = [1.0]
 
 
 def is_oversize(project: Project, center: Center) -> bool:
@@ -36,7 +36,7 @@ def fully_served(routes: Iterable[Route]) -> set[str]:
 
 def visit_faults(project: Project, shares: Mapping[str, Sequence[float]]) -> Iterator[Fault]:
     for stop, parts in shares.items():
-        if parts == _WHOLE:
+        if parts == WHOLE:
             continue
         center = project.center_by_id[stop]
         if len(parts) > 1 and not may_split(project, center):
@@ -51,7 +51,7 @@ def centers_left_out(project: Project, plan: Plan, shares: Mapping[str, Sequence
     for center in project.centers:
         if (parts := shares.get(center.id)) is None:
             yield NOT_SERVED.broken_by(site_subject(center), reason=reasons.get(center.id, ""))
-        elif parts != _WHOLE and (served := sum(parts)) < 1 - TOLERANCE:
+        elif parts != WHOLE and (served := sum(parts)) < 1 - TOLERANCE:
             yield PARTLY_SERVED.broken_by(
                 site_subject(center), 100 * served, reason=reasons.get(center.id, "")
             )
