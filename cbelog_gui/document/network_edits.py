@@ -88,10 +88,10 @@ def change(document: Document, text: str, changes: Mapping[Ref, Mapping[str, Any
     project = document.project
 
     def changed(kind: Kind) -> list[Any]:
-        by_id = {ref.key: values for ref, values in changes.items() if ref.kind == kind}
-        return [
-            site.replace(**by_id[site.id]) if site.id in by_id else site for site in items_of(project, kind)
-        ]
+        by_id = dict(getattr(project, f"{kind}_by_id"))
+        for ref in (ref for ref in changes if ref.kind == kind and ref.key in by_id):
+            by_id[ref.key] = by_id[ref.key].replace(**changes[ref])
+        return list(by_id.values())
 
     origin = project.origin and project.origin.replace(**changes.get(Ref("origin"), {}))
     document.edit(text, with_sites(project, changed("port"), changed("center"), origin=origin), **options)

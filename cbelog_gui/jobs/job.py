@@ -69,8 +69,11 @@ class Job(QThread):
     def paused(self) -> bool:
         return not self._control.go.is_set()
 
-    def launch(self) -> None:
+    def launch(self, after_ms: int = 0) -> None:
         _alive.add(self)
+        if after_ms:
+            QTimer.singleShot(after_ms, self, self.launch)
+            return
         self._timer.start()
         self.start(QThread.Priority.LowPriority)
 

@@ -7,10 +7,12 @@ from PySide6.QtCore import QObject, Signal
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs.job import DELIVERY_MS, Control, Job
+from cbelog_gui.widgets.lazy import turns
 from core.evaluation.differences import moves
 from core.model import Plan
 
 DELIVERY_MS_PER_CENTER = 0.25  # each report is judged and drawn, which takes longer for a large plan
+HEAD_START_MS = 150  # for the window to lay a large project out, before the search competes for the GIL
 MOST_JUDGED_AT_ONCE = 300  # centers; a larger plan would stall the window's thread
 PORT_HINT = " A port is where trucks start: find its town or airport in the map's search box."
 
@@ -77,7 +79,7 @@ class Runner(QObject):
         job.succeeded.connect(self.succeeded)
         job.refused.connect(self.refused)
         job.ended.connect(self._let_go)
-        job.launch()
+        job.launch(HEAD_START_MS * turns.rationed)
         self.started.emit()
         self.changed.emit()
 

@@ -14,15 +14,23 @@ class Turns:
     def __init__(self) -> None:
         self.rationed = False
         self._taken = False
+        self._first: Callable[[], object] | None = None
+
+    def begin(self, first: Callable[[], object]) -> None:
+        """An edit has used this turn. The next goes to `first`, on which all the views depend."""
+        self._first = None
+        self.take()
+        self._first = first if self.rationed else None
 
     def take(self) -> bool:
         """Whether work may be done now. If not, ask again in the next turn."""
-        if self.rationed and self._taken:
-            return False
-        if self.rationed:
-            self._taken = True
-            QTimer.singleShot(1, self._free)
-        return True
+        if not self.rationed or self._taken:
+            return not self.rationed
+        self._taken, first, self._first = True, self._first, None
+        QTimer.singleShot(1, self._free)
+        if first:
+            first()
+        return first is None
 
     def _free(self) -> None:
         self._taken = False

@@ -1,8 +1,9 @@
 """What follows from where a site stands: its time zone, and the mark of a town's middle."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import compress, count
-from operator import is_not
+from operator import attrgetter, is_not
 from typing import TypeVar
 
 from core.geography.places.towns import towns_around
@@ -23,16 +24,16 @@ def settled(project: Project, old: Sequence[SiteType], new: Sequence[SiteType]) 
         return tuple(new)
     if len(old) == len(new) and all(_stands_as(old[row], new[row]) for row in fresh):
         return tuple(new)
-    by_id, sites = {site.id: site for site in old}, list(new)
-    places = {(site.lon, site.lat) for site in old}
-    has_zones = uses_highways(project.distances) or any(site.time_zone for site in project.sites)
+    by_id, sites = dict(zip(map(attrgetter("id"), old), old, strict=True)), list(new)
+    places = cache(lambda: set(map(attrgetter("lon", "lat"), old)))
+    has_zones = uses_highways(project.distances) or any(map(attrgetter("time_zone"), project.sites))
     unzoned = []
     for row in fresh:
         site = sites[row]
         before = by_id.get(site.id)
         if before and (before.lon, before.lat) != (site.lon, site.lat):
             sites[row] = site = _moved(before, site)
-        if (has_zones or site.open) and site.time_zone is None and (site.lon, site.lat) not in places:
+        if (has_zones or site.open) and site.time_zone is None and (site.lon, site.lat) not in places():
             unzoned.append(row)
     for row, zone in zip(unzoned, _zones([sites[row] for row in unzoned]), strict=True):
         sites[row] = sites[row].replace(time_zone=zone)

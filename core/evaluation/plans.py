@@ -8,7 +8,7 @@ from core.evaluation.drones.deliveries import customers_left_out, drone_hours, f
 from core.evaluation.faults import Fault, Rule, route_subject
 from core.evaluation.outdating import has_new_faults, stale_totals
 from core.evaluation.results import Evaluation, FlightResult, RouteResult
-from core.evaluation.reuse import Judged, differs_only_in_record, unchanged_routes
+from core.evaluation.reuse import Judged, differs_only_in_record, has_same_data, unchanged_routes
 from core.evaluation.score import prices_of
 from core.evaluation.trucks.drivers import driver_remarks
 from core.evaluation.trucks.fleet import consignments_of, fleet_faults, port_loads
@@ -29,6 +29,8 @@ def evaluate(project: Project, plan: Plan) -> Evaluation:
 
 def reevaluate(project: Project, plan: Plan, earlier: Judged | None) -> Judged:
     """Gives what `evaluate` gives, but drives only the routes that have changed since `earlier`."""
+    if earlier and has_same_data(project, earlier.project):
+        project = earlier.project  # much has been worked out for it already
     if earlier and differs_only_in_record(project, plan, earlier):
         return Judged(project, plan, _against_record(project, plan, earlier.evaluation))
     known = unchanged_routes(project, plan, earlier) if earlier else {}

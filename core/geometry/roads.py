@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import chain, pairwise
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +16,7 @@ from core.model.memo import per_object
 
 
 def positions_of(sites: Iterable[Site]) -> Floats:
-    return np.array([axis for site in sites for axis in (site.lon, site.lat)], dtype=float).reshape(-1, 2)
+    return np.fromiter(chain.from_iterable(map(attrgetter("lon", "lat"), sites)), float).reshape(-1, 2)
 
 
 def straight_km(start: Floats, end: Floats, on_plane: bool) -> Floats:

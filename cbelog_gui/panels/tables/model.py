@@ -14,6 +14,7 @@ from cbelog_gui.panels.tables.rates import RATE
 from cbelog_gui.panels.tables.visits import Visits
 from cbelog_gui.widgets.cells import Cell
 from cbelog_gui.widgets.form import cause_of
+from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.numbers import aligned_text, decimals_of, number_text
 from cbelog_gui.widgets.records import ROOT, CellModel, Index, Role, sort_key
 from cbelog_gui.widgets.text import tooltip
@@ -78,10 +79,13 @@ class ItemModel(CellModel):
             last = len(order)
             items.sort(key=lambda item: order.get(item.id, last))
         same_shape = (len(fields), len(items)) == (len(self.fields), len(self.items))
+        keeps_columns = [field.key for field in fields] == [field.key for field in self.fields]
         if not same_shape:
             self.beginResetModel()
+        # In a large project, rows that were not edited keep their texts until `follow_plan`.
+        kept = self._cells if same_shape and turns.rationed and keeps_columns else {}
+        self._cells = {at: cell for at, cell in kept.items() if items[at[0]] is self.items[at[0]]}
         self.fields, self.items = fields, items
-        self._cells.clear()
         if not same_shape:
             self.endResetModel()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(fields) - 1)
@@ -221,8 +225,9 @@ class ItemModel(CellModel):
         self._mark(cell, f"{name}, {title}: {cause_of(error)} Nothing was changed.")
 
     def _mark(self, cell: CellIndex | None, cause: str) -> None:
+        if cell != self.bad_cell:
+            self._cells.clear()
         self.bad_cell = cell
-        self._cells.clear()
         self.refused.emit(cause)
 
 

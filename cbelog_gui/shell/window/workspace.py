@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget, QWidget
 
@@ -33,6 +33,7 @@ from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.lazy import MANY_CENTERS, turns
 from core.evaluation import Ref
 
+AFTER_RUN_MS = 300  # a large plan is taken in first, and the views are laid out anew afterward
 HOMES: dict[View, TaskName] = {
     "inputs": "data", "studies": "study", "map": "plan", "results": "plan", "scene": "drones",
     "flights": "drones", "properties": "drones", "convergence": "overview",
@@ -207,7 +208,7 @@ class Workspace(QObject):
 
     def _ration_turns(self) -> None:
         turns.rationed = len(self._document.project.centers) > MANY_CENTERS
-        turns.take()  # the edit itself has used this one
+        turns.begin(lambda: self._document.evaluation)
 
     def _ask_for_a_port(self) -> None:
         """Once the first sheet is in, what the user types next is the port's name."""
@@ -217,9 +218,15 @@ class Workspace(QObject):
         self._had_centers = bool(project.centers)
 
     def _follow_run(self) -> None:
+        if turns.rationed and self._after_run:
+            QTimer.singleShot(AFTER_RUN_MS, self, self._leave_run)
+        else:
+            self._leave_run()
+        self._arrange()
+
+    def _leave_run(self) -> None:
         if not self._document.run_log.running and self._after_run and not self.enlarged:
             self.turn_to(self._after_run)
-        self._arrange()
 
     def _count_problems(self, count: int) -> None:
         self.results.setTabText(
