@@ -71,9 +71,8 @@ def total_text(project: Project, name: str, value: float) -> str:
 def load_text(load: Load) -> str:
     """Such as "1.2 t, 8 m³". The weight is always there."""
     measures = zip(load, LOAD_UNITS, strict=True)
-    return ", ".join(
-        f"{amount(value)} {unit}" for value, unit in measures if unit == "t" or 0 < value < math.inf
-    )
+    parts = [f"{amount(value)} {unit}" for value, unit in measures if unit == "t" or 0 < value < math.inf]
+    return ", ".join("1 pallet" if part == "1 pallets" else part for part in parts)
 
 
 def time_text(project: Project, hour: float, site: Site | None = None) -> str:

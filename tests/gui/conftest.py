@@ -3,6 +3,7 @@ from PySide6.QtCore import QCoreApplication, QSettings, Qt
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import wait_for_all_jobs
+from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.theme import apply_theme
 from tests.gui.driver import Driver
 
@@ -34,4 +35,5 @@ def app(qtbot, clean_application):
     yield driver
     unanswered = list(driver.answers)
     driver.finish()
+    turns.rationed = False
     assert (driver.unexpected, unanswered) == ([], [])

@@ -92,12 +92,10 @@ class ChangesPanel(QWidget):
             amount = change_in(project, name, before, after)
             return "" if amount is None else signed_text(project, name, amount)
 
-        def share(name: str) -> float | None:
-            return (
-                after[name] / before[name] - 1
-                if name != "score" and before.get(name) and name in after
-                else None
-            )
+        def share(name: str) -> str:
+            if name == "score" or not before.get(name) or not change_in(project, name, before, after):
+                return ""
+            return f"{after[name] / before[name] - 1:+.1%}".replace("-", "−")
 
         def color(name: str) -> str:
             return change_color(name, change_in(project, name, before, after))
@@ -107,7 +105,7 @@ class ChangesPanel(QWidget):
             plan_column(*old),
             plan_column(*new),
             Column("Change", change, ">", color=color),
-            Column("%", share, "+z.1%", color=color),
+            Column("%", share, ">", color=color),
         ]
         self.totals.show_records(columns, list(FIGURE_LABELS))
 

@@ -98,7 +98,7 @@ class TablePanel(QWidget):
         self.split_button.clicked.connect(lambda: network_edits.allow_parts(document))
         self._show_cause("")
         on_theme_change(self, Refresher(self, self._refresh, document.plan_changed).request)
-        document.plan_changed.connect(lambda: turns.rationed or self.items.follow_plan())
+        document.plan_changed.connect(self._follow_plan)
         document.opened.connect(self._start_afresh)
         # Rows are never left stale, or typing could write an old version of one back.
         document.changed.connect(self.items.reload)
@@ -139,6 +139,10 @@ class TablePanel(QWidget):
     def _filter(self, text: str) -> None:
         self.items.filter_by(text)
         self._refresh()
+
+    def _follow_plan(self) -> None:
+        if not turns.rationed:  # else the refresh does it, in its own turn
+            self.items.follow_plan()
 
     def _refresh(self) -> None:
         project, shown = self.document.project, self.items

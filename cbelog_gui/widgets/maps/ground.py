@@ -58,7 +58,8 @@ class Ground:
                 yield
 
     def _fetch(self, key: SquareKey) -> QImage:
-        square = self._squares[key] = self._squares.pop(key, None) or _square(*key)  # now the last to go
+        square = self._squares.pop(key) if key in self._squares else _square(*key)
+        self._squares[key] = square  # now the last to be dropped
         if len(self._squares) > MOST_SQUARES_KEPT:
             del self._squares[next(iter(self._squares))]
         return square

@@ -70,6 +70,10 @@ class MapSurface(QWidget):
     def paint_over(self, painter: QPainter) -> None:
         """What follows the pointer."""
 
+    @property
+    def is_painted(self) -> bool:
+        return self._content is not None and self._steps is None
+
     def restyle(self, style: MapStyle) -> None:
         source = style.tile_source if style.tiles else None
         if self.tiles and self.tiles.source != source:
@@ -237,8 +241,8 @@ class MapSurface(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             yield from self.paint_content(painter, room)
             if self.detailed and self.map_style.names and not camera.projection.on_plane:
-                for box in self.tiles.covered if self.tiles else ():  # tiles bring their own names
-                    room.reserve((box.left(), box.top()), (box.width(), box.height()))
+                for tile in self.tiles.covered if self.tiles else ():  # tiles bring their own names
+                    room.reserve((tile.left(), tile.top()), (tile.width(), tile.height()))
                 paint_country_names(painter, camera, room)
                 paint_town_names(painter, camera, room)
 

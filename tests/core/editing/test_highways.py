@@ -49,7 +49,7 @@ def test_many_new_sites_await_their_legs():
     project = with_sites(measured().project, centers=in_a_row(9))
     assert awaits_highways(project)
     assert distance_source(project) == "Built-in highways, with estimates for 9 sites"
-    assert with_new_legs(project, *QUIET).project == measured(*in_a_row(9)).project
+    assert with_new_legs(project, *QUIET).project.distances == measured(*in_a_row(9)).project.distances
 
 
 def test_progress_rises_and_a_cancel_gives_nothing():

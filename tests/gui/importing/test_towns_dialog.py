@@ -1,10 +1,10 @@
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QComboBox
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from cbelog_gui.panels.importing import import_pasted
 
 
-def test_a_town_is_chosen_from_a_list_and_an_unknown_one_is_clicked(user, document):
+def test_a_town_is_chosen_and_an_unknown_one_is_clicked(user, document):
     def click_on_the_map():
         picker = QApplication.activeModalWidget()
         picker.map.pick((9.1, 50.2))
@@ -13,8 +13,8 @@ def test_a_town_is_chosen_from_a_list_and_an_unknown_one_is_clicked(user, docume
     def answer(dialog):
         assert '2 towns are called "Frankfurt, DE"' in dialog.question.text.text()
         assert not dialog.import_button.isEnabled()
-        (box,) = [box for box in dialog.question.findChildren(QComboBox) if box.isVisibleTo(dialog)]
-        box.activated.emit(0)
+        buttons = dialog.question.findChildren(QPushButton)
+        user.clicks(next(each.text() for each in buttons if each.text().startswith("Frankfurt am Main")))
         QTimer.singleShot(300, click_on_the_map)
         user.clicks("Click on the map…")
         user.clicks("Import")

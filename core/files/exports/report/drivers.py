@@ -29,7 +29,7 @@ def driver_pages(handover: Handover) -> Iterator[Flowable]:
         service = f", with goods from {route.gateway.service.id}" if route.gateway.service else ""
         above = [
             page_title(f"Route {route.index + 1} from {route.port.label}"),
-            paragraph(f"Driver's sheet for truck {route.truck.id}{service}", SUBTITLE, after=8),
+            paragraph(f"Driver's sheet. Truck: {route.truck.id}{service}", SUBTITLE, after=8),
             *_warnings(handover, route),
             _facts(project, route),
         ]

@@ -123,7 +123,7 @@ class Schedule:
 
     def _window(self, stop: StopResult, zone: str | None) -> list[Flowable] | str:
         if stop.center.expected_h is None:
-            return "any time"
+            return "any time" if stop.center.open is None else "while open"
         start, end = (local_text(self._project, hour, zone) for hour in stop.center.expected_h)
         flag = TextStyle(8, CAUTION if stop.satisfaction else ALERT, bold=True)
         return _lines(start, f"to {end}") + _lines(miss_text(stop), style=flag)
