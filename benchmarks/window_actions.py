@@ -1,6 +1,7 @@
 """Everyday actions on a large project, timed from inside. `benchmarks.window` runs this.
 
 An action's time is the longest that the window does not answer, from its event until all has been redrawn.
+A large project is redrawn in steps, between which the window answers.
 """
 
 import json
@@ -100,6 +101,15 @@ def settled(act: Callable[[], object]) -> tuple[float, float]:
     return longest_stall(act, lambda: time.perf_counter() > end and next(turns, None) is None)
 
 
+def until_redrawn(window: MainWindow, number: int) -> tuple[float, float]:
+    """From a cell's edit until the map, which comes last, shows it."""
+    view, start = window.panels.map.view, (time.perf_counter(), time.thread_time())
+    longest_stall(lambda: window.panels.centers.grid.enter((number, 4), "0.234"), lambda: view.is_painted)
+    spent = 1000 * (time.perf_counter() - start[0]), 1000 * (time.thread_time() - start[1])
+    settled(window.update)
+    return spent
+
+
 def main(kind: str, path: Path) -> None:
     prepare_kernels()
     window, stalls = private_window(), {}
@@ -110,6 +120,10 @@ def main(kind: str, path: Path) -> None:
         for name, act in group(window):
             settled(window.update)
             stalls[name] = [settled(partial(act, number)) for number in range(REPEATS)]
+    if kind == "network":
+        window.panels.show(window.panels.centers)
+        settled(window.update)
+        stalls["A cell's edit, until all is redrawn"] = [until_redrawn(window, n) for n in range(REPEATS)]
     window.document.search_settings = Settings(seconds=RUN_S, seed=1)
     stalls["A whole run"] = [
         longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)

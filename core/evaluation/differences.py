@@ -37,6 +37,16 @@ def matched_routes(old: Plan, new: Plan) -> dict[int, int]:
     return dict(_compared(old.routes, new.routes).successor)
 
 
+def numbered_like(old: Plan, new: Plan) -> Plan:
+    """The new plan, with each route in the place of the one that it came from."""
+    places = {now: was for was, now in matched_routes(old, new).items()}
+    spare = iter(sorted(set(range(len(old.routes) + len(new.routes))) - set(places.values())))
+    ranks = [places[index] if index in places else next(spare) for index in range(len(new.routes))]
+    return new.replace(
+        routes=[new.routes[index] for index in sorted(range(len(ranks)), key=ranks.__getitem__)]
+    )
+
+
 def moves(old: Plan, new: Plan) -> list[Move]:
     return list(_compared(old.routes, new.routes).moves)
 

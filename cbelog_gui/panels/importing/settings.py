@@ -89,12 +89,13 @@ class ImportSettings(Form):
         self._answer("Hidden rows", "hidden_rows", _HIDDEN_ROWS)
 
     def _add_mode(self) -> None:
+        kinds = (*SITE_KINDS, "trucks", "services")
         self.only_if(
-            lambda: self._draft.kind in SITE_KINDS and bool(getattr(self._draft.project, self._draft.kind))
+            lambda: self._draft.kind in kinds and bool(getattr(self._draft.project, self._draft.kind))
         )
         self.heading("Already in the project")
         self.choice(
-            "Sites",
+            "Rows",
             lambda: _MODES,
             lambda: self._draft.choices.mode or "replace",
             lambda mode: self._correct(mode=mode),
@@ -104,7 +105,7 @@ class ImportSettings(Form):
             "Keep what the sheet does not give",
             lambda: self._draft.choices.keep is not False,
             lambda keep: self._correct(keep=None if keep else False),
-            "A site with the same id keeps each field that the sheet has no column for.",
+            "A row with the same id keeps each field that the sheet has no column for.",
         )
 
     def _add_sites(self) -> None:

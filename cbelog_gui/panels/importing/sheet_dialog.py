@@ -66,6 +66,7 @@ class SheetDialog(QDialog):
         self.question, self.remarks = QuestionBar(), Remarks()
         self.hint, self.status = label(wrap=True, muted=True), label(wrap=True, bold=True)
         self.skip_button = QPushButton(autoDefault=False)
+        self.keep_button = QPushButton("Keep them, and add these", autoDefault=False)
         self.forget_button = QPushButton("Forget them", autoDefault=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
@@ -74,7 +75,7 @@ class SheetDialog(QDialog):
         side.setFixedWidth(SETTINGS_LETTERS * self.fontMetrics().averageCharWidth())
         hints.setStretchFactor(self.hint, 1)
         main = column(self.question, hints, self.preview, self.remarks, spacing=8)
-        footer = row(self.status, self.skip_button, buttons)
+        footer = row(self.status, self.keep_button, self.skip_button, buttons)
         footer.setStretchFactor(self.status, 1)
         column(row(side, main), footer, on=self, margin=12, spacing=10)
         self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() * 0.94))
@@ -84,6 +85,7 @@ class SheetDialog(QDialog):
         self.settings.reopened.connect(self._reopen)
         self.remarks.chosen.connect(self.preview.reveal)
         self.skip_button.clicked.connect(self._skip_bad_rows)
+        self.keep_button.clicked.connect(lambda: self._correct(replace(self.draft.choices, mode="update")))
         self.forget_button.clicked.connect(lambda: self._update(self.draft.forgotten))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -149,6 +151,7 @@ class SheetDialog(QDialog):
         self.hint.setVisible(bool(reading.data_rows))
         self.skip_button.setText(f"Leave out {counted(len(draft.bad_rows), 'bad row')}")
         self.skip_button.setVisible(0 < len(draft.bad_rows) < len(reading.data_rows))
+        self.keep_button.setVisible(reading.project is not None and _removes(draft))
         self.import_button.setEnabled(reading.project is not None)
         text, color = _status(draft)
         self.status.setText(text)
@@ -167,4 +170,8 @@ def _status(draft: Draft) -> tuple[str, str]:
         text += f" {', '.join(f'{count:,} {what.lower()}' for what, count in counts.items())}."
     if reading.doubts:
         return f"{text} {counted(len(reading.doubts), 'doubt')} to check first.", colors().warning
-    return text, colors().good
+    return text, colors().warning if _removes(draft) else colors().good
+
+
+def _removes(draft: Draft) -> bool:
+    return any(change.what == "Removed" for change in draft.reading.changes)

@@ -42,4 +42,4 @@ def paint_key(painter: QPainter, box: QRectF, drawing: Drawing) -> None:
         top += LINE_PX
     if drawing.moved:
         paint_moved_mark(painter, QPointF(box.left() + 6, top + 7), 5)
-        write(painter, box.left() + 16, top, f"{counted(len(drawing.moved), 'center')} changed port or route")
+        write(painter, box.left() + 16, top, f"{counted(len(drawing.moved), 'center')} served differently")

@@ -104,4 +104,9 @@ def visit_columns(project: Project) -> list[Column]:
         Column("Wait (h)", standing_h, ",.1f", hint="All waits, breaks and rests on the way to this stop."),
         Column("km", lambda visit: visit.stop.leg_km, ",.1f"),
         Column("Window", lambda visit: miss_text(visit.stop), color=lambda _: colors().warning),
+        Column(
+            "Address and note",
+            lambda visit: ". ".join(filter(None, (visit.center.address, visit.center.note))),
+            fills=True,
+        ),
     ]

@@ -114,7 +114,7 @@ class ScenePanel(QWidget):
         bar, gap = panel_toolbar(), QWidget()
         self.chooser.setAccessibleName("Scene")
         self.chooser.setToolTip(tooltip("The drone scene that is shown."))
-        self.chooser.setMinimumContentsLength(12)
+        self.chooser.setMinimumContentsLength(17)
         more = self._menu_button("dots-vertical", "Add, rename, copy or delete a scene.", SCENE_COMMANDS)
         more.setAccessibleName("Scene commands")
         imports = self._menu_button(

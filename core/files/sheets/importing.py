@@ -2,7 +2,7 @@
 
 from core.files.sheets.cells import Sheet, column_letter, filled
 from core.files.sheets.choices import Choices
-from core.files.sheets.columns.headers import PREFIXED_RANK, best_header, header_at
+from core.files.sheets.columns.headers import BARE_UNIT_RANK, best_header, header_at
 from core.files.sheets.columns.roles import KINDS, Kind
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.customers import HEAVIEST_USUAL_KG, read_customers
@@ -61,7 +61,8 @@ def guess_kind(sheet: Sheet) -> Kind:
         # Centers mostly have a demand as well. Without one, only their titles or their number tell.
         row = headers["ports"][0]
         matches = (min(title.matches) for title in header_at(sheet.rows, row, "ports")[0] if title.matches)
-        is_sure = all(match.rank < PREFIXED_RANK for match in matches)
+        # A weight that is titled only by its unit is far more often an order's than a port's limit.
+        is_sure = all(match.rank < BARE_UNIT_RANK for match in matches)
         return "ports" if is_sure and sum(map(any, sheet.rows[row + 1 :])) <= USUAL_PORTS else "centers"
     return max(titles, key=lambda kind: titles[kind]) if max(titles.values()) > 1 else "matrix"
 

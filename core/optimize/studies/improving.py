@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from core.evaluation import Evaluation, evaluate
+from core.evaluation.differences import numbered_like
 from core.evaluation.drones.deliveries import drone_hours
 from core.evaluation.drones.fleet import TOLERANCE_S
 from core.evaluation.drones.scheduling import in_best_order
@@ -78,6 +79,7 @@ def improve(
             iterate(search, run.budget, on_progress)
             best = search.plan()
 
+    best = numbered_like(completed, best)
     candidates = (best, best.replace(flights=preparation.flights().flights))
     better = [plan for plan in candidates if _is_better(evaluate(project, plan), before, by_totals)]
     name = f"{original.name or 'Plan'}, {'improved' if better else 'unchanged'}"

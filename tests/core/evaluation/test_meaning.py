@@ -2,6 +2,7 @@ import pytest
 
 from core import evaluate
 from core.evaluation import stamped
+from core.evaluation.differences import numbered_like
 from core.evaluation.meaning.assumptions import assumptions
 from core.evaluation.meaning.cautions import assumed_text, missed_windows, shortfall_text
 from core.evaluation.meaning.disagreement import disagreement
@@ -120,3 +121,10 @@ def test_the_score_and_the_totals_disagree_only_over_a_beaten_plan(example, chan
 def test_slower_drones_are_named_as_the_cause(example):
     slower = BASE | {"cost": 800, "flight_s": 600, "score": 1.5}
     assert "drones' flight time" in disagreement(example, ("A", BASE), ("B", slower))
+
+
+def test_routes_keep_their_numbers_and_a_new_one_takes_a_free_one():
+    def plan(*stops):
+        return Plan(routes=[Route(port="P", truck="4t", stops=list(each)) for each in stops])
+
+    assert numbered_like(plan("ab", "c", "de"), plan("dec", "x", "ba")) == plan("ba", "x", "dec")

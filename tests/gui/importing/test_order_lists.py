@@ -73,7 +73,7 @@ def test_the_changes_are_shown_and_the_answers_remembered(user):
     def answer(dialog):
         user.clicks("Kilograms")
         assert [change.what for change in dialog.remarks.changes.records] == ["Removed", "Removed", "Changed"]
-        user.picks("Sites", "Update by id")
+        user.picks("Rows", "Update by id")
         assert dialog.status.text().endswith("1 changed.")
         user.clicks("Import")
 
@@ -88,6 +88,17 @@ def test_the_changes_are_shown_and_the_answers_remembered(user):
     )
     assert loads(document) == [0.002, 1, 1]
     assert not user.runs(import_pasted, document, in_town("Weight", 700), "centers", doing=forget)
+
+
+def test_one_click_keeps_the_centers_that_a_sheet_would_remove(user):
+    def keep(dialog):
+        user.clicks("Keep them, and add these")
+        assert not dialog.keep_button.isVisible()
+        user.clicks("Import")
+
+    document, text = Document(TOWN), "ID\tlon\tlat\tkg\nnew\t9.5\t51.5\t200"
+    assert user.runs(import_pasted, document, text, "centers", doing=keep)
+    assert loads(document) == [1, 1, 1, 0.2]
 
 
 def clock_window(project):

@@ -29,7 +29,7 @@ _NOT_A_UNIT = ("deg", "degrees", "grad", "text", "date", "")
 _PERIODS = ("day", "d", "week", "tag", "woche", "天", "日")
 _ALSO_SIZES = ("long", "laenge", "breite", "longitud")
 _BARE_UNIT_FIELDS = ("demand", "parcel", "capacity", "distance", "time")
-_BARE_UNIT_RANK = 9
+BARE_UNIT_RANK = 9
 PREFIXED_RANK = 10
 """Is added to the rank of a title that matches only without its prefix."""
 
@@ -132,7 +132,7 @@ def _title_of_words(text: str, words: list[str], unit: str, kind: Kind) -> Title
             return Title(text, matches, suffix)
     if re.fullmatch(OF_GOODS, unlinked) and (key := unit_named(unit)):
         fitting = [f.key for f in ROLES[kind] if f.key in _BARE_UNIT_FIELDS and f.unit == UNITS[key].base]
-        return Title(text, tuple(Match(_BARE_UNIT_RANK, field) for field in fitting), unit)
+        return Title(text, tuple(Match(BARE_UNIT_RANK, field) for field in fitting), unit)
     return Title(text, (), unit)
 
 

@@ -136,7 +136,7 @@ ROLES: dict[Kind, tuple[ColumnRole, ...]] = {
     "services": (
         *_roles(Service, SERVICE_FIELDS, SERVICE_TITLES),
         ColumnRole("normal", "Normal rate (N)", SERVICE_TITLES["normal"]),
-        ColumnRole("weight_break", "Rate of the title's break", ()),
+        ColumnRole("weight_break", "Break's rate", ()),
         *(ColumnRole(key, key.title(), SERVICE_TITLES[key]) for key in ("origin", "carrier", "currency")),
     ),
 }

@@ -135,6 +135,7 @@ def test_every_column_of_a_template_is_recognized(tmp_path, kind, suffix):
         ("id,name,lon,lat,weight", "centers"),
         ("Customer,lon,lat", "centers"),
         ("Customer_ID,lon,lat,Parcels", "centers"),
+        ("ID,City,Country,kg", "centers"),
         ("Airport,lon,lat", "ports"),
         ("id,name,lon,lat,capacity", "ports"),
         ("Tour,Kunde", "routes"),
