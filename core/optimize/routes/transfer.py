@@ -1,5 +1,7 @@
 """Getting routes into a cat and out again."""
 
+import math
+
 from core.geometry.arrays import Ints
 from core.optimize.compiled.kernels import inlined, kernel
 from core.optimize.routes.costing.hours import list_stops, measure_legs, polish
@@ -28,7 +30,7 @@ def add_route(problem: Problem, cat: Cat, gateway: int, truck: int, stops: Ints)
 def add_stops(problem: Problem, cat: Cat, sites: Ints) -> None:
     """Insert stops in the given order."""
     for place in range(len(sites)):
-        insert(problem, cat, sites[place], False)
+        insert(problem, cat, sites[place], False, math.inf)
         _conclude(problem, cat)
 
 

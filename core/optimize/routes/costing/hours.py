@@ -27,6 +27,8 @@ from core.optimize.routes.problem.state import HOURS, MEMORY_BITS, Cat, Place, R
 from core.optimize.routes.randomness import mixed
 
 CURABLE_DISSATISFACTION = 0.3  # the most that polishing is hoped to gain on a route
+CURABLE_IDLING = 0.3  # and the share of its waits
+LASTING_DELAY = 0.7  # the share of a delay that later waits are not expected to absorb
 
 
 @linked
@@ -65,7 +67,7 @@ def polishing_gain(problem: Problem, cat: Cat, route: RouteRecord) -> float:
         return 0.0
     idle_price = problem.trucks[route.truck].duty.hourly_price * max(0.0, route.duration_h - route.busy_h)
     curable = problem.dissatisfaction_price * min(route.dissatisfaction, CURABLE_DISSATISFACTION)
-    return float(idle_price + curable + cat.penalty[HOURS] * route.overtime)
+    return float(CURABLE_IDLING * idle_price + curable + cat.penalty[HOURS] * route.overtime)
 
 
 @inlined
@@ -154,7 +156,8 @@ def pause_price(problem: Problem, cat: Cat, site: int, place: Place, budget: flo
         old = cat.now.clocks[site]
         harm = problem.dissatisfaction_price * (clock.dissatisfaction - old.dissatisfaction)
         harm += cat.penalty[HOURS] * (clock.violation_h - old.violation_h)
-        if least + harm >= budget:
+        delay_h = (clock.now_h - clock.left_h) - (old.now_h - old.left_h)
+        if max(least, LASTING_DELAY * duty.hourly_price * delay_h) + harm >= budget:
             return math.inf
         here, site = site, cat.now.visits[site].next
     quick_return(clock, duty, driving_h(truck, drive_from(problem, here, route.gateway)))

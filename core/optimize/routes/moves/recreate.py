@@ -26,7 +26,7 @@ def recreate(problem: Problem, cat: Cat, budget: float) -> bool:
     # A first stop pays for the whole round trip, so greed alone would hardly ever start a route.
     start_route = uniform(cat) < NEW_ROUTE_RATE
     for place in range(count):
-        budget -= insert(problem, cat, cat.removed[place], start_route and place == 0)
+        budget -= insert(problem, cat, cat.removed[place], start_route and place == 0, budget)
         if budget < 0:
             return False
     return True
@@ -61,17 +61,19 @@ def _sort_key(cat: Cat, stop: Stop, order: int) -> float:
 
 
 @linked
-def insert(problem: Problem, cat: Cat, site: int, start_route: bool) -> float:
-    """Put a stop at its cheapest place, or leave it out if that is cheaper. Returns the price."""
+def insert(problem: Problem, cat: Cat, site: int, start_route: bool, budget: float) -> float:
+    """Put a stop at its cheapest place, or leave it out if none is under `budget`. Returns the price."""
     choice, now = cat.choice, cat.now
-    choice.price, choice.truck = leaving_out_price(problem, cat, 1, problem.stops[site].load.tonnes), NONE
+    out_price = leaving_out_price(problem, cat, 1, problem.stops[site].load.tonnes)
+    choice.price, choice.truck = min(out_price, budget), NONE
     _consider_new_routes(problem, cat, site, start_route)
     if not start_route or choice.truck == NONE:
-        _consider_routes(problem, cat, site)
+        _consider_routes(problem, cat, site, out_price)
     if choice.truck == NONE:
         now.unserved[now.unserved_count] = site
         now.unserved_count += 1
-        return choice.price
+        choice.price = out_price
+        return out_price
     index = open_route(problem, cat, choice.gateway, choice.truck) if choice.route == NONE else choice.route
     if choice.truck != now.routes[index].truck:
         assign(problem, cat, index, choice.gateway, choice.truck)
@@ -103,7 +105,7 @@ def _consider_new_routes(problem: Problem, cat: Cat, site: int, any_truck: bool)
 
 
 @inlined
-def _consider_routes(problem: Problem, cat: Cat, site: int) -> None:
+def _consider_routes(problem: Problem, cat: Cat, site: int, out_price: float) -> None:
     """The routes just ruined and those of the stop's neighbors; of others, only the legs at the gateway."""
     now = cat.now
     cat.stamp += 1
@@ -119,4 +121,4 @@ def _consider_routes(problem: Problem, cat: Cat, site: int) -> None:
             index = far_index = far_index + 1 if far_index + 1 < now.route_count else 0
         if index != NONE and cat.seen_at[index] != cat.stamp and now.routes[index].size:
             cat.seen_at[index] = cat.stamp
-            consider_route(problem, cat, site, index, rank >= near and cat.choice.truck != NONE)
+            consider_route(problem, cat, site, index, rank >= near and cat.choice.price < out_price)
