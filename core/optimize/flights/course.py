@@ -73,6 +73,7 @@ class Draping:
 
     def __init__(self, course: Course, waypoints: int) -> None:
         self.constraints, self._scene = course.constraints, course.survey.scene
+        self.wind_share = course.wind.share
         ends = np.column_stack([course.ends[:, :2], above_ground_m(self._scene, course.ends)])
         self.straight = np.linspace(ends[0], ends[1], waypoints + 2)
         cells = math.dist(*ends) / (waypoints + 1) / self.constraints.ground.cell

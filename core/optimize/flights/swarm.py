@@ -70,7 +70,7 @@ class FlightSwarm:
         share = NUDGED_SHARE if self.legal_m < np.inf else NUDGED_SHARE_WHILE_ILLEGAL
         best, nudged = self._encoding.waypoints(cats.best[None])[0], int(self._pool * share)
         pool = np.vstack([best[:-1], self._near(best, nudged), self._far(self._pool - nudged), best[-1:]])
-        trial = self._encoding.keys(best_chain(self._draping, pool, len(best) - 2))[None]
+        trial = self._encoding.keys(best_chain(self._draping, pool, len(best) - 2, self.legal_m))[None]
         fitness, leader = cats.evaluate(trial)[0], ranking(cats.fitness)[0]
         if beats(fitness, cats.fitness[leader]):
             cats.positions[leader], cats.fitness[leader] = trial[0], fitness

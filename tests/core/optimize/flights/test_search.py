@@ -89,9 +89,11 @@ def test_a_chain_is_the_best_of_all_that_its_pool_allows():
     pool = np.vstack([scene.pad, others, scene.customers[0].position])
     every = pool[[(0, *rows, -1) for rows in itertools.product(range(len(pool)), repeat=3)]]
     lengths_m, _, violations = draping.judge(every)
-    chain = best_chain(draping, pool, 3)
-    assert len(chain) == 5
-    assert path_length_m(chain) == pytest.approx(lengths_m[violations == 0].min())
+    least_m = lengths_m[violations == 0].min()
+    for known_m in (np.inf, least_m):
+        chain = best_chain(draping, pool, 3, known_m)
+        assert len(chain) == 5
+        assert path_length_m(chain) == pytest.approx(least_m)
 
 
 def test_keys_can_be_read_back_from_a_flight():
