@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from core import cli, load
+from core import Project, cli, load
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -28,6 +28,12 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(target).lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
+def test_every_key_of_the_file_is_documented():
+    schema, page = Project.model_json_schema(), text_of(ROOT / "docs" / "project-file.md")
+    keys = {key for part in (schema, *schema["$defs"].values()) for key in part.get("properties", ())}
+    assert [key for key in keys if not re.search(rf'[`"]{key}[`"\[]', page)] == []
 
 
 @pytest.mark.parametrize("command", cli.COMMANDS)
