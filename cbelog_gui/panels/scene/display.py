@@ -1,7 +1,10 @@
 """The widget that paints the scene. `SceneView` adds the mouse and the keyboard."""
 
+import time
+from collections import deque
+
 import numpy as np
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QRectF, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -21,6 +24,8 @@ from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.theme import on_theme_change
 
 SETTLE_MS = 180
+SLOW_FRAME_S, TIMED_FRAMES = 0.03, 3
+SHARPNESS_STEP, LEAST_SHARPNESS = 0.25, 0.5
 
 
 class SceneDisplay(QWidget):
@@ -34,6 +39,9 @@ class SceneDisplay(QWidget):
         self._canvas: Canvas | None = None
         self._contents: Contents | None = None
         self._image: QImage | None = None
+        self._image_ratio, self._sharpness = 0.0, 1.0
+        """The second is the share of the resolution that is drawn while the view moves."""
+        self._frames_s: deque[float] = deque(maxlen=TIMED_FRAMES)
         self._settling = QTimer(self, singleShot=True, interval=SETTLE_MS)
         self._settling.timeout.connect(self._redraw)
         self.setMinimumSize(200, 140)
@@ -83,10 +91,10 @@ class SceneDisplay(QWidget):
         self.editor.adjust(width=self.width(), height=self.height())
 
     def _paint_scene(self, painter: QPainter) -> None:
-        if self._image is None or self._image.devicePixelRatio() != self.devicePixelRatio():
-            self._image = self._drawn()
+        if self._image is None or self._image_ratio != self.devicePixelRatio():
+            self._image, self._image_ratio = self._drawn(), self.devicePixelRatio()
         editor, camera, traffic = self.editor, self.editor.camera, self.contents.traffic
-        painter.drawImage(0, 0, self._image)
+        painter.drawImage(QRectF(0, 0, camera.width, camera.height), self._image)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 0.92)
@@ -110,15 +118,28 @@ class SceneDisplay(QWidget):
 
     def _drawn(self) -> QImage:
         assert self._canvas is not None
-        editor, ratio = self.editor, self.devicePixelRatio()
-        stage = Stage(editor.shown, editor.drone, editor.camera, look(), ratio, self._settling.isActive())
+        editor, contents, moving = self.editor, self.contents, self._settling.isActive()
+        ratio, start = self.devicePixelRatio() * (self._sharpness if moving else 1), time.perf_counter()
+        stage = Stage(editor.shown, editor.drone, editor.camera, look(), ratio, moving)
         try:
-            image = self._canvas.draw(stage, self.contents.tints, self.contents.strokes)
+            image = self._canvas.draw(stage, contents.tints, contents.strokes)
         except NoOpenGL as error:
             self._go_flat(error)
             return self._drawn()
+        if moving:
+            self._keep_pace(time.perf_counter() - start)
         image.setDevicePixelRatio(ratio)
         return image
+
+    def _keep_pace(self, frame_s: float) -> None:
+        """Without a graphics card, a frame takes time for each pixel."""
+        self._frames_s.append(frame_s)
+        if len(self._frames_s) == TIMED_FRAMES:
+            if min(self._frames_s) > SLOW_FRAME_S:
+                self._sharpness = max(self._sharpness - SHARPNESS_STEP, LEAST_SHARPNESS)
+            elif max(self._frames_s) < SLOW_FRAME_S / 3:
+                self._sharpness = min(self._sharpness + SHARPNESS_STEP, 1.0)
+            self._frames_s.clear()
 
     def _open_canvas(self) -> None:
         if self._canvas is None:

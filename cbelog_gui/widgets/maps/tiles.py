@@ -5,9 +5,10 @@ import time
 
 import numpy as np
 from PySide6.QtCore import QObject, QRect, QRectF, QTimer, Signal
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from cbelog_gui.widgets.maps.camera import MapCamera
+from cbelog_gui.widgets.maps.stamps import clear_image
 from cbelog_gui.widgets.maps.style import map_colors
 from cbelog_gui.widgets.maps.tile_loader import Arrival, TileLoader
 from cbelog_gui.widgets.theme import colors, translucent
@@ -17,6 +18,7 @@ from core.files.tiles.source import TileSource
 
 COLLECT_MS = 40
 MOST_TILES_KEPT = 400
+LARGEST_STAMP_PX = 1024
 MOST_ZOOMS_STRETCHED = 4  # a tile that is enlarged more than this shows nothing
 # Tiles are veiled in the land's color, so that the routes stand out and a dark window is not dazzling.
 LIGHT_VEIL, DARK_VEIL = 0.2, 0.7
@@ -34,6 +36,8 @@ class TileLayer(QObject):
         """Why tiles were missing from it."""
         self._known: dict[Tile, tuple[Arrival, float]] = {}
         """Each tile, and the time from which it may be asked for again."""
+        self._stamps: dict[object, QImage] = {}
+        """Those in view, stretched and veiled, so that a pan only copies them."""
         self._collecting = QTimer(self, interval=COLLECT_MS)
         self._collecting.timeout.connect(self._collect)
 
@@ -51,15 +55,19 @@ class TileLayer(QObject):
         spare_zooms = MOST_ZOOMS_STRETCHED - (fitting - zoom)
         tiles = tiles_in(camera.window(), zoom) if spare_zooms >= 0 else []
         self._ask_for([tile.on_globe for tile in tiles])
-        self.covered, veil = [], DARK_VEIL if colors().dark else LIGHT_VEIL
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        veil = translucent(map_colors().land, DARK_VEIL if colors().dark else LIGHT_VEIL)
+        self.covered, ratio, before, self._stamps = [], painter.device().devicePixelRatioF(), self._stamps, {}
         for tile in tiles:
-            if found := self._picture(tile.on_globe, min(zoom, spare_zooms)):
-                target = _pixels_of(tile, camera)
-                painter.drawImage(target.toRectF(), *found)
-                painter.fillRect(target, translucent(map_colors().land, veil))
-                self.covered.append(target)
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
+            if not (found := self._picture(tile.on_globe, min(zoom, spare_zooms))):
+                continue
+            self.covered.append(target := _pixels_of(tile, camera))
+            side_px = math.ceil(camera.scale * (tile.window.right - tile.window.left))
+            if side_px > LARGEST_STAMP_PX:
+                _paint_veiled(painter, target, *found, veil)
+                continue
+            key = (tile, found[0].cacheKey(), side_px, ratio, veil.rgba())
+            self._stamps[key] = before.get(key) or _stamp(side_px, ratio, *found, veil)
+            painter.drawImage(target.topLeft(), self._stamps[key])
 
     def _ask_for(self, tiles: list[Tile]) -> None:
         for tile in tiles:
@@ -93,6 +101,20 @@ class TileLayer(QObject):
             self._collecting.stop()
         if arrivals:
             self.changed.emit()
+
+
+def _paint_veiled(painter: QPainter, target: QRect, image: QImage, part: QRectF, veil: QColor) -> None:
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    painter.drawImage(target.toRectF(), image, part)
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
+    painter.fillRect(target, veil)
+
+
+def _stamp(side_px: int, pixel_ratio: float, image: QImage, part: QRectF, veil: QColor) -> QImage:
+    stamp = clear_image(side_px, side_px, pixel_ratio)
+    with QPainter(stamp) as painter:
+        _paint_veiled(painter, QRect(0, 0, side_px, side_px), image, part, veil)
+    return stamp
 
 
 def _pixels_of(tile: Tile, camera: MapCamera) -> QRect:

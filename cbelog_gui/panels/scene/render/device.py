@@ -76,6 +76,8 @@ class Buffer:
 class Program(QOpenGLShaderProgram):
     def __init__(self, vertex: str, fragment: str) -> None:
         super().__init__()
+        self._places: dict[str, int] = {}
+        self._last: dict[str, Any] = {}
         stages = QOpenGLShader.ShaderTypeBit
         for stage, source in ((stages.Vertex, vertex), (stages.Fragment, fragment)):
             self.addShaderFromSourceCode(stage, f"#version 120\n{source}")
@@ -88,7 +90,12 @@ class Program(QOpenGLShaderProgram):
         """A value is a number, a vector, a 4 x 4 matrix or a color's name."""
         self.bind()
         for name, value in uniforms.items():
-            place = self.uniformLocation(name)
+            if name not in self._places:
+                self._places[name] = self.uniformLocation(name)
+            is_set = isinstance(value, str | float) and self._last.get(name) == value
+            if is_set or (place := self._places[name]) < 0:
+                continue
+            self._last[name] = value if isinstance(value, str | float) else None
             numbers = np.ravel(QColor(value).getRgbF()[:3] if isinstance(value, str) else value)  # type: ignore[index]
             if len(numbers) == MATRIX_SIZE:
                 GL.glUniformMatrix4fv(place, 1, True, numbers.astype(np.float32))

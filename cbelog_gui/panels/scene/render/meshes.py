@@ -19,8 +19,9 @@ from core.model import Cube, Obstacle, Peak, Prism, Scene
 
 SLIVER_M = 0.05
 QUAD = [0, 1, 2, 0, 2, 3]
-FOOTING_M = 3.0
+FOOTING_M = 6.0
 """Walls go this far into terrain, whose triangles are not quite the true ground."""
+LONGEST_WALL_M = 50.0  # in one piece; the footing hides what the ground does in between
 ZONE_TILES = 16
 STRAIGHT_ON = 0.97
 """The cosine of the least bend in a wall that gets an edge."""
@@ -62,7 +63,7 @@ def solid_mesh(scene: Scene, solids: Sequence[Cube | Prism], ceiling_m: float) -
         return Mesh(np.empty((0, 6)), np.empty((0, 2, 3)), np.empty((0, 2, 3)))
     heights, zones = _Heights(scene, solids, ceiling_m), np.array([is_zone(one) for one in solids])
     polygons, owners = shapely.get_parts(areas(solids), return_index=True)
-    walls, wall_owners, bends = _walls(scene, polygons)
+    walls, wall_owners, bends = _walls(scene, polygons, zones[owners])
     wall_owners = owners[wall_owners]
     ground, bottom, top = heights.at(walls[:, :, :2], wall_owners[:, None])
     walls[:, :2, 2], walls[:, 2:, 2] = bottom[:, :2], top[:, 2:]
@@ -83,11 +84,14 @@ def wireframe(scene: Scene, obstacles: Sequence[Obstacle], ceiling_m: float) -> 
     return np.concatenate([mesh.edges, mesh.foot, rings[land.contains(scene, rings).all(axis=1)]])
 
 
-def _walls(scene: Scene, polygons: Shapes) -> tuple[Floats, Ints, Bools]:
+def _walls(scene: Scene, polygons: Shapes, zones: Bools) -> tuple[Floats, Ints, Bools]:
     """Quads that have no heights yet, the polygon of each, and whether it starts at a bend."""
     rings, ring_owners = shapely.get_rings(shapely.orient_polygons(polygons), return_index=True)
     if scene.terrain:
-        rings = shapely.segmentize(rings, land.draping_step_m(scene, shapely.length(rings)))
+        steps_m = land.draping_step_m(scene, shapely.length(rings))
+        rings = shapely.segmentize(
+            rings, np.where(zones[ring_owners], steps_m, np.maximum(steps_m, LONGEST_WALL_M))
+        )
     points, ring_of = shapely.get_coordinates(rings, return_index=True)
     starts = np.flatnonzero(ring_of[:-1] == ring_of[1:])
     walls = np.zeros((len(starts), 4, 6))
