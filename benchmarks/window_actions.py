@@ -4,7 +4,6 @@ An action's time is the longest that the window does not answer, from its event 
 A large project is redrawn in steps, between which the window answers.
 """
 
-import json
 import statistics
 import sys
 import time
@@ -16,9 +15,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QScrollBar
 
-from benchmarks.window_start import longest_stall, private_window
+from benchmarks.window_start import leave_with, longest_stall, private_window
 from cbelog_gui.document import plan_edits
-from cbelog_gui.jobs import wait_for_all_jobs
 from cbelog_gui.shell.window.main_window import MainWindow
 from core.evaluation import Ref
 from core.optimize.compiled.compiling import prepare_kernels
@@ -128,8 +126,7 @@ def main(kind: str, path: Path) -> None:
     stalls["A whole run"] = [
         longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
     ]
-    wait_for_all_jobs()
-    print(json.dumps({name: _summary(*zip(*pairs, strict=True)) for name, pairs in stalls.items()}))
+    leave_with({name: _summary(*zip(*pairs, strict=True)) for name, pairs in stalls.items()})
 
 
 def _summary(clock_ms: tuple[float, ...], cpu_ms: tuple[float, ...]) -> tuple[float, ...]:

@@ -60,6 +60,12 @@ def _longest_gap_ms(seconds: tuple[float, ...]) -> float:
     return 1000 * max(later - earlier for earlier, later in pairwise(seconds))
 
 
+def leave_with(figures: object) -> None:
+    """At once, since Qt aborts if the proof that follows a run is still going at exit."""
+    print(json.dumps(figures), flush=True)
+    os._exit(0)
+
+
 def main(started: float) -> None:
     window = private_window()
     maps, scenes = Paints(window.panels.map.view), Paints(window.panels.scene.view)
@@ -68,7 +74,7 @@ def main(started: float) -> None:
     longest_stall(window.show, lambda: scenes.count > 1)  # the first paint is only a backdrop
     scene_s = time.time() - started
     stall_ms, cpu_ms = longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
-    print(json.dumps({"painted_s": painted_s, "scene_s": scene_s, "stall_ms": stall_ms, "cpu_ms": cpu_ms}))
+    leave_with({"painted_s": painted_s, "scene_s": scene_s, "stall_ms": stall_ms, "cpu_ms": cpu_ms})
 
 
 if __name__ == "__main__":
