@@ -55,6 +55,8 @@ class Column:
     most_width: int = WIDEST_COLUMN
     fills: bool = False
     """It takes the room that the other columns leave, and gives way if that is too little to read."""
+    is_slow: bool = False
+    """Its title alone sets its width, so that only the cells in view are worked out."""
 
     def text(self, record: Any) -> str:
         value = self.value(record)
@@ -295,6 +297,9 @@ class RecordTable(StyledTable):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fill()
+
+    def _content_width(self, column: int) -> int:
+        return 0 if self._model.columns[column].is_slow else super()._content_width(column)
 
     def _fill(self) -> None:
         self._fitting = True

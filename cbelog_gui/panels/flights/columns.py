@@ -54,6 +54,7 @@ DETAILS = (
         lambda row: row.clearance_m,
         ",.1f",
         hint="The least distance kept from obstacles and the ground.",
+        is_slow=True,
     ),
     Column(
         "Found\nby",
