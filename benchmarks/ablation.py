@@ -26,7 +26,7 @@ VARIANTS = {
     "No elite": Parts(elite=False),
     "Linear r_G": Parts(nonlinear_sensitivity=False),
 }
-INSTANCES = ("p06", "p10", "p21", "X-n101-k25", "X-n303-k21", "RC101", "RC208")
+INSTANCES = ("p10", "X-n200-k36", "X-n420-k130", "X-n613-k62", "R1_10_3", "PR18A", "X200-HD")
 
 
 def cost(project: Project, parts: Parts, seconds: float, seed: int) -> float:
@@ -40,7 +40,8 @@ def cost(project: Project, parts: Parts, seconds: float, seed: int) -> float:
 
 def main() -> None:
     parser = timed_parser(__doc__, seeds=3)
-    parser.add_argument("data", type=Path, help="a folder that has cordeau/, cvrp/ and solomon/")
+    parser.add_argument("data", type=Path, help="a folder with a folder for each set")
+    parser.add_argument("--variants", nargs="+", choices=VARIANTS, default=list(VARIANTS))
     arguments = parser.parse_args()
     public = (each for group in SETS for each in instances(arguments.data, group))
     projects = [each.project() for each in public if each.path.stem in INSTANCES]
@@ -48,18 +49,18 @@ def main() -> None:
     cases = [
         (project, parts, arguments.seconds, seed)
         for project in projects
-        for parts in VARIANTS.values()
+        for parts in map(VARIANTS.get, arguments.variants)
         for seed in range(arguments.seeds)
     ]
-    costs = np.reshape(run_all(cost, cases, arguments.jobs), (len(projects), len(VARIANTS), -1))
+    costs = np.reshape(run_all(cost, cases, arguments.jobs), (len(projects), len(arguments.variants), -1))
     gaps = costs / costs.min(axis=(1, 2), keepdims=True) - 1
     rows = [[p.name, *(f"{g:.2%}" for g in row.mean(axis=1))] for p, row in zip(projects, gaps, strict=True)]
     errors = np.sqrt(gaps.var(axis=2, ddof=1).mean(axis=0) / gaps[:, 0].size)
-    means = [statistics.mean(gaps[:, variant].ravel().tolist()) for variant in range(len(VARIANTS))]
+    means = [statistics.mean(gaps[:, variant].ravel().tolist()) for variant in range(gaps.shape[1])]
     rows.append(
         ["Mean ± its error", *(f"{m:.2%} ± {100 * e:.2f}" for m, e in zip(means, errors, strict=True))]
     )
-    print_table("Gap to the best of all these runs", ["Project", *VARIANTS], rows)
+    print_table("Gap to the best of all these runs", ["Project", *arguments.variants], rows)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from core.optimize.routes.problem.network import Network
 
-USUAL_STEPS_PER_STOP, MOST_WARMTH = 1000, 1.4
+USUAL_STEPS_PER_STOP, MOST_WARMTH = 1000, 1.3
 
 
 class Style(NamedTuple):
@@ -12,21 +12,23 @@ class Style(NamedTuple):
     neighbors_tried: int
     """Whose routes a stop may go into, besides those just ruined."""
     far_routes_tried: int
+    ruin_size: float
+    """Stops removed in a mean step."""
     first_temperature: float
     last_temperature: float
     """In typical prices."""
 
     def temperature(self, t: float, steps_per_stop: float) -> float:
         """A search that is short for its network starts cooler, since it could not rebuild what it melts."""
-        warmth = min(MOST_WARMTH, (steps_per_stop / USUAL_STEPS_PER_STOP) ** (1 / 3))
-        first, last = self.first_temperature * warmth, self.last_temperature * min(1.0, warmth) ** 0.5
+        warmth = min(MOST_WARMTH, (steps_per_stop / USUAL_STEPS_PER_STOP) ** (1 / 6))
+        first, last = self.first_temperature * warmth, self.last_temperature * min(1.0, warmth)
         return float(first ** (1 - t) * last**t)
 
 
 # Where the clock counts, a stop's best place can lie far from it, and routes cross each other.
-BY_DISTANCE = Style(6, 6, 3, 0.9, 0.045)
-BY_TIMES = Style(10, 10, 12, 1.25, 0.03)
-BY_DEADLINES = Style(10, 30, 12, 4.0, 0.12)
+BY_DISTANCE = Style(6, 6, 3, 7, 1.1, 0.045)
+BY_TIMES = Style(10, 10, 12, 7, 1.25, 0.03)
+BY_DEADLINES = Style(16, 30, 12, 12, 4.0, 0.12)
 
 
 def style_of(network: Network) -> Style:

@@ -33,7 +33,6 @@ MOST_CATS = 30
 BASE_STEPS, STEPS_PER_CENTER = 2000, 20  # of one thread in one iteration
 HEAVIEST_DISCOUNT, DISCOUNT_UNTIL = 0.5, 0.75  # on leaving the heaviest stop out
 STEPS_TO_SETTLE = 30  # for each pair of centers
-RUIN_SIZE = 7.0  # centers removed in a mean step
 GRAFTS_PER_ROUTE, MOST_ROUTES_GRAFTED = 0.7, 4
 LEGAL_SHARE, CLOSING_LEGAL_SHARE, CLOSING_FROM = 0.28, 0.8, 0.95
 HOMING_FROM = 0.9  # any sooner, and the cats would lose their own ways
@@ -198,12 +197,12 @@ class RouteSwarm:
         def done() -> bool:
             return self.budget.cancelled() or self.budget.share >= until_t
 
-        state = cat.state
-        warmth = style_of(self.network).temperature(t, self._steps_per_stop)
+        state, style = cat.state, style_of(self.network)
+        warmth = style.temperature(t, self._steps_per_stop)
         state.temperature = self.network.scales.typical_price * warmth
         state.legal_share = LEGAL_SHARE if t < CLOSING_FROM else CLOSING_LEGAL_SHARE
         state.heavy_discount = HEAVIEST_DISCOUNT / self._heaviest_t if t < DISCOUNT_UNTIL else 0.0
-        state.ruin_size = RUIN_SIZE
+        state.ruin_size = style.ruin_size
         if self.parts.swarm:
             r_g = (nonlinear_sensitivity if self.parts.nonlinear_sensitivity else linear_sensitivity)(t)
             r, transition = cat.rng.uniform(0, r_g), cat.rng.uniform(-r_g, r_g)
