@@ -16,6 +16,7 @@ from core.files.palette import LIGHT_GRADES
 
 HEADER_COLOR, WARNING_COLOR = "#1F3A56", LIGHT_GRADES.bad
 NARROWEST, WIDEST = 8, 70
+RIGHT = {"align": "right", "indent": 2}  # clear of the filter button, and of the text in the next column
 
 Style = Callable[..., Any]
 
@@ -53,12 +54,15 @@ def build(handover: Handover) -> Content:
 
 def _fill(sheet: Any, table: Table, style: Style) -> None:
     for column, header in enumerate(table.headers):
+        has_text = any(isinstance(row[column], str) for row in table.rows)
+        has_numbers = any(not isinstance(row[column], str | None) for row in table.rows)
+        side = RIGHT if has_numbers and not has_text else {}
         sheet.write_string(
-            0, column, printable(header), style(bold=True, color="white", bg_color=HEADER_COLOR)
+            0, column, printable(header), style(bold=True, color="white", bg_color=HEADER_COLOR, **side)
         )
         widest = max((_width(row[column]) for row in table.rows), default=0)
         # A header also needs room for its filter button.
-        sheet.set_column(column, column, min(max(NARROWEST, _width(header) + 4, widest + 2), WIDEST))
+        sheet.set_column(column, column, min(max(NARROWEST, _width(header) + 4, widest + 4), WIDEST))
     for row, cells in enumerate(table.rows, 1):
         for column, cell in enumerate(cells):
             _write(sheet, row, column, cell, style)
@@ -77,11 +81,11 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, style: Style) -> None:
         elif text:
             sheet.write_string(row, column, text, style(quote_prefix=True))
     elif isinstance(cell, Computed):
-        sheet.write_number(row, column, cell.value, style(num_format=f"#,##{0:.{cell.decimals}f}"))
+        sheet.write_number(row, column, cell.value, style(num_format=f"#,##{0:.{cell.decimals}f}", **RIGHT))
     elif isinstance(cell, datetime):
-        sheet.write_datetime(row, column, cell, style(num_format="yyyy-mm-dd hh:mm"))
+        sheet.write_datetime(row, column, cell, style(num_format="yyyy-mm-dd hh:mm", **RIGHT))
     elif cell is not None:
-        sheet.write_number(row, column, _Exact(cell))
+        sheet.write_number(row, column, _Exact(cell), style(**RIGHT))
 
 
 def _width(cell: Cell) -> int:
