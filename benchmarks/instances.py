@@ -20,7 +20,7 @@ SETS = {
     "mdvrptw": "*.vrp",
     "hfvrp": "*.vrp",
 }
-STATED_PER_UNIT = {"mdvrptw": 1000, "hfvrp": 100}  # their solutions count in whole numbers
+STATED_PER_UNIT = {"mdvrptw": 1000, "hfvrp": 0.01}  # as their solution files count
 ROUNDING = 1e-9  # keeps a whole number of tenths from being cut to one less
 
 

@@ -28,7 +28,7 @@ class Style(NamedTuple):
 # Where the clock counts, a stop's best place can lie far from it, and routes cross each other.
 BY_DISTANCE = Style(6, 6, 3, 7, 1.1, 0.045)
 BY_TIMES = Style(10, 10, 12, 7, 1.25, 0.03)
-BY_DEADLINES = Style(16, 30, 12, 12, 4.0, 0.12)
+BY_DEADLINES = Style(10, 20, 12, 8, 3.0, 0.08)
 
 
 def style_of(network: Network) -> Style:
