@@ -20,7 +20,6 @@ SETS = {
     "mdvrptw": "*.vrp",
     "hfvrp": "*.vrp",
 }
-STATED_PER_UNIT = {"mdvrptw": 1000, "hfvrp": 0.01}  # as their solution files count
 ROUNDING = 1e-9  # keeps a whole number of tenths from being cut to one less
 
 
@@ -44,12 +43,18 @@ class Instance:
 def instances(data: Path, group: str) -> list[Instance]:
     paths = sorted((data / group).glob(SETS[group]), key=lambda path: (len(path.stem), path.stem))
     if group != "cordeau":
-        costs = (vrplib.read_solution(path.with_suffix(".sol"))["cost"] for path in paths)
-        unit = STATED_PER_UNIT.get(group, 1)
-        return [Instance(group, path, cost / unit) for path, cost in zip(paths, costs, strict=True)]
+        return [Instance(group, path, _best_known(group, path)) for path in paths]
     with (data / group / "best_known.csv").open(newline="") as file:
         best = {row[0]: row[1] for row in csv.reader(file)}
     return [Instance(group, path, float(best[path.stem])) for path in paths]
+
+
+def _best_known(group: str, path: Path) -> float:
+    """Two sets state whole thousandths, except that most mixed fleets state hundreds, with decimals."""
+    stated = vrplib.read_solution(path.with_suffix(".sol"))["cost"]
+    if group not in ("mdvrptw", "hfvrp"):
+        return float(stated)
+    return stated / 1000 if isinstance(stated, int) else float(stated * 100)
 
 
 def _cut_to_tenths(project: Project) -> Project:
