@@ -1,13 +1,20 @@
 import pytest
 
 from core.files.project_file import load
-from core.optimize.compiled.compiling import prepare_kernels
+from core.optimize.compiled.compiling import prepare_bound_kernels, prepare_kernels
 from resources import EXAMPLE
 
 
 @pytest.fixture(scope="session")
 def example():
     return load(EXAMPLE)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Once, before the workers would each start on it."""
+    prepare_kernels()
+    prepare_bound_kernels()
 
 
 def pytest_collection_finish(session):
