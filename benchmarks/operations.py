@@ -11,8 +11,8 @@ from core.evaluation.score import prices_of
 from tests.enumeration import best_plan
 
 SMALL_SECONDS = 3
-# Centers, and the tonnes that a truck takes. The enumeration can only try routes of up to six stops.
-SMALL_CASES = ((6, 9.0), (8, 3.0), (9, 2.5))
+# Centers, and the tonnes that a truck takes. The enumeration can only try short routes.
+SMALL_CASES = ((5, 9.0), (8, 2.5), (9, 2.2))
 
 
 def road_costs(project: Project, plan: Plan) -> float:

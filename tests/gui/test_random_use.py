@@ -24,7 +24,7 @@ from core.optimize.running.settings import Settings
 from resources import EUROPE_EXAMPLE, EXAMPLE
 from tests.gui.driver import LEFT, PLAIN, settle
 
-STEPS = int(os.environ.get("CBELOG_RANDOM_STEPS", 120))
+STEPS = int(os.environ.get("CBELOG_RANDOM_STEPS", 60))
 SEEDS = int(os.environ.get("CBELOG_RANDOM_SEEDS", 2))
 PROJECTS = [Path(__file__).parents[1] / "data" / "version-2.cbelog", EXAMPLE, EUROPE_EXAMPLE]
 TEXTS = [

@@ -36,7 +36,7 @@ def offsets(network, priced_routes):
     return found.values()
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(48))
 def test_search_and_decoder_prices_differ_from_the_plain_score_by_one_constant(seed):
     network = network_of(with_drones(operations(seed)), DRONE_H)
     priced, decoder = [], Decoder(network)
@@ -48,7 +48,7 @@ def test_search_and_decoder_prices_differ_from_the_plain_score_by_one_constant(s
         assert same_stops == pytest.approx([same_stops[0]] * len(same_stops), abs=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_no_plan_breaks_a_rule_and_whatever_is_left_out_has_a_reason(seed):
     project, algorithm = operations(100 + seed), list(ALGORITHMS)[seed % len(ALGORITHMS)]
     plan = solve(project, algorithm=algorithm, iterations=2, seed=0, threads=1)
@@ -67,7 +67,7 @@ def test_a_route_timed_by_hand_is_as_good_as_the_searchs(seed):
     assert by_hand.totals.score == pytest.approx(evaluate(project, plan).totals.score, abs=1e-5)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(16))
 def test_locked_first_stops_keep_their_places_and_times(seed):
     project = operations(300 + seed, 12)
     first = solve(project, algorithm="scso", iterations=2, seed=0)

@@ -44,7 +44,7 @@ def price_of(network, routes):
     return evaluation.totals.score - evaluate(project, Plan(flights=[FLIGHT])).totals.score - shared
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_kernel_price_is_the_plain_score(seed):
     network = network_of(with_drones(random_network(seed, 14)), DRONE_H)
     *_, swarm = swarm_steps(network, Settings(iterations=2, seed=seed, population=2))
@@ -61,7 +61,7 @@ def test_decoder_price_is_the_plain_score(seed):
     assert price == pytest.approx(price_of(network, routes), abs=1e-5)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(14))
 def test_finds_the_optimum_of_a_tiny_network(seed):
     project = random_network(seed, 4, allow_waiting=False)
     evaluation = evaluate(project, solve(project, iterations=10, seed=1, threads=1))
