@@ -12,7 +12,7 @@ from core.model import WeightedObjective
 from resources import EXAMPLE
 
 BEST_KNOWN_WITHOUT_FLIGHTS = 0.912
-EXAMPLE_SEEDS, EXAMPLE_SECONDS = 30, 0.3
+EXAMPLE_SEEDS, EXAMPLE_SECONDS = 30, 1.0
 OPERATIONS_SIZES, OPERATIONS_SEED = (60, 150, 400), 100
 SCORE_SHIFT = 4  # a weighted score lies near zero; this puts back the ideals that it takes off
 

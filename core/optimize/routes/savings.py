@@ -7,10 +7,9 @@ from core.optimize.routes.problem.network import Course, Network
 NEIGHBORS = 40
 
 
-def savings_courses(network: Network) -> list[Course]:
-    """From each stop's nearest gateway, on the truck that carries most."""
+def savings_courses(network: Network, truck: int) -> list[Course]:
+    """From each stop's nearest gateway, on one type of truck."""
     problem, count = network.problem, network.problem.site_count
-    truck = int(problem.trucks["room"]["tonnes"][: problem.truck_count].argmax())
     room, loads = problem.trucks[truck].room, problem.stops["load"][:count]
     rooms = np.array([room.tonnes, room.m3, room.pallets])
     shares = np.c_[loads["tonnes"], loads["m3"], loads["pallets"]] / np.maximum(rooms, np.finfo(float).eps)

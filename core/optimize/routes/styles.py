@@ -25,9 +25,9 @@ class Style(NamedTuple):
         return float(first ** (1 - t) * last**t)
 
 
-# Where the clock counts, a stop's best place can lie far from it, and routes cross each other.
+# Where the clock or the type of truck counts, a stop's best place can lie far from it.
 BY_DISTANCE = Style(6, 6, 3, 7, 1.1, 0.045)
-BY_TIMES = Style(10, 10, 12, 7, 1.25, 0.03)
+BY_TIMES_OR_TRUCKS = Style(10, 10, 12, 7, 1.25, 0.03)
 BY_DEADLINES = Style(10, 20, 12, 8, 3.0, 0.08)
 
 
@@ -35,4 +35,5 @@ def style_of(network: Network) -> Style:
     problem = network.problem
     if problem.has_deadlines:
         return BY_DEADLINES
-    return BY_TIMES if problem.has_windows or problem.needs_pauses else BY_DISTANCE
+    is_plain = problem.truck_count == 1 and not (problem.has_windows or problem.needs_pauses)
+    return BY_DISTANCE if is_plain else BY_TIMES_OR_TRUCKS

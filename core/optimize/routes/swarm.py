@@ -81,12 +81,13 @@ class RouteSwarm:
             cat.allow_violations()
 
     def _first_cat(self, rng: np.random.Generator) -> SandCat:
-        """Built by insertion, or by savings where that is better."""
+        """Built by insertion, or by savings on one type of truck where that is better."""
         network, cat, count = self.network, SandCat(self.network, rng), len(self.network.orders)
         keys = chaotic_keys(1, count, rng)[0] if self.parts.chaotic_start else rng.random(count)
         cat.build(self._start, keys, self.budget.cancelled)
         if not self._start and not network.problem.has_windows:
-            cat.build(savings_courses(network), keys, self.budget.cancelled)
+            for truck in range(network.problem.truck_count):
+                cat.build(savings_courses(network, truck), keys, self.budget.cancelled)
             cat.move_to(cat.state.best)
         return cat
 
