@@ -19,7 +19,7 @@ from core.optimize.running.progress import OnProgress, Progress, ignore
 from core.optimize.running.stopping import StopCheck, give_up_if, never
 
 POLL_S = 0.05
-NOTICE = "Compiling the optimizer for this computer. This happens once, and takes about half a minute"
+NOTICE = "Compiling the optimizer for this computer. This happens once, and takes a minute or two"
 
 
 class KernelSet:
