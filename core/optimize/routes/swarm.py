@@ -88,7 +88,8 @@ class RouteSwarm:
         if not self._start and not network.problem.has_windows:
             for truck in range(network.problem.truck_count):
                 cat.build(savings_courses(network, truck), keys, self.budget.cancelled)
-            cat.move_to(cat.state.best)
+            if cat.has_plan:
+                cat.move_to(cat.state.best)
         return cat
 
     def _expected_steps(self) -> float:
