@@ -19,7 +19,7 @@ from core.optimize.running.progress import OnProgress, Progress, ignore
 from core.optimize.running.stopping import StopCheck, give_up_if, never
 
 POLL_S = 0.05
-NOTICE = "Compiling the optimizer for this computer. This happens once, and takes a minute or two"
+NOTICE = "Compiling the optimizer for this computer. This happens once, and takes about a minute"
 
 
 class KernelSet:
@@ -62,7 +62,11 @@ class KernelSet:
             self._turn.release()
 
 
-GROUPS = (("core.optimize.routes.swarm",), ("core.optimize.flights", "core.optimize.plain.split"))
+# Two halves of the work. The second starts with the scheduler, which the first then finds in the cache.
+GROUPS = (
+    ("core.optimize.routes.swarm",),
+    ("core.optimize.routes.costing.scheduling", "core.optimize.flights", "core.optimize.plain.split"),
+)
 prepare_kernels = KernelSet(SEARCHES, *GROUPS).prepare
 prepare_bound_kernels = KernelSet(BOUND, ("core.optimize.bounding.pricing",)).prepare
 
@@ -94,4 +98,8 @@ def _warm_up(modules: Sequence[str], should_stop: StopCheck) -> None:
 
 
 if __name__ == "__main__":
+    from core.optimize.compiled.shortcuts import take_shortcuts
+
+    take_shortcuts()
     _warm_up(sys.argv[1:], never)
+    os._exit(0)  # freeing all that the compiler built would take seconds

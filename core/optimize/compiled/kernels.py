@@ -62,7 +62,7 @@ def linked(function: Function, *parameters: type) -> Function:
 def link_subroutines() -> None:
     """Must come before a kernel that calls any is run."""
     with _linking:
-        for symbol in list(_LINKED):
+        for symbol in sorted(_LINKED, key=_turn):
             _link(symbol)
 
 
@@ -78,21 +78,35 @@ load_float = cast(Callable[[int, int], float], numba.extending.intrinsic(_load_f
 """By address and index, from an array too large for a record. Only compiled code may call it."""
 
 
+def _turn(symbol: Any) -> tuple[bool, int]:
+    """After all that it calls. What needs the scheduler comes last, since another process starts on that."""
+    needed = {symbol, *_reached(_LINKED[symbol])}
+    return any(each.symbol.startswith("core.evaluation") for each in needed), len(needed)
+
+
 @functools.cache
-def _link(called: Any) -> Any:
-    """What it calls comes first. The cache keeps the machine code alive."""
-    function = _twin(_LINKED[called]) if called in _LINKED else called.py_func
-    for name in (name for name in function.__code__.co_names if name != function.__name__):
-        if isinstance(each := function.__globals__.get(name), numba.types.ExternalFunction | Dispatcher):
-            _link(each)
-    if called not in _LINKED:
-        return None
+def _reached(function: types.FunctionType) -> frozenset[Any]:
+    """The linked subroutines that it calls, directly or not."""
+    found = set()
+    for name in set(function.__code__.co_names) - {function.__name__}:
+        if isinstance(called := function.__globals__.get(name), numba.types.ExternalFunction):
+            found |= {called, *_reached(_LINKED[called])}
+        elif isinstance(called, Dispatcher):
+            found |= _reached(called.py_func)
+    return frozenset(found)
+
+
+@functools.cache
+def _link(symbol: Any) -> Any:
+    """The cache keeps the machine code alive."""
+    function = _twin(_LINKED[symbol])
     with _cached_in_our_folder(function):
-        built = numba.cfunc(called.sig, cache=True, _nrt=False, error_model="numpy")(function)
-    llvmlite.binding.add_symbol(called.symbol, built.address)
+        built = numba.cfunc(symbol.sig, cache=True, _nrt=False, error_model="numpy")(function)
+    llvmlite.binding.add_symbol(symbol.symbol, built.address)
     return built
 
 
+@functools.cache
 def _numba_type(kind: Any) -> Any:
     if kind is bool:
         return numba.int64  # numba does not pass a boolean to a function that it calls by address

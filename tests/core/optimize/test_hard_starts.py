@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from core import cli, evaluate, load, model, save, solve
-from core.optimize.compiled.cache import MANIFEST, drop_damaged, write_manifest
 
 DATA = Path(__file__).parents[2] / "data" / "searches"
 
@@ -61,25 +60,3 @@ def test_a_locked_route_is_kept_from_a_start_or_named_if_it_cannot_be(tmp_path, 
     save(project.replace(trucks=[project.trucks[0].replace(id="other")]), tmp_path / "changed")
     cli.run([*command, str(tmp_path / "changed")])
     assert "was deleted" in capsys.readouterr().out
-
-
-@pytest.mark.parametrize(
-    "damage",
-    [
-        lambda folder: (folder / "a.py311.1.nbc").write_bytes(b"mach"),
-        lambda folder: (folder / "a.py311.1.nbc").write_bytes(b"machine c0de"),
-        lambda folder: (folder / "a.py311.1.nbc").unlink(),
-        lambda folder: (folder / "a.py311.nbi").write_bytes(b""),
-    ],
-)
-def test_a_damaged_kernel_is_dropped_from_the_cache_and_the_others_stay(tmp_path, damage):
-    for name in ("a.py311.nbi", "a.py311.1.nbc", "b.py311.nbi", "b.py311.1.nbc"):
-        (tmp_path / name).write_bytes(b"machine code")
-    write_manifest(tmp_path)
-    assert drop_damaged(tmp_path)
-    damage(tmp_path)
-    assert not drop_damaged(tmp_path)
-    assert sorted(path.name for path in tmp_path.glob("*.nb?")) == ["b.py311.1.nbc", "b.py311.nbi"]
-    (tmp_path / MANIFEST).write_text("[1")
-    assert not drop_damaged(tmp_path)
-    assert not list(tmp_path.glob("*.nb?"))

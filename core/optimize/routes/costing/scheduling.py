@@ -2,7 +2,7 @@
 
 from core.evaluation.scheduling import bounds, clock, pauses, quick, waits, windows
 from core.evaluation.scheduling.records import Clock, Duty, Itinerary, Start
-from core.optimize.compiled.kernels import compiled, linked
+from core.optimize.compiled.kernels import compiled, link_subroutines, linked
 from core.optimize.routes.problem.records import Problem, Stop
 
 excess = compiled(windows.excess)
@@ -18,3 +18,7 @@ quick_return = linked(quick.quick_return, Clock, Duty, float)
 plan_quickly = linked(quick.plan_quickly, Problem, Duty, Start, Itinerary)
 plan_pauses = linked(pauses.plan_pauses, Problem, Duty, Start, Itinerary)
 write_pauses = linked(pauses.write_pauses, Problem, Duty, Start, Itinerary)
+
+
+def warm_up() -> None:
+    link_subroutines()
