@@ -16,8 +16,8 @@ def with_take_off(project: Project, departure: Departure, kept: Kept) -> Project
     """Where there was no take-off, times of day were counted from midnight."""
     if kept == "hours":
         return project.replace(departure=departure)
-    old = project.departure or Departure(at=datetime.combine(departure.at, time()))
-    days = (departure.at.date() - old.at.date()).days if kept == "times of day" else 0
+    old = project.departure
+    days = (departure.at.date() - old.at.date()).days if old and kept == "times of day" else 0
     centers = [with_windows_recounted(center, old, departure, days) for center in project.centers]
     return project.replace(departure=departure, centers=centers)
 
@@ -28,15 +28,16 @@ def without_take_off(project: Project) -> Project:
     return project.replace(departure=None, ports=ports, centers=centers)
 
 
-def with_windows_recounted(center: Center, old: Departure, new: Departure, days: int) -> Center:
-    """The same times on the clock, `days` later, counted from `new` and not from `old`."""
+def with_windows_recounted(center: Center, old: Departure | None, new: Departure, days: int) -> Center:
+    """The same times on the center's clock, `days` later, counted from `new` and not from `old`."""
     if center.acceptable_h is None or center.expected_h is None or (old == new and not days):
         return center
 
     def recounted(hour: float) -> float:
-        clock = old.clock(hour)
+        zone, midnight = center.time_zone, datetime.combine(new.at, time())
+        clock = old.clock(hour, zone) if old else Departure(at=midnight).clock(hour)
         try:
-            return new.hour(clock.replace(tzinfo=None) + timedelta(days)) if clock else hour
+            return new.hour(clock.replace(tzinfo=None) + timedelta(days), zone) if clock else hour
         except OverflowError:
             return hour
 

@@ -81,9 +81,9 @@ class Departure(Value):
         except OverflowError:
             return None
 
-    def hour(self, moment: datetime) -> float:
+    def hour(self, moment: datetime, time_zone: str | None = None) -> float:
         """The plan's hour at a moment, which is local unless it has a zone of its own."""
-        zoned = moment if moment.tzinfo else moment.replace(tzinfo=ZoneInfo(self.time_zone))
+        zoned = moment if moment.tzinfo else moment.replace(tzinfo=ZoneInfo(time_zone or self.time_zone))
         return (zoned - self._start) / timedelta(hours=1)
 
 

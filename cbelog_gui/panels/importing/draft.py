@@ -62,9 +62,7 @@ class Draft:
             sheet, failure = Sheet((), encoding=source.encoding or "utf-8"), str(error)
         known = recall(sheet, source.kind) if choices is None else None
         kind, choices = known or (source.kind or guess_kind_beside(sheet, project, source.scene), choices)
-        choices = replace(
-            choices or Choices(), always_ask_clock=True, town_as_address=True, scene=source.scene
-        )
+        choices = _in_dialog(choices or Choices(), source)
         reading = interpret(sheet, kind, project, choices)
         if failure:
             reading = replace(reading, problems=(SheetProblem(failure),))
@@ -74,12 +72,21 @@ class Draft:
         return replace(self, choices=choices, reading=interpret(self.sheet, self.kind, self.project, choices))
 
     def forgotten(self) -> Self:
-        return replace(
-            self.corrected(Choices(always_ask_clock=True, town_as_address=True, scene=self.source.scene)),
-            recalled=False,
-        )
+        return replace(self.corrected(_in_dialog(Choices(), self.source)), recalled=False)
 
     @property
     def bad_rows(self) -> frozenset[int]:
         """The rows of data that have a problem."""
         return frozenset(self.reading.data_rows) & {problem.row for problem in self.reading.problems}
+
+
+def _in_dialog(choices: Choices, source: Source) -> Choices:
+    """The dialog shows what it assumes, so it may assume more than the command does."""
+    return replace(
+        choices,
+        always_ask_clock=True,
+        usually_local=True,
+        town_as_address=True,
+        phone_as_note=True,
+        scene=source.scene,
+    )

@@ -86,7 +86,7 @@ class QuestionBar(QFrame):
             return
         question, fill = questions[0], translucent(colors().warning, 0.18)
         tint(self, QPalette.ColorRole.Window, fill.name(QColor.NameFormat.HexArgb))
-        self.text.setText(question.text + (f"  (1 of {len(questions)})" if questions[1:] else ""))
+        self.text.setText(question.text + (f"  ({len(questions) - 1} more to come)" if questions[1:] else ""))
         if question.topic == "departure":
             others = [option for option in question.options if option.choices.departure is None]
             self.answers.show_options(others, self._departure(question, draft.choices))

@@ -32,6 +32,7 @@ _AUTOMATIC = ("Automatic", None)
 _DECIMAL_MARKS = (_AUTOMATIC, ("Point: 1,250.5", "."), ("Comma: 1.250,5", ","))
 _DATE_ORDERS = (("Day first", "dmy"), ("Month first", "mdy"))
 _CLOCK_TIMES = (("A time of day", True), ("Hours after take-off", False))
+_CLOCKS = (("Local to each center", True), ("On the take-off's clock", False))
 _OPENING_HOURS = (("Opening hours", True), ("One window", False))
 _BOTH_WAYS = (_AUTOMATIC, ("Hold both ways", True), ("Have no way back", False))
 _MISSING_SITES = (("Estimate their legs", "estimate"), ("Have no roads", "no-road"))
@@ -181,11 +182,17 @@ class ImportSettings(Form):
         )
         entry.setPlaceholderText("every day")
         self._answer("Dates", "date_order", _DATE_ORDERS)
-        self.only_if(
-            lambda: any((c.field or "").startswith(WINDOW_NAMES) for c in self._draft.reading.columns)
-        )
+        self.only_if(self._has_windows)
         hint = "For plain numbers such as 8, choose “time of day” as the column's unit."
         self._choice("08:00 means", "clock_times", (_AUTOMATIC, *_CLOCK_TIMES), hint)
+        self.only_if(self._has_windows_on_a_clock)
+        self.choice(
+            "Times are",
+            lambda: _CLOCKS,
+            lambda: self._draft.choices.local_windows is not False,
+            lambda local: self._correct(local_windows=None if local else False),
+            "Whose clock the windows' dates and times of day are on.",
+        )
         self._answer("Past times", "next_day", _NEXT_DAY)
         self._answer("Of two windows", "several_windows", _SEVERAL)
         field = DepartureField(stacked=True)
@@ -200,6 +207,13 @@ class ImportSettings(Form):
         field.edited.connect(finish)
         self.only_if(lambda: self._draft.kind == "centers" and departure() is not None)
         self.add("Take-off", field, lambda: field.show_departure(departure()))
+
+    def _has_windows(self) -> bool:
+        return any((column.field or "").startswith(WINDOW_NAMES) for column in self._draft.reading.columns)
+
+    def _has_windows_on_a_clock(self) -> bool:
+        project, choices = self._draft.project, self._draft.choices
+        return self._has_windows() and bool(choices.departure or project.departure) and not project.on_plane
 
     def _fill_days(self, text: str) -> None:
         self.corrected.emit(self._draft.choices.with_fill("days", text))

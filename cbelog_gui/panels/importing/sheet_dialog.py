@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import QDateTimeEdit, QDialog, QDialogButtonBox, QLineEdit, QPushButton, QWidget
 
@@ -142,6 +143,8 @@ class SheetDialog(QDialog):
         for part in (self.settings, self.preview, self.question):
             part.show_draft(draft)
         self.remarks.show_reading(reading)
+        if reading.questions and (cell := reading.questions[0].cell):
+            QTimer.singleShot(0, self, partial(self.preview.reveal, *cell))  # once the question has its room
         columns = "Check what each column holds, and its unit. " if reading.columns else ""
         advice = f"{columns}Double-click a cell to retype it. Untick a row to leave it out."
         self.hint.setText(

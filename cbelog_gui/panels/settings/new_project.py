@@ -131,7 +131,7 @@ class NewProjectPage(QDialog):
         form.addRow("C&urrency", self.currency)
         form.addRow("&Take-off", self.has_take_off)
         form.addRow(" ", self.take_off)
-        hint = "With its time zone. If nothing is flown in, this is when the trucks can start."
+        hint = "With its time zone. If nothing is flown in, this is when loading can start."
         form.addRow(" ", label(hint, muted=True, wrap=True))
         form.addRow("Trucks", trucks)
         form.addRow(" ", self._prices_note)

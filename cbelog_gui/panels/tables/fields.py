@@ -10,7 +10,7 @@ from cbelog_gui.document.network_edits import Kind
 from cbelog_gui.panels.tables.column import NO, YES, GridColumn
 from cbelog_gui.panels.tables.doors import LOCAL, typed_hours, typed_zone, with_clock
 from cbelog_gui.panels.tables.rates import RATE, rate_columns, rates_with
-from cbelog_gui.panels.tables.windows import EDGES, shown_hour, typed_hour, windows_with
+from cbelog_gui.panels.tables.windows import EDGES, hour_on_clock, shown_hour, typed_hour, windows_with
 from cbelog_gui.widgets.numbers import required, typed_number
 from core.model import DRIVER_PRESETS, Driver, InputError, Project, Site, Truck
 from core.model.fields import DRIVER_FIELDS, FIELDS, FieldSpec
@@ -60,8 +60,6 @@ def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
         return {key.removeprefix(prefix): value for key, value in values.items() if key.startswith(prefix)}
 
     changes = {key: value for key, value in values.items() if key in type(item).model_fields}
-    if edges := {key: value for key, value in values.items() if key in EDGES}:
-        changes |= windows_with(item, edges)
     if counts := group(COUNT):
         changes["available"] = _available(project, item, counts)
     if rates := group(RATE):
@@ -71,7 +69,10 @@ def changed(project: Project, item: Any, values: Mapping[str, Any]) -> Any:
     if is_local := changes.get("time_zone") == LOCAL:
         del changes["time_zone"]
     new = item.replace(**changes)
-    return with_clock(project, new, item, is_local) if isinstance(item, Site) else new
+    if isinstance(item, Site):
+        new = with_clock(project, new, item, is_local)
+    edges = {key: hour_on_clock(project, values[key], new.time_zone) for key in values if key in EDGES}
+    return new.replace(**windows_with(new, edges)) if edges else new
 
 
 def _column(project: Project, spec: FieldSpec) -> GridColumn:
@@ -119,12 +120,12 @@ def _flag(text: str) -> bool:
 
 
 def _window_column(project: Project, spec: FieldSpec, column: GridColumn) -> GridColumn:
-    dated = f", or a date and time in {project.departure.time_zone}" if project.departure else ""
+    dated = ", or a date and time on the center's clock" if project.departure else ""
     return replace(
         column,
         key=spec.key,
         title=(spec.label if project.departure else spec.title).replace(" ", "\n", 1),
-        value=lambda center: shown_hour(project, spec.value(center)),
+        value=lambda center: shown_hour(project, center, spec.value(center)),
         parse=partial(typed_hour, project),
         hint=f"{spec.hint} Type hours after take-off{dated}.",
     )

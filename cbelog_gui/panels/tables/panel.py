@@ -164,14 +164,14 @@ class TablePanel(QWidget):
         )
 
     def _clock_note(self) -> str:
-        """Where sites have clocks of their own, their windows could be taken for local times."""
+        """Where sites have clocks of their own, their windows could be taken for the take-off's times."""
         project = self.document.project
         if self.kind != "center" or (departure := project.departure) is None:
             return ""
         differs = any(
             c.expected_h and c.time_zone not in (None, departure.time_zone) for c in project.centers
         )
-        return f". Windows: {departure.time_zone} time" * differs
+        return ". Times are local to each center" * differs
 
     def _show_cause(self, cause: str) -> None:
         tint(self.cause, QPalette.ColorRole.WindowText, colors().bad)

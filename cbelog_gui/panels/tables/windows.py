@@ -1,6 +1,7 @@
 """A center's two time windows as four cells."""
 
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from cbelog_gui.widgets.numbers import typed_number
@@ -16,12 +17,15 @@ def _edges(center: Center) -> list[float] | None:
     return [center.acceptable_h[0], *center.expected_h, center.acceptable_h[1]]
 
 
-def shown_hour(project: Project, hour: float | None) -> float | str | None:
-    clock = project.departure.clock(hour) if project.departure and hour is not None else None
+def shown_hour(project: Project, center: Center, hour: float | None) -> float | str | None:
+    clock = (
+        project.departure.clock(hour, center.time_zone) if project.departure and hour is not None else None
+    )
     return f"{clock:%Y-%m-%d %H:%M}" if clock else hour
 
 
-def typed_hour(project: Project, text: str) -> float | None:
+def typed_hour(project: Project, text: str) -> float | datetime | None:
+    """A date stays one, since its hour depends on the center's clock."""
     from core.files.sheets.values.dates import moment  # the importers would slow the first window down
 
     if not (dated := moment(text)):
@@ -30,7 +34,12 @@ def typed_hour(project: Project, text: str) -> float | None:
         raise InputError("a date needs a departure to count from; set one on the Settings tab")
     if dated.ambiguous or (at := dated.dmy or dated.mdy) is None:
         raise InputError(f'"{text}" could have the day or the month first; write it as 2027-03-04 08:00')
-    return project.departure.hour(at)
+    return at
+
+
+def hour_on_clock(project: Project, typed: Any, time_zone: str | None) -> Any:
+    is_date = isinstance(typed, datetime)
+    return project.departure.hour(typed, time_zone) if is_date and project.departure else typed
 
 
 def windows_with(center: Center, typed: Mapping[str, float | None]) -> dict[str, Any]:

@@ -30,6 +30,7 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
     "date_order": (("dmy", "mdy"), "day or month first in 03/04/2026"),
     "clock_times": (None, "08:00 is a time on the day of take-off, not 8 hours after it"),
     "numbers_are_times": (None, "with --clock-times, a plain 8 or 830 is a time of day too"),
+    "local_windows": (None, "windows are in each center's local time, not in the take-off's"),
     "next_day": (None, "a time of day that is over before trucks can leave means the next such time"),
     "opening_hours": (None, "columns such as Open and Close are opening hours, not a window"),
     "several_windows": (("first", "last", "longest", "whole"), "for a cell with more than one window"),
@@ -38,7 +39,7 @@ _ANSWERS: dict[str, tuple[Sequence[str] | None, str]] = {
     "odd_legs": (("no-road", "estimate", "keep"), "for values such as 0 or 99999 in a matrix"),
 }
 _ONLY_FOR = {
-    **dict.fromkeys(("repeats", "depot_rows"), ("centers",)),
+    **dict.fromkeys(("repeats", "depot_rows", "local_windows"), ("centers",)),
     **dict.fromkeys(("departure", "time_zone", "opening_hours"), ("centers", "ports")),
     **dict.fromkeys(("coordinates", "place", "largest_town"), ("centers", "ports")),
     "keep": ("centers", "ports", "trucks", "services"),

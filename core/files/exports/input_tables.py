@@ -27,10 +27,10 @@ def input_tables(project: Project) -> Iterator[Table]:
 
 
 def _columns(project: Project, specs: Sequence[FieldSpec]) -> Columns[Any]:
-    """The fields, then the windows on the clock if the project has a departure."""
+    """The fields, then the windows on each center's clock if the project has a departure."""
 
     def on_clock(spec: FieldSpec) -> Callable[[Any], Cell]:
-        return lambda site: clock(project, spec.value(site))
+        return lambda site: clock(project, spec.value(site), site.time_zone)
 
     timed = [spec for spec in specs if spec.holds == "moment" and project.departure]
     fields: Columns[Any] = {spec.title_in(project.currency): partial(_cell, spec) for spec in specs}

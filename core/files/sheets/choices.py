@@ -52,6 +52,8 @@ class Choices:
     """Whether a name that several towns share means the largest."""
     town_as_address: bool = False
     """A town that is not looked up is the address, where the sheet has no other."""
+    phone_as_note: bool = False
+    """Columns for a phone number and a contact join the note for the driver."""
 
     date_order: DateOrder | None = None
     departure: Departure | None = None
@@ -64,6 +66,10 @@ class Choices:
     """With `clock_times`, a plain 8 or 830 is a time of day too."""
     always_ask_clock: bool = False
     """Ask that even where hours after take-off could be assumed."""
+    local_windows: bool | None = None
+    """Whether windows are on each center's own clock, and not on the take-off's."""
+    usually_local: bool = False
+    """Assume so even where the sheet has no column of time zones."""
     next_day: bool | None = None
     """Whether a time of day that is over before trucks can leave means the next such time."""
     opening_hours: bool | None = None

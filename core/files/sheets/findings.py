@@ -27,6 +27,8 @@ class Findings:
     notices: list[str] = field(default_factory=list)
     changes: list[Change] = field(default_factory=list)
     summary: str = ""
+    rows_on_take_offs_clock: set[int] = field(default_factory=set)
+    """Those whose windows are dates or times of day, which may have been meant as local ones."""
 
     @property
     def blocked(self) -> bool:

@@ -49,6 +49,8 @@ class Question:
     """Where one value for every row is an answer too: the field's key, and an example."""
     town: str = ""
     """Where any position is an answer too: the name for `Choices.with_place`."""
+    cell: tuple[int, int] | None = None
+    """The row and column that it is about."""
 
 
 @dataclass(frozen=True)

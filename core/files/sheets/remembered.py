@@ -25,6 +25,8 @@ _FOR_ONE_FILE = (
     "scene",
     "always_ask_clock",
     "town_as_address",
+    "phone_as_note",
+    "usually_local",
 )
 
 

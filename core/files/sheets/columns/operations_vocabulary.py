@@ -23,6 +23,10 @@ SITE_DETAILS = {
     "time_zone": "timezone|tz|zeitzone|fuseau(horaire)?|zonahoraria|时区",
     "in_use": "inuse",
 }
+CONTACT = (
+    "(customer|contact|consignee|delivery|收货人|联系)?(tel(e(phone|fono?))?|phone|mobile?|handy|portable|电话|手机)"
+    "(no|nr|number|nummer|号码?)?|contact(person|name|o)?|ansprechpartner|contatto|联系人"
+)
 ADDRESS_PARTS = (
     "(house)?number|hausn(umme)?r|addressline2|address2",
     "post(al)?code|zip(code)?|plz|postleitzahl|codepostal|codigopostal|邮编",

@@ -91,11 +91,12 @@ def _crossing_h(project: Project) -> float:
 
 
 def check_clocks(found: Findings, centers: Mapping[int, Center]) -> None:
-    """Times of day are read on one clock, which is not that of every center."""
-    if not ((departure := found.departure) and found.choices.clock_times):
+    """The take-off's clock is not that of every center."""
+    if not (departure := found.departure) or found.choices.local_windows is False:
         return
     own = ZoneInfo(departure.time_zone).utcoffset(departure.at)
-    zones = {row: each.time_zone for row, each in centers.items() if each.acceptable_h and each.time_zone}
-    if rows := [row for row, zone in zones.items() if ZoneInfo(zone).utcoffset(departure.at) != own]:
+    zones = {row: each.time_zone for row, each in centers.items() if each.time_zone}
+    read_so = sorted(zones.keys() & found.rows_on_take_offs_clock)
+    if rows := [row for row in read_so if ZoneInfo(zones[row]).utcoffset(departure.at) != own]:
         text = f"Windows were read on the clock of take-off, {departure.time_zone}, even in {zones[rows[0]]}."
-        found.doubt(text, rows)
+        found.doubt(text, rows, found.options("local_windows", {"They are local times": True}))

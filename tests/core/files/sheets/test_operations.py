@@ -185,3 +185,12 @@ def test_an_export_imports_again_whole(tmp_path, key):
     routes = again("routes", "stops", project).plans[-1].routes
     assert routes == tuple(route.replace(waits_h=None) for route in plan.routes)
     assert evaluate(project, plan.replace(routes=routes)).legal
+
+
+def test_in_the_dialog_the_driver_gets_the_phone_number():
+    def note(titles, cells, **choices):
+        return first_center(f"t|{titles}", f"1|{cells}", **choices).note
+
+    assert note("Phone|Remarks", "+49 30 1|Ring twice", phone_as_note=True) == "Ring twice; Phone: +49 30 1"
+    assert note("Contact|Tel.", "Gate 2|030 1", phone_as_note=True) == "Contact: Gate 2; Tel.: 030 1"
+    assert note("Phone|Remarks", "+49 30 1|Ring twice") == "Ring twice"

@@ -10,7 +10,7 @@ import zoneinfo
 from core.files.sheets.cells import Cell, is_nothing, quoted, text_of
 from core.files.sheets.columns.content import CellTest, is_clock_span, is_pair, is_volume, mostly
 from core.files.sheets.columns.headers import spelling_of
-from core.files.sheets.columns.operations_vocabulary import ADDRESS_PARTS, SITE_DETAILS, VOLUME
+from core.files.sheets.columns.operations_vocabulary import ADDRESS_PARTS, CONTACT, SITE_DETAILS, VOLUME
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.values.flags import is_flag
 from core.files.sheets.values.numbers import numeral
@@ -115,3 +115,32 @@ def read_addresses(table: SheetTable) -> list[str | None]:
         address(row, text) if text else None
         for row, text in zip(table.rows, table.texts("address"), strict=True)
     ]
+
+
+def take_contacts(table: SheetTable) -> None:
+    """Whom the driver can call. That alone must not replace the notes that the project has."""
+    found = table.found
+    has_room = "note" in table.column or not any(center.note for center in found.project.centers)
+    if found.choices.phone_as_note and has_room:
+        for column in table.unclaimed_columns(bool):
+            if _is_contact(table, column):
+                table.give(column, "note")
+
+
+def _is_contact(table: SheetTable, column: int) -> bool:
+    return bool(re.fullmatch(CONTACT, spelling_of(table.titles[column].text)))
+
+
+def read_notes(table: SheetTable) -> list[str | None]:
+    """With the contacts last, each after its column's title."""
+    contacts = [column for column in table.columns_of("note") if _is_contact(table, column)]
+    table.column["note"] = next(
+        (c for c in table.columns_of("note") if c not in contacts), table.column["note"]
+    )
+
+    def note(row: int, own: str) -> str | None:
+        cells = ((table.titles[column].text, table.sheet.text(row, column)) for column in contacts)
+        parts = [f"{title}: {text}" for title, text in cells if not is_nothing(text)]
+        return "; ".join([own] * bool(own and table.column["note"] not in contacts) + parts) or None
+
+    return list(map(note, table.rows, table.texts("note")))

@@ -18,7 +18,7 @@ def on_local_clocks(found: Findings, sites: Sequence[AnySite], old: Mapping[str,
 
 def ports_on_local_clocks(found: Findings, ports: Sequence[Port], centers: Sequence[Center]) -> list[Port]:
     """Or a driver's page would start on the take-off's clock, and go on with the centers'."""
-    has_doors = any(center.open is not None and center.time_zone for center in centers)
-    lacking = [port for port in ports if has_doors and port.open is None and port.time_zone is None]
+    is_local = any(center.time_zone and (center.open is not None or center.expected_h) for center in centers)
+    lacking = [port for port in ports if is_local and port.open is None and port.time_zone is None]
     placed = {port.id: port for port in on_own_clocks(found.project, lacking)}
     return [placed.get(port.id, port) for port in ports]

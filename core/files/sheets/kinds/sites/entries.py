@@ -8,8 +8,9 @@ from core.files.sheets.cells import listed, quoted, text_of
 from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.content import UNLIMITED, is_number, is_weight
 from core.files.sheets.columns.table import SheetTable
-from core.files.sheets.kinds.sites.details import parse_zone, read_addresses
+from core.files.sheets.kinds.sites.details import parse_zone, read_addresses, read_notes
 from core.files.sheets.kinds.sites.doors import read_doors
+from core.files.sheets.kinds.sites.window_zones import WindowZones
 from core.files.sheets.kinds.sites.windows import read_windows
 from core.files.sheets.sense.amounts import implausible_median
 from core.files.sheets.values.flags import parse_flag
@@ -80,12 +81,21 @@ def read_values(table: SheetTable, entries: list[Entry], specs: tuple[FieldSpec,
             table.require(spec.key, is_number, _FILL_EXAMPLES.get(spec.unit, "1"))
         if spec.key in table.column:
             columns[spec.attribute] = _read_column(table, amounts, spec)
-    if any(spec.holds == "moment" for spec in specs) and (windows := read_windows(table, amounts)):
-        columns["acceptable_h"], columns["expected_h"] = ([w and w[side] for w in windows] for side in (0, 1))
-    if "open" in table.fields and (doors := read_doors(table)) is not None:
-        columns["open"] = doors
     for index, entry in enumerate(entries):
         entry.values |= {attribute: values[index] for attribute, values in columns.items()}
+    if any(spec.holds == "moment" for spec in specs):
+        _add_windows(table, amounts, entries)
+    if "open" in table.fields and (doors := read_doors(table)) is not None:
+        for entry, hours in zip(entries, doors, strict=True):
+            entry.values["open"] = hours
+
+
+def _add_windows(table: SheetTable, amounts: Amounts, entries: list[Entry]) -> None:
+    zones = WindowZones(table, [entry.values for entry in entries], [entry.old for entry in entries])
+    for entry, windows in zip(entries, read_windows(table, amounts, zones) or (), strict=False):
+        entry.values["acceptable_h"], entry.values["expected_h"] = windows or (None, None)
+    for index, zone in zones.used.items():
+        entries[index].values["time_zone"] = zone
 
 
 def take_demand_by_content(table: SheetTable) -> None:
@@ -105,6 +115,8 @@ def _read_column(table: SheetTable, amounts: Amounts, spec: FieldSpec) -> list[A
         return table.read(spec.key, parse_zone)
     if spec.key == "address":
         return read_addresses(table)
+    if spec.key == "note":
+        return read_notes(table)
     return _scenes(table) if spec.holds == "scene" else [text or None for text in table.texts(spec.key)]
 
 

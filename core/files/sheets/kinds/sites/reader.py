@@ -12,7 +12,7 @@ from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.findings import Findings
 from core.files.sheets.kinds.sites.clock_question import CLOCK_ANSWERS
 from core.files.sheets.kinds.sites.depots import find_depot_rows, take_depots
-from core.files.sheets.kinds.sites.details import claim_details, offer_volume
+from core.files.sheets.kinds.sites.details import claim_details, offer_volume, take_contacts
 from core.files.sheets.kinds.sites.door_clocks import on_local_clocks, ports_on_local_clocks
 from core.files.sheets.kinds.sites.door_columns import claim_doors
 from core.files.sheets.kinds.sites.entries import Entry, read_entries, read_values, take_demand_by_content
@@ -34,6 +34,7 @@ from core.model.fields import FIELDS
 def read_centers(found: Findings) -> Project | None:
     table = _table(found, "centers", MAX_CENTERS)
     take_demand_by_content(table)
+    take_contacts(table)
     entries, depots = _read(table, "center", find_depot_rows(table))
     ports, entries = take_depots(table, depots), settle_repeats(table, entries)
     project = _with_new_take_off(found, entries)

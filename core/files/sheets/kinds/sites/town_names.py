@@ -11,7 +11,6 @@ from core.evaluation.wording import counted
 from core.files.sheets.cells import is_nothing, listed, quoted, rows_named, text_of
 from core.files.sheets.columns.roles import PAIR_FIELDS, TOWN_FIELDS
 from core.files.sheets.columns.table import SheetTable
-from core.files.sheets.findings import Findings
 from core.files.sheets.outcome import Option, Question
 from core.geography.places.lookup import Matches, TownName, look_up, near_spellings
 from core.geography.places.names import countries_named
@@ -67,7 +66,7 @@ def place_rows(table: SheetTable, rows: list[int]) -> dict[int, Placement]:
     if guessed:
         taken = listed([f"{name} ({given[name]['town_middle']})" for name in guessed], 8)
         found.notice(f"The largest town of that name was taken for {taken}.")
-    _ask(found, {name: each for name, each in matches.items() if name not in given}, rows_of)
+    _ask(table, {name: each for name, each in matches.items() if name not in given}, rows_of)
     placed = {row: placement for name, placement in given.items() for row in rows_of[name]}
     if count := sum(bool(placement["town_middle"]) for placement in placed.values()):
         found.notice(f"Placed at the middle of the town, not at a street address: {counted(count, 'row')}.")
@@ -103,8 +102,9 @@ def _at(position: LonLat) -> Placement:
 
 
 def _ask(
-    found: Findings, open_names: Mapping[TownName, Matches], rows_of: Mapping[TownName, list[int]]
+    table: SheetTable, open_names: Mapping[TownName, Matches], rows_of: Mapping[TownName, list[int]]
 ) -> None:
+    found = table.found
     choices, ambiguous = found.choices, sum(len(each.fitting) > 1 for each in open_names.values())
     for name, matches in list(open_names.items())[:MOST_QUESTIONS]:
         candidates = matches.fitting or matches.elsewhere or near_spellings(name)
@@ -119,7 +119,8 @@ def _ask(
             skipping = replace(choices, skip_rows=choices.skip_rows | set(rows_of[name]))
             options.append(Option("Leave it out", skipping))
         text = f"{rows_named(rows_of[name]).capitalize()}: {_trouble(name, matches, bool(candidates))}"
-        found.questions.append(Question("places", text, tuple(options), town=str(name)))
+        cell = rows_of[name][0], table.column["city"]
+        found.questions.append(Question("places", text, tuple(options), town=str(name), cell=cell))
     if len(open_names) > MOST_QUESTIONS:
         found.notice(f"{len(open_names):,} names are open. A column for the country settles many.")
 

@@ -1,6 +1,6 @@
 """Turning the times in a sheet's windows into hours after take-off."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 
@@ -23,6 +23,9 @@ from core.model import InputError
 from core.model.network import Window
 
 IMPLAUSIBLE_END_H = 7 * 24.0  # past this median, windows with no unit are more likely in minutes
+
+HourOf = Callable[[datetime], float]
+"""From a date and time on one row's clock to hours after take-off."""
 
 
 class WindowClock:
@@ -47,13 +50,13 @@ class WindowClock:
             for key in table.column.keys() & set(keys) if self._on_the_clock and not counted else ():
                 table.show_unit(key, TIME_OF_DAY)
 
-    def window(self, span: Span, keys: WindowKeys) -> tuple[Window, str]:
+    def window(self, span: Span, keys: WindowKeys, hour_of: HourOf) -> tuple[Window, str]:
         """Also where its end was moved to, if it lay before the start. Raises `InputError`."""
         if clocks := self._clock_window(span):
-            start, end = (self._clock_hour(each, span.day) for each in (clocks.start, clocks.end))
+            start, end = (self._clock_hour(each, span.day, hour_of) for each in (clocks.start, clocks.end))
         else:
-            start = 0.0 if span.start == "" else self._hour(span.start, keys[0], is_end=False)
-            end = self._hour(span.end, keys[1], is_end=True)
+            start = 0.0 if span.start == "" else self._hour(span.start, keys[0], hour_of, is_end=False)
+            end = self._hour(span.end, keys[1], hour_of, is_end=True)
         return (min(0.0, end) if span.start == "" else start, end), clocks.end_moved if clocks else ""
 
     def _clock_window(self, span: Span) -> ClockWindow | None:
@@ -67,18 +70,18 @@ class WindowClock:
         counts_hours = self._found.choices.clock_times is False and not span.day
         return None if clocks and clocks.end_moved and counts_hours else clocks
 
-    def _clock_hour(self, since_midnight: timedelta, day: Cell) -> float:
+    def _clock_hour(self, since_midnight: timedelta, day: Cell, hour_of: HourOf) -> float:
         if day:
-            return self.dates.hour(datetime.combine(self.dates.at(day), time()) + since_midnight)
+            return hour_of(datetime.combine(self.dates.at(day), time()) + since_midnight)
         if self._on_the_clock and (departure := self._found.departure):
-            return departure.hour(datetime.combine(departure.at, time()) + since_midnight)
+            return hour_of(datetime.combine(departure.at, time()) + since_midnight)
         return since_midnight / HOUR
 
-    def _hour(self, cell: Cell, key: str, *, is_end: bool) -> float:
+    def _hour(self, cell: Cell, key: str, hour_of: HourOf, *, is_end: bool) -> float:
         if cell in self.dates:
-            return self.dates.hour(self.dates.at(cell) + timedelta(days=is_end and self.dates.whole_days))
+            return hour_of(self.dates.at(cell) + timedelta(days=is_end and self.dates.whole_days))
         if (clock := clock_time(cell)) is not None:
-            return self._clock_hour(clock, "")
+            return self._clock_hour(clock, "", hour_of)
         if self._numerals[cell] is None:
             raise InputError(f"{quoted(cell)} is neither a number of hours nor a date with its year")
         return amount_of(cell, self._numerals[cell], self._mark, self._units.get(key, "h"), "h")

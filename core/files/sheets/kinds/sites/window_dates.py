@@ -11,8 +11,6 @@ from core.files.sheets.values.numbers import DecimalMark
 from core.model import Departure, InputError
 
 UNIX_SECONDS = (1e9, 4e9)
-# With no departure a question is open, and any start will do to check the windows meanwhile.
-_ANY_DEPARTURE = Departure(at=datetime(2000, 1, 1))
 
 
 class WindowDates:
@@ -42,19 +40,14 @@ class WindowDates:
             raise InputError(f"{quoted(cell)} is not a date with the {_first(self._order)} first")
         return at
 
-    def hour(self, at: datetime) -> float:
-        return (self._found.departure or _ANY_DEPARTURE).hour(at)
-
-    def report(self, ends: list[Cell]) -> None:
+    def report(self, ends: list[Cell], *, are_local: bool) -> None:
         """`ends` are the cells that start or end a window, and do not just give its day."""
         found, departure = self._found, self._found.departure
         if not self._moments:
             return
         if departure:
-            found.notice(
-                f"Hours count from take-off on {departure.at:%d %b %Y at %H:%M}. Times with no zone of "
-                f"their own are in {departure.time_zone}."
-            )
+            zone = f" Times with no zone of their own are in {departure.time_zone}." * (not are_local)
+            found.notice(f"Hours count from take-off on {departure.at:%d %b %Y at %H:%M}.{zone}")
         else:
             days = sorted(at.date() for each in self._moments.values() if (at := each.at(self._order)))
             midnights = (datetime.combine(day, time()) for day in days[:1])

@@ -1,7 +1,9 @@
 """Each center's two windows, from two, one or none in the sheet."""
 
 from collections import defaultdict
+from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 
 from core.evaluation.wording import amount
 from core.files.sheets.cells import listed, quoted, rows_named, text_of
@@ -9,6 +11,7 @@ from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.table import SheetTable
 from core.files.sheets.kinds.sites.window_clock import WindowClock
 from core.files.sheets.kinds.sites.window_columns import WindowKeys, choose_window_columns, read_spans
+from core.files.sheets.kinds.sites.window_zones import WindowZones
 from core.files.sheets.outcome import Option
 from core.files.sheets.values.dates import moment
 from core.files.sheets.values.spans import Span
@@ -24,25 +27,31 @@ SEVERAL_WINDOWS = {
 _SHOWN_PRECISION = timedelta(minutes=1)
 
 
-def read_windows(table: SheetTable, amounts: Amounts) -> list[tuple[Window, Window] | None] | None:
+def read_windows(
+    table: SheetTable, amounts: Amounts, zones: WindowZones
+) -> list[tuple[Window, Window] | None] | None:
     """The acceptable and the expected window of each row. None if the sheet has no such columns."""
     if not (keys := choose_window_columns(table)):
         return None
-    reader = _Reader(table, amounts, list(keys.values()))
+    reader = _Reader(table, amounts, zones, list(keys.values()))
     windows = [reader.both(index) for index in range(len(table.rows))]
     reader.report()
+    zones.report()
     if not table.found.blocked:
-        _compare_twins(table, windows)
+        _compare_twins(table, windows, zones)
     return windows
 
 
 class _Reader:
-    def __init__(self, table: SheetTable, amounts: Amounts, keys: list[WindowKeys]) -> None:
-        self._table, self._found = table, table.found
+    def __init__(
+        self, table: SheetTable, amounts: Amounts, zones: WindowZones, keys: list[WindowKeys]
+    ) -> None:
+        self._table, self._found, self._zones = table, table.found, zones
         self._spans = {pair: read_spans(table, pair) for pair in keys}
         every = {pair: [span for row in rows for span in row] for pair, rows in self._spans.items()}
         self._clock = WindowClock(table, amounts, every)
-        self._clock.dates.report([cell for spans in every.values() for span in spans for cell in span[:2]])
+        ends = [cell for spans in every.values() for span in spans for cell in span[:2]]
+        self._clock.dates.report(ends, are_local=zones.are_local)
         self._moved: dict[str, list[int]] = defaultdict(list)
         self._several: dict[int, str] = {}
 
@@ -95,7 +104,7 @@ class _Reader:
     def _window(self, index: int, span: Span, keys: WindowKeys) -> Window | None:
         table = self._table
         try:
-            (start, end), moved = self._clock.window(span, keys)
+            (start, end), moved = self._clock.window(span, keys, partial(self._zones.hour, index=index))
         except InputError as error:
             row = table.rows[index]
             at_fault = (key for key in (*keys, "date") if str(error).startswith(quoted(table.cell(row, key))))
@@ -123,15 +132,18 @@ class _Reader:
         )
 
 
-def _compare_twins(table: SheetTable, windows: list[tuple[Window, Window] | None]) -> None:
+def _compare_twins(
+    table: SheetTable, windows: list[tuple[Window, Window] | None], zones: WindowZones
+) -> None:
     """An export gives each window in hours and on the clock. Either may have been edited since."""
     if not (departure := table.found.departure):
         return
     for key, column in table.twins.items():
-        for row, both in zip(table.rows, windows, strict=True):
+        for index, (row, both) in enumerate(zip(table.rows, windows, strict=True)):
             dated = moment(table.sheet.text(row, column))
             shown = [at.replace(tzinfo=None) for at in (dated.dmy, dated.mdy) if at] if dated else []
-            clock = both and departure.clock(both[key.startswith("expected")][key.endswith("to")])
+            zone = zones.stated(index)
+            clock = both and departure.clock(both[key.startswith("expected")][key.endswith("to")], zone)
             if shown and not any(
                 clock and abs(clock.replace(tzinfo=None) - at) <= _SHOWN_PRECISION for at in shown
             ):
@@ -141,6 +153,8 @@ def _compare_twins(table: SheetTable, windows: list[tuple[Window, Window] | None
 
 def _ask_which_twin(table: SheetTable, row: int, key: str) -> None:
     on_clock = in_hours = table.found.choices
+    if "time_zone" not in table.column:  # such an export is on the take-off's clock
+        on_clock = replace(on_clock, local_windows=False)
     for each, column in table.twins.items():
         on_clock, in_hours = on_clock.with_column(column, each), in_hours.with_column(column, None)
     text = (
