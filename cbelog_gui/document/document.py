@@ -50,6 +50,8 @@ class Document(QObject):
     """A line for the status bar."""
     announced = Signal(str)
     """A line that the user must not miss. It is also `said`."""
+    proposed = Signal(str, str, object)
+    """Such a line, the text of a button beside it, and the function that the button calls."""
     wrote = Signal(str, list)
     """A line, and the paths of the files that an export has written."""
 
@@ -61,6 +63,7 @@ class Document(QObject):
         self.run_log.changed.connect(self.plan_changed)
         self.proof = Proof(self)
         self.announced.connect(self.said)
+        self.proposed.connect(self.said)
         self.path: Path | None = None
         self.search_settings = Settings()
         """How the next search runs. They belong to the window, not to the project."""

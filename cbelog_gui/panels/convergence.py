@@ -19,6 +19,7 @@ from core.geometry.arrays import Floats
 from core.geometry.clearance import path_length_m
 from core.model import TOLERANCE
 from core.optimize.running.progress import Progress
+from core.optimize.studies.comparing import WHY_BEST_RISES, rises
 from core.optimize.studies.lowering import STAGE as LOWERING
 
 REPLAY_STEP_MS = 90
@@ -113,6 +114,8 @@ class ConvergencePanel(QWidget):
             curves = np.array([(step.best_score, step.mean_score) for step in steps], float).reshape(-1, 2)
             if (curves[:, 1] < curves[:, 0] - TOLERANCE).any():
                 names = ("Best", "Mean of the trials, some of which break a rule")
+            if rises(curves[:, 0]):
+                names = (f"Best: {WHY_BEST_RISES}", names[1])
         else:
             title, names = "Flights in this scene (m)", ("In the plan", "Best trial")
             curves = self._flight_curves(steps)

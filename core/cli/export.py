@@ -7,7 +7,7 @@ from pathlib import Path
 
 from core.cli.common import DONE, FAULTY_PLAN, saved_plan
 from core.evaluation.wording import counted
-from core.files.exports import AUTOPILOTS, EXPORTS, export
+from core.files.exports import AUTOPILOTS, EXPORTS, NOTES_NAME, export
 from core.files.project_file import load
 from core.model import InputError
 
@@ -23,6 +23,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plan", type=int, metavar="INDEX", help="counted from 0 (default: the last)")
     usual = ", ".join(f"{kind.autopilot} for {name}" for name, kind in EXPORTS.items() if kind.autopilot)
     parser.add_argument("--autopilot", choices=AUTOPILOTS, help=f"that flies the missions (default: {usual})")
+    parser.add_argument("--notes", action="store_true", help=f"write {NOTES_NAME} beside the missions")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -31,9 +32,11 @@ def run(arguments: argparse.Namespace) -> int:
         if Path(arguments.output).samefile(arguments.file):
             raise InputError(f"Cannot export to {arguments.output}: that is the project itself.")
     plan = saved_plan(project, arguments.plan)
-    exported = export(project, plan, arguments.to, arguments.output, arguments.autopilot)
+    exported = export(
+        project, plan, arguments.to, arguments.output, arguments.autopilot, notes=arguments.notes
+    )
     count = f"{counted(len(exported.files), 'file')} to " if EXPORTS[arguments.to].is_folder else ""
-    print(f"Wrote {count}{arguments.output}")
+    print(f"Wrote {count}{arguments.output}" + f", with {NOTES_NAME}" * arguments.notes)
     for notice in exported.notices:
         print(notice, file=sys.stderr)
     return FAULTY_PLAN if exported.faulty else DONE

@@ -1,12 +1,14 @@
 """A route as its driver follows it: each activity with its place and its clock."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from core.evaluation.results import RouteResult, StopResult
 from core.evaluation.trucks.timeline import STANDING, Activity
 from core.model import TOLERANCE, Project, Site
+
+LONGEST_IDLE_SHOWN_H, SHORTEST_AXIS_H, LEAD_SHARE = 24.0, 0.25, 0.03
 
 
 class Step(NamedTuple):
@@ -75,3 +77,12 @@ def main_time_zone(project: Project, results: Iterable[RouteResult]) -> str | No
     if project.departure and project.departure.time_zone in counts:
         return project.departure.time_zone
     return counts.most_common(1)[0][0] if counts else None
+
+
+def hours_shown(results: Sequence[RouteResult]) -> tuple[float, float]:
+    """For a timeline. Days in which every truck only waits at its port would leave no room for the rest."""
+    end_h = max((max(result.end_h, result.stops[-1].delivery_h) for result in results), default=0.0)
+    first_h = min((result.departure_h for result in results), default=0.0)
+    idle_h = first_h - max((result.gateway.ready_h for result in results), default=0.0)
+    start_h = first_h - LEAD_SHARE * (end_h - first_h) if idle_h > LONGEST_IDLE_SHOWN_H else min(0.0, first_h)
+    return start_h, max(end_h, start_h + SHORTEST_AXIS_H)

@@ -188,6 +188,7 @@ class MapPanel(QWidget):
         self._pin(thing if isinstance(thing, Place) else None)
         if isinstance(thing, Place):
             view.look_closely_at(thing.position)
+            self.strip.take_as_first_port()
         elif isinstance(thing, Ref) and thing.key in view.drawing.scene_boxes and thing.kind == "scene":
             self.document.show_scene(str(thing.key))
             self._fit_scene()

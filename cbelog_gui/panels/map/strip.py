@@ -1,5 +1,6 @@
 """The strip under the map, where it covers no site: the next step, or uses for a place that was found."""
 
+import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QToolButton, QWidget
@@ -9,7 +10,10 @@ from cbelog_gui.widgets.boxes import row
 from cbelog_gui.widgets.maps.search import Place
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, icon, on_theme_change, tint
+from core.geometry.roads import positions_of, straight_km
 from core.model import Origin, Project, unused_id
+
+FARTHEST_FIRST_PORT_KM = 600
 
 
 def next_step(project: Project) -> str:
@@ -63,6 +67,14 @@ class Strip(QWidget):
     def offer(self, place: Place | None) -> None:
         self._place = place
         self._refresh()
+
+    def take_as_first_port(self) -> None:
+        """The strip has asked for one. A place far from all the centers is more likely the origin."""
+        place, project = self._place, self._document.project
+        if place and project.centers and not project.ports:
+            km = straight_km(np.array(place.position), positions_of(project.centers), project.on_plane)
+            if km.min() <= FARTHEST_FIRST_PORT_KM:
+                self._add("port")
 
     def _restyle(self) -> None:
         tint(self, QPalette.ColorRole.Window, colors().news_fill)

@@ -31,7 +31,7 @@ TERM_HINTS = (
     "A center's satisfaction is 1 inside its expected window, and falls to 0 at the acceptable one's ends.",
     "The drones' time is that of all flights, one way.",
 )
-KEY_SIZE, WIDEST_NAME_PX = 1.25, 130
+KEY_SIZE, BUTTON_INDENT_PX = 1.25, 6
 
 
 class Headline(QWidget):
@@ -40,12 +40,7 @@ class Headline(QWidget):
         self.document, self.verdict = document, Verdict(document)
         self.values = {name: label(bold=True) for name in (*KEY_LABELS, "score")}
         self.changes = {name: label() for name in self.values}
-        self.terms, self.other, self._against = (
-            ElidedLabel(),
-            ElidedLabel(),
-            label("Changes from", muted=True),
-        )
-        self.other.setMaximumWidth(WIDEST_NAME_PX)
+        self.terms, self.other = ElidedLabel(), ElidedLabel()
         self._score_title = label("Score", muted=True)
         large = self.values["cost"].font()
         large.setPointSizeF(KEY_SIZE * large.pointSizeF())
@@ -55,13 +50,14 @@ class Headline(QWidget):
             top = row(title, self.changes[name], STRETCH, spacing=5)
             cells.append(column(top, self.values[name]))
         score = row(self._score_title, self.values["score"], self.changes["score"], self.terms, spacing=5)
-        score.setContentsMargins(6, 0, 0, 0)
         score.setStretchFactor(self.terms, 1)
-        self.terms.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        right = column(self.verdict, score)
-        whole = row(*cells, column(self._against, self.other), right, on=self, spacing=16)
-        whole.setContentsMargins(10, 2, 8, 3)
-        whole.setStretchFactor(right, 1)
+        for part in (self.terms, self.other):
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        right = column(self.verdict, against := row(self.other))
+        against.setContentsMargins(BUTTON_INDENT_PX, 0, 0, 0)
+        leading = row(*cells, right, spacing=16)
+        leading.setStretchFactor(right, 1)
+        column(leading, score, on=self).setContentsMargins(10, 2, 8, 2)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         on_theme_change(self, Refresher(self, self._refresh, document.plan_changed).request)
 
@@ -86,11 +82,8 @@ class Headline(QWidget):
             self.changes[name].setText("" if change is None else signed_text(project, name, change))
             tint(self.changes[name], QPalette.ColorRole.WindowText, change_color(name, change))
         self._show_titles(drones_alone)
-        other_name = (other.name or "the plan before") if other else ""
-        self.other.setText(other_name)
-        self.other.setToolTip(tooltip(other_name + ", as it was made" * document.as_made))
-        self.other.setVisible(bool(other))
-        self._against.setVisible(bool(other))
+        against = f"Changes from {other.name or 'the plan before'}" if other else ""
+        self.other.setText(against and against + ", as it was made" * document.as_made)
         self._show_terms(before, now)
         if other and (doubt := document.disagreement_with(other)):
             self.changes["score"].setText(f"{self.changes['score'].text()} (the totals disagree)")
@@ -109,7 +102,7 @@ class Headline(QWidget):
             if figures:
                 self.values[name].setText(figures[title])
                 self.values[name].setToolTip("")
-        for part in (self._score_title, self.values["score"]):
+        for part in (self._score_title, self.values["score"], self.changes["score"], self.terms):
             part.setVisible(not figures)
 
     def _show_terms(self, before: Figures, now: Figures) -> None:

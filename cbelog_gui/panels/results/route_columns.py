@@ -40,6 +40,7 @@ def route_columns(project: Project) -> list[Column]:
         *[Column("Port", lambda r: r.port.label, most_width=NAME_PX)] * (len(project.ports) > 1),
         *[Column("Truck", lambda r: r.truck.id, most_width=NAME_PX)] * (len(project.trucks) > 1),
         Column("Stops", lambda r: len(r.stops), ","),
+        *[_missed_column()] * any(center.expected_h for center in project.centers),
         Column("Load\n(t)", lambda r: r.load_t, ",.2f"),
         Column(
             "Full",
@@ -60,6 +61,16 @@ def route_columns(project: Project) -> list[Column]:
             fills=True,
         ),
     ]
+
+
+def _missed_column() -> Column:
+    return Column(
+        "Missed",
+        lambda r: sum(stop.satisfaction < 1 for stop in r.stops) or None,
+        ",",
+        color=lambda _: colors().warning,
+        hint="The stops that are served outside their expected window.",
+    )
 
 
 def _alarm(result: RouteResult) -> str | None:

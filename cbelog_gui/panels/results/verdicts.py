@@ -18,6 +18,7 @@ from core.evaluation.wording import counted
 NO_PLAN = "No plan yet. Press Optimize."
 FAULTS_IN_TOOLTIP = 4
 SEE_PROBLEMS = "Click to see the problems."
+OUTDATED = "The project has changed since this plan was made. Press Optimize."
 BUTTON_MARGIN_PX = 40
 
 
@@ -57,6 +58,7 @@ class Verdict(QWidget):
         else:
             faults = [fault.message for fault in evaluation.faults[:FAULTS_IN_TOOLTIP]]
             sign, hint = ("alert", [*faults, SEE_PROBLEMS]) if faults else ("check-circle", [])
+            hint = [OUTDATED, *hint] if evaluation.outdated else hint
             _show(self.status, evaluation.status, sign, status_color(evaluation), hint)
             shortfall = shortfall_text(self.document.project, evaluation)
             _show(self.shortfall, shortfall, "clock-alert", colors().warning, [SEE_PROBLEMS])

@@ -14,7 +14,9 @@ class Advice(NamedTuple):
     is_warning: bool = False
 
 
-def advice_for(scene: Scene, drone: Drone, results: Sequence[FlightResult]) -> Advice | None:
+def advice_for(
+    scene: Scene, drone: Drone, results: Sequence[FlightResult], *, outdated: bool = False
+) -> Advice | None:
     troubled = troubled_markers(scene, drone)
     if any(ref.kind == "pad" for ref in troubled):
         return Advice("No drone can use the pad. Click it to see why.", True)
@@ -30,4 +32,4 @@ def advice_for(scene: Scene, drone: Drone, results: Sequence[FlightResult]) -> A
         return Advice("Next, add customers (U) or import them.")
     if waiting := len({one.id for one in scene.customers} - {result.flight.customer for result in results}):
         return Advice(f"{counted(waiting, 'customer')} with no flight. Press Replan.")
-    return None
+    return Advice("The plan is outdated. Press Replan.", True) if outdated else None

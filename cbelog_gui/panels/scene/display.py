@@ -114,7 +114,10 @@ class SceneDisplay(QWidget):
         run_log = self.editor.document.run_log
         if run_log.running or run_log.current:
             return None
-        return advice_for(self.editor.scene, self.editor.drone, self.contents.traffic.results)
+        editor, evaluation = self.editor, self.editor.document.evaluation
+        # With trucks, the cause may as well lie with those.
+        outdated = bool(evaluation and evaluation.outdated and not editor.document.project.centers)
+        return advice_for(editor.scene, editor.drone, self.contents.traffic.results, outdated=outdated)
 
     def _drawn(self) -> QImage:
         assert self._canvas is not None

@@ -121,7 +121,8 @@ class SceneForm(Form):
         return (
             f"{holds}, for {counted(users, 'center')}."
             if users
-            else f"{holds}. No center uses it, so it is not scored."
+            else f"{holds}."
+            + " No center uses it, so it is not scored." * bool(self._document.project.centers)
         )
 
     def _users(self) -> list[Center]:

@@ -25,13 +25,16 @@ from core.optimize.studies.comparing import (
     CURVE_SHARES,
     DEFAULT_RUNS,
     MOST_RUNS,
+    WHY_BEST_RISES,
     Entrant,
     Standing,
     compare,
     outcome_text,
+    rises,
 )
 
 QUESTION = "Which algorithm plans this project best? Each runs many times, with the same seeds."
+CURVES = "Each curve is the mean of the legal runs, from where all of them keep every rule."
 ADVICE = "The four plain algorithms get equal evaluations. The local search does far more in its time."
 
 
@@ -153,7 +156,12 @@ class AlgorithmsPanel(QSplitter):
                 self.plot.plot(shares, mean, pen=pg.mkPen(_color(entrant), width=2), name=_name(entrant))
             else:
                 undrawn.append(_name(entrant))
-        self.note.setText(f"No curve, since no plan kept every rule: {'; '.join(undrawn)}." * bool(undrawn))
+        notes = [CURVES] * bool(self.entrants)
+        notes += [
+            f"For {each.algorithm}, {WHY_BEST_RISES}." for each in self.entrants if rises(each.curve()[0])
+        ]
+        notes += [f"No curve, since no plan kept every rule: {'; '.join(undrawn)}."] * bool(undrawn)
+        self.note.setText(" ".join(notes))
 
     def _score_columns(self) -> list[Column]:
         score = f",.{total_decimals(self.document.project, 'score')}f"

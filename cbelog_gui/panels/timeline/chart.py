@@ -31,7 +31,7 @@ from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.painting import pen, round_step
 from cbelog_gui.widgets.theme import colors, translucent
 from core.evaluation import Ref, RouteResult, StopResult
-from core.evaluation.itinerary import main_time_zone
+from core.evaluation.itinerary import hours_shown, main_time_zone
 from core.evaluation.operations_wording import local_moment, local_text
 from core.files.palette import route_color
 
@@ -43,7 +43,7 @@ MOST_ZOOM, TALLEST_PICTURE_PX = 64.0, 12_000
 class Timeline(QAbstractScrollArea):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self._zoom, self._end_h = document, 1.0, 1.0
+        self.document, self._zoom, self._start_h, self._end_h = document, 1.0, 0.0, 1.0
         self._results: tuple[RouteResult, ...] = ()
         self._tops = [0]
         self._legend: Legend = {}
@@ -63,7 +63,7 @@ class Timeline(QAbstractScrollArea):
         image = QImage(2 * width, 2 * height, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(2)
         with QPainter(image) as painter:
-            self._paint(painter, QRectF(0, 0, width, height), (width - NAMES_PX - RIGHT_PX) / self._end_h)
+            self._paint(painter, QRectF(0, 0, width, height), (width - NAMES_PX - RIGHT_PX) / self._span_h)
         self._fit_head(self.viewport().width())
         return image
 
@@ -81,7 +81,7 @@ class Timeline(QAbstractScrollArea):
         if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             super().wheelEvent(event)
             return
-        hour = self._hour_at(event.position().x())
+        hour = self._hour_at(event.position().x()) - self._start_h
         self._zoom = min(MOST_ZOOM, max(1.0, self._zoom * 1.3 ** (event.angleDelta().y() / 120)))
         self._fit_scroll_bars()
         self.horizontalScrollBar().setValue(round(hour * self._px_per_h + NAMES_PX - event.position().x()))
@@ -113,11 +113,15 @@ class Timeline(QAbstractScrollArea):
         return bar_details(project, result, self._hour_at(at.x()), reach_h) if result and on_bar else ""
 
     @property
+    def _span_h(self) -> float:
+        return self._end_h - self._start_h
+
+    @property
     def _px_per_h(self) -> float:
-        return max(1, self.viewport().width() - NAMES_PX - RIGHT_PX) * self._zoom / self._end_h
+        return max(1, self.viewport().width() - NAMES_PX - RIGHT_PX) * self._zoom / self._span_h
 
     def _hour_at(self, x: float) -> float:
-        return (x - NAMES_PX + self.horizontalScrollBar().value()) / self._px_per_h
+        return self._start_h + (x - NAMES_PX + self.horizontalScrollBar().value()) / self._px_per_h
 
     def _at(self, at: QPointF) -> tuple[RouteResult | None, StopResult | None, bool]:
         y = at.y() - self.head_px + self.verticalScrollBar().value()
@@ -148,9 +152,7 @@ class Timeline(QAbstractScrollArea):
         self._results = self.document.evaluation.routes if self.document.evaluation else ()
         self._tops = [0, *accumulate(map(row_height, self._results))]
         self._zone = main_time_zone(self.document.project, self._results)
-        self._end_h = max(
-            [0.1, *(max(result.end_h, result.stops[-1].delivery_h) for result in self._results)]
-        )
+        self._start_h, self._end_h = hours_shown(self._results)
         self._fit_scroll_bars()
 
     def _small_font(self) -> QFont:
@@ -181,7 +183,7 @@ class Timeline(QAbstractScrollArea):
         self.viewport().update()
 
     def _paint(self, painter: QPainter, view: QRectF, px_per_h: float) -> None:
-        axis = Axis(NAMES_PX - view.left(), px_per_h, view.width())
+        axis = Axis(NAMES_PX - view.left() - self._start_h * px_per_h, px_per_h, view.width())
         painter.setFont(self._small_font())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.fillRect(QRectF(0, 0, view.width(), view.height()), QColor(colors().base))
@@ -230,9 +232,12 @@ class Timeline(QAbstractScrollArea):
         step_h = next((step for step in HOUR_STEPS if step >= least_h), 24 * round_step(least_h / 8))
         at = local_moment(project, 0, self._zone)
         offset_h = -(at.hour + at.minute / 60) if at else 0.0  # ticks fall on round times of the day
-        first = np.ceil((view.left() / px_per_h - offset_h) / step_h)
+        first = np.ceil((self._start_h + view.left() / px_per_h - offset_h) / step_h)
         for hour in (np.arange(first, first + view.width() / px_per_h / step_h) * step_h + offset_h).tolist():
-            x, text = round(NAMES_PX + hour * px_per_h - view.left()) + 0.5, self._tick_text(hour)
+            x, text = (
+                round(NAMES_PX + (hour - self._start_h) * px_per_h - view.left()) + 0.5,
+                self._tick_text(hour),
+            )
             painter.setPen(pen(translucent(colors().muted, 0.18)))
             painter.drawLine(QLineF(x, self.head_px - 2, x, view.height()))
             painter.setPen(QColor(colors().muted))

@@ -8,12 +8,12 @@ from cbelog_gui.jobs import Control, Runner
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
 from core.editing.locks import DELETED_PARTS, has_lock, lost_locks
-from core.evaluation import stamped
+from core.evaluation import Evaluation, stamped
 from core.evaluation.differences import moved_count
 from core.evaluation.meaning.figures import figures_of, outcome_text
-from core.evaluation.wording import counted
+from core.evaluation.wording import counted, total_text
 from core.geometry.roads import legs_without_shape
-from core.model import MatrixDistances, Plan, WeightedObjective
+from core.model import MatrixDistances, MoneyObjective, Plan, WeightedObjective
 from core.model.distances import uses_highways
 from core.optimize.running.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
@@ -136,6 +136,8 @@ class Runs:
         evaluation = document.evaluation_of(plan)
         figures = document.compared_figures(before) if before else None
         outcome = f"{plan.name} {outcome_text(document.project, figures_of(evaluation), figures)}"
+        if not document.project.centers:
+            outcome = f"{plan.name} has {counted(len(plan.flights), 'flight')}"
         if lost:
             document.announced.emit(f"{lost}, {DELETED_PARTS}.")
         elif faults := evaluation.faults:
@@ -155,8 +157,28 @@ class Runs:
             )
             document.said.emit(f"{outcome}. {TRY_IMPROVE if is_split else ''}")
             self._mention_untraced_legs()
+            self._propose_hard_windows(outcome, evaluation)
         if is_what_if:
             document.compared.emit()
+
+    def _propose_hard_windows(self, outcome: str, evaluation: Evaluation) -> None:
+        """To a planner, a plan that misses a window to save money looks like a mistake."""
+        project = self._document.project
+        missed = {stop.center.id for stop in evaluation.misses if not stop.satisfaction}
+        if missed and isinstance(project.objective, MoneyObjective) and not project.rules.hard_windows:
+            price = total_text(project, "cost", project.objective.dissatisfaction_cost)
+            verb = "misses its" if len(missed) == 1 else "miss their"
+            news = (
+                f"{counted(len(missed), 'stop')} {verb} window. That is allowed, and counts as {price} each."
+            )
+            self._document.proposed.emit(f"{outcome}. {news}", "Keep every window", self._keep_windows)
+
+    def _keep_windows(self) -> None:
+        project = self._document.project
+        self._document.edit(
+            "keep every window", project.replace(rules=project.rules.replace(hard_windows=True))
+        )
+        self.optimize()
 
     def _mention_untraced_legs(self) -> None:
         project = self._document.project

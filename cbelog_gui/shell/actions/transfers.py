@@ -1,6 +1,7 @@
 """Bringing files into the project, and handing plans and pictures over."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,7 +17,7 @@ from cbelog_gui.widgets.text import ask, tell
 from core.evaluation import Ref
 from core.evaluation.wording import counted
 from core.files.disk import write_bytes
-from core.files.exports import EXPORTS, export
+from core.files.exports import EXPORTS, NOTHING_WRITTEN, export
 from core.files.project_file import SUFFIX
 from core.model import InputError, Plan
 
@@ -49,13 +50,25 @@ class Transfers:
             else:
                 self.import_sheet(None, path)
 
+    def import_any(self) -> None:
+        from core.files import features, sheets
+
+        groups = {
+            "Spreadsheets": sheets.SUFFIXES,
+            "Buildings and zones": features.SUFFIXES,
+            "Terrain": TERRAIN_SUFFIXES,
+        }
+        groups = {"All that can be imported": tuple(chain(*groups.values())), **groups}
+        filters = ";;".join(_filter(*group) for group in groups.items())
+        self.take_dropped(*choosing.files_to_open(self._window, "Import", filters))
+
     def import_sheet(self, kind: "Kind | None" = None, path: Path | None = None) -> None:
         from cbelog_gui.panels.importing import anchored_scene, import_sheet
         from core.files.sheets import SUFFIXES
 
         if kind == "customers" and not anchored_scene(self._window, self._document, "customers"):
             return
-        filters = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        filters = _filter("Spreadsheets", SUFFIXES)
         if path := path or choosing.file_to_open(self._window, f"Import {kind or 'a spreadsheet'}", filters):
             import_sheet(self._window, self._document, path, kind)
 
@@ -68,14 +81,14 @@ class Transfers:
         from cbelog_gui.panels.importing import import_buildings
         from core.files.features import SUFFIXES
 
-        filters = f"GeoJSON, KML and shapefiles ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        filters = _filter("GeoJSON, KML and shapefiles", SUFFIXES)
         if path := path or choosing.file_to_open(self._window, "Import buildings", filters):
             import_buildings(self._window, self._document, path)
 
     def import_terrain(self, *tiles: Path) -> None:
         from cbelog_gui.panels.importing import import_terrain
 
-        filters = f"GeoTIFF, Esri ASCII and SRTM ({' '.join(f'*{suffix}' for suffix in TERRAIN_SUFFIXES)})"
+        filters = _filter("GeoTIFF, Esri ASCII and SRTM", TERRAIN_SUFFIXES)
         scene = self._document.scene if self._document.scene and self._document.scene.anchor else None
         title = f"Import terrain for {scene.label}" if scene else "Import terrain as a new scene"
         if paths := tiles or choosing.files_to_open(self._window, title, filters):
@@ -85,7 +98,7 @@ class Transfers:
         from cbelog_gui.panels.importing import anchored_scene, import_zones
         from core.files.features import SUFFIXES
 
-        filters = f"ED-269, ED-318, GeoJSON and KML ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        filters = _filter("ED-269, ED-318, GeoJSON and KML", SUFFIXES)
         if (scene := anchored_scene(self._window, self._document, "zones")) and (
             path := choosing.file_to_open(self._window, f"Import airspace zones for {scene.label}", filters)
         ):
@@ -109,7 +122,7 @@ class Transfers:
         if plan is None:
             self._document.said.emit("There is no plan to export yet. Press Optimize.")
             return
-        if kind.autopilot and not self._anchors_will_do(plan):
+        if kind.autopilot and not (self._is_up_to_date() and self._anchors_will_do(plan)):
             return
         start, name = choosing.export_folder(self._document.path), f"{project.name} - {plan.name}"
         if kind.is_folder:
@@ -122,14 +135,14 @@ class Transfers:
             done = run_with_progress(
                 self._window,
                 "Exporting",
-                lambda _: export(project, plan, key, path, autopilot),
+                lambda _: export(project, plan, key, path, autopilot, notes=bool(kind.autopilot)),
                 can_cancel=False,
             )
         except InputError as error:
-            tell(self._window, "Nothing was exported.", str(error))
+            tell(self._window, "Nothing was exported.", str(error).removeprefix(NOTHING_WRITTEN).strip())
             return
         if done:
-            summary = self._offer(done.files)
+            summary = self._offer(done.files, done.notes)
             if done.notices:
                 tell(
                     self._window,
@@ -138,13 +151,22 @@ class Transfers:
                     warning=done.faulty,
                 )
 
-    def _offer(self, files: Sequence[Path]) -> str:
+    def _offer(self, files: Sequence[Path], notes: Path | None = None) -> str:
         """Returns the line that it shows."""
         what, folder = files[0].name if len(files) == 1 else counted(len(files), "file"), files[0].parent
         choosing.remember_export(self._document.path, folder)
+        if notes:
+            what, files = f"{counted(len(files), 'mission')} and {notes.name}", [notes]
         self._document.said.emit(line := f"Wrote {what} to {folder}")
         self._document.wrote.emit(line, list(files))
         return line
+
+    def _is_up_to_date(self) -> bool:
+        evaluation = self._document.evaluation
+        if is_outdated := bool(evaluation and evaluation.outdated):
+            advice = "The project has changed since it was made. Press Optimize, or Replan above the scene."
+            tell(self._window, "An outdated plan gets no missions.", advice)
+        return not is_outdated
 
     def _anchors_will_do(self, plan: Plan) -> bool:
         """If a scene has no anchor, offer to lead the user to where it is set."""
@@ -178,6 +200,10 @@ class Transfers:
                 tell(self._window, "The picture was not saved.", str(error))
             else:
                 self._offer([path])
+
+
+def _filter(name: str, suffixes: Sequence[str]) -> str:
+    return f"{name} ({' '.join(f'*{suffix}' for suffix in suffixes)})"
 
 
 def _is_instance(path: Path) -> bool:

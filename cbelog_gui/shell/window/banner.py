@@ -28,7 +28,9 @@ class Banner(QWidget):
         self._open, self._show = QPushButton("Open"), QPushButton("Show in folder")
         self._open.clicked.connect(lambda: self._hand_over(open_file))
         self._show.clicked.connect(lambda: self._hand_over(show_in_folder))
-        layout = row(self._sign, self.words, self._open, self._show, close, on=self)
+        self._proposal, self._remedy = QPushButton(), self.hide
+        self._proposal.clicked.connect(lambda: self._remedy())
+        layout = row(self._sign, self.words, self._proposal, self._open, self._show, close, on=self)
         layout.setContentsMargins(8, 3, 3, 3)
         layout.setStretchFactor(self.words, 1)
         self.setAutoFillBackground(True)
@@ -36,6 +38,7 @@ class Banner(QWidget):
         self._restyle()
         on_theme_change(self, self._restyle)
         document.announced.connect(self._announce)
+        document.proposed.connect(self._propose)
         document.wrote.connect(self._announce)
         document.changed.connect(self.hide)
         runner.changed.connect(self._follow_runner)
@@ -45,7 +48,14 @@ class Banner(QWidget):
         self._files = files
         self._open.setVisible(len(files) == 1)
         self._show.setVisible(bool(files))
+        self._proposal.hide()
         self.show()
+
+    def _propose(self, text: str, button: str, remedy: Callable[[], None]) -> None:
+        self._announce(text)
+        self._remedy = remedy
+        self._proposal.setText(button)
+        self._proposal.show()
 
     def _hand_over(self, to: Callable[[Path], bool]) -> None:
         if not to(path := self._files[0]):

@@ -31,6 +31,7 @@ SHEETS: "dict[Kind, str]" = {
     "trucks": "Truck t&ypes…", "services": "&Air rate card…",
     "customers": "&Drone customers…",
 }  # fmt: skip
+REPORT = "file-document-outline", "Save the plan shown as a PDF, with a page for each driver."
 
 
 @dataclass(frozen=True)
@@ -63,8 +64,8 @@ def commands_of(to: Receivers) -> dict[str, Command]:
             "Save the project with its plans.", files.save),
         "save as": Command("Save &as…", "", "Ctrl+Shift+S",
             "Save the project under another name.", files.save_as),
-        "import": Command("Any &spreadsheet…", "file-import-outline", "Ctrl+I",
-            "Import centers, ports, a matrix or routes from Excel or CSV.", transfers.import_sheet),
+        "import": Command("Any &file…", "file-import-outline", "Ctrl+I",
+            "Import a spreadsheet, buildings, terrain or zones. Or drop them here.", transfers.import_any),
         "import buildings": Command("&Buildings…", "office-building-outline", "",
             "Make a drone scene from GeoJSON, KML or a shapefile.", transfers.import_buildings),
         "import terrain": Command("&Terrain…", "terrain", "",
@@ -148,7 +149,8 @@ def _transfer_commands(transfers: Transfers, panels: Workspace) -> Iterator[tupl
     for key, export in EXPORTS.items():
         shortcut, run = "Ctrl+E" if key == "xlsx" else "", partial(transfers.export, key)
         name = f"{export.label} for {AUTOPILOTS[export.autopilot].name}" if export.autopilot else export.label
-        yield f"export {key}", Command(f"{name}…", "", shortcut, "Export the plan shown.", run)
+        sign, hint = REPORT if key == "pdf" else ("", "Export the plan shown.")
+        yield f"export {key}", Command(f"{name}…", sign, shortcut, hint, run)
         for other in AUTOPILOTS.keys() - {export.autopilot} if export.autopilot else ():
             name, run = f"{export.label} for {AUTOPILOTS[other].name}", partial(transfers.export, key, other)
             yield f"export {key} {other}", Command(f"{name}…", "", "", "Export the plan shown.", run)

@@ -26,6 +26,7 @@ from cbelog_gui.shell.window.workspace import Workspace
 from cbelog_gui.widgets.actions import make_action
 from cbelog_gui.widgets.text import tell
 from cbelog_gui.widgets.theme import apply_theme
+from core.files.exports import EXPORTS
 from core.files.project_file import load
 from resources import EXAMPLE
 
@@ -121,7 +122,9 @@ class MainWindow(QMainWindow):
         enabled = {"undo": stack.canUndo(), "redo": stack.canRedo(), "pause": busy, "stop": busy}
         enabled |= dict.fromkeys(("optimize", "tradeoffs", "algorithms"), not busy)
         enabled |= dict.fromkeys(("continue", "fit", "improve", "improve terms"), has_plan and not busy)
-        enabled |= {key: document.plan is not None for key in commands if key.startswith("export ")}
+        for key in (key for key in commands if key.startswith("export ")):
+            plan, needs_flights = document.plan, EXPORTS[key.split()[1]].autopilot
+            enabled[key] = plan is not None and bool(plan.flights or not needs_flights)
         enabled |= dict.fromkeys(("highways", "roads"), not document.project.on_plane)
         for key, wanted in enabled.items():
             commands[key].setEnabled(wanted)

@@ -24,9 +24,10 @@ def add_toolbar(to: Receivers, commands: Mapping[str, QAction]) -> None:
     fill(bar, [commands["pause"], commands["stop"], None])
     bar.addWidget(chooser)
     fill(bar, [None, commands["improve"], commands["tradeoffs"]])
-    bar.addSeparator()
+    commands["export pdf"].setIconText("Report")
+    fill(bar, [None, commands["export pdf"]])
     bar.addWidget(_export_button(commands))
-    for key in ("improve", "tradeoffs"):
+    for key in ("improve", "tradeoffs", "export pdf"):
         if isinstance(button := bar.widgetForAction(commands[key]), QToolButton):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 

@@ -51,6 +51,8 @@ class Content:
     refusals: Sequence[str] = ()
     mission_suffix: str = ""
     """Other files with this suffix in the folder could be flown by mistake."""
+    sorties: Sequence[str] = ()
+    """For the pilot's notes, a line on each mission."""
 
 
 def printable(text: str) -> str:

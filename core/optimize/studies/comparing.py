@@ -8,7 +8,7 @@ import numpy as np
 
 from core.evaluation import Evaluation, FlightResult, evaluate
 from core.geometry.arrays import Floats
-from core.model import Plan, Project
+from core.model import TOLERANCE, Plan, Project
 from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.loop import merit
 from core.optimize.running.progress import Progress, ignore
@@ -26,6 +26,7 @@ from core.optimize.swarms import SWARMS
 
 DEFAULT_RUNS, MOST_RUNS = 30, 1000
 SIGNIFICANT = 0.05
+WHY_BEST_RISES = "it rises where a quicker flight delivers too early"
 CURVE_SHARES = np.linspace(0, 1, PAPER_ITERATIONS + 1)
 
 
@@ -88,13 +89,12 @@ class Entrant:
         return min(self.runs, key=lambda run: merit(run.evaluation)).plan
 
     def curve(self) -> tuple[Floats, Floats]:
-        """The mean and deviation over the legal runs, from where half of those that end legal are."""
-        curves = np.ma.masked_invalid([run.curve for run in self.runs])
-        enough = 2 * curves.count(axis=0) >= max(1, len(self.scores))
-        mean, deviation = (
-            np.where(enough, each.filled(np.nan), np.nan) for each in (curves.mean(0), curves.std(0))
-        )
-        return mean, deviation
+        """The mean and deviation over the runs that end legal, from where all of those are.
+
+        A run that joined the mean later could lift it, though no run had got worse.
+        """
+        curves = [run.curve for run in self.runs if run.evaluation.legal] or [CURVE_SHARES * np.nan]
+        return np.mean(curves, axis=0), np.std(curves, axis=0)
 
     def flights(self) -> dict[tuple[str, str], FlightSummary]:
         found: dict[tuple[str, str], list[FlightResult]] = {}
@@ -171,6 +171,10 @@ def compare(
         )
         for each in started
     )
+
+
+def rises(curve: Floats) -> bool:
+    return bool((np.diff(curve) > TOLERANCE).any())
 
 
 def outcome_text(entrants: Sequence[Entrant]) -> str:

@@ -1,12 +1,13 @@
 import itertools
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from core import evaluate, model, solve
 from core.evaluation.differences import exchange_rates, moves
 from core.optimize.running.settings import ALGORITHMS, Settings
-from core.optimize.studies.comparing import compare, outcome_text
+from core.optimize.studies.comparing import CURVE_SHARES, Entrant, Run, compare, outcome_text
 from core.optimize.studies.improving import improve
 from core.optimize.studies.tradeoffs import find_tradeoffs, goals
 from tests.networks import line_project, random_network
@@ -138,3 +139,14 @@ def test_the_swarms_mean_is_never_below_the_best(example, algorithm):
     pairs = [(step.best_score, step.mean_score) for step in steps if step.mean_score is not None]
     assert pairs
     assert all(mean >= best - 1e-9 for best, mean in pairs)
+
+
+def test_a_run_that_becomes_legal_late_does_not_lift_the_curve(example):
+    plan = example.plans[0]
+    early, late = 2 - CURVE_SHARES, np.where(CURVE_SHARES < 0.5, np.nan, 9 - CURVE_SHARES)
+    runs = [Run(plan, evaluate(example, plan), 1, curve) for curve in (early, late)]
+    runs.append(Run(model.Plan(), evaluate(example, model.Plan()), 1, early * np.nan))
+    mean, deviation = Entrant("csa", 1, tuple(runs)).curve()
+    assert np.array_equal(np.isnan(mean), np.isnan(late))
+    assert np.nanmax(np.diff(mean)) < 0
+    assert (mean[-1], deviation[-1]) == (4.5, 3.5)

@@ -102,7 +102,8 @@ def test_one_click_keeps_the_centers_that_a_sheet_would_remove(user):
 
 
 def clock_window(project):
-    return [f"{project.departure.clock(hour):%d %H:%M}" for hour in project.centers[0].expected_h]
+    center = project.centers[0]
+    return [f"{project.departure.clock(hour, center.time_zone):%d %H:%M}" for hour in center.expected_h]
 
 
 def move_take_off(app, at):

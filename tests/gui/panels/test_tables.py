@@ -5,8 +5,10 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from cbelog_gui.panels.tables.fields import changed, fields_of
 from core.model import Departure
 from tests.gui.driver import push, settle
+from tests.sheet_samples import TOWN
 
 
 def select(app, panel, key, top, bottom=None, right=None):
@@ -195,3 +197,12 @@ def test_id_and_name_stay_in_view_and_can_be_edited_there(app):
     select(app, app.panels.centers, "note", 0)
     select(app, app.panels.centers, "expected_from", 0)
     assert grid.visualRect(grid.currentIndex()).left() >= frozen.edge
+
+
+def test_a_window_is_shown_and_typed_on_its_centers_clock():
+    project = TOWN.replace(centers=[center := TOWN.centers[0].replace(time_zone="Europe/Lisbon")])
+    [column] = [each for each in fields_of(project, "center") if each.key == "expected_to"]
+    assert column.value(center) == "2026-03-02 11:00"
+    typed = {column.key: column.parse("2026-03-02 12:00")}
+    assert changed(project, center, typed).expected_h == (4, 7)
+    assert changed(project, center, typed | {"time_zone": "Europe/Athens"}).expected_h == (4, 5)

@@ -11,6 +11,8 @@ def test_terrain_and_zones_come_by_the_menu_or_a_drop(app, tmp_path):
     assert app.document.scene.terrain.base_m in (499, 500)
     app.will("Set terrain").drop(geotiff(tmp_path / "high.tif", change=lambda grid: grid + 100.5))
     assert app.document.scene.terrain.base_m == 600
+    app.will(geotiff(tmp_path / "any.tif"), "Set terrain").command("import")
+    assert app.document.scene.terrain.base_m in (499, 500)
     app.will(three_zones(tmp_path), "Add zones").command("import zones")
     assert len(app.document.scene.obstacles) == 2
 
@@ -22,3 +24,8 @@ def test_the_menu_chooses_the_autopilot(app, tmp_path):
     app.will(tmp_path, "OK").command("export qgc ardupilot")
     assert "These missions are for ArduPilot. None has been flown" in app.messages[0]
     assert json.loads((tmp_path / "town-A.plan").read_text())["mission"]["firmwareType"] == 3
+    assert "town-A.plan: to A" in (tmp_path / "pilot-notes.txt").read_text()
+
+    app.document.edit("slow down", app.project.replace(drone=app.project.drone.replace(endurance_s=1)))
+    app.will("OK").command("export qgc")
+    assert app.messages[-1].startswith("An outdated plan gets no missions.")

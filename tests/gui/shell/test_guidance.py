@@ -1,9 +1,15 @@
 """The window says what happened, and leads on."""
 
+import pytest
+
 from cbelog_gui.document import network_edits
+from core.editing.sites import with_sites
+from core.evaluation.itinerary import hours_shown
 from core.files.osrm import fetch_roads
+from core.model import Center
 from core.optimize.running.stopping import never
 from core.optimize.studies.improving import Improvement
+from tests.gui.driver import push
 from tests.road_servers import Request, scripted_server, town
 
 
@@ -40,3 +46,29 @@ def test_a_new_plan_on_fetched_roads_says_how_to_trace_its_legs(app):
     network_edits.add(app.document, "center", project.centers[0].replace(id="new", lon=10.03))
     app.optimize()
     assert "Fetch road distances" in app.panels.banner.words.text()
+
+
+def test_the_first_place_is_the_port_and_a_missed_window_can_be_forbidden(app):
+    app.new_project()
+    windows = {"Mill": (10.0, 51.5, (1, 6)), "Dairy": (10.1, 51.5, (100, 101))}
+    centers = [
+        Center(id=id_, lon=lon, lat=lat, demand_t=1, acceptable_h=hours, expected_h=hours)
+        for id_, (lon, lat, hours) in windows.items()
+    ]
+    cheap_misses = app.project.objective.replace(dissatisfaction_cost=1)
+    app.document.edit("import", with_sites(app.project.replace(objective=cheap_misses), centers=centers))
+    app.search_the_map("SZX")
+    assert not app.project.ports
+    app.search_the_map("Kassel")
+    assert [port.name for port in app.project.ports] == ["Kassel"]
+    app.optimize()
+    assert "1 stop misses its window" in app.panels.banner.words.text()
+    assert not app.window.commands["export qgc"].isEnabled()
+    push(app.panels.banner, "Keep every window")
+    app.wait_for_the_search()
+    assert (app.document.evaluation.legal, app.document.evaluation.on_time) == (True, 2)
+
+    # The trucks leave on different days, and the timeline starts with the first.
+    assert hours_shown(app.document.evaluation.routes)[0] == 0
+    [late] = [route for route in app.document.evaluation.routes if route.departure_h > 90]
+    assert hours_shown([late])[0] == pytest.approx(late.departure_h, abs=0.5)

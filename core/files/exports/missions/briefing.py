@@ -42,6 +42,7 @@ def briefing(project: Project, released: Sequence[Released], autopilot: Autopilo
             warnings = [
                 *_place_warnings(project, courses[0]),
                 *_guess_warnings(courses),
+                *_traffic_warnings(courses),
                 *(_px4_warnings(courses) if autopilot is PX4 else ()),
                 *_fence_warnings(own, autopilot, fenced),
             ]
@@ -97,6 +98,14 @@ def _guess_warnings(courses: Sequence[Course]) -> Iterator[str]:
         if passing
         else f"None of them is within {GUESSES_NEAR_M:g} m of a flight."
     )
+
+
+def _traffic_warnings(courses: Sequence[Course]) -> Iterator[str]:
+    if len(courses) > 1 and courses[0].scene.drones != 1:
+        yield (
+            "the drones share one pad, and their flights are not kept apart. Never let two take off or land "
+            "at once."
+        )
 
 
 def _px4_warnings(courses: Sequence[Course]) -> Iterator[str]:

@@ -15,6 +15,7 @@ from core.files.exports.missions.duration import shortfalls, whole_sortie
 from core.files.exports.missions.fences import fences_for
 from core.files.exports.missions.items import Mission
 from core.files.exports.missions.naming import file_stems
+from core.files.exports.missions.notes import sortie_lines
 from core.files.exports.missions.sequences import mission_for
 from core.geometry.anchoring import SceneFrame
 from core.model import Flight, Scene
@@ -39,7 +40,7 @@ def missions_content(handover: Handover, form: MissionFormat) -> Content:
     judged = {result.flight: result for result in handover.evaluation.flights}
     counts = Counter((flight.scene, flight.customer) for flight in flights)
     stems = file_stems(project)
-    files, released, refusals = {}, [], []
+    files, released, refusals = {}, {}, []
     for flight in flights:
         key = flight.scene, flight.customer
         try:
@@ -50,9 +51,9 @@ def missions_content(handover: Handover, form: MissionFormat) -> Content:
             refusals.append(f"No mission for customer {flight.customer} in {place}. {' '.join(refusal.args)}")
         else:
             files[stems[key] + form.suffix] = text.encode()
-            released.append(checked)
-    notices = briefing(project, released, autopilot, form.holds_fences) if released else []
-    return Content(files, notices, refusals, form.suffix)
+            released[stems[key] + form.suffix] = checked
+    notices = briefing(project, [*released.values()], autopilot, form.holds_fences) if released else []
+    return Content(files, notices, refusals, form.suffix, sortie_lines(released))
 
 
 def _course(handover: Handover, flight: Flight, result: FlightResult | None, flight_count: int) -> Course:

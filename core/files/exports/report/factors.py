@@ -30,7 +30,7 @@ def factors_used(handover: Handover) -> Iterator[tuple[str, str]]:
             f"{truck.co2_g_per_tkm:,.10g} g CO2e per tonne-km aboard and {truck.co2_g_per_km:,.10g} g per "
             f"km; {load_text(truck.room)}; {_truck_speed(project, truck.speed_kmh)}"
         )
-        yield f"Truck {truck.id}", factors
+        yield truck.id if "truck" in truck.id.casefold() else f"Truck {truck.id}", factors
         if truck.driver:
             yield f"Driver of {truck.id}", f"{driver_text(truck.driver)}. {PRESET_CAVEAT}"
     if handover.evaluation.flights:

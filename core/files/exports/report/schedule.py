@@ -14,7 +14,7 @@ from core.evaluation.operations_wording import (
     miss_text,
     zone_text,
 )
-from core.evaluation.wording import load_text
+from core.evaluation.wording import amount, load_text
 from core.files.exports.pauses import place_with_town
 from core.files.exports.report.layout import (
     ALERT,
@@ -66,8 +66,7 @@ class Schedule:
 
     def _rows(self) -> Iterator[Row]:
         route, zone, km, hours = self.route, self._zones[0], 0.0, 0.0
-        times = self._moment(route.gateway.ready_h, zone), self._moment(route.departure_h, zone)
-        yield ["Start", self._place(route.port), "", *times, "", "", ""]
+        yield ["Start", self._place(route.port), "", "", self._moment(route.departure_h, zone), "", "", ""]
         for step in self._steps:
             activity = step.activity
             if activity.kind == "drive":
@@ -86,7 +85,8 @@ class Schedule:
             where = place_with_town(self._project, self.route, step)
             place = [paragraph(activity_text(step), SMALL_BOLD), paragraph(where, FINE_PRINT)]
             return ["", place, drive, *times, "", "", ""]
-        load = _lines(*load_text(stop.load).split(", "))
+        weight, *others = load_text(stop.load).split(", ")
+        load = _lines(f"{amount(1000 * stop.load.tonnes)} kg" if stop.load.tonnes < 1 else weight, *others)
         if stop.share < 1 - TOLERANCE:
             load += _lines(f"Part: {stop.share:.0%}", style=SMALL_BOLD)
         return [

@@ -7,7 +7,7 @@ from functools import partial
 from reportlab.platypus import Flowable, PageBreak
 
 from core.evaluation import RouteResult
-from core.evaluation.itinerary import main_time_zone, steps_of
+from core.evaluation.itinerary import hours_shown, main_time_zone, steps_of
 from core.evaluation.operations_wording import local_moment
 from core.files.exports.figures import time_note
 from core.files.exports.handover import Handover
@@ -40,14 +40,7 @@ def timeline(handover: Handover) -> Iterator[Flowable]:
     project, routes = handover.project, handover.evaluation.routes
     if not routes:
         return
-    hours = [
-        h
-        for route in routes
-        for stop in route.stops
-        for h in (route.departure_h, route.end_h, stop.delivery_h)
-    ]
-    span = (min(0.0, *hours), max(0.25, *hours))
-    zone = main_time_zone(project, routes)
+    span, zone = hours_shown(routes), main_time_zone(project, routes)
     row_height = min(TALLEST_ROW, ROWS_HEIGHT / min(len(routes), ROUTES_PER_PAGE))
     has_driver = any(route.truck.driver for route in routes)
     pauses = "Under a break or a rest stands the local time at which it starts." * has_driver
@@ -82,7 +75,7 @@ def _draw(
     project: Project, routes: Sequence[RouteResult], span: tuple[float, float], zone: str | None, pen: Pen
 ) -> None:
     def x_of(hour: float) -> float:
-        return LABEL_WIDTH + (hour - span[0]) / (span[1] - span[0]) * (pen.width - LABEL_WIDTH - 14)
+        return LABEL_WIDTH + max(0.0, hour - span[0]) / (span[1] - span[0]) * (pen.width - LABEL_WIDTH - 14)
 
     top = pen.height - AXIS_HEIGHT
     for hour, upper, lower in _ticks(project, *span, zone):
@@ -109,7 +102,7 @@ def _ticks(project: Project, start: float, end: float, zone: str | None) -> Iter
 
 def _draw_row(pen: Pen, route: RouteResult, x_of: Callable[[float], float], y: float) -> None:
     def bar(start_h: float, end_h: float, color: str, low: float = -4, height: float = 8) -> None:
-        if end_h > start_h:
+        if x_of(end_h) > x_of(start_h):
             pen.box(x_of(start_h), y + low, max(x_of(end_h) - x_of(start_h), 0.4), height, color)
 
     pen.text(0, y + 1, f"Route {route.index + 1}", SMALL_BOLD)

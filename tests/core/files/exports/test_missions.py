@@ -8,6 +8,7 @@ import shapely
 from pymavlink import mavwp
 
 from core.evaluation import evaluate, stamped
+from core.files.exports import export
 from core.geometry.anchoring import SceneFrame, anchor_for_pad
 from core.geometry.shapes import footprint
 from core.model import Anchor, Battery, Cube, Customer, Flight, InputError, Peak, Plan, Prism, Project, Scene
@@ -351,3 +352,19 @@ def test_guessed_heights_and_a_moved_scene_are_told(exported):
     said = notices(exported(project, "wpl"))
     assert "guessed heights for 2 buildings. Within 30 m of the way to customer A: building 2." in said
     assert "moved 111 km" in said
+
+
+@both_formats
+def test_the_pilots_notes_lie_beside_the_missions_only_if_asked_for(kind, over_a_ridge, exported, out):
+    project = over_a_ridge()
+    assert exported(project, kind).files == tuple(out.iterdir())
+    result = export(project, project.plans[0], kind, out, notes=True)
+    [mission], text = result.files, " ".join(result.notes.read_text().split())
+    assert all(notice in text for notice in result.notices)
+    assert f"{mission.name}: to A, drone 2 leaves at 1 min 30 s, parcel 2 kg, about " in text
+    assert "at most 150 m above the pad" in text
+
+
+def test_the_pilot_hears_that_flights_from_one_pad_are_not_kept_apart(exported):
+    alone, together = (" ".join(exported(flying(customers=ids), "qgc").notices) for ids in ("A", "AB"))
+    assert ("not kept apart" in alone, "not kept apart" in together) == (False, True)
