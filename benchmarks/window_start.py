@@ -68,10 +68,10 @@ def leave_with(figures: object) -> None:
 
 def main(started: float) -> None:
     window = private_window()
-    maps, scenes = Paints(window.panels.map.view), Paints(window.panels.scene.view)
+    maps = Paints(window.panels.map.view)
     longest_stall(window.show, lambda: maps.count > 0)
     painted_s = time.time() - started
-    longest_stall(window.show, lambda: scenes.count > 1)  # the first paint is only a backdrop
+    longest_stall(window.show, lambda: window.panels.scene.view.is_painted)
     scene_s = time.time() - started
     stall_ms, cpu_ms = longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
     leave_with({"painted_s": painted_s, "scene_s": scene_s, "stall_ms": stall_ms, "cpu_ms": cpu_ms})

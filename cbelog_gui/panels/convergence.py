@@ -1,7 +1,8 @@
 """A run's curves as they grow, and the slider that replays it."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QSlider, QStackedWidget, QWidget
@@ -10,8 +11,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.widgets.actions import Command, make_action, panel_toolbar
 from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.form import Choice
-from cbelog_gui.widgets.lazy import Refresher
-from cbelog_gui.widgets.plots import Plot
+from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, on_theme_change
 from core.evaluation.wording import total_unit
@@ -22,21 +22,21 @@ from core.optimize.running.progress import Progress
 from core.optimize.studies.comparing import WHY_BEST_RISES, rises
 from core.optimize.studies.lowering import STAGE as LOWERING
 
+if TYPE_CHECKING:
+    from cbelog_gui.widgets.plots import Plot
+
 REPLAY_STEP_MS = 90
+ADVICE, STARTING = "Press Optimize, and watch the score fall here.", "The search is starting…"
 SUBJECTS = [("Score", "score"), ("Flights", "flights")]
 
 
 class ConvergencePanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.log, self.plot = document, document.run_log, Plot("Iteration")
-        self.best, self.other = self.plot.plot(connect="finite"), self.plot.plot(connect="finite")
+        self.document, self.log, self.plot = document, document.run_log, Deferred(self._new_plot)
         self.plot.setStatusTip(
             "The search holds many trial plans. Some break a rule, so their mean can be below the best."
         )
-        self.plot.count_along_bottom()
-        self._marker = pg.InfiniteLine()
-        self.plot.addItem(self._marker, ignoreBounds=True)
         self.subject, self.slider = Choice(), QSlider(Qt.Orientation.Horizontal)
         self.subject.show_options(SUBJECTS, "score")
         self.subject.setMinimumContentsLength(5)
@@ -51,17 +51,17 @@ class ConvergencePanel(QWidget):
         )
         self._player = QTimer(self, interval=REPLAY_STEP_MS)
         self._player.timeout.connect(lambda: self.slider.setValue(self.slider.value() + 1))
-        advice, live, self._pages = (
-            label("Press Optimize, and watch the score fall here.", muted=True, wrap=True),
+        self._advice, live, self._pages = (
+            label(ADVICE, muted=True, wrap=True),
             QWidget(),
             QStackedWidget(),
         )
-        advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
         controls = row(panel_toolbar([self.play]), self.slider, self.subject)
         controls.setContentsMargins(0, 2, 6, 4)
         controls.setStretchFactor(self.slider, 1)
         column(self.plot, controls, on=live)
-        self._pages.addWidget(advice)
+        self._pages.addWidget(self._advice)
         self._pages.addWidget(live)
         column(self._pages, on=self)
         self.setFocusProxy(self.slider)
@@ -77,7 +77,16 @@ class ConvergencePanel(QWidget):
 
     def picture(self) -> QImage:
         self._refresher.flush()
-        return self.plot.picture()
+        return self.plot.view.picture()
+
+    def _new_plot(self) -> "Plot":
+        from cbelog_gui.widgets.plots import Plot
+
+        plot = Plot("Iteration")
+        plot.count_along_bottom()
+        self.best, self.other = plot.plot(connect="finite"), plot.plot(connect="finite")
+        self._marker = plot.add_marker()
+        return plot
 
     def _follow_log(self) -> None:
         """The slider has one more place than there are steps: the present."""
@@ -99,11 +108,14 @@ class ConvergencePanel(QWidget):
 
     def _refresh(self) -> None:
         steps, theme = self.log.steps, colors()
-        self._pages.setCurrentIndex(int(bool(steps) or self.log.running))
+        self._pages.setCurrentIndex(bool(steps))
+        self._advice.setText(STARTING if self.log.running else ADVICE)
+        if not steps:
+            return
         # A scene that is replanned alone has no score to show.
-        scoreless = steps and all(step.best_score is None for step in steps) and steps[-1].flights
+        scoreless = all(step.best_score is None for step in steps) and steps[-1].flights
         self.subject.setVisible(not scoreless)
-        if steps and steps[-1].stage == LOWERING:
+        if steps[-1].stage == LOWERING:
             self.subject.hide()
             title, names = f"Total cost ({self.document.project.currency})", ("Best", "At the start")
             costs = [step.plan.totals.cost for step in steps if step.plan and step.plan.totals]
@@ -119,16 +131,16 @@ class ConvergencePanel(QWidget):
         else:
             title, names = "Flights in this scene (m)", ("In the plan", "Best trial")
             curves = self._flight_curves(steps)
-        iterations = np.array([step.iteration for step in steps], float)
-        self.plot.set_labels("Iteration", title)
+        plot, iterations = self.plot.view, np.array([step.iteration for step in steps], float)
+        plot.set_labels("Iteration", title)
         key = []  # above the plot, since the curves may run anywhere in it
         for curve, values, name, color, width in zip(
             (self.best, self.other), curves.T, names, (theme.accent, theme.warning), (2, 1), strict=True
         ):
             drawn = np.isfinite(values)
-            curve.setData(iterations[drawn], values[drawn], pen=pg.mkPen(color, width=width))
+            curve.setData(iterations[drawn], values[drawn], pen={"color": color, "width": width})
             key.append(f"<span style='color:{color}'>━━</span> {name}")
-        self.plot.setTitle(("&nbsp;" * 4).join(key), color=theme.text, size=f"{self.font().pointSize()}pt")
+        plot.setTitle(("&nbsp;" * 4).join(key), color=theme.text, size=f"{self.font().pointSize()}pt")
         self._marker.setVisible(self.log.position is not None)
         self._marker.setPen(theme.text)
         self._marker.setValue(iterations[self.log.position] if self.log.position is not None else 0)

@@ -1,10 +1,15 @@
-"""Putting off a view's refresh until it is needed."""
+"""Putting off a view's building and its refresh until it is needed."""
 
 from collections.abc import Callable
+from functools import cached_property
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QTimer, SignalInstance
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from cbelog_gui.widgets.boxes import column
+
+W = TypeVar("W", bound=QWidget)
 MANY_CENTERS = 1000  # with more, work that follows an edit is spread over several turns of the event loop
 
 
@@ -37,6 +42,21 @@ class Turns:
 
 
 turns = Turns()
+
+
+class Deferred(QWidget, Generic[W]):
+    """Keeps the place of a view that is slow to import or to build, until `view` is first asked for."""
+
+    def __init__(self, build: Callable[[], W]) -> None:
+        super().__init__()
+        self._build = build
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    @cached_property
+    def view(self) -> W:
+        column(view := self._build(), on=self)
+        view.show()
+        return view
 
 
 class Refresher(QObject):

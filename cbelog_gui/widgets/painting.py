@@ -1,9 +1,10 @@
 """Small aids for widgets that paint themselves."""
 
 import math
+from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
+import shiboken6
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
@@ -12,20 +13,28 @@ from cbelog_gui.widgets.theme import colors, translucent
 from core.files.palette import AMBER
 from core.geometry.arrays import Floats
 
+DOUBLE_BYTES = 8
+
 
 def polygon(points: Floats) -> QPolygonF:
-    made: QPolygonF = pg.functions.create_qpolygonf(len(points))
-    pg.functions.ndarray_from_qpolygonf(made)[:] = points
+    made = QPolygonF()
+    if len(points):
+        made.resize(len(points))
+        memory = shiboken6.VoidPtr(made.data(), len(points) * 2 * DOUBLE_BYTES, True)
+        np.frombuffer(memory).reshape(-1, 2)[:] = points
     return made
 
 
 def paint_segments(painter: QPainter, segments: Floats) -> None:
     """By segment, end and axis."""
     if len(segments):
-        lines = pg.Qt.internals.PrimitiveArray(QLineF, 4)
-        lines.resize(len(segments))
-        lines.ndarray()[:] = segments.reshape(-1, 4)
-        painter.drawLines(*lines.drawargs())
+        lines = np.ascontiguousarray(segments, float)
+        painter.drawLines(first_of(lines, QLineF), len(lines))
+
+
+def first_of(rows: Floats, kind: type) -> Any:
+    """The rows as the C array that Qt paints many things from. `rows` must outlive it."""
+    return shiboken6.wrapInstance(rows.ctypes.data, kind)
 
 
 def pen(color: str | QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:

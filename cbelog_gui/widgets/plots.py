@@ -1,12 +1,13 @@
-"""Plots in the theme's colors."""
+"""Plots in the theme's colors. pyqtgraph is slow to import, so panels import this when they first plot."""
 
 import html
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Signal
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QColor, QImage
 
 from cbelog_gui.widgets.theme import colors, on_theme_change, translucent
+from core.geometry.arrays import Floats
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -62,6 +63,13 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.legend.setEnabled(False)
         self._restyle()
         self.getPlotItem().layout.addItem(self.legend, 4, 1)
+
+    def add_marker(self) -> pg.InfiniteLine:
+        self.addItem(marker := pg.InfiniteLine(), ignoreBounds=True)
+        return marker
+
+    def add_band(self, x: Floats, lower: Floats, upper: Floats, color: QColor) -> None:
+        self.addItem(pg.FillBetweenItem(pg.PlotCurveItem(x, lower), pg.PlotCurveItem(x, upper), brush=color))
 
     def picture(self) -> QImage:
         image: QImage = self.grab().toImage()

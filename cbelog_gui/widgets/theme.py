@@ -1,16 +1,14 @@
 """Light and dark colors, and icons that follow them."""
 
-import functools
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal
 
-import qtawesome
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
 
+from cbelog_gui.widgets.glyphs import Glyph
 from core.files.palette import DARK_GRADES, LIGHT_GRADES
 
 ThemeName = Literal["system", "light", "dark"]
@@ -64,18 +62,7 @@ def colors() -> Colors:
 
 def icon(name: str, color: str | None = None) -> QIcon:
     """One of the Material Design Icons, such as "cube-outline"."""
-    made: QIcon = _icon_font().icon(
-        f"mdi6.{name}", color=color or _ICON_COLOR, color_disabled=_DISABLED_ICON_COLOR
-    )
-    return made
-
-
-@functools.cache
-def _icon_font() -> qtawesome.IconicFont:
-    """Left to itself, qtawesome reads all its twelve fonts before the first window."""
-    folder = Path(qtawesome.__file__).parent / "fonts"
-    font, letters = (next(folder.glob(f"materialdesignicons6-*.{kind}")).name for kind in ("ttf", "json"))
-    return qtawesome.IconicFont(("mdi6", font, letters))
+    return QIcon(Glyph(name, QColor(color) if color else _ICON_COLOR, _DISABLED_ICON_COLOR))
 
 
 def translucent(color: str, opacity: float) -> QColor:

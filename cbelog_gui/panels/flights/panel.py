@@ -1,18 +1,22 @@
 """The flights, as a table or on a timeline, beside the height profile of the selected flight."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.panels.flights.columns import columns_for
-from cbelog_gui.panels.flights.profile import ProfilePlot
 from cbelog_gui.panels.flights.rows import Row, rows_of
 from cbelog_gui.panels.flights.timeline import SortieTimeline
 from cbelog_gui.widgets.boxes import column
-from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.records import RecordTable
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import on_theme_change
+
+if TYPE_CHECKING:
+    from cbelog_gui.panels.flights.profile import ProfilePlot
 
 
 class FlightsPanel(QWidget):
@@ -23,7 +27,7 @@ class FlightsPanel(QWidget):
         self._profiled: Row | None = None
         self.table = RecordTable("No drone scene has customers yet. Add some in the scene view.")
         self.table.setAccessibleName("Flights")
-        self.caption, self.plot = label(wrap=True), ProfilePlot()
+        self.caption, self.plot = label(wrap=True), Deferred(_new_plot)
         self.caption.setContentsMargins(8, 3, 8, 3)
         self.views, self.timeline = QTabWidget(), SortieTimeline(document)
         self.views.setDocumentMode(True)
@@ -71,4 +75,11 @@ class FlightsPanel(QWidget):
     def _draw_profile(self) -> None:
         row = self._profiled
         self.caption.setText(f"{row.scene.label}, customer {row.customer.id}. {row.verdict}." if row else "")
-        self.plot.show_row(row)
+        if row:
+            self.plot.view.show_row(row)
+
+
+def _new_plot() -> "ProfilePlot":
+    from cbelog_gui.panels.flights.profile import ProfilePlot
+
+    return ProfilePlot()

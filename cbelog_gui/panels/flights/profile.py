@@ -34,11 +34,9 @@ class ProfilePlot(Plot):
         self.curves = {name: self.plot(antialias=True) for name in ("safe", "ceiling", "flight", "illegal")}
         self.setAccessibleName("Height profile")
 
-    def show_row(self, row: Row | None) -> None:
+    def show_row(self, row: Row) -> None:
         """With no flight, it shows what stands in the straight line's way."""
         self.legend.clear()
-        if row is None:
-            return
         scene, drone = row.scene, row.drone
         points = row.result.flight.points if row.result else flight_ends(scene, row.customer, drone)
         profile = height_profile(scene, points, drone.clearance_m)

@@ -13,7 +13,7 @@ from cbelog_gui.panels.scene import fleet
 from cbelog_gui.panels.scene.advice import Advice, advice_for
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.render import margins, marks
-from cbelog_gui.panels.scene.render.canvases import lit_canvas
+from cbelog_gui.panels.scene.render.canvases import lit_canvas, opengl
 from cbelog_gui.panels.scene.render.contents import Contents, gather
 from cbelog_gui.panels.scene.render.flat import FlatCanvas
 from cbelog_gui.panels.scene.render.look import look
@@ -58,6 +58,10 @@ class SceneDisplay(QWidget):
         self._contents = self._contents or gather(self.editor)
         return self._contents
 
+    @property
+    def is_painted(self) -> bool:
+        return self._image is not None
+
     def picture(self) -> QImage:
         """The view at its best, without handles."""
         ratio = self.devicePixelRatio()
@@ -77,7 +81,7 @@ class SceneDisplay(QWidget):
             if self._canvas is None or self.editor.document.scene is None:
                 painter.fillRect(self.rect(), QColor(look().backdrop))
                 if self._canvas is None:  # starting OpenGL takes a moment, so the window comes first
-                    QTimer.singleShot(0, self, self._open_canvas)
+                    opengl.then(self, self._open_canvas)
                 return
             self._paint_scene(painter)
             marks.paint_handles(painter, self.tool.handles())

@@ -1,9 +1,9 @@
 """The paper's experiment: scores, curves and flights of every algorithm."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QCheckBox, QPushButton, QSpinBox, QSplitter, QStackedWidget, QWidget
@@ -12,8 +12,7 @@ from cbelog_gui.document import Document, Overlay
 from cbelog_gui.jobs import Runner
 from cbelog_gui.widgets.boxes import STRETCH, column, row
 from cbelog_gui.widgets.form import Choice
-from cbelog_gui.widgets.lazy import Refresher
-from cbelog_gui.widgets.plots import Plot
+from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import icon, translucent
@@ -33,6 +32,9 @@ from core.optimize.studies.comparing import (
     rises,
 )
 
+if TYPE_CHECKING:
+    from cbelog_gui.widgets.plots import Plot
+
 QUESTION = "Which algorithm plans this project best? Each runs many times, with the same seeds."
 CURVES = "Each curve is the mean of the legal runs, from where all of them keep every rule."
 ADVICE = "The four plain algorithms get equal evaluations. The local search does far more in its time."
@@ -44,7 +46,7 @@ class AlgorithmsPanel(QSplitter):
         self.document, self.runner = document, runner
         self.entrants: Sequence[Entrant] = ()
         self.plot, self.scores, self.flights = (
-            Plot("Share of the run (%)", "Best score"),
+            Deferred(_new_plot),
             RecordTable(ADVICE),
             RecordTable(ADVICE),
         )
@@ -63,7 +65,6 @@ class AlgorithmsPanel(QSplitter):
         pages.addWidget(self.scores)
         pages.addWidget(self.flights)
         self.outcome, self.note = label(QUESTION, wrap=True, bold=True), label(wrap=True, muted=True)
-        self.plot.put_legend_below(columns=3)
         side, chart = QWidget(), QWidget()
         column(self.plot, column(self.note, margin=4), on=chart).setStretch(0, 1)
         column(
@@ -97,7 +98,7 @@ class AlgorithmsPanel(QSplitter):
 
     def picture(self) -> QImage:
         self._refresher.flush()
-        return self.plot.picture()
+        return self.plot.view.picture()
 
     def _show_latest(self, reports: list[Standing]) -> None:
         self.entrants, self._stage = reports[-1].entrants, reports[-1].stage
@@ -145,15 +146,14 @@ class AlgorithmsPanel(QSplitter):
         self._draw_curves()
 
     def _draw_curves(self) -> None:
-        self.plot.clear()
-        undrawn = []
+        plot, undrawn = self.plot.view, []
+        plot.clear()
         for entrant in self.entrants:
             mean, deviation = entrant.curve()
             if (drawn := np.isfinite(mean)).any():
                 shares, mean, deviation = 100 * CURVE_SHARES[drawn], mean[drawn], deviation[drawn]
-                edges = (pg.PlotCurveItem(shares, mean + side * deviation) for side in (-1, 1))
-                self.plot.addItem(pg.FillBetweenItem(*edges, brush=translucent(_color(entrant), 0.18)))
-                self.plot.plot(shares, mean, pen=pg.mkPen(_color(entrant), width=2), name=_name(entrant))
+                plot.add_band(shares, mean - deviation, mean + deviation, translucent(_color(entrant), 0.18))
+                plot.plot(shares, mean, pen={"color": _color(entrant), "width": 2}, name=_name(entrant))
             else:
                 undrawn.append(_name(entrant))
         notes = [CURVES] * bool(self.entrants)
@@ -178,6 +178,14 @@ class AlgorithmsPanel(QSplitter):
             *map(_p_value_column, ("iscso-ls", "iscso")),
             Column("Evaluations", lambda each: each.evaluations, ",", hint=ADVICE),
         ]
+
+
+def _new_plot() -> "Plot":
+    from cbelog_gui.widgets.plots import Plot
+
+    plot = Plot("Share of the run (%)", "Best score")
+    plot.put_legend_below(columns=3)
+    return plot
 
 
 def _name(entrant: Entrant) -> str:

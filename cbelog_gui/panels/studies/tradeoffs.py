@@ -1,6 +1,7 @@
 """Plans of which none beats another, as a chart and a list. Hovering previews one, and a click keeps it."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt
 from PySide6.QtGui import QHideEvent, QImage
@@ -8,9 +9,8 @@ from PySide6.QtWidgets import QPushButton, QSplitter, QWidget
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Runner
-from cbelog_gui.panels.studies.front_chart import FrontChart, totals_of
 from cbelog_gui.widgets.boxes import column, row
-from cbelog_gui.widgets.lazy import Refresher
+from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import icon, on_theme_change
@@ -20,6 +20,9 @@ from core.evaluation.meaning.figures import Figures, figures_of, outcome_text, s
 from core.evaluation.wording import counted
 from core.model import Plan
 from core.optimize.studies.tradeoffs import Front, find_tradeoffs
+
+if TYPE_CHECKING:
+    from cbelog_gui.panels.studies.front_chart import FrontChart
 
 ADVICE = "Point at a plan to preview it, and click to keep it."
 OUTDATED = "The project has changed since these were found. Find them again."
@@ -33,7 +36,7 @@ class TradeoffsPanel(QWidget):
         self.plans: Sequence[Plan] = ()
         self._previewed: Plan | None = None
         self._drawn: object = None
-        self.chart, self.words = FrontChart(), label(wrap=True)
+        self.chart, self.words = Deferred(self._new_chart), label(wrap=True)
         self.table = RecordTable(
             "Finds plans of which none beats another on cost, CO2e and satisfaction together."
         )
@@ -51,12 +54,18 @@ class TradeoffsPanel(QWidget):
         self._refresher = Refresher(self, self._refresh, document.plan_changed)
         on_theme_change(self, lambda: self._show(self.plans))
 
-    def _connect(self) -> None:
-        chart, table = self.chart, self.table
-        self.button.clicked.connect(self.start)
+    def _new_chart(self) -> "FrontChart":
+        from cbelog_gui.panels.studies.front_chart import FrontChart
+
+        chart = FrontChart()
         chart.plot.scene().sigMouseMoved.connect(lambda at: self._preview(chart.plan_at(at)))
         chart.plot.scene().sigMouseClicked.connect(lambda event: self.keep(chart.plan_at(event.scenePos())))
         chart.plot.left.connect(lambda: self._preview(None))
+        return chart
+
+    def _connect(self) -> None:
+        table = self.table
+        self.button.clicked.connect(self.start)
         table.picked.connect(lambda plans: self._preview(plans[0] if plans else None))
         table.setMouseTracking(True)
         table.entered.connect(self._point_at_row)
@@ -125,7 +134,7 @@ class TradeoffsPanel(QWidget):
             self._previewed = plan
             self.document.preview(plan)
             self.table.select_where(lambda each: each is plan)
-            self.chart.point_at(plan)
+            self.chart.view.point_at(plan)
 
     def _refresh(self) -> None:
         document, project, saved = self.document, self.document.project, self.document.saved_plan
@@ -134,7 +143,9 @@ class TradeoffsPanel(QWidget):
         name = (saved.name or "this plan") if saved else ""
         if self._drawn != (drawn := (name, judged and judged.totals, project.currency)):
             self._drawn = drawn
-            self.chart.show_plans(self.plans, (name, judged.totals) if judged else None, project.currency)
+            self.chart.view.show_plans(
+                self.plans, (name, judged.totals) if judged else None, project.currency
+            )
             self.table.show_records(self._columns(), self.plans)
         if is_outdated or not self.plans:
             self.words.setText(OUTDATED * is_outdated)
@@ -147,7 +158,7 @@ class TradeoffsPanel(QWidget):
 
     def _standing(self, name: str, own: Figures) -> str:
         project = self.document.project
-        others = ((plan.name, stored_figures(totals_of(plan))) for plan in self.plans)
+        others = ((plan.name, stored_figures(plan.totals)) for plan in self.plans if plan.totals)
         winners = [other for other in others if beats(project, other[1], own)]
         if not winners:
             return f"None of these beats {name} on cost, CO2e and satisfaction together."
@@ -169,7 +180,7 @@ class TradeoffsPanel(QWidget):
                 "CO2e\n(kg)",
                 lambda plan: plan.totals.co2_kg,
                 ",.0f",
-                swatch=lambda plan: self.chart.color_of(plan.totals),
+                swatch=lambda plan: self.chart.view.color_of(plan.totals),
             ),
             Column("Satisfaction", lambda plan: plan.totals.satisfaction, ",.2f"),
         ]

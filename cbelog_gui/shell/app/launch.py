@@ -1,5 +1,6 @@
 """Starting the application."""
 
+import builtins
 import ctypes
 import gc
 import os
@@ -12,8 +13,6 @@ from PySide6.QtCore import QEvent, QLibraryInfo, QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from core.cli.common import BAD_INPUT
-from core.version import __version__
 from resources import ICON
 
 if TYPE_CHECKING:
@@ -36,6 +35,8 @@ class Application(QApplication):
 
 def launch(file: str | None) -> int:
     if problem := display_problem():
+        from core.cli.common import BAD_INPUT
+
         print(f"cbelog: {problem}", file=sys.stderr)
         return BAD_INPUT
     application, window = make_application(), open_window(file)
@@ -54,7 +55,7 @@ def launch(file: str | None) -> int:
 
 
 def open_window(file: str | None) -> "MainWindow":
-    from cbelog_gui.jobs.warm_up import warm_up_optimizer
+    from cbelog_gui.jobs.warm_up import warm_up
     from cbelog_gui.shell.app.errors import catch_errors
     from cbelog_gui.shell.app.garbage import GarbageCollector
     from cbelog_gui.shell.window.main_window import MainWindow
@@ -64,11 +65,14 @@ def open_window(file: str | None) -> "MainWindow":
     GarbageCollector(window.document, window.runner)
     window.show()
     QTimer.singleShot(0, lambda: window.files.begin(Path(file) if file else None))
-    QTimer.singleShot(WARM_UP_AFTER_MS, warm_up_optimizer)
+    QTimer.singleShot(WARM_UP_AFTER_MS, window, lambda: warm_up(window))
     return window
 
 
 def make_application() -> Application:
+    speed_up_imports()
+    from core.version import __version__
+
     sys.setswitchinterval(SWITCH_INTERVAL_S)
     gc.disable()  # the window collects at moments of its own choosing
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
@@ -81,6 +85,11 @@ def make_application() -> Application:
     application.setApplicationVersion(__version__)
     application.setWindowIcon(QIcon(str(ICON)))
     return application
+
+
+def speed_up_imports() -> None:
+    """PySide reads the source of every module that is imported after it, for a feature that we do not use."""
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
 def display_problem() -> str | None:

@@ -5,13 +5,12 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QImage, QPainter, QPainterPath, QPixmap
 
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.style import map_colors
-from cbelog_gui.widgets.painting import pen
+from cbelog_gui.widgets.painting import first_of, pen
 from cbelog_gui.widgets.theme import colors, icon, translucent
 from core.geometry.arrays import Floats
 from core.geometry.labels import Corner, Size
@@ -70,11 +69,11 @@ def stamp_all(painter: QPainter, square: QImage, corners: Floats) -> None:
     """In one call, since a call from Python costs more than a stamp."""
     pixmap, ratio = QPixmap.fromImage(square), square.devicePixelRatio()
     pixmap.setDevicePixelRatio(1)
-    side, fragments = pixmap.width(), pg.Qt.internals.PrimitiveArray(QPainter.PixmapFragment, 10)
-    fragments.resize(len(corners))
-    fragments.ndarray()[:, :2] = corners + side / ratio / 2
-    fragments.ndarray()[:, 2:] = 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
-    painter.drawPixmapFragments(*fragments.drawargs(), pixmap)  # type: ignore[call-arg]
+    side, fragments = pixmap.width(), np.empty((len(corners), 10))
+    fragments[:, :2] = corners + side / ratio / 2
+    fragments[:, 2:] = 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1  # source, scale, rotation and opacity
+    if len(fragments):
+        painter.drawPixmapFragments(first_of(fragments, QPainter.PixmapFragment), len(fragments), pixmap)
 
 
 def paint_pin(painter: QPainter, camera: MapCamera, position: LonLat) -> None:

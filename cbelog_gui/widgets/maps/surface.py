@@ -14,13 +14,15 @@ from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.ground import Ground, GroundLook, is_bare
 from cbelog_gui.widgets.maps.margins import credits_box, paint_credits, paint_scale_bar, scale_bar_box
 from cbelog_gui.widgets.maps.names import paint_country_names, paint_town_names
-from cbelog_gui.widgets.maps.preloading import details_are_read, wait_for_details
 from cbelog_gui.widgets.maps.stamps import clear_image
 from cbelog_gui.widgets.maps.style import MapStyle, map_colors
 from cbelog_gui.widgets.maps.tiles import TileLayer
 from cbelog_gui.widgets.painting import paint_focus_frame
+from cbelog_gui.widgets.preloading import Preload
 from cbelog_gui.widgets.theme import on_theme_change
+from core.geography import backdrop
 from core.geography.credits import HIGHWAYS_CREDIT, PLACES_CREDIT
+from core.geometry import basemap
 from core.geometry.arrays import Floats
 from core.geometry.basemap import OUTLINES_CREDIT
 from core.geometry.labels import LabelRoom
@@ -30,12 +32,17 @@ from core.model import InputError
 SLOW_S = 0.018
 SLIDE_PX_PER_S = 3000  # how far, for each second that it takes to paint
 REST_MS = 120
-DETAILS_POLL_MS = 150
 LABEL_CELL_PX = 2
 WIDE_PX = 700  # a narrower map has no room for the licenses' names
 SHORT_CREDITS = ("© OpenStreetMap contributors", "GeoNames")
 PICTURE_PIXEL_RATIO = 3.0
 _DONE = object()
+
+
+@Preload
+def _details() -> None:
+    basemap.preload()
+    backdrop.preload()
 
 
 class MapSurface(QWidget):
@@ -54,8 +61,7 @@ class MapSurface(QWidget):
         """What stays fitted when the window is resized, until the user moves the camera."""
         self._resting = QTimer(self, singleShot=True, interval=REST_MS)
         self._resting.timeout.connect(self.update)
-        self._awaiting_details = QTimer(self, singleShot=True, interval=DETAILS_POLL_MS)
-        self._awaiting_details.timeout.connect(self._look_for_details)
+        self._awaits_details = False
         self.setMinimumSize(240, 160)
         self.restyle(MapStyle.remembered())
         on_theme_change(self, self.repaint_content)
@@ -133,7 +139,7 @@ class MapSurface(QWidget):
 
     def show_details(self) -> None:
         """Waits for them, if need be."""
-        wait_for_details()
+        _details.wait()
         self.detailed = True
         self.repaint_content()
 
@@ -162,8 +168,9 @@ class MapSurface(QWidget):
             self.paint_margins(painter)
             self.paint_over(painter)
             paint_focus_frame(painter, self)
-        if not self.detailed and not self._awaiting_details.isActive():
-            self._awaiting_details.start()
+        if not self.detailed and not self._awaits_details:
+            self._awaits_details = True
+            _details.then(self, self.show_details)
 
     def _paint_layers(self, painter: QPainter) -> None:
         camera, moving, start = self.camera, self._resting.isActive(), time.perf_counter()
@@ -250,12 +257,6 @@ class MapSurface(QWidget):
         if self.tiles and not self.tiles.loading and not self._resting.isActive():
             self.repaint_content()
         self.update()
-
-    def _look_for_details(self) -> None:
-        if details_are_read():
-            self.show_details()
-        else:
-            self._awaiting_details.start()
 
 
 def _finish(steps: Iterator[None]) -> None:

@@ -55,7 +55,7 @@ def cells(panel, row):
 
 
 def filled(panel, area, along_m, z):
-    return panel.plot.areas[area].path().contains(QPointF(along_m, z))
+    return panel.plot.view.areas[area].path().contains(QPointF(along_m, z))
 
 
 def test_a_flights_figures_are_those_worked_out_on_paper(panel):
@@ -77,8 +77,8 @@ def test_a_customer_without_a_flight_is_told_why(panel):
 def test_the_profile_shows_the_roof_and_the_ceiling(panel):
     places = ((380, 39), (400, 39), (400, 41), (420, 39))
     assert [filled(panel, "obstacles", *place) for place in places] == [False, True, False, False]
-    assert panel.plot.curves["ceiling"].getData()[1] == pytest.approx(120)
-    assert not panel.plot.curves["illegal"].opts["connect"].any()
+    assert panel.plot.view.curves["ceiling"].getData()[1] == pytest.approx(120)
+    assert not panel.plot.view.curves["illegal"].opts["connect"].any()
     assert not panel.picture().isNull()
 
 
@@ -89,7 +89,7 @@ def test_an_edit_withdraws_the_bound_and_marks_the_collision(panel, document):
         "draw", YARD.replace(obstacles=[Prism(outline=((600, 0), (700, 0), (700, 200), (600, 200)))])
     )
     assert cells(panel, 0)["Verdict"] == "Is too close to no-fly zone 1"
-    illegal = panel.plot.curves["illegal"]
+    illegal = panel.plot.view.curves["illegal"]
     marked_m = illegal.getData()[0][illegal.opts["connect"]]
     assert (marked_m.min(), marked_m.max()) == pytest.approx((495, 605), abs=2)
 
@@ -127,16 +127,16 @@ def test_a_flight_shows_its_drone_and_charge_or_what_it_lacks(panel, document):
 def test_the_profile_follows_the_ground_and_shows_a_zone_overhead(panel, document):
     document.open(load(VALLEY))
     panel.refresher.flush()
-    along_m, ceiling_z = panel.plot.curves["ceiling"].getData()
+    along_m, ceiling_z = panel.plot.view.curves["ceiling"].getData()
     assert ceiling_z.max() == pytest.approx(540 + 180 + 120, abs=1)
     assert [filled(panel, "ground", along_m[ceiling_z.argmax()], z) for z in (715, 725)] == [True, False]
-    flight_z = panel.plot.curves["flight"].getData()[1]
+    flight_z = panel.plot.view.curves["flight"].getData()[1]
     assert np.diff(flight_z)[[0, -1]] == pytest.approx([25, -25], abs=0.01)
 
     document.select([panel.table.records[2].ref])
     panel.refresher.flush()
     assert [filled(panel, "zones", 340, z) for z in (600, 640)] == [False, True]
-    assert not panel.plot.curves["illegal"].opts["connect"].any()
+    assert not panel.plot.view.curves["illegal"].opts["connect"].any()
 
 
 def test_each_drone_has_a_row_of_sorties_that_select_and_scrub(panel, document, qtbot):

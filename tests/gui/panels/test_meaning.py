@@ -47,15 +47,15 @@ def test_the_chart_marks_the_current_plan_and_its_results_outlast_a_new_project(
     panel, app.document.search_settings = app.panels.tradeoffs, Settings(seconds=0.5, seed=1, threads=1)
     app.command("tradeoffs")
     app.wait_for_the_search()
-    totals, axes = app.document.evaluation.totals, panel.chart.plot.viewRange()
-    assert [values.tolist() for values in panel.chart.here.getData()] == [
+    totals, axes = app.document.evaluation.totals, panel.chart.view.plot.viewRange()
+    assert [values.tolist() for values in panel.chart.view.here.getData()] == [
         [totals.cost],
         [totals.satisfaction],
     ]
     panel.table.selectRow(0)
     settle()
     assert panel.words.text().startswith("Against Published routes (Table 5), Trade-off 1 ")
-    assert (panel.chart.plot.viewRange(), app.document.baseline) == (axes, app.document.saved_plan)
+    assert (panel.chart.view.plot.viewRange(), app.document.baseline) == (axes, app.document.saved_plan)
     app.will("Keep", "Cancel").command("example")
     assert app.project.plans[1:] == tuple(panel.plans)
     app.document.edit("drop one", app.project.replace(centers=app.project.centers[1:]))
