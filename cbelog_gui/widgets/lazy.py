@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QTimer, SignalInstance
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from cbelog_gui.widgets.boxes import column
@@ -45,18 +46,23 @@ turns = Turns()
 
 
 class Deferred(QWidget, Generic[W]):
-    """Keeps the place of a view that is slow to import or to build, until `view` is first asked for."""
+    """Keeps the place of a view that is slow to import or to build, until it is shown or asked for."""
 
-    def __init__(self, build: Callable[[], W]) -> None:
+    def __init__(self, build: Callable[[], W], framed: Callable[[W], QWidget] = lambda view: view) -> None:
         super().__init__()
-        self._build = build
+        self._build, self._framed = build, framed
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     @cached_property
     def view(self) -> W:
-        column(view := self._build(), on=self)
-        view.show()
+        view = self._build()
+        column(frame := self._framed(view), on=self)
+        frame.show()
+        self.setFocusProxy(view)
         return view
+
+    def showEvent(self, event: QShowEvent) -> None:
+        _ = self.view
 
 
 class Refresher(QObject):

@@ -20,7 +20,7 @@ def polygon(points: Floats) -> QPolygonF:
     made = QPolygonF()
     if len(points):
         made.resize(len(points))
-        memory = shiboken6.VoidPtr(made.data(), len(points) * 2 * DOUBLE_BYTES, True)
+        memory: Any = shiboken6.VoidPtr(made.data(), 2 * len(points) * DOUBLE_BYTES, True)  # type: ignore[call-arg, arg-type]
         np.frombuffer(memory).reshape(-1, 2)[:] = points
     return made
 

@@ -1,12 +1,14 @@
 import pytest
-from PySide6.QtCore import QCoreApplication, QSettings, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import wait_for_all_jobs
+from cbelog_gui.shell.app.launch import speed_up_imports
 from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.theme import apply_theme
 from tests.gui.driver import Driver
 
+speed_up_imports()
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
@@ -21,6 +23,8 @@ def clean_application(qapp, tmp_path, monkeypatch):
     apply_theme("light")
     yield
     assert wait_for_all_jobs()
+    # No event loop is running, so windows would pile up and slow every later test.
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @pytest.fixture

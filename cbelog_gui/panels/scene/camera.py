@@ -61,10 +61,11 @@ class Camera:
     @cached_property
     def axes(self) -> Floats:
         """The directions right, up and forward, as rows."""
-        heading, dip = np.radians((0, 90) if self.top else (self.heading_deg, self.elevation_deg))
-        right = np.array([np.cos(heading), -np.sin(heading), 0])
-        forward = np.array([np.sin(heading) * np.cos(dip), np.cos(heading) * np.cos(dip), -np.sin(dip)])
-        return np.array([right, np.cross(right, forward), forward])
+        heading, dip = map(math.radians, (0, 90) if self.top else (self.heading_deg, self.elevation_deg))
+        east, north, level, down = math.sin(heading), math.cos(heading), math.cos(dip), math.sin(dip)
+        return np.array(
+            [(north, -east, 0), (east * down, north * down, level), (east * level, north * level, -down)]
+        )
 
     @cached_property
     def matrix(self) -> Floats:

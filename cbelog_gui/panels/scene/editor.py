@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -209,5 +210,5 @@ def _pleasing_exaggeration(scene: Scene, drone: Drone) -> int:
     size_m = max(scene.width_m, scene.depth_m)
     spacing_m = size_m / math.sqrt(len(heights))
     tallest_m = max(heights) + float(np.ptp(land.span(scene)))
-    wanted = min(PLEASING_RELIEF * size_m / tallest_m, spacing_m / 2 / float(np.median(heights)))
+    wanted = min(PLEASING_RELIEF * size_m / tallest_m, spacing_m / 2 / median(heights))
     return min(EXAGGERATIONS[:3], key=lambda factor: abs(factor - wanted))

@@ -30,7 +30,8 @@ from cbelog_gui.shell.window.new_orders import NewOrdersOffer
 from cbelog_gui.shell.window.tasks import Column, Contents, TaskName, View, columns_of, views_in
 from cbelog_gui.shell.window.tiling import Tiling
 from cbelog_gui.widgets.boxes import column
-from cbelog_gui.widgets.lazy import MANY_CENTERS, turns
+from cbelog_gui.widgets.form import Form
+from cbelog_gui.widgets.lazy import MANY_CENTERS, Deferred, turns
 from core.evaluation import Ref
 
 AFTER_RUN_MS = 300  # a large plan is taken in first, and the views are laid out anew afterward
@@ -54,11 +55,10 @@ class Workspace(QObject):
         self.centers, self.ports, self.trucks, self.services = (
             TablePanel(document, kind) for kind in ("center", "port", "truck", "service")
         )
-        self.settings, self.optimizer, self.scene_numbers = (
-            ProjectForm(document),
-            OptimizerForm(document),
-            SceneProperties(document),
-        )
+        self.settings = Deferred(lambda: ProjectForm(document), Form.in_scroll_area)
+        self.optimizer = Deferred(lambda: OptimizerForm(document), Form.in_scroll_area)
+        self.drone = Deferred(lambda: DroneForm(document), Form.in_scroll_area)
+        self.scene_numbers = Deferred(lambda: SceneProperties(document))
         self.headline, self.plans, self.routes = (
             Headline(document),
             PlansPanel(document),
@@ -73,14 +73,13 @@ class Workspace(QObject):
         self.tradeoffs, self.algorithms = TradeoffsPanel(document, runner), AlgorithmsPanel(document, runner)
         self.inputs = _tabs(
             Centers=self.centers, Ports=self.ports, Air=self.services, Trucks=self.trucks,
-            Settings=self.settings.in_scroll_area(), Goal=self.optimizer.in_scroll_area(),
+            Settings=self.settings, Goal=self.optimizer,
         )  # fmt: skip
         self.results = _tabs(
             Routes=self.routes, Timeline=self.timeline, Ports=PortsPanel(document), Problems=self.problems,
             Plans=self.plans, Compare=self.changes,
         )  # fmt: skip
-        self.drone = DroneForm(document)
-        self.properties = _tabs(Scene=self.scene_numbers, Drone=self.drone.in_scroll_area())
+        self.properties = _tabs(Scene=self.scene_numbers, Drone=self.drone)
         self.studies = _tabs(**{"Trade-offs": self.tradeoffs}, Algorithms=self.algorithms)
         self.views: dict[View, QWidget] = {name: getattr(self, name) for name in HOMES}
         self.tiling, central = Tiling(self.views), QWidget()

@@ -116,7 +116,7 @@ def move_take_off(app, at):
 
 
 def show_settings(app):
-    form = app.window.findChild(DepartureField).parentWidget()
+    form = app.panels.settings.view
     app.focus(form)
     return form
 

@@ -172,7 +172,7 @@ def test_real_buildings_move_only_after_a_question(app):
 
 
 def test_a_typed_anchor_meets_the_same_question(app):
-    scene, form = make_real(app), app.panels.scene_numbers.scene_form
+    scene, form = make_real(app), app.panels.scene_numbers.view.scene_form
     settle()
     [entry] = [each for each in form.findChildren(QLineEdit) if each.accessibleName() == "Latitude"]
     app.will("Cancel").type_into(entry, "50")

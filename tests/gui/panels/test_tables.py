@@ -139,13 +139,13 @@ def test_a_center_that_fits_no_truck_brings_the_offer_of_part_loads(app):
 
 
 def test_settings_take_good_values_and_mark_bad_ones(app):
-    form = app.panels.drone
+    form = app.panels.drone.view
     app.type_into(form.entries["drone.speed_m_s"], "0")
     assert form.cause.isVisible()
     assert not app.document.modified
     app.type_into(form.entries["drone.speed_m_s"], "12,5")
-    app.type_into(app.panels.optimizer.entries["objective.weights.satisfaction"], "3")
-    app.type_into(app.panels.optimizer.entries["seconds"], "7")
+    app.type_into(app.panels.optimizer.view.entries["objective.weights.satisfaction"], "3")
+    app.type_into(app.panels.optimizer.view.entries["seconds"], "7")
     settle()
     assert (app.project.drone.speed_m_s, app.project.objective.weights.satisfaction) == (12.5, 3)
     assert app.document.search_settings.seconds == 7

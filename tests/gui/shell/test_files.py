@@ -44,7 +44,7 @@ def test_the_question_can_save_first(app, path):
 
 def test_text_still_being_typed_is_saved(app, path):
     app.window.files.open(path)
-    entry = app.panels.settings.entries["name"]
+    entry = app.panels.settings.view.entries["name"]
     app.focus(entry)
     entry.selectAll()
     QTest.keyClicks(entry, "Typed")

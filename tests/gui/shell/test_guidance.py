@@ -29,7 +29,7 @@ def test_missions_without_an_anchor_lead_to_it(app, tmp_path):
     app.document.open(app.project.replace(scenes=[each.replace(anchor=None) for each in app.project.scenes]))
     app.will("Set the anchor").command("export qgc")
     assert "Hills, Town" in app.messages[0]
-    assert app.panels.scene_numbers.scene_form.isVisible()
+    assert app.panels.scene_numbers.view.scene_form.isVisible()
     assert "Anchor Hills" in app.panels.banner.words.text()
 
     scene = app.document.scene

@@ -68,7 +68,7 @@ def test_a_new_currency_asks_what_becomes_of_the_prices(app):
         question.findChild(Entry).setText("0.125")
         push(question, "Convert")
 
-    entry, before = app.panels.settings.entries["currency"], app.project
+    entry, before = app.panels.settings.view.entries["currency"], app.project
     app.will("Cancel").type_into(entry, "EUR")
     assert (app.project, entry.text()) == (before, "CNY")
     app.will(convert).type_into(entry, "EUR")
