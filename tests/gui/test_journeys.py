@@ -146,6 +146,8 @@ def test_deciding_and_handing_over(app, tmp_path):
     app.wait_for_the_search()
     assert len(app.panels.algorithms.scores.records) == 5
     assert "iscso-ls" in {overlay.label for overlay in app.document.overlays}
+    app.command("task drones")
+    assert not app.document.overlays
 
     app.will(tmp_path / "plan.pdf").command("export pdf")
     assert (tmp_path / "plan.pdf").read_bytes().startswith(b"%PDF")

@@ -57,7 +57,7 @@ class Headline(QWidget):
         against.setContentsMargins(BUTTON_INDENT_PX, 0, 0, 0)
         leading = row(*cells, right, spacing=16)
         leading.setStretchFactor(right, 1)
-        column(leading, score, on=self).setContentsMargins(10, 2, 8, 2)
+        column(leading, score, on=self, spacing=3).setContentsMargins(10, 2, 8, 5)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         on_theme_change(self, Refresher(self, self._refresh, document.plan_changed).request)
 

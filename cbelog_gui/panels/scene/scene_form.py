@@ -15,9 +15,10 @@ from cbelog_gui.widgets.form import Form
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors
 from core.evaluation import Ref
-from core.evaluation.wording import counted
+from core.evaluation.wording import counted, listed
 from core.model import Anchor, Center, InputError, Prism, Scene
 
+MOST_USERS_NAMED = 3
 CENTER_ID = Qt.ItemDataRole.UserRole
 
 
@@ -116,14 +117,12 @@ class SceneForm(Form):
         return f"The height of {counted(count, 'building')} is a guess." if count else ""
 
     def _summary(self) -> str:
-        scene, users = self._scene, len(self._users())
+        scene, users = self._scene, self._users()
         holds = f"{counted(len(scene.obstacles), 'obstacle')} and {counted(len(scene.customers), 'customer')}"
-        return (
-            f"{holds}, for {counted(users, 'center')}."
-            if users
-            else f"{holds}."
-            + " No center uses it, so it is not scored." * bool(self._document.project.centers)
-        )
+        if users:
+            names = listed([center.label for center in users], MOST_USERS_NAMED)
+            return f"{holds}, for center{'s' * (len(users) > 1)} {names}."
+        return f"{holds}." + " No center uses it, so it is not scored." * bool(self._document.project.centers)
 
     def _users(self) -> list[Center]:
         return [center for center in self._document.project.centers if center.scene == self._scene.id]
@@ -165,9 +164,9 @@ class SceneForm(Form):
     def _list_centers(self) -> None:
         project, scene = self._document.project, self._scene
         names = {other.id: f"  ({other.label})" for other in project.scenes if other.id != scene.id}
-        if (listed := (project.centers, names)) == self._listed:
+        if (shown := (project.centers, names)) == self._listed:
             return
-        self._listed = listed
+        self._listed = shown
         self.centers.blockSignals(True)
         if self.centers.count() != len(project.centers):  # else the list keeps its place
             self.centers.clear()

@@ -37,7 +37,10 @@ if TYPE_CHECKING:
 
 QUESTION = "Which algorithm plans this project best? Each runs many times, with the same seeds."
 CURVES = "Each curve is the mean of the legal runs, from where all of them keep every rule."
-ADVICE = "The four plain algorithms get equal evaluations. The local search does far more in its time."
+ADVICE = (
+    "The four plain algorithms get equal evaluations. The local search does far more in its time. "
+    "For shorter runs, set Iterations on the Goal tab, under Advanced."
+)
 
 
 class AlgorithmsPanel(QSplitter):
@@ -65,8 +68,8 @@ class AlgorithmsPanel(QSplitter):
         pages.addWidget(self.scores)
         pages.addWidget(self.flights)
         self.outcome, self.note = label(QUESTION, wrap=True, bold=True), label(wrap=True, muted=True)
-        side, chart = QWidget(), QWidget()
-        column(self.plot, column(self.note, margin=4), on=chart).setStretch(0, 1)
+        side, self._chart = QWidget(), QWidget()
+        column(self.plot, column(self.note, margin=4), on=self._chart).setStretch(0, 1)
         column(
             row(self.button, self.runs, STRETCH, self.overlaid, label("Table"), self.page, margin=4),
             column(self.outcome, margin=6),
@@ -74,9 +77,9 @@ class AlgorithmsPanel(QSplitter):
             on=side,
         ).setStretch(2, 1)
         self.addWidget(side)
-        self.addWidget(chart)
+        self.addWidget(self._chart)
         self.setSizes([4400, 5600])
-        self._stage = ""
+        self._stage, self._in_view = "", True
         self.setFocusProxy(self.button)
         self.button.clicked.connect(self.start)
         self.page.activated.connect(pages.setCurrentIndex)
@@ -116,10 +119,17 @@ class AlgorithmsPanel(QSplitter):
         if entrants:
             self.document.said.emit("Compared the algorithms. Double-click one to keep its best plan.")
 
+    def set_in_view(self, in_view: bool) -> None:
+        """Outside the study, the algorithms' flights would hide the plan's."""
+        if in_view != self._in_view:
+            self._in_view = in_view
+            if self.entrants:
+                self._overlay()
+
     def _overlay(self) -> None:
         self.document.overlay(
             Overlay(entrant.algorithm, _color(entrant), summary.shortest.flight)
-            for entrant in (self.entrants if self.overlaid.isChecked() else ())
+            for entrant in (self.entrants if self.overlaid.isChecked() and self._in_view else ())
             for summary in entrant.flights().values()
         )
 
@@ -143,7 +153,9 @@ class AlgorithmsPanel(QSplitter):
             Column("Mean detour", lambda each: each[2].mean_detour_rate, ".1%"),
         ]
         self.flights.show_records(flights, sorted(rows, key=lambda each: each[0]))
-        self._draw_curves()
+        self._chart.setVisible(bool(self.entrants))
+        if self.entrants:
+            self._draw_curves()
 
     def _draw_curves(self) -> None:
         plot, undrawn = self.plot.view, []
@@ -156,7 +168,9 @@ class AlgorithmsPanel(QSplitter):
                 plot.plot(shares, mean, pen={"color": _color(entrant), "width": 2}, name=_name(entrant))
             else:
                 undrawn.append(_name(entrant))
-        notes = [CURVES] * bool(self.entrants)
+        notes = [CURVES]
+        counts = {each.evaluations for each in self.entrants if each.evaluations}
+        notes += [f"A plain algorithm tries {count:,} plans in a run." for count in counts]
         notes += [
             f"For {each.algorithm}, {WHY_BEST_RISES}." for each in self.entrants if rises(each.curve()[0])
         ]
@@ -174,9 +188,8 @@ class AlgorithmsPanel(QSplitter):
             Column("Best", lambda each: each.best, score),
             Column("Mean", lambda each: each.mean, score),
             Column("Deviation", lambda each: each.deviation, score),
-            Column("Time\n(s)", lambda each: each.seconds, ".2f", hint="For one run."),
+            Column("Time\n(s)", lambda each: each.seconds, ".2f", hint=f"For one run. {ADVICE}"),
             *map(_p_value_column, ("iscso-ls", "iscso")),
-            Column("Evaluations", lambda each: each.evaluations, ",", hint=ADVICE),
         ]
 
 

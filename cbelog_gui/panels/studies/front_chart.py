@@ -16,7 +16,7 @@ from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors
 from core.model import Plan, Totals
 
-REACH_PX, MARGIN_SHARE = 12, 0.08
+REACH_PX, MARGIN_SHARE, LONE_SHARE = 12, 0.08, 0.02
 SCALE_STEPS, SCALE_PX = 64, (110, 10)
 
 
@@ -99,5 +99,5 @@ def totals_of(plan: Plan) -> Totals:
 
 
 def _span(values: Sequence[float]) -> tuple[float, float]:
-    margin = MARGIN_SHARE * (max(values) - min(values)) or 1.0
+    margin = MARGIN_SHARE * (max(values) - min(values)) or max(1.0, LONE_SHARE * abs(values[0]))
     return min(values) - margin, max(values) + margin

@@ -19,11 +19,11 @@ FIRST_STEPS = """<h3>First steps</h3>
 <li><b>Try the example.</b> Press Optimize (F5) and watch the routes and the flights improve.</li>
 <li><b>Draw obstacles.</b> Pick the cube or the peak beside the scene, drag on the ground, then pull the
 height and click.</li>
-<li><b>Bring your network.</b> Choose File &gt; New, add ports with the map's search box, and drop a
-spreadsheet of centers on the window. File &gt; Blank template shows the columns.</li>
+<li><b>Bring your network.</b> Choose File &gt; New, drop a spreadsheet of orders on the window,
+and type the town where the trucks start. File &gt; Blank template shows the columns.</li>
 <li><b>Shape the plan.</b> Drag a center onto another route. Right-click a route to lock it, then
 optimize the rest.</li>
-<li><b>Hand it over</b> with Export, on the toolbar.</li>
+<li><b>Hand it over</b> with Report or Export, on the toolbar.</li>
 </ol>
 <p>Every change can be undone. The buttons on the left choose a task, and F11 enlarges a view.</p>"""
 

@@ -194,6 +194,7 @@ class Workspace(QObject):
         self.tiling.arrange([(1, {self.enlarged: 1})] if self.enlarged else columns)
         if focused and focused not in self.tiling.shown:
             self._focus(self.tiling.shown[0])
+        self.algorithms.set_in_view(self.task == "study")
         self.rearranged.emit()
 
     def _start_afresh(self) -> None:

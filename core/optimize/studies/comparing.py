@@ -1,8 +1,10 @@
 """The paper's experiment: seeded runs of every algorithm on one project."""
 
-import math
+import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
+from threading import Lock
 
 import numpy as np
 
@@ -22,10 +24,11 @@ from core.optimize.running.settings import (
 from core.optimize.running.stopping import Budget, StopCheck, Stopped, give_up_if, never
 from core.optimize.running.workers import workers
 from core.optimize.solving import find_plan
+from core.optimize.studies.pace import Pace
 from core.optimize.swarms import SWARMS
 
 DEFAULT_RUNS, MOST_RUNS = 30, 1000
-SIGNIFICANT = 0.05
+SIGNIFICANT, LONGEST_SILENCE_S = 0.05, 2.0
 WHY_BEST_RISES = "it rises where a quicker flight delivers too early"
 CURVE_SHARES = np.linspace(0, 1, PAPER_ITERATIONS + 1)
 
@@ -148,22 +151,17 @@ def compare(
     entries = {
         name: _entry(replace(settings, algorithm=name, seconds=None, threads=1)) for name in algorithms
     }
-    entrants = {name: Entrant(name, evaluations) for name, (_, evaluations) in entries.items()}
-    queue = [
-        replace(each, seed=(first_seed + k) % 2**63) for k in range(runs) for each, _ in entries.values()
-    ]
+    tally = _Tally({name: count for name, (_, count) in entries.items()}, runs, threads or 1, on_progress)
+
+    def work(algorithm: str, k: int) -> None:
+        seeded = replace(entries[algorithm][0], seed=(first_seed + k) % 2**63)
+        if run := _run(project, seeded, should_stop, partial(tally.advance, algorithm, k)):
+            tally.finish(algorithm, k, run)
+
     on_progress(Standing("Comparing the algorithms", 0.0))
     with workers(threads) as team:
-        for done, (each, run) in enumerate(
-            zip(queue, team.each(lambda s: _run(project, s, should_stop), queue), strict=True), 1
-        ):
-            if run is None:
-                break
-            entrant = entrants[each.algorithm]
-            entrants[each.algorithm] = replace(entrant, runs=(*entrant.runs, run))
-            stage = f"Run {done} of {len(queue)}" + _time_left(list(entrants.values()), runs, threads or 1)
-            on_progress(Standing(stage, done / len(queue), _started(entrants.values())))
-    if not (started := _started(entrants.values())):
+        team.all(work, [*entries] * runs, [k for k in range(runs) for _ in entries])
+    if not (started := tally.entrants):
         raise Stopped
     return tuple(
         replace(
@@ -201,17 +199,42 @@ def _figure(score: float | None) -> str:
     return f"{score or 0:,.{0 if abs(score or 0) >= 1000 else 4}f}"
 
 
-def _time_left(entrants: Sequence[Entrant], runs: int, threads: int) -> str:
-    """The algorithms differ tenfold in time, so nothing is said until each has run."""
-    seconds = sum(each.seconds * (runs - len(each.runs)) for each in entrants) / threads
-    if not seconds or not all(each.runs for each in entrants):
-        return ""
-    left = f"{seconds / 60:,.0f} min" if seconds > 90 else f"{math.ceil(seconds / 5) * 5} s"
-    return f", about {left} left"
+class _Tally:
+    """Reports each run as it ends, whichever thread has it, and a long one while it lasts."""
 
+    def __init__(
+        self,
+        evaluations: Mapping[str, int | None],
+        runs: int,
+        threads: int,
+        report: Callable[[Standing], None],
+    ) -> None:
+        self._evaluations, self._report, self._count = evaluations, report, runs * len(evaluations)
+        self._runs: dict[str, dict[int, Run]] = {name: {} for name in evaluations}
+        self._pace, self._lock, self._told_at = Pace(evaluations, runs, threads), Lock(), time.monotonic()
+        self.entrants: tuple[Entrant, ...] = ()
 
-def _started(entrants: Iterable[Entrant]) -> tuple[Entrant, ...]:
-    return tuple(entrant for entrant in entrants if entrant.runs)
+    def advance(self, algorithm: str, k: int, seconds: float, share: float) -> None:
+        with self._lock:
+            self._pace.note(algorithm, k, seconds, share)
+            if time.monotonic() - self._told_at > LONGEST_SILENCE_S:
+                self._tell()
+
+    def finish(self, algorithm: str, k: int, run: Run) -> None:
+        with self._lock:
+            self._pace.note(algorithm, k, run.seconds, 1.0)
+            self._runs[algorithm][k] = run
+            self.entrants = tuple(
+                Entrant(name, self._evaluations[name], tuple(runs[each] for each in sorted(runs)))
+                for name, runs in self._runs.items()
+                if runs
+            )
+            self._tell()
+
+    def _tell(self) -> None:
+        self._told_at, done = time.monotonic(), sum(map(len, self._runs.values()))
+        stage = f"{done} of {self._count} runs done{self._pace.time_left()}"
+        self._report(Standing(stage, self._pace.share, self.entrants))
 
 
 def _entry(settings: Settings) -> tuple[Settings, int | None]:
@@ -224,10 +247,14 @@ def _entry(settings: Settings) -> tuple[Settings, int | None]:
     return replace(settings, iterations=own), (settings.population or PAPER_POPULATION) * (iterations + 1)
 
 
-def _run(project: Project, settings: Settings, should_stop: StopCheck) -> Run | None:
+def _run(
+    project: Project, settings: Settings, should_stop: StopCheck, advance: Callable[[float, float], None]
+) -> Run | None:
     curve = np.full(len(CURVE_SHARES), np.nan)
 
     def record(progress: Progress) -> None:
+        if progress.share is not None and progress.iteration is not None:
+            advance(clock.elapsed_s, progress.share)
         if progress.share is not None and progress.best_score is not None:
             curve[progress.share - 1e-9 <= CURVE_SHARES] = progress.best_score
 

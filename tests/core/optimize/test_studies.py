@@ -9,6 +9,7 @@ from core.evaluation.differences import exchange_rates, moves
 from core.optimize.running.settings import ALGORITHMS, Settings
 from core.optimize.studies.comparing import CURVE_SHARES, Entrant, Run, compare, outcome_text
 from core.optimize.studies.improving import improve
+from core.optimize.studies.pace import Pace
 from core.optimize.studies.tradeoffs import find_tradeoffs, goals
 from tests.networks import line_project, random_network
 
@@ -68,7 +69,16 @@ def test_the_plain_algorithms_get_equal_evaluations(example):
     twins = [entrants["iscso"], replace(entrants["iscso"], algorithm="scso")]
     assert " tie, " in outcome_text(twins)
     assert outcome_text([replace(entrants["ba"], runs=())]).startswith("No algorithm")
-    assert [stage.endswith(" left") for stage in stages[-20:]] == [False] * 4 + [True] * 15 + [False]
+    assert (stages[-2].endswith(" left"), stages[-1]) == (True, "20 of 20 runs done")
+
+
+def test_the_time_left_is_told_before_any_run_has_ended():
+    pace = Pace(["slow", "quick"], runs=30, threads=2)
+    assert pace.time_left() == ""
+    pace.note("slow", 0, 10, 0.1)
+    assert pace.time_left() == ", at least 25 min left"
+    pace.note("quick", 0, 10, 0.5)
+    assert (pace.time_left(), pace.share) == (", about 30 min left", pytest.approx(0.01))
 
 
 def test_a_stopped_comparison_keeps_its_finished_runs(example):
