@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs.job import DELIVERY_MS, Control, Job
-from cbelog_gui.widgets.lazy import turns
+from cbelog_gui.widgets.turns import turns
 from core.evaluation.differences import moves
 from core.model import Plan
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QIcon, QPainter, QPen, QPixmap
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QIcon, QPainter, QPen, QPixmap, QRegion
 from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QTableView
 
 SWATCH_PX, MARGIN_PX = 14, 3
@@ -53,12 +53,10 @@ def _metrics(description: str) -> QFontMetrics:
 class CellPainter:
     """For one paint of a table's viewport, within `area`."""
 
-    def __init__(self, table: QTableView, painter: QPainter, area: QRect) -> None:
+    def __init__(self, table: QTableView, painter: QPainter, area: QRegion) -> None:
         self._table, self._painter, self._font = table, painter, table.font().toString()
-        self._rows = _sections(table.rowAt(area.top()), table.rowAt(area.bottom()), table.model().rowCount())
-        columns = _sections(
-            table.columnAt(area.left()), table.columnAt(area.right()), table.model().columnCount()
-        )
+        self._rows, columns = cells_within(table, area.boundingRect())
+        self._area = area
         self._columns = [
             (column, table.columnViewportPosition(column), width)
             for column in columns
@@ -78,6 +76,8 @@ class CellPainter:
         delegated = {column for column, *_ in self._columns if table.itemDelegateForColumn(column)}
         for row in self._rows:
             top, height = table.rowViewportPosition(row), table.rowHeight(row) - self._line
+            if not self._area.intersects(QRect(0, top, right, height)):
+                continue
             if row % 2:
                 painter.fillRect(0, top, right, height, palette.alternateBase())
             for column, left, width in self._columns:
@@ -137,6 +137,15 @@ class CellPainter:
             for row in range(max(span.top(), rows.start), min(span.bottom() + 1, rows.stop))
             for column in range(max(span.left(), columns.start), min(span.right() + 1, columns.stop))
         }
+
+
+def cells_within(table: QTableView, area: QRect) -> tuple[range, range]:
+    """The rows and the columns."""
+    model = table.model()
+    return (
+        _sections(table.rowAt(area.top()), table.rowAt(area.bottom()), model.rowCount()),
+        _sections(table.columnAt(area.left()), table.columnAt(area.right()), model.columnCount()),
+    )
 
 
 def _sections(first: int, last: int, count: int) -> range:

@@ -26,20 +26,32 @@ class Glyph(QIconEngine):
         return Glyph(self._name, self._color, self._disabled)
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
-        font = QFont(_family())
-        font.setPixelSize(max(1, round(GLYPH_SHARE * rect.height())))
-        painter.save()
-        painter.setFont(font)
-        painter.setPen(self._disabled if mode == QIcon.Mode.Disabled else self._color)
-        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, self._letter)
-        painter.restore()
+        _paint(painter, rect, self._letter, self._rgba(mode))
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        pixmap = QPixmap(size)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            self.paint(painter, pixmap.rect(), mode, state)
-        return pixmap
+        return _pixmap(size.width(), size.height(), self._letter, self._rgba(mode))
+
+    def _rgba(self, mode: QIcon.Mode) -> int:
+        return (self._disabled if mode == QIcon.Mode.Disabled else self._color).rgba()
+
+
+def _paint(painter: QPainter, rect: QRect, letter: str, rgba: int) -> None:
+    font = QFont(_family())
+    font.setPixelSize(max(1, round(GLYPH_SHARE * rect.height())))
+    painter.save()
+    painter.setFont(font)
+    painter.setPen(QColor.fromRgba(rgba))
+    painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, letter)
+    painter.restore()
+
+
+@functools.lru_cache(maxsize=512)
+def _pixmap(width: int, height: int, letter: str, rgba: int) -> QPixmap:
+    pixmap = QPixmap(width, height)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        _paint(painter, pixmap.rect(), letter, rgba)
+    return pixmap
 
 
 @functools.cache

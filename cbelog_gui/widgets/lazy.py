@@ -9,40 +9,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from cbelog_gui.widgets.boxes import column
+from cbelog_gui.widgets.turns import turns
 
 W = TypeVar("W", bound=QWidget)
-MANY_CENTERS = 1000  # with more, work that follows an edit is spread over several turns of the event loop
-
-
-class Turns:
-    """While `rationed`, one piece of work is done in a turn of the event loop, and input is heard between."""
-
-    def __init__(self) -> None:
-        self.rationed = False
-        self._taken = False
-        self._first: Callable[[], object] | None = None
-
-    def begin(self, first: Callable[[], object]) -> None:
-        """An edit has used this turn. The next goes to `first`, on which all the views depend."""
-        self._first = None
-        self.take()
-        self._first = first if self.rationed else None
-
-    def take(self) -> bool:
-        """Whether work may be done now. If not, ask again in the next turn."""
-        if not self.rationed or self._taken:
-            return not self.rationed
-        self._taken, first, self._first = True, self._first, None
-        QTimer.singleShot(1, self._free)
-        if first:
-            first()
-        return first is None
-
-    def _free(self) -> None:
-        self._taken = False
-
-
-turns = Turns()
 
 
 class Deferred(QWidget, Generic[W]):
@@ -61,6 +30,10 @@ class Deferred(QWidget, Generic[W]):
         self.setFocusProxy(view)
         return view
 
+    @property
+    def is_built(self) -> bool:
+        return "view" in vars(self)
+
     def showEvent(self, event: QShowEvent) -> None:
         _ = self.view
 
@@ -72,14 +45,14 @@ class Refresher(QObject):
         super().__init__(widget)
         self._widget, self._refresh, self._stale = widget, refresh, True
         self._timer = QTimer(self, singleShot=True, interval=0)
-        self._timer.timeout.connect(self._refresh_if_visible)
+        self._timer.timeout.connect(self._flush_if_visible)
         widget.installEventFilter(self)
         for signal in signals:
             signal.connect(self.request)
 
     def request(self) -> None:
         self._stale = True
-        self._timer.start()
+        turns.ask(self, self._flush_if_visible) if turns.rationed else self._timer.start()
 
     def flush(self) -> None:
         """Refresh now if that is due, seen or not."""
@@ -88,14 +61,10 @@ class Refresher(QObject):
             self._refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Show:
-            self.flush()
+        if event.type() == QEvent.Type.Show and self._stale:
+            self.request() if turns.rationed else self.flush()
         return False
 
-    def _refresh_if_visible(self) -> None:
-        if not self._stale or not self._widget.isVisible():
-            return
-        if turns.take():
+    def _flush_if_visible(self) -> None:
+        if self._widget.isVisible():
             self.flush()
-        else:
-            self._timer.start()

@@ -5,6 +5,7 @@ import io
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import (
@@ -27,9 +28,10 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
-from cbelog_gui.widgets.cells import Cell, CellPainter, swatch_icon, text_width
+from cbelog_gui.widgets.cells import Cell, CellPainter, cells_within, swatch_icon, text_width
 from cbelog_gui.widgets.text import tooltip
-from cbelog_gui.widgets.theme import colors
+from cbelog_gui.widgets.theme import colors, on_theme_change
+from cbelog_gui.widgets.turns import turns
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -56,7 +58,7 @@ class Column:
     fills: bool = False
     """It takes the room that the other columns leave, and gives way if that is too little to read."""
     is_slow: bool = False
-    """Its title alone sets its width, so that only the cells in view are worked out."""
+    """Its title alone sets its width, so that only the cells in view are worked out, each in its turn."""
 
     def text(self, record: Any) -> str:
         value = self.value(record)
@@ -125,6 +127,7 @@ class StyledTable(QTableView):
         header.setSortIndicatorClearable(True)
         self._dragged_widths: dict[str, int] = {}
         self._fitting = False
+        self._on_screen: dict[tuple[int, int], Cell | None] = {}
         header.sectionResized.connect(self._note_dragged_width)
 
     def setModel(self, model: CellModel) -> None:  # type: ignore[override]
@@ -161,11 +164,31 @@ class StyledTable(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
             if self.model().rowCount():
-                CellPainter(self, painter, event.rect()).paint(self.cells.cell)
+                CellPainter(self, painter, event.region()).paint(self._cell_to_paint)
             else:
                 painter.setPen(QColor(colors().muted))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.viewport().rect().adjusted(16, 4, -16, -4), flags, self.empty_text)
+
+    def update_changed_rows(self) -> None:
+        """Most edits change one row, and painting them all would take longer than the edit."""
+        before, self._on_screen, view = self._on_screen, {}, self.viewport()
+        rows, columns = cells_within(self, view.rect())
+        if not rows or any(map(self.itemDelegateForColumn, columns)):
+            view.update()
+            return
+        shown = [column for column in columns if not self.isColumnHidden(column)]
+        for row in rows:
+            cells = {(row, column): self.cells.cell(row, column) for column in shown}
+            self._on_screen |= cells
+            if not cells.items() <= before.items():
+                view.update(0, self.rowViewportPosition(row), view.width(), self.rowHeight(row))
+
+    def _cell_to_paint(self, row: int, column: int) -> Cell:
+        cell = self.cells.cell(row, column)
+        if self._on_screen.setdefault((row, column), cell) != cell:
+            self._on_screen[row, column] = None  # perhaps only a part of it is painted anew
+        return cell
 
     def select_rows(self, rows: Iterable[int]) -> None:
         selection, model, ordered = QItemSelection(), self.model(), sorted(rows)
@@ -191,6 +214,20 @@ class _Records(CellModel):
         super().__init__()
         self.columns: Sequence[Column] = ()
         self.records: Sequence[Any] = ()
+        self._cells: dict[tuple[int, int], Cell] = {}
+
+    def show(self, columns: Sequence[Column], records: Sequence[Any]) -> None:
+        same_shape = (len(columns), len(records)) == (len(self.columns), len(self.records))
+        self._cells = {
+            (row, column): cell
+            for (row, column), cell in self._cells.items()
+            if same_shape and columns[column].is_slow and records[row] is self.records[row]
+        }
+        if not same_shape:
+            self.beginResetModel()
+        self.columns, self.records = columns, records
+        if not same_shape:
+            self.endResetModel()
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.records)
@@ -210,6 +247,19 @@ class _Records(CellModel):
         return None
 
     def cell(self, row: int, column: int) -> Cell:
+        if (row, column) not in self._cells:
+            if self.columns[column].is_slow and turns.rationed:
+                turns.ask(self, partial(self._fill_in, row, column))
+                return Cell("")
+            self._cells[row, column] = self._cell(row, column)
+        return self._cells[row, column]
+
+    def _fill_in(self, row: int, column: int) -> None:
+        if (index := self.index(row, column)).isValid() and (row, column) not in self._cells:
+            self._cells[row, column] = self._cell(row, column)
+            self.dataChanged.emit(index, index)
+
+    def _cell(self, row: int, column: int) -> Cell:
         shown, record = self.columns[column], self.records[row]
         text = self._indent(column) + shown.text(record)
         return Cell(text, bool(shown.format), shown.color(record), shown.swatch(record))
@@ -246,6 +296,7 @@ class RecordTable(StyledTable):
         self.horizontalHeader().sortIndicatorChanged.connect(self._resort)
         self.selectionModel().selectionChanged.connect(self._announce)
         self.doubleClicked.connect(lambda index: self.opened.emit(self.records[index.row()]))
+        on_theme_change(self, self._resort)
 
     @property
     def records(self) -> Sequence[Any]:
@@ -261,16 +312,11 @@ class RecordTable(StyledTable):
         if 0 <= (by := header.sortIndicatorSection()) < len(columns):
             falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
             records = sorted(records, key=lambda record: sort_key(columns[by].value(record)), reverse=falling)
-        same_shape = (len(columns), len(records)) == (model.columnCount(), model.rowCount())
-        if not same_shape:
-            model.beginResetModel()
-        model.columns, model.records = columns, records
-        if not same_shape:
-            model.endResetModel()
+        model.show(columns, records)
         header.viewport().update()
-        self.viewport().update()
         self.fit_columns([column.most_width for column in columns])
         self._fill()
+        self.update_changed_rows()
         self.select_where(self._is_selected)
 
     def select_where(self, is_selected: Callable[[Any], bool]) -> None:

@@ -65,12 +65,16 @@ def shapes_by_ends(distances: MatrixDistances) -> dict[tuple[LonLat, LonLat], tu
     return {(shape.start, shape.end): shape.points for shape in distances.shapes}
 
 
-def route_positions(project: Project, route: Route) -> list[LonLat]:
+def route_rows(project: Project, route: Route) -> list[int]:
     """The port, the stops, and the port again if trucks return. Deleted sites are passed over."""
-    port = project.port_by_id.get(route.port)
-    sites = [port, *map(project.center_by_id.get, route.stops)]
-    sites += [port] if project.rules.return_to_port else []
-    return [(site.lon, site.lat) for site in sites if site is not None]
+    port = project.port_row.get(route.port)
+    rows = [port, *map(project.center_row.get, route.stops)]
+    rows += [port] if project.rules.return_to_port else []
+    return [row for row in rows if row is not None]
+
+
+def route_positions(project: Project, route: Route) -> list[LonLat]:
+    return [(site.lon, site.lat) for site in map(project.sites.__getitem__, route_rows(project, route))]
 
 
 def legs_without_shape(project: Project) -> list[tuple[LonLat, LonLat]]:

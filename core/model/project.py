@@ -1,12 +1,13 @@
 """The project: every input and every saved plan, as one immutable value."""
 
+from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import Field, NaiveDatetime, computed_field, field_validator, model_validator
+from pydantic import Field, NaiveDatetime, WrapValidator, computed_field, field_validator, model_validator
 
 from core.model.air import Air, Service
 from core.model.base import (
@@ -87,6 +88,12 @@ class Departure(Value):
         return (zoned - self._start) / timedelta(hours=1)
 
 
+def _spare_checked(centers: Any, check: Callable[[Any], Any]) -> Any:
+    """pydantic would check every `Center` again, which slows each edit of a large project."""
+    are_made = isinstance(centers, tuple | list) and set(map(type, centers)) == {Center}
+    return tuple(centers) if are_made and len(centers) <= MAX_CENTERS else check(centers)
+
+
 class Project(Value):
     """`Project()` is an empty project with the defaults of the file."""
 
@@ -96,7 +103,7 @@ class Project(Value):
     departure: Departure | None = None
     origin: Origin | None = None
     ports: Annotated[tuple[Port, ...], Field(max_length=MAX_PORTS)] = ()
-    centers: Annotated[tuple[Center, ...], Field(max_length=MAX_CENTERS)] = ()
+    centers: Annotated[tuple[Center, ...], Field(max_length=MAX_CENTERS), WrapValidator(_spare_checked)] = ()
     air: Air = Air()
     services: Annotated[tuple[Service, ...], Field(max_length=MAX_SERVICES)] = ()
     trucks: Annotated[tuple[Truck, ...], Field(max_length=MAX_TRUCK_TYPES)] = (Truck(id="4t", capacity_t=4),)

@@ -4,8 +4,8 @@ from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import wait_for_all_jobs
 from cbelog_gui.shell.app.launch import speed_up_imports
-from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.theme import apply_theme
+from cbelog_gui.widgets.turns import turns
 from tests.gui.driver import Driver
 
 speed_up_imports()

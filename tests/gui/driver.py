@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
 
 from cbelog_gui.shell.window.main_window import MainWindow
+from cbelog_gui.widgets.turns import turns
 from core.evaluation import Ref
 from core.optimize.running.settings import Settings
 
@@ -99,7 +100,7 @@ class Driver:
         self.keys("Return")
 
     def wait_for_the_search(self):
-        self.qtbot.waitUntil(lambda: not self.window.runner.busy, timeout=PATIENCE_MS)
+        self.qtbot.waitUntil(lambda: not self.window.runner.busy and not turns.busy, timeout=PATIENCE_MS)
         settle()
 
     def optimize(self):

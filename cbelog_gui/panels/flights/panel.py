@@ -14,6 +14,7 @@ from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.records import RecordTable
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import on_theme_change
+from cbelog_gui.widgets.turns import turns
 
 if TYPE_CHECKING:
     from cbelog_gui.panels.flights.profile import ProfilePlot
@@ -46,10 +47,12 @@ class FlightsPanel(QWidget):
         self.refresher = Refresher(
             self, self._refresh, document.plan_changed, document.scene_changed, document.selection_changed
         )
-        on_theme_change(self, self._draw_profile)
+        self._profiler = Refresher(self, self._draw_profile)
+        on_theme_change(self, self._profiler.request)
 
     def picture(self) -> QImage:
         self.refresher.flush()
+        self._profiler.flush()
         return self._side.grab().toImage()
 
     def _select(self, rows: list[Row]) -> None:
@@ -69,7 +72,9 @@ class FlightsPanel(QWidget):
         profiled = next((row for row in in_scene if row.ref in selection), next(iter(in_scene or rows), None))
         if profiled is not self._profiled:
             self._profiled = profiled
-            self._draw_profile()
+            self._profiler.request()
+            if not turns.rationed:
+                self._profiler.flush()
         self._side.setVisible(profiled is not None)
 
     def _draw_profile(self) -> None:

@@ -111,7 +111,7 @@ class MapCanvas(NavigableMap):
         yield
         places.paint(painter)
         yield
-        places.label(painter, room, self.detailed and not camera.projection.on_plane)
+        yield from places.label(painter, room, self.detailed and not camera.projection.on_plane)
         label_scenes(painter, camera, drawing, room)
         yield
         self._key = key, drawing

@@ -19,7 +19,7 @@ from core.geography.courses import known_course
 from core.geometry.arrays import Floats
 from core.geometry.globe import great_circle_path
 from core.geometry.mercator import km_per_unit, mercator
-from core.geometry.roads import roads_of, route_positions
+from core.geometry.roads import roads_of, route_positions, route_rows
 from core.model import MatrixDistances, Origin, Route, Site
 from core.model.distances import LonLat
 
@@ -34,7 +34,7 @@ class Track:
 
     route: Route
     world: Floats
-    sites: list[int]
+    sites: Sequence[int]
     """Where in `world` the port and each stop are. The points between are bends of the road."""
 
 
@@ -73,7 +73,11 @@ class Drawing:
 
     @cached_property
     def tracks(self) -> list[Track]:
-        return self._tracks(self.plan.routes if self.plan else ())
+        routes, has_roads = (
+            self.plan.routes if self.plan else (),
+            isinstance(self.project.distances, MatrixDistances),
+        )
+        return self._tracks_on_roads(routes) if has_roads else self._straight_tracks(routes)
 
     @cached_property
     def moved(self) -> set[Ref]:
@@ -161,16 +165,23 @@ class Drawing:
                 worst[row] = min(worst.get(row, 1.0), stop.satisfaction)
         return worst
 
-    def _tracks(self, routes: Sequence[Route]) -> list[Track]:
+    def _straight_tracks(self, routes: Sequence[Route]) -> list[Track]:
+        project, rows, ends = self.project, list[int](), [0]
+        for route in routes:
+            rows += route_rows(project, route)
+            ends.append(len(rows))
+        world = self.projection.to_world(roads_of(project).positions)[rows]
+        return [
+            Track(route, world[start:end], range(max(end - start, 1)))
+            for route, (start, end) in zip(routes, pairwise(ends), strict=True)
+        ]
+
+    def _tracks_on_roads(self, routes: Sequence[Route]) -> list[Track]:
         """They are projected together, since a large plan has a thousand."""
         points: list[tuple[float, float]] = []
-        spans, is_straight = [], not isinstance(self.project.distances, MatrixDistances)
+        spans = []
         for route in routes:
             positions, start, sites = route_positions(self.project, route), len(points), [0]
-            if is_straight:
-                points += positions
-                spans.append((route, slice(start, len(points)), list(range(len(positions))) or sites))
-                continue
             points += positions[:1]
             for leg in pairwise(positions):
                 if (bends := known_course(self.project, *leg)) is None:

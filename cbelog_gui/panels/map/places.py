@@ -32,9 +32,9 @@ class PlacesInView:
     def __init__(self, camera: MapCamera, drawing: Drawing, selection: Collection[Ref]) -> None:
         self._drawing, self._selection = drawing, selection
         pixels = camera.to_pixels(drawing.world)
-        rows = np.flatnonzero(camera.sees(pixels, 12))
+        rows = self._rows = np.flatnonzero(camera.sees(pixels, 12))
         self._pixels, self._radii = pixels[rows], drawing.radii[rows]
-        self._spots = list(zip(rows.tolist(), *self._pixels.T.tolist(), self._radii.tolist(), strict=True))
+        self._center_count = int(np.searchsorted(rows, len(drawing.project.centers)))
         self.crowded = len(rows) > MANY_PLACES
         self._roomy = not self.crowded and _usual_gap(pixels[rows]) >= GAP_FOR_TOWN_NAMES_PX
 
@@ -50,29 +50,28 @@ class PlacesInView:
             color: translucent(color, 0.22).name(QColor.NameFormat.HexArgb)
             for color in (theme.bad, theme.accent)
         }
-        moved, center_count = {drawing.row.get(ref) for ref in drawing.moved}, len(drawing.project.centers)
         glows: Dots = defaultdict(list)
         dots: Dots = defaultdict(list)
-        for row, x, y, radius in self._spots:
-            if halo := halos.get(row):
-                glows[radius + 4, washes[halo], halo] += x, y
-            if row < center_count and row not in drawing.satisfactions:
+        for index, (row, radius) in enumerate(zip(self._rows.tolist(), self._radii.tolist(), strict=True)):
+            if row in halos:
+                glows[radius + 4, washes[halos[row]], halos[row]].append(index)
+            if index < self._center_count and row not in drawing.satisfactions:
                 fill = drawing.fills[row]
-                dots[radius, fill or theme.base, land if fill else theme.text] += x, y
-        stamp_dots(painter, glows)
-        if moved:
-            self._mark_moved(painter, np.array([spot[0] in moved for spot in self._spots], bool))
-        stamp_dots(painter, dots)
-        for row, x, y, radius in self._spots if drawing.satisfactions else ():
+                dots[radius, fill or theme.base, land if fill else theme.text].append(index)
+        stamp_dots(painter, glows, self._pixels)
+        if drawing.moved:
+            self._mark_moved(painter, np.isin(self._rows, [drawing.row.get(r, -1) for r in drawing.moved]))
+        stamp_dots(painter, dots, self._pixels)
+        for row, x, y, radius in self._spots(0) if drawing.satisfactions else ():
             if row in drawing.satisfactions:
                 paint_delivery(painter, drawing.satisfactions[row], QPointF(x, y), max(2.5, radius - 1))
-        for row, x, y, radius in (spot for spot in self._spots if spot[0] >= center_count):
+        for row, x, y, radius in self._spots(self._center_count):
             _paint_airport(painter, drawing.refs[row], QPointF(x, y), radius, _is_off(drawing.places[row]))
 
-    def label(self, painter: QPainter, room: LabelRoom, with_towns: bool) -> None:
+    def label(self, painter: QPainter, room: LabelRoom, with_towns: bool) -> Iterator[None]:
         """Each takes a free side of its place, or is left out. Ports choose first, then large centers."""
         refs, center_count = self._drawing.refs, len(self._drawing.project.centers)
-        named = [spot for spot in self._spots if not self.crowded or spot[0] >= center_count]
+        named = self._spots(self._center_count if self.crowded else 0)
         ports = [spot for spot in named if spot[0] >= center_count]
         centers = sorted(
             named[: len(named) - len(ports)], key=lambda s: (refs[s[0]] not in self._selection, -s[3])
@@ -89,6 +88,12 @@ class PlacesInView:
                 if corner:
                     label.stamp(painter, corner)
                     break
+            yield
+
+    def _spots(self, first: int) -> list[tuple[int, float, float, float]]:
+        """From one on, each place's row, x, y and radius."""
+        columns = self._rows, *self._pixels.T, self._radii
+        return list(zip(*(column[first:].tolist() for column in columns), strict=True))
 
     def _mark_moved(self, painter: QPainter, is_moved: Bools) -> None:
         for radius in set(self._radii[is_moved].tolist()):

@@ -6,9 +6,9 @@ from PySide6.QtCore import QTimer, Signal
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Job
-from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.theme import colors
+from cbelog_gui.widgets.turns import turns
 from core.evaluation import Fault
 from core.evaluation.meaning.assumptions import assumptions
 from core.evaluation.meaning.cautions import missed_windows

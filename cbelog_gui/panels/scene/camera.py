@@ -156,6 +156,8 @@ class Camera:
             camera = camera.panned((pixels.min(axis=0) + pixels.max(axis=0)) / 2, self.middle)
             fill = max(float((np.ptp(pixels, axis=0) / room).max()), 0.25)
             camera = camera.zoomed(fill**-0.7, self.middle)
+            if abs(fill - 1) * self.width < 1:
+                break
         return camera
 
     @property

@@ -2,6 +2,7 @@
 
 import time
 from collections import deque
+from collections.abc import Generator
 
 import numpy as np
 from PySide6.QtCore import QRectF, QTimer, Signal
@@ -22,6 +23,7 @@ from cbelog_gui.panels.scene.tools.selecting import SelectTool
 from cbelog_gui.panels.scene.tools.tool import Tool
 from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.theme import on_theme_change
+from cbelog_gui.widgets.turns import Steps, turns
 
 SETTLE_MS = 180
 SLOW_FRAME_S, TIMED_FRAMES = 0.03, 3
@@ -38,7 +40,8 @@ class SceneDisplay(QWidget):
         self.tool: Tool = SelectTool(editor)
         self._canvas: Canvas | None = None
         self._contents: Contents | None = None
-        self._image: QImage | None = None
+        self._frame: tuple[QImage, Contents] | None = None
+        self._is_stale, self._steps = True, Steps(self, self._renewing)
         self._image_ratio, self._sharpness = 0.0, 1.0
         """The second is the share of the resolution that is drawn while the view moves."""
         self._frames_s: deque[float] = deque(maxlen=TIMED_FRAMES)
@@ -46,6 +49,8 @@ class SceneDisplay(QWidget):
         self._settling.timeout.connect(self._redraw)
         self.setMinimumSize(200, 140)
         document = editor.document
+        document.changed.connect(self._steps.drop)
+        document.scene_changed.connect(self._steps.drop)
         for signal in (document.plan_changed, document.scene_changed, document.selection_changed):
             signal.connect(self._regather)
         editor.changed.connect(self._follow_sketch)
@@ -60,7 +65,7 @@ class SceneDisplay(QWidget):
 
     @property
     def is_painted(self) -> bool:
-        return self._image is not None
+        return self._frame is not None and not self._is_stale and not self._steps.busy
 
     def picture(self) -> QImage:
         """The view at its best, without handles."""
@@ -71,17 +76,19 @@ class SceneDisplay(QWidget):
         if self.editor.document.scene:
             self._open_canvas()
             self._settling.stop()
-            self._redraw()
+            self._draw_now()
             with QPainter(image) as painter:
                 self._paint_scene(painter)
         return image
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            if self._canvas is None or self.editor.document.scene is None:
+            if self._canvas is None:  # starting OpenGL takes a moment, so the window comes first
+                opengl.then(self, self._open_canvas)
+            elif self._is_stale or (self._frame and self._image_ratio != self.devicePixelRatio()):
+                self._redraw() if self._may_wait() else self._draw_now()
+            if self._frame is None or self.editor.document.scene is None:
                 painter.fillRect(self.rect(), QColor(look().backdrop))
-                if self._canvas is None:  # starting OpenGL takes a moment, so the window comes first
-                    opengl.then(self, self._open_canvas)
                 return
             self._paint_scene(painter)
             marks.paint_handles(painter, self.tool.handles())
@@ -90,53 +97,71 @@ class SceneDisplay(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_camera()
+        if turns.rationed:  # so the old picture is stretched until the new one has had its turns
+            self._settling.stop()
+            self._steps.drop()
+            self._redraw()
 
     def _fit_camera(self) -> None:
         self.editor.adjust(width=self.width(), height=self.height())
 
     def _paint_scene(self, painter: QPainter) -> None:
-        if self._image is None or self._image_ratio != self.devicePixelRatio():
-            self._image, self._image_ratio = self._drawn(), self.devicePixelRatio()
-        editor, camera, traffic = self.editor, self.editor.camera, self.contents.traffic
-        painter.drawImage(QRectF(0, 0, camera.width, camera.height), self._image)
+        assert self._frame is not None
+        image, contents = self._frame
+        editor, camera, traffic = self.editor, self.editor.camera, contents.traffic
+        painter.drawImage(QRectF(0, 0, camera.width, camera.height), image)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 0.92)
         painter.setFont(font)
-        legend = margins.paint_legend(painter, camera, traffic.legend, self._advice())
+        legend = margins.paint_legend(painter, camera, traffic.legend, self._advice(contents))
         scale = margins.paint_scale(painter, camera, editor.shown, editor.snapping)
         margins.paint_rulers(painter, camera, editor.shown, editor.drone.ceiling_m, legend, scale)
         marks.paint_collisions(painter, camera, traffic.collisions)
-        marks.paint_markers(painter, camera, self.contents.markers)
+        marks.paint_markers(painter, camera, contents.markers)
         margins.paint_north_arrow(painter, camera)
         margins.paint_wind(painter, camera, editor.shown)
         if (now_s := self.playback.seconds(traffic.results)) is not None:
             marks.paint_drones(painter, camera, fleet.airborne(editor.shown, traffic.results, now_s))
             margins.paint_clock(painter, camera, fleet.progress_text(traffic.results, now_s))
 
-    def _advice(self) -> Advice | None:
+    def _advice(self, contents: Contents) -> Advice | None:
         run_log = self.editor.document.run_log
         if run_log.running or run_log.current:
             return None
         editor, evaluation = self.editor, self.editor.document.evaluation
         # With trucks, the cause may as well lie with those.
         outdated = bool(evaluation and evaluation.outdated and not editor.document.project.centers)
-        return advice_for(editor.scene, editor.drone, self.contents.traffic.results, outdated=outdated)
+        return advice_for(editor.scene, editor.drone, contents.traffic.results, outdated=outdated)
 
-    def _drawn(self) -> QImage:
-        assert self._canvas is not None
+    def _may_wait(self) -> bool:
+        """What follows the user's hand is drawn at once."""
+        return self._frame is None or (turns.rationed and not self._settling.isActive())
+
+    def _draw_now(self) -> None:
+        self._steps.drop()
+        for _ in self._renewing():
+            pass
+        self._is_stale = False
+
+    def _renewing(self) -> Generator[None]:
+        if self._canvas is None or self.editor.document.scene is None:
+            return
         editor, contents, moving = self.editor, self.contents, self._settling.isActive()
         ratio, start = self.devicePixelRatio() * (self._sharpness if moving else 1), time.perf_counter()
         stage = Stage(editor.shown, editor.drone, editor.camera, look(), ratio, moving)
+        yield
         try:
+            yield from self._canvas.prepare(stage)
             image = self._canvas.draw(stage, contents.tints, contents.strokes)
         except NoOpenGL as error:
             self._go_flat(error)
-            return self._drawn()
+            yield from self._renewing()
+            return
         if moving:
             self._keep_pace(time.perf_counter() - start)
         image.setDevicePixelRatio(ratio)
-        return image
+        self._frame, self._image_ratio = (image, contents), self.devicePixelRatio()
 
     def _keep_pace(self, frame_s: float) -> None:
         """Without a graphics card, a frame takes time for each pixel."""
@@ -155,7 +180,7 @@ class SceneDisplay(QWidget):
             except NoOpenGL as error:
                 self._go_flat(error)
             self._fit_camera()
-            self.update()
+            self._redraw()
 
     def _go_flat(self, error: NoOpenGL) -> None:
         self._canvas = FlatCanvas()
@@ -176,5 +201,5 @@ class SceneDisplay(QWidget):
         self._redraw()
 
     def _redraw(self) -> None:
-        self._image = None
-        self.update()
+        self._is_stale = not (self._may_wait() and self.isVisible())
+        self.update() if self._is_stale else self._steps.request()

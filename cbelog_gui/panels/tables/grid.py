@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 
 from cbelog_gui.panels.tables.frozen import FrozenColumns
 from cbelog_gui.panels.tables.model import CellIndex, ItemModel
-from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.records import WIDEST_COLUMN, Index, Role, StyledTable, copy_cells
+from cbelog_gui.widgets.turns import turns
 
 FEWEST_SHEET_COLUMNS = 3
 WIDEST_NAME = 200

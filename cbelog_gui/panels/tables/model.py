@@ -14,11 +14,11 @@ from cbelog_gui.panels.tables.rates import RATE
 from cbelog_gui.panels.tables.visits import Visits
 from cbelog_gui.widgets.cells import Cell
 from cbelog_gui.widgets.form import cause_of
-from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.numbers import aligned_text, decimals_of, number_text
 from cbelog_gui.widgets.records import ROOT, CellModel, Index, Role, sort_key
 from cbelog_gui.widgets.text import tooltip
 from cbelog_gui.widgets.theme import colors
+from cbelog_gui.widgets.turns import turns
 from core.evaluation import Ref
 from core.model import InputError
 

@@ -15,9 +15,10 @@ from cbelog_gui.panels.tables.model import ItemModel
 from cbelog_gui.widgets.actions import Command, fill, make_action, panel_toolbar, pop_up
 from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.form import cause_of
-from cbelog_gui.widgets.lazy import Refresher, turns
+from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, on_theme_change, tint
+from cbelog_gui.widgets.turns import turns
 from core.evaluation import Ref
 from core.evaluation.trucks.visits import is_oversize
 from core.evaluation.wording import amount, counted
@@ -148,7 +149,7 @@ class TablePanel(QWidget):
         project, shown = self.document.project, self.items
         shown.follow_plan()
         self.grid.fit()
-        self.grid.viewport().update()
+        self.grid.update_changed_rows()
         self.grid.frozen.viewport().update()
         self._follow_selection()
         total = len(network_edits.items_of(project, self.kind))

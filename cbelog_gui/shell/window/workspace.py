@@ -1,8 +1,9 @@
 """The panels, and which of them the work at hand needs."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget, QWidget
 
@@ -31,10 +32,12 @@ from cbelog_gui.shell.window.tasks import Column, Contents, TaskName, View, colu
 from cbelog_gui.shell.window.tiling import Tiling
 from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.form import Form
-from cbelog_gui.widgets.lazy import MANY_CENTERS, Deferred, turns
-from core.evaluation import Ref
+from cbelog_gui.widgets.lazy import Deferred
+from cbelog_gui.widgets.turns import Place, turns
+from core.evaluation import FlightResult, Ref
+from core.evaluation.drones.deliveries import flown
 
-AFTER_RUN_MS = 300  # a large plan is taken in first, and the views are laid out anew afterward
+MANY_CENTERS, MANY_OBSTACLES = 1000, 300
 HOMES: dict[View, TaskName] = {
     "inputs": "data", "studies": "study", "map": "plan", "results": "plan", "scene": "drones",
     "flights": "drones", "properties": "drones", "convergence": "overview",
@@ -50,7 +53,8 @@ class Workspace(QObject):
         self.task: TaskName = "overview"
         self.enlarged: View | None = None
         self._after_run: TaskName | None = None
-        self._had_centers = True
+        self._had_centers, self._is_in_run = True, False
+        self._unjudged: Iterator[FlightResult] = iter(())
         self.map, self.scene = MapPanel(document), ScenePanel(document)
         self.centers, self.ports, self.trucks, self.services = (
             TablePanel(document, kind) for kind in ("center", "port", "truck", "service")
@@ -207,8 +211,23 @@ class Workspace(QObject):
             self.turn_to("plan" if project.plans else "data")
 
     def _ration_turns(self) -> None:
-        turns.rationed = len(self._document.project.centers) > MANY_CENTERS
-        turns.begin(lambda: self._document.evaluation)
+        project = self._document.project
+        turns.rationed = (
+            self._is_in_run
+            or len(project.centers) > MANY_CENTERS
+            or any(len(scene.obstacles) > MANY_OBSTACLES for scene in project.scenes)
+        )
+        if turns.rationed:
+            plan = self._document.plan
+            self._unjudged = flown(project, plan.flights if plan else ())
+            turns.ask(self, self._judge, Place.FIRST)
+
+    def _judge(self) -> None:
+        """Every view reads the evaluation, so it comes before them: flight by flight, and then the rest."""
+        if next(self._unjudged, None):
+            turns.ask(self, self._judge, Place.FIRST)
+        else:
+            _ = self._document.evaluation
 
     def _ask_for_a_port(self) -> None:
         """Once the first sheet is in, what the user types next is the port's name."""
@@ -218,15 +237,23 @@ class Workspace(QObject):
         self._had_centers = bool(project.centers)
 
     def _follow_run(self) -> None:
-        if turns.rationed and self._after_run:
-            QTimer.singleShot(AFTER_RUN_MS, self, self._leave_run)
-        else:
-            self._leave_run()
+        if self._document.run_log.running:
+            self._is_in_run = True
+            self._ration_turns()
+        elif self._is_in_run:
+            turns.ask(self, self._leave_run, Place.LAST)
         self._arrange()
 
     def _leave_run(self) -> None:
-        if not self._document.run_log.running and self._after_run and not self.enlarged:
+        """The plan has been taken in. Then the views are laid out anew, and then they may redraw at once."""
+        if self._document.run_log.running:
+            return
+        if self._after_run and not self.enlarged:
             self.turn_to(self._after_run)
+            turns.ask(self, self._leave_run, Place.LAST)
+        else:
+            self._is_in_run = False
+            self._ration_turns()
 
     def _count_problems(self, count: int) -> None:
         self.results.setTabText(

@@ -1,4 +1,6 @@
-"""The names of countries and towns, in the room that the sites have left."""
+"""The names of countries and towns, in the room that the sites have left. Each is one step."""
+
+from collections.abc import Iterator
 
 from PySide6.QtGui import QPainter
 
@@ -14,7 +16,7 @@ LONGEST_COUNTRY_PX = 260
 TOWN_DOT_PX, CITY_DOT_PX = 2.0, 2.5
 
 
-def paint_country_names(painter: QPainter, camera: MapCamera, room: LabelRoom) -> None:
+def paint_country_names(painter: QPainter, camera: MapCamera, room: LabelRoom) -> Iterator[None]:
     color = map_colors().country
     for name, world, width_px in country_names(camera.window(), camera.scale):
         size, spacing_px = (0.9, 1.5) if width_px > WIDE_COUNTRY_PX else (0.74, 0.5)
@@ -22,9 +24,10 @@ def paint_country_names(painter: QPainter, camera: MapCamera, room: LabelRoom) -
         x, y = camera.to_pixels(world).tolist()
         if corner := room.name_area(x, y, width_px, label.size):
             label.stamp(painter, corner)
+        yield
 
 
-def paint_town_names(painter: QPainter, camera: MapCamera, room: LabelRoom) -> None:
+def paint_town_names(painter: QPainter, camera: MapCamera, room: LabelRoom) -> Iterator[None]:
     theme = map_colors()
     for town in towns_in(camera.window(), camera.scale):
         x, y = camera.to_pixels(town.world).tolist()
@@ -33,3 +36,4 @@ def paint_town_names(painter: QPainter, camera: MapCamera, room: LabelRoom) -> N
         if corner := room.name_town(x, y, radius, town.name, label.size):
             stamp_dot(painter, x, y, radius, theme.land, theme.town)
             label.stamp(painter, corner)
+        yield

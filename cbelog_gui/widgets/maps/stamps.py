@@ -20,8 +20,8 @@ HALO_PX, PIN_PX = 2, 30
 MARGIN_PX = 4  # for accents and the halo, which reach past a label's size
 LONGEST_LABEL_PX, LONGEST_REMARK_PX = 180, 400
 
-Dots = dict[tuple[float, str, str], list[float]]
-"""By radius, fill and edge: x, y, x, y and so on."""
+Dots = dict[tuple[float, str, str], list[int]]
+"""By radius, fill and edge: which of some pixels have such a dot."""
 
 
 class Lettering(NamedTuple):
@@ -59,10 +59,10 @@ def stamp_dot(painter: QPainter, x: float, y: float, radius: float, fill: str, e
     painter.drawImage(QPointF(x - radius - 1, y - radius - 1), image)
 
 
-def stamp_dots(painter: QPainter, dots: Dots) -> None:
+def stamp_dots(painter: QPainter, dots: Dots, pixels: Floats) -> None:
     ratio = painter.device().devicePixelRatioF()
-    for look, coordinates in dots.items():
-        stamp_all(painter, _dot(*look, ratio), np.reshape(coordinates, (-1, 2)) - look[0] - 1)
+    for look, indexes in dots.items():
+        stamp_all(painter, _dot(*look, ratio), pixels[indexes] - look[0] - 1)
 
 
 def stamp_all(painter: QPainter, square: QImage, corners: Floats) -> None:

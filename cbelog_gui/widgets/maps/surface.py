@@ -9,7 +9,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from cbelog_gui.widgets.lazy import turns
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.ground import Ground, GroundLook, is_bare
 from cbelog_gui.widgets.maps.margins import credits_box, paint_credits, paint_scale_bar, scale_bar_box
@@ -20,6 +19,7 @@ from cbelog_gui.widgets.maps.tiles import TileLayer
 from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.preloading import Preload
 from cbelog_gui.widgets.theme import on_theme_change
+from cbelog_gui.widgets.turns import Steps, turns
 from core.geography import backdrop
 from core.geography.credits import HIGHWAYS_CREDIT, PLACES_CREDIT
 from core.geometry import basemap
@@ -36,7 +36,6 @@ LABEL_CELL_PX = 2
 WIDE_PX = 700  # a narrower map has no room for the licenses' names
 SHORT_CREDITS = ("© OpenStreetMap contributors", "GeoNames")
 PICTURE_PIXEL_RATIO = 3.0
-_DONE = object()
 
 
 @Preload
@@ -54,9 +53,7 @@ class MapSurface(QWidget):
         self._ground = Ground()
         self._content: tuple[MapCamera, QImage] | None = None
         self._content_s = self._rescaling_s = 0.0
-        self._steps: Generator[None] | None = None
-        self._stepping = QTimer(self, interval=0)
-        self._stepping.timeout.connect(self._step)
+        self._steps = Steps(self, self._renewing)
         self._fitted: Floats | None = None
         """What stays fitted when the window is resized, until the user moves the camera."""
         self._resting = QTimer(self, singleShot=True, interval=REST_MS)
@@ -78,7 +75,7 @@ class MapSurface(QWidget):
 
     @property
     def is_painted(self) -> bool:
-        return self._content is not None and self._steps is None
+        return self._content is not None and not self._steps.busy
 
     def restyle(self, style: MapStyle) -> None:
         source = style.tile_source if style.tiles else None
@@ -106,10 +103,10 @@ class MapSurface(QWidget):
         self.update()
 
     def repaint_content(self) -> None:
-        self._drop_steps()
         if turns.rationed and self.isVisible():
-            self._paint_in_steps()
+            self._steps.request()
         else:
+            self._steps.drop()
             self._content = None
             self.update()
 
@@ -155,8 +152,8 @@ class MapSurface(QWidget):
         self._restart_steps()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        if self._steps:
-            self._drop_steps()
+        if self._steps.busy:
+            self._steps.drop()
             self._content = None
         if self.tiles:
             self.tiles.stop()
@@ -170,7 +167,7 @@ class MapSurface(QWidget):
             paint_focus_frame(painter, self)
         if not self.detailed and not self._awaits_details:
             self._awaits_details = True
-            _details.then(self, self.show_details)
+            _details.then(self, self._add_details)
 
     def _paint_layers(self, painter: QPainter) -> None:
         camera, moving, start = self.camera, self._resting.isActive(), time.perf_counter()
@@ -179,11 +176,11 @@ class MapSurface(QWidget):
         may_wait = then and moving and (self._rescaling_s > SLOW_S if is_rescaled else self._may_slide(then))
         if then != camera and not may_wait:
             if not turns.rationed:
-                self._drop_steps()
+                self._steps.drop()
                 _finish(self._renewing())
                 self._rescaling_s = time.perf_counter() - start if is_rescaled else self._rescaling_s
-            elif not self._steps:
-                self._paint_in_steps()
+            elif not self._steps.busy:
+                self._steps.request()
         painter.fillRect(self.rect(), QColor(map_colors().land))
         if self._content:
             self._paint_picture(painter, *self._content)
@@ -211,25 +208,15 @@ class MapSurface(QWidget):
     def _ground_look(self, pixel_ratio: float) -> GroundLook:
         return GroundLook(map_colors(), pixel_ratio, self.detailed, self.map_style.highways)
 
-    def _paint_in_steps(self) -> None:
-        """The old picture stays until the new one is whole."""
-        self._steps = self._renewing()
-        self._stepping.start()
-
-    def _step(self) -> None:
-        if self._steps and turns.take() and next(self._steps, _DONE) is _DONE:
-            self._drop_steps()
-            self.update()
+    def _add_details(self) -> None:
+        if not self.detailed:
+            self.detailed = True
+            self._steps.request()
 
     def _restart_steps(self) -> None:
-        if self._steps:
+        if self._steps.busy:
+            self._steps.drop()
             self.repaint_content()
-
-    def _drop_steps(self) -> None:
-        self._stepping.stop()
-        if self._steps:
-            self._steps.close()
-        self._steps = None
 
     def _renewing(self) -> Generator[None]:
         camera, start, ratio = self.camera, time.perf_counter(), self.devicePixelRatioF()
@@ -250,8 +237,8 @@ class MapSurface(QWidget):
             if self.detailed and self.map_style.names and not camera.projection.on_plane:
                 for tile in self.tiles.covered if self.tiles else ():  # tiles bring their own names
                     room.reserve((tile.left(), tile.top()), (tile.width(), tile.height()))
-                paint_country_names(painter, camera, room)
-                paint_town_names(painter, camera, room)
+                yield from paint_country_names(painter, camera, room)
+                yield from paint_town_names(painter, camera, room)
 
     def _show_new_tiles(self) -> None:
         if self.tiles and not self.tiles.loading and not self._resting.isActive():

@@ -1,7 +1,7 @@
 """A large project's views take turns after an edit, and end up showing what they would have at once."""
 
 from cbelog_gui.document import plan_edits
-from cbelog_gui.widgets.lazy import turns
+from cbelog_gui.widgets.turns import turns
 
 
 def test_every_view_catches_up(app, qtbot, monkeypatch):

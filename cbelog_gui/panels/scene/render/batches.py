@@ -1,5 +1,7 @@
 """What is kept on the graphics card from one frame to the next."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cbelog_gui.panels.scene.render.device import Buffer
@@ -44,7 +46,7 @@ class Store:
     def __init__(self) -> None:
         self._site: object = None
         self._grounds: dict[bool, Ground] = {}
-        self._batches: dict[str, list[Batch]] = {}
+        self._batches: dict[str, dict[int, Batch]] = {}
 
     def ground(self, stage: Stage) -> Ground:
         self._follow(stage.scene)
@@ -54,14 +56,18 @@ class Store:
         return self._grounds[stage.moving]
 
     def batches(self, use: str, stage: Stage, obstacles: tuple[Obstacle, ...]) -> list[Batch]:
+        return list(self.each_batch(use, stage, obstacles))
+
+    def each_batch(self, use: str, stage: Stage, obstacles: tuple[Obstacle, ...]) -> Iterator[Batch]:
         self._follow(stage.scene)
-        kept = dict(enumerate(self._batches.get(use, ())))
-        self._batches[use] = batches = []
-        for number, start in enumerate(range(0, len(obstacles), BATCH_SIZE)):
+        kept, starts = self._batches.setdefault(use, {}), range(0, len(obstacles), BATCH_SIZE)
+        for start in kept.keys() - starts:
+            del kept[start]
+        for start in starts:
             source = obstacles[start : start + BATCH_SIZE], stage.drone.ceiling_m
-            fresh = number in kept and kept[number].source == source
-            batches.append(kept[number] if fresh else Batch(stage.scene, *source))
-        return batches
+            if start not in kept or kept[start].source != source:
+                kept[start] = Batch(stage.scene, *source)
+            yield kept[start]
 
     def _follow(self, scene: Scene) -> None:
         """Everything stands on the ground, so nothing outlasts it."""

@@ -4,6 +4,8 @@ Drawing off screen keeps the window an ordinary one. It can be docked and floate
 not pay for OpenGL, and a failure here costs only the 3D view.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -22,11 +24,12 @@ from PySide6.QtOpenGL import (
 from cbelog_gui.panels.scene.render.picture import NoOpenGL
 from core.geometry.arrays import Floats
 
-__all__ = ["GL", "Buffer", "Context", "DriverError", "Program", "Target", "copy", "new_target"]
+__all__ = ["GL", "Buffer", "Context", "Program", "Target", "copy", "new_target", "until_drawn"]
 
 Target = QOpenGLFramebufferObject
 MATRIX_SIZE = 4 * 4
 FLOAT_BYTES = 4
+WAIT_NS = 2_000_000
 
 
 class Context:
@@ -47,6 +50,14 @@ class Context:
     def activate(self) -> None:
         if not self._context.makeCurrent(self._surface):
             raise NoOpenGL("the graphics driver does not answer")
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        self.activate()
+        try:
+            yield
+        except DriverError as error:
+            raise NoOpenGL(f"the graphics driver failed ({type(error).__name__})") from error
 
 
 class Buffer:
@@ -112,6 +123,16 @@ def new_target(size: QSize, samples: int = 0) -> Target:
     if not target.isValid():
         raise NoOpenGL(f"the graphics driver has no room for {size.width()} × {size.height()} pixels")
     return target
+
+
+def until_drawn() -> Iterator[None]:
+    """Yields while the driver works off its orders, which takes long without a graphics card."""
+    if not GL.glFenceSync:
+        return
+    fence = GL.glFenceSync(GL.GL_SYNC_GPU_COMMANDS_COMPLETE, 0)
+    while GL.glClientWaitSync(fence, GL.GL_SYNC_FLUSH_COMMANDS_BIT, WAIT_NS) == GL.GL_TIMEOUT_EXPIRED:
+        yield
+    GL.glDeleteSync(fence)
 
 
 def copy(source: Target, target: Target) -> None:

@@ -1,6 +1,6 @@
 """The canvas for computers without OpenGL: the top view, painted as a map."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -28,9 +28,12 @@ class FlatCanvas:
         self._stage: Stage | None = None
         self._still = QImage()
 
-    def draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
+    def prepare(self, stage: Stage) -> Iterator[None]:
         if stage != self._stage:
             self._stage, self._still = stage, _stage_image(stage)
+            yield
+
+    def draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
         image = self._still.copy()
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

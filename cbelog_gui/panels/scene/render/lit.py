@@ -1,6 +1,6 @@
 """The 3D canvas. The stage is drawn once and kept with its depths; a live frame only adds lines to a copy."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -16,14 +16,14 @@ from cbelog_gui.panels.scene.render.device import (
     GL,
     Buffer,
     Context,
-    DriverError,
     Program,
     Target,
     copy,
     new_target,
+    until_drawn,
 )
 from cbelog_gui.panels.scene.render.meshes import QUAD
-from cbelog_gui.panels.scene.render.picture import NoOpenGL, Stage, Stroke, Tint, contour_step_m
+from cbelog_gui.panels.scene.render.picture import Stage, Stroke, Tint, contour_step_m
 from core.geometry.arrays import Floats
 from core.model import Peak
 
@@ -42,38 +42,47 @@ class LitCanvas:
         self._land_programs: dict[str, Program] = {}
         self._stroke, self._scratch = Program(shaders.RIBBON, shaders.STROKE), Buffer()
         self._store = Store()
-        self._targets: list[Target] = []
+        self._targets: dict[str, Target] = {}
         self._stage: Stage | None = None
 
-    def draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
-        self._context.activate()
-        try:
-            return self._draw(stage, tints, strokes)
-        except DriverError as error:
-            raise NoOpenGL(f"the graphics driver failed ({type(error).__name__})") from error
+    def prepare(self, stage: Stage) -> Iterator[None]:
+        steps = self._keeping(stage)
+        while not stage.moving and stage != self._stage:  # while it moves, there is nothing to keep
+            with self._context.active():
+                next(steps, None)
+            yield
 
-    def _draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
+    def _keeping(self, stage: Stage) -> Iterator[object]:
+        self._stage = None
+        yield from self._store.each_batch("stage", stage, stage.scene.obstacles)
+        yield self._store.ground(stage)
+        yield (still := self._bind("still", stage))
+        yield (smooth := self._bind("smooth", stage, SAMPLES))
+        self._draw_stage(stage)
+        yield from until_drawn()
+        copy(smooth, still)
+        self._stage = stage
+
+    def draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage:
+        with self._context.active():
+            frame = self._bind("frame", stage)
+            if stage.moving:
+                self._draw_stage(stage)
+            else:
+                copy(self._targets["still"], frame)
+                frame.bind()
+            self._draw_tints(stage, tints)
+            self._draw_strokes(stage, strokes)
+            return frame.toImage()
+
+    def _bind(self, use: str, stage: Stage, samples: int = 0) -> Target:
         size = QSize(*stage.pixels)
-        if not self._targets or self._targets[0].size() != size:
-            self._targets = [new_target(size, SAMPLES), new_target(size), new_target(size)]
-            self._stage = None
-        smooth, still, frame = self._targets
+        if use not in self._targets or self._targets[use].size() != size:
+            self._targets[use] = new_target(size, samples)
+        self._targets[use].bind()
         GL.glViewport(0, 0, *stage.pixels)
         GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
-        if stage.moving:  # so there is nothing to keep
-            frame.bind()
-            self._draw_stage(stage)
-        else:
-            if stage != self._stage:
-                smooth.bind()
-                self._draw_stage(stage)
-                copy(smooth, still)
-                self._stage = stage
-            copy(still, frame)
-            frame.bind()
-        self._draw_tints(stage, tints)
-        self._draw_strokes(stage, strokes)
-        return frame.toImage()
+        return self._targets[use]
 
     def _draw_stage(self, stage: Stage) -> None:
         scene, look, uniforms = stage.scene, stage.look, _uniforms(stage)

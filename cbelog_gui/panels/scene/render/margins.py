@@ -29,6 +29,7 @@ def paint_rulers(
 ) -> None:
     """Distances along the two edges of the ground that face the viewer, and the ceiling's height."""
     size, taken = np.array([scene.width_m, scene.depth_m]), [legend, scale]
+    view = QRectF(0, 0, camera.width, camera.height)
     step_m = round_step_up(max(size.max() / 8, 70 * camera.meters_per_pixel))
     eye = (
         np.array([-1.0, -1.0])
@@ -38,20 +39,21 @@ def paint_rulers(
     for axis in (0, 1):
         far = eye[1 - axis] > size[1 - axis] / 2
         side_shows = not 0 <= eye[1 - axis] <= size[1 - axis]
-        for along_m in np.arange(step_m if axis else 0, size[axis] + 1e-6, step_m):
-            at, outward = np.zeros((2, 3))
-            at[axis], at[1 - axis], outward[1 - axis] = along_m, far * size[1 - axis], 1 if far else -1
-            at[2] = land.plinth_z(scene) if side_shows else land.on_ground(scene, at)[2]
-            edge, beyond = camera.project([at, at + outward * camera.meters_per_pixel])
+        alongs_m = np.arange(step_m if axis else 0, size[axis] + 1e-6, step_m)
+        at, outward = np.zeros((len(alongs_m), 3)), np.zeros(3)
+        at[:, axis], at[:, 1 - axis], outward[1 - axis] = alongs_m, far * size[1 - axis], 1 if far else -1
+        at[:, 2] = land.plinth_z(scene) if side_shows else land.on_ground(scene, at)[:, 2]
+        edges, beyond = camera.project([at, at + outward * camera.meters_per_pixel])
+        directions = (beyond - edges) / np.hypot(*(beyond - edges).T)[:, None]
+        for along_m, x, y, right, down in np.column_stack([alongs_m, edges, directions]).tolist():
             text = f"{amount(along_m / 1000)} km" if step_m >= LEAST_STEP_IN_KM_M else f"{amount(along_m)} m"
             label = tag_box(painter, text)
-            if np.isfinite(direction := (beyond - edge) / np.linalg.norm(beyond - edge)).all():
-                label.moveCenter(point(edge + direction * (label.width() / 2 + 2, label.height() / 2 + 3)))
-                if QRectF(0, 0, camera.width, camera.height).contains(label) and not any(
-                    map(label.intersects, taken)
-                ):
-                    taken.append(label)
-                    write(painter, label, text, colors().muted)
+            label.moveCenter(
+                QPointF(x + right * (label.width() / 2 + 2), y + down * (label.height() / 2 + 3))
+            )
+            if math.isfinite(right) and view.contains(label) and not any(map(label.intersects, taken)):
+                taken.append(label)
+                write(painter, label, text, colors().muted)
     corners = camera.project(land.on_ground(scene, land.corners_of(scene), ceiling_m))
     if not camera.top and np.isfinite(corners).all():
         label = tag_box(painter, text := f"Ceiling {amount(ceiling_m)} m")

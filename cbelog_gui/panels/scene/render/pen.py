@@ -1,11 +1,9 @@
 """The small flat shapes that are painted over the scene."""
 
-from functools import cache
-
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from cbelog_gui.widgets.theme import colors, icon, translucent
 
@@ -30,7 +28,7 @@ def glyph_in_disc(painter: QPainter, at: QPointF, radius: float, name: str, ink:
     painter.save()
     painter.translate(at)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-    painter.drawPixmap(area, _glyph(name, ink).pixmap(area.size(), painter.device().devicePixelRatio()))
+    painter.drawPixmap(area, icon(name, ink).pixmap(area.size(), painter.device().devicePixelRatio()))
     painter.restore()
 
 
@@ -57,12 +55,3 @@ def write(painter: QPainter, box: QRectF, text: str, ink: str, align: Qt.Alignme
 
 def shortened(painter: QPainter, text: str, width_px: float) -> str:
     return painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, int(width_px))
-
-
-@cache
-def _glyph(name: str, color: str) -> QIcon:
-    """Rendered ahead, since an icon font is slow to paint."""
-    source, ready = icon(name, color), QIcon()
-    for size in (14, 28, 56):
-        ready.addPixmap(source.pixmap(size))
-    return ready

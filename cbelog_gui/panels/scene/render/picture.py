@@ -1,6 +1,6 @@
 """What a canvas is asked to draw."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -82,6 +82,9 @@ class Tint:
 
 
 class Canvas(Protocol):
+    def prepare(self, stage: Stage) -> Iterator[None]:
+        """Comes before `draw`, and yields wherever it may pause for the event loop."""
+
     def draw(self, stage: Stage, tints: Sequence[Tint], strokes: Sequence[Stroke]) -> QImage: ...
 
 
