@@ -33,6 +33,12 @@ class Evaluations:
         self._latest = reevaluate(project, plan, self._by_plan.get(id(made_from)))
         return with_record_of(plan, self._latest.evaluation)
 
+    def twin_of(self, project: Project) -> Project:
+        """One with the same data, for which much has been worked out already. Its plans may be others."""
+        return (
+            self._latest.project if self._latest and has_same_data(project, self._latest.project) else project
+        )
+
     def foresee(self, project: Project, plan: Plan) -> None:
         """Do the bulk of the work for a plan that is about to be shown. Any thread may call this."""
         if not self._foreseen_like(plan):

@@ -136,8 +136,9 @@ def _reshape(document: Document, text: str, routes: Sequence[Route]) -> None:
         return
     if tuple(routes) == old.routes:
         return
+    twin = document.evaluations.twin_of(project)
     drone_h, unchanged = drone_hours(project, old.flights), set(map(id, old.routes))
-    kept = [r if id(r) in unchanged else with_best_times(project, r, drone_h) for r in routes if r.stops]
+    kept = [r if id(r) in unchanged else with_best_times(twin, r, drone_h) for r in routes if r.stops]
     served = {stop for route in kept for stop in route.stops} if old.unserved else set()
     unserved = [item for item in old.unserved if item.center not in served]
     plan = document.evaluations.stamped(

@@ -174,7 +174,7 @@ class StyledTable(QTableView):
         """Most edits change one row, and painting them all would take longer than the edit."""
         before, self._on_screen, view = self._on_screen, {}, self.viewport()
         rows, columns = cells_within(self, view.rect())
-        if not rows or any(map(self.itemDelegateForColumn, columns)):
+        if not rows or not self.isVisible() or any(map(self.itemDelegateForColumn, columns)):
             view.update()
             return
         shown = [column for column in columns if not self.isColumnHidden(column)]

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 TURN_S = 0.008  # no further piece of work is begun after this
-PAUSE_MS = 3
+PAUSE_MS = 2
 _DONE = object()
 
 Work = Callable[[], object]
@@ -39,7 +39,7 @@ class Turns:
         """The pause begins once the work in hand is over, and what it has changed is painted."""
         if self._waiting and not self._is_due:
             self._is_due = True
-            QTimer.singleShot(0, self._pause)
+            QTimer.singleShot(1, self._pause)  # at 0 it would come before the painting
 
     def _pause(self) -> None:
         QTimer.singleShot(PAUSE_MS, self._take_a_turn)

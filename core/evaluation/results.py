@@ -94,7 +94,7 @@ class RouteResult:
     def end_h(self) -> float:
         return self.activities[-1].end_h
 
-    @property
+    @cached_property
     def duration_h(self) -> float:
         return self.end_h - self.departure_h
 

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
 
@@ -11,6 +13,14 @@ from tests.gui.driver import Driver
 speed_up_imports()
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def free_windows():
+    """Their pictures hang in cycles, which Python seldom collects. What is left need not be walked again."""
+    yield
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

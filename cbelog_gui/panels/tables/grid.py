@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 from cbelog_gui.panels.tables.frozen import FrozenColumns
 from cbelog_gui.panels.tables.model import CellIndex, ItemModel
 from cbelog_gui.widgets.records import WIDEST_COLUMN, Index, Role, StyledTable, copy_cells
-from cbelog_gui.widgets.turns import turns
 
 FEWEST_SHEET_COLUMNS = 3
 WIDEST_NAME = 200
@@ -154,8 +153,7 @@ class Grid(StyledTable):
         if self.items.bad_cell:
             self.scrollTo(self.items.index(*self.items.bad_cell))
             self.clearSelection()  # or its color would hide the mark
-        if self.items.bad_cell or not turns.rationed:  # else the panel's refresh follows in its own turn
-            self.viewport().update()
+        self.update_changed_rows()
 
 
 def _unguarded(cell: str) -> str:

@@ -80,6 +80,7 @@ class ItemModel(CellModel):
             items.sort(key=lambda item: order.get(item.id, last))
         same_shape = (len(fields), len(items)) == (len(self.fields), len(self.items))
         keeps_columns = [field.key for field in fields] == [field.key for field in self.fields]
+        keeps_titles = [field.title for field in fields] == [field.title for field in self.fields]
         if not same_shape:
             self.beginResetModel()
         # In a large project, rows that were not edited keep their texts until `follow_plan`.
@@ -88,7 +89,8 @@ class ItemModel(CellModel):
         self.fields, self.items = fields, items
         if not same_shape:
             self.endResetModel()
-        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(fields) - 1)
+        if not keeps_titles:  # it has the view paint every cell
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(fields) - 1)
         self._mark(None, "")
 
     def follow_plan(self) -> None:

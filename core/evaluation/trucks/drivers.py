@@ -62,17 +62,16 @@ def driver_faults(result: RouteResult) -> Iterator[Fault]:
 
 def driver_remarks(result: RouteResult) -> Iterator[Fault]:
     """Where a route passes a legal limit that the model leaves out, or keeps its driver waiting for days."""
-    driver, subject = result.truck.driver, route_subject(result.index)
-    if driver is None:
+    if (driver := result.truck.driver) is None:
         return
     if result.longest_stand_h >= max(LONG_STAND_H, 2 * (driver.rest_h or 0)):
-        yield LONG_STAND.broken_by(subject, round(result.longest_stand_h))
+        yield LONG_STAND.broken_by(route_subject(result.index), round(result.longest_stand_h))
     if driver.route_drive_h is None:
         return
     if not driver.work_is_break and result.duration_h > WEEKLY_REST_AFTER_H + TOLERANCE:
-        yield WEEKLY_REST.broken_by(subject, result.duration_h, limit=WEEKLY_REST_AFTER_H)
+        yield WEEKLY_REST.broken_by(route_subject(result.index), result.duration_h, limit=WEEKLY_REST_AFTER_H)
     if (
         driver.work_is_break
         and (duty_h := result.hours_of("drive", "unload")) > driver.route_drive_h + TOLERANCE
     ):
-        yield ON_DUTY.broken_by(subject, duty_h, limit=driver.route_drive_h)
+        yield ON_DUTY.broken_by(route_subject(result.index), duty_h, limit=driver.route_drive_h)
