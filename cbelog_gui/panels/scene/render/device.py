@@ -127,7 +127,7 @@ def new_target(size: QSize, samples: int = 0) -> Target:
 
 def until_drawn() -> Iterator[None]:
     """Yields while the driver works off its orders, which takes long without a graphics card."""
-    if not GL.glFenceSync:
+    if not bool(GL.glFenceSync):  # PyOpenGL makes a missing function false
         return
     fence = GL.glFenceSync(GL.GL_SYNC_GPU_COMMANDS_COMPLETE, 0)
     while GL.glClientWaitSync(fence, GL.GL_SYNC_FLUSH_COMMANDS_BIT, WAIT_NS) == GL.GL_TIMEOUT_EXPIRED:
