@@ -79,7 +79,8 @@ class SheetDialog(QDialog):
         footer = row(self.status, self.keep_button, self.skip_button, buttons)
         footer.setStretchFactor(self.status, 1)
         column(row(side, main), footer, on=self, margin=12, spacing=10)
-        self.resize(PREFERRED_SIZE.boundedTo(self.screen().availableSize() * 0.94))
+        screen = self.screen().availableSize()
+        self.resize(PREFERRED_SIZE.expandedTo(screen * 0.8).boundedTo(screen * 0.94))
 
         for part in (self.settings, self.preview, self.question, self.remarks):
             part.corrected.connect(self._correct)

@@ -12,6 +12,11 @@ from core.geography.places.towns import Town, towns
 from resources import PLACES
 
 LAST_LETTER = chr(0x10FFFF)
+# Those of the signs on vehicles that are no ISO code. Europe's forwarders write them, as in D-80331.
+VEHICLE_CODES = {
+    "a": "AT", "b": "BE", "d": "DE", "e": "ES", "f": "FR", "fl": "LI", "h": "HU", "i": "IT", "l": "LU",
+    "m": "MT", "n": "NO", "nmk": "MK", "p": "PT", "s": "SE", "slo": "SI", "uk": "GB",
+}  # fmt: skip
 
 
 class NameIndex:
@@ -38,6 +43,8 @@ def index_of(subject: str) -> NameIndex:
 @functools.lru_cache(maxsize=1000)
 def countries_named(name: str) -> frozenset[str]:
     """The codes of those with this code or name, in any language. "Congo" gives two."""
+    if code := VEHICLE_CODES.get(name.strip().casefold()):
+        return frozenset([code])
     with np.load(PLACES) as data:
         codes = unpack_lines(data["countries"])
     return frozenset(codes[row] for row in index_of("country").named(name_key(name)))

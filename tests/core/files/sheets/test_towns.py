@@ -101,3 +101,10 @@ def test_the_command_measures_new_sites_of_a_project_on_the_highways(run, tmp_pa
     project = run(text, "--into", str(tmp_path / "new.cbelog"))
     assert (project.distances.source, project.distances.estimated) == ("highways", ())
     assert project.centers[0].time_zone == "Europe/Berlin"
+
+
+def test_a_forwarders_country_letters_and_postcodes():
+    text = "Kunde|PLZ|Ort|Land|kg\nA|06108|Halle (Saale)|D|1\nB|5020|Salzburg|A|1\nC|L1|Liverpool|UK|1"
+    centers = imported(read_text(text, town_as_address=True)).centers
+    assert [center.town_middle[-2:] for center in centers] == ["DE", "AT", "GB"]
+    assert [center.address for center in centers] == ["06108 Halle (Saale)", "5020 Salzburg", "L1 Liverpool"]

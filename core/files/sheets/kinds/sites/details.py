@@ -87,6 +87,11 @@ def offer_volume(table: SheetTable) -> None:
             table.found.doubt(text, (), table.column_options("volume", [column]))
 
 
+def has_postcodes(table: SheetTable) -> bool:
+    titles = (spelling_of(table.titles[column].text) for column in table.unclaimed_columns(bool))
+    return any(re.fullmatch(ADDRESS_PARTS[1], title) for title in titles)
+
+
 def read_addresses(table: SheetTable) -> list[str | None]:
     """With the house number, the postcode and the town, where those have columns of their own."""
     own, titles = table.column["address"], [spelling_of(title.text) for title in table.titles]

@@ -11,6 +11,7 @@ from core.evaluation.wording import counted
 from core.files.sheets.cells import is_nothing, listed, quoted, rows_named, text_of
 from core.files.sheets.columns.roles import PAIR_FIELDS, TOWN_FIELDS
 from core.files.sheets.columns.table import SheetTable
+from core.files.sheets.kinds.sites.details import has_postcodes
 from core.files.sheets.outcome import Option, Question
 from core.geography.places.lookup import Matches, TownName, look_up, near_spellings
 from core.geography.places.names import countries_named
@@ -41,6 +42,8 @@ def choose_town_rows(table: SheetTable) -> list[int]:
         table.reassign("city", "name")
     elif not rows and _is_only_address(table):
         table.reassign("city", "address")
+    if rows and _is_only_address(table) and has_postcodes(table):
+        table.column["address"] = table.column["city"]
     for key in () if rows else table.column.keys() & set(TOWN_FIELDS):
         table.reassign(key, None)
     return rows
