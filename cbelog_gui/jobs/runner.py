@@ -48,6 +48,8 @@ class Runner(QObject):
         missing = [noun for noun in ("ports", "centers", "trucks") if not getattr(project, noun)]
         if missing and (project.centers or not any(scene.customers for scene in project.scenes)):
             advice = f"Add {' and '.join(missing)} first.{PORT_HINT * ('ports' in missing)}"
+            if project.scenes and not project.sites:
+                advice = "Add customers to the drone scene first: click in it, press U, and click for each."
             self._document.announced.emit(f"There is nothing to plan yet. {advice}")
             return False
         return True

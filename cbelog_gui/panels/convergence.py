@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QSlider, QStackedWidget, QWidget
@@ -15,10 +16,10 @@ from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, on_theme_change
 from cbelog_gui.widgets.turns import turns
+from core.evaluation.drones.sortie import legs_s
 from core.evaluation.wording import total_unit
 from core.geometry.arrays import Floats
-from core.geometry.clearance import path_length_m
-from core.model import TOLERANCE
+from core.model import TOLERANCE, Scene
 from core.optimize.running.progress import Progress
 from core.optimize.studies.comparing import WHY_BEST_RISES, rises
 from core.optimize.studies.lowering import STAGE as LOWERING
@@ -38,6 +39,9 @@ class ConvergencePanel(QWidget):
         self.plot.setStatusTip(
             "The search holds many trial plans. Some break a rule, so their mean can be below the best."
         )
+        self._timed: tuple[list[Progress], Scene | None] = [], None
+        """The steps and the scene that `_seconds` are of. The log makes a new list unless it only adds."""
+        self._seconds: list[tuple[float, float]] = []
         self.subject, self.slider = Choice(), QSlider(Qt.Orientation.Horizontal)
         self.subject.show_options(SUBJECTS, "score")
         self.subject.setMinimumContentsLength(5)
@@ -134,7 +138,7 @@ class ConvergencePanel(QWidget):
             if rises(curves[:, 0]):
                 names = (f"Best: {WHY_BEST_RISES}", names[1])
         else:
-            title, names = "Flights in this scene (m)", ("In the plan", "Best trial")
+            title, names = "Flights in this scene (s)", ("In the plan", "Best trial")
             curves = self._flight_curves(steps)
         plot, iterations = self.plot.view, np.array([step.iteration for step in steps], float)
         plot.set_labels("Iteration", title)
@@ -151,18 +155,24 @@ class ConvergencePanel(QWidget):
         self._marker.setValue(iterations[self.log.position] if self.log.position is not None else 0)
 
     def _flight_curves(self, steps: list[Progress]) -> Floats:
-        """Lengths are summed over the customers whose swarms are shown, once all of those are legal."""
-        scene, rows = self.document.scene, []
-        lengths_m: dict[int, float] = {}
-        for step in steps:
-            frames = [frame for frame in step.flights if scene and frame.scene == scene.id]
-            wanted = {(frame.scene, frame.customer) for frame in frames}
-            flights = [f for f in (step.plan.flights if step.plan else ()) if (f.scene, f.customer) in wanted]
-            lengths_m |= {id(f): path_length_m(f.points) for f in flights if id(f) not in lengths_m}
-            planned_m = (
-                sum(lengths_m[id(f)] for f in flights) if frames and len(flights) == len(frames) else np.nan
-            )
-            rows.append(
-                (planned_m, sum(f.best_m if f.legal else np.nan for f in frames) if frames else np.nan)
-            )
-        return np.array(rows, float).reshape(-1, 2)
+        """Time is what the search lowers: in wind or among hills, a better flight may be longer."""
+        scene = self.document.scene
+        if steps is not self._timed[0] or scene is not self._timed[1]:
+            self._timed, self._seconds = (steps, scene), []
+        self._seconds += map(self._flight_seconds, steps[len(self._seconds) :])
+        return np.array(self._seconds, float).reshape(-1, 2)
+
+    def _flight_seconds(self, step: Progress) -> tuple[float, float]:
+        """Summed over the customers whose swarms are shown, once all of those are legal."""
+        scene, drone = self.document.scene, self.document.project.drone
+        frames = [frame for frame in step.flights if scene and frame.scene == scene.id]
+        if scene is None or not frames:
+            return np.nan, np.nan
+
+        def seconds(points: ArrayLike) -> float:
+            return float(legs_s(drone, scene.wind, np.diff(points, axis=0)).sum())
+
+        wanted = {(frame.scene, frame.customer) for frame in frames}
+        flights = [f for f in (step.plan.flights if step.plan else ()) if (f.scene, f.customer) in wanted]
+        planned_s = sum(seconds(f.points) for f in flights) if len(flights) == len(frames) else np.nan
+        return planned_s, sum(seconds(frame.best) if frame.legal else np.nan for frame in frames)

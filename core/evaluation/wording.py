@@ -81,3 +81,8 @@ def time_text(project: Project, hour: float, site: Site | None = None) -> str:
     if project.departure and (moment := project.departure.clock(round(hour * 60) / 60, zone)):
         return f"{moment:%a %d %b %H:%M}"
     return f"{hour:,.1f} h"
+
+
+def moment_text(project: Project, hour: float, site: Site) -> str:
+    """The same for a reason, whose hours must not round to the same figure."""
+    return time_text(project, hour, site) if project.departure else f"{amount(hour)} h"

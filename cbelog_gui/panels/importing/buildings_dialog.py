@@ -14,6 +14,7 @@ from cbelog_gui.panels.importing.zones_dialog import import_zones
 from cbelog_gui.widgets.boxes import STRETCH, column
 from cbelog_gui.widgets.text import label, tell
 from cbelog_gui.widgets.theme import tint
+from core.evaluation import Ref
 from core.evaluation.wording import amount, counted
 from core.files.buildings import AirspaceError, Buildings, HeightChoices, HeightSource
 from core.files.disk import PathLike
@@ -83,6 +84,7 @@ class BuildingsDialog(MapFileDialog):
         if scene:
             project = document.project.replace(scenes=(*document.project.scenes, scene))
             document.edit("import buildings", project, scene_id=scene.id, selection=())
+            document.revealed.emit(Ref("scene", scene.id))
             document.said.emit(
                 f"Imported {counted(found.count, 'building')}. Now place the pad and customers."
             )

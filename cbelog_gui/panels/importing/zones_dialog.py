@@ -15,6 +15,7 @@ from cbelog_gui.widgets.boxes import column
 from cbelog_gui.widgets.form import Form
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors
+from core.evaluation import Ref
 from core.evaluation.wording import counted
 from core.files.features import FileChoices, LayerNeededError, PositionError
 from core.files.zones import NEAR_M, NearbyZones, Zone, read_zones
@@ -131,7 +132,10 @@ class ZonesDialog(MapFileDialog):
         except InputError as error:
             self.show_remarks(error)
             return
-        self._document.said.emit(f"Closed {counted(len(closed), 'zone')} in {self._scene.label}.")
+        self._document.revealed.emit(Ref("scene", self._scene.id))
+        self._document.said.emit(
+            f"Drones now keep out of {counted(len(closed), 'zone')} in {self._scene.label}."
+        )
         self.accept()
 
 

@@ -59,13 +59,14 @@ class MapCanvas(NavigableMap):
         project = self.document.project
         origin = [project.origin] if project.origin and (with_origin or not project.sites) else []
         positions = np.vstack([positions_of(project.sites), *((place.lon, place.lat) for place in origin)])
-        positions = positions if len(positions) else EMPTY_VIEW
+        anchors = [(scene.anchor.lon, scene.anchor.lat) for scene in project.scenes if scene.anchor]
+        only_scenes = bool(anchors) and not len(positions) and not project.on_plane
+        positions = np.array(anchors) if only_scenes else positions if len(positions) else EMPTY_VIEW
         projection = Projection(project.on_plane, middle_longitude(positions[:, 0]))
         self.camera = replace(self.camera, projection=projection)
         self._redraw()
-        self.keep_fitted(
-            np.concatenate([projection.to_world(positions), *(self.drawing.air_legs if origin else [])])
-        )
+        extras = self.drawing.scene_boxes.values() if only_scenes else self.drawing.air_legs if origin else []
+        self.keep_fitted(np.concatenate([projection.to_world(positions), *extras]))
 
     def fit_scene(self, scene_id: str) -> None:
         self.keep_fitted(self.drawing.scene_boxes[scene_id])
@@ -136,6 +137,7 @@ class MapCanvas(NavigableMap):
             project.on_plane != self.camera.projection.on_plane
             or arrivals > max(1, len(old.sites) // 2)
             or not in_view
+            or (len(project.scenes) > len(old.scenes) and not project.sites)
         ):
             self.fit()
 

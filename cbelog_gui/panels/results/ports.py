@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from cbelog_gui.document import Document
-from cbelog_gui.panels.results.verdicts import NO_PLAN
+from cbelog_gui.panels.results.verdicts import NO_ROUTES
 from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.records import Column, Index, RecordTable
 from cbelog_gui.widgets.theme import colors, translucent
@@ -22,7 +22,7 @@ BAR_COLUMN, BAR_WIDTH_PX = 1, 100
 
 class PortsPanel(RecordTable):
     def __init__(self, document: Document) -> None:
-        super().__init__(NO_PLAN)
+        super().__init__(NO_ROUTES)
         self.document = document
         self.setItemDelegateForColumn(BAR_COLUMN, _Bar(self))
         self.select_where(lambda intake: not set(_refs(intake)).isdisjoint(document.selection))

@@ -9,7 +9,7 @@ from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.document.route_menu import add_move_menu, fill_route_menu
 from cbelog_gui.document.stop_drag import Slot, Stop, StopDragger, on_screen
 from cbelog_gui.panels.results.route_columns import Visit, route_columns, visit_columns
-from cbelog_gui.panels.results.verdicts import NO_PLAN
+from cbelog_gui.panels.results.verdicts import NO_ROUTES
 from cbelog_gui.widgets.actions import Command, fill, make_action, panel_toolbar, pop_up
 from cbelog_gui.widgets.boxes import column, row
 from cbelog_gui.widgets.lazy import Refresher
@@ -22,7 +22,7 @@ class RoutesPanel(QSplitter):
     def __init__(self, document: Document) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.document = document
-        self.table, self.stops = RecordTable(NO_PLAN), RecordTable()
+        self.table, self.stops = RecordTable(NO_ROUTES), RecordTable()
         self._actions = [make_action(self, command, local=True) for command in self._commands()]
         bar, holder = panel_toolbar(self._actions), QWidget()
         bar.setOrientation(Qt.Orientation.Vertical)

@@ -18,6 +18,7 @@ from core.evaluation.wording import counted
 NO_PLAN = "No plan yet. Press Optimize."
 FAULTS_IN_TOOLTIP = 4
 SEE_PROBLEMS = "Click to see the problems."
+NO_ROUTES = "No truck routes yet. With ports and centers, press Optimize."
 OUTDATED = "The project has changed since this plan was made. Press Optimize."
 BUTTON_MARGIN_PX = 40
 

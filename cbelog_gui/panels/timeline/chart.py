@@ -191,7 +191,7 @@ class Timeline(QAbstractScrollArea):
             painter.setFont(self.font())
             painter.setPen(QColor(colors().muted))
             painter.drawText(
-                view.translated(-view.topLeft()), Qt.AlignmentFlag.AlignCenter, "No plan yet. Press Optimize."
+                view.translated(-view.topLeft()), Qt.AlignmentFlag.AlignCenter, "No truck routes yet."
             )
             return
         self._paint_head(painter, view, px_per_h)

@@ -8,7 +8,7 @@ from core.evaluation.wording import counted, total_decimals, total_text
 from core.model import TOLERANCE, Project, Totals
 
 Figures = Mapping[str, float]
-"""By the names in `FIGURE_LABELS`."""
+"""By the names in `FIGURE_LABELS`, and "left_out" for the deliveries that are not made."""
 
 MORE_IS_BETTER = ("on_time", "satisfaction")
 
@@ -23,7 +23,11 @@ def figures_of(evaluation: Evaluation, as_made: Totals | None = None) -> Figures
     Those do not count the stops on time, so that figure is missing if the satisfaction has changed since.
     """
     totals = as_made or evaluation.totals
-    figures = {**stored_figures(totals), "trucks": len(evaluation.routes)}
+    figures = {
+        **stored_figures(totals),
+        "trucks": len(evaluation.routes),
+        "left_out": len(evaluation.left_out),
+    }
     if math.isclose(totals.satisfaction, evaluation.totals.satisfaction, abs_tol=TOLERANCE):
         figures["on_time"] = evaluation.on_time
     return figures
@@ -67,7 +71,9 @@ def outcome_text(project: Project, after: Figures, before: Figures | None = None
         counts.insert(
             0, f"{total_text(project, 'on_time', after['on_time'])} stops on time{changed('on_time')}"
         )
-    return f"{_cost_and_co2_text(project, after, before)}, with {' and '.join(counts)}"
+    # Whatever is left out flatters every other figure.
+    left_out = f", but leaves {after['left_out']:,.0f} not served" if after.get("left_out") else ""
+    return f"{_cost_and_co2_text(project, after, before)}, with {' and '.join(counts)}{left_out}"
 
 
 def _cost_and_co2_text(project: Project, after: Figures, before: Figures | None) -> str:

@@ -8,7 +8,7 @@ from core.evaluation.outlook.hours import HoursCheck
 from core.evaluation.outlook.trips import Trips, gateways_in_use, trips
 from core.evaluation.scheduling.inputs import needs_pauses
 from core.evaluation.trucks.visits import is_oversize, may_split
-from core.evaluation.wording import amount, load_text
+from core.evaluation.wording import amount, load_text, moment_text
 from core.geometry.arrays import Floats
 from core.model import TOLERANCE, Center, Project
 from core.model.base import MAX_PARTS
@@ -68,10 +68,11 @@ def _reason(project: Project, center: Center, options: Sequence[Trips], column: 
     opens_h, closes_h = center.acceptable_h or (0, 0)
     if (late_h := np.where(table("in_time"), table("late_h"), np.inf).min()) > TOLERANCE:
         return (
-            f"its window is out of reach: it closes at {amount(closes_h)} h, and the earliest delivery is at "
-            f"{amount(closes_h + late_h)} h"
+            f"its window is out of reach: it closes at {moment_text(project, closes_h, center)}, "
+            f"and the earliest delivery is at {moment_text(project, closes_h + late_h, center)}"
         )
-    return f"its window is out of reach: it opens at {amount(opens_h)} h, and trucks may not wait that long"
+    opens = moment_text(project, opens_h, center)
+    return f"its window is out of reach: it opens at {opens}, and trucks may not wait that long"
 
 
 def _too_large(project: Project, center: Center) -> str:

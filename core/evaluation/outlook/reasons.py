@@ -10,7 +10,7 @@ from core.evaluation.outlook.trips import gateways_in_use, trips
 from core.evaluation.results import Evaluation
 from core.evaluation.scheduling.inputs import needs_pauses
 from core.evaluation.trucks.visits import fully_served, shares_by_center
-from core.evaluation.wording import amount, load_text
+from core.evaluation.wording import amount, load_text, moment_text
 from core.geometry.arrays import Bools
 from core.model import TOLERANCE, Center, Load, Project, Unserved
 
@@ -103,7 +103,8 @@ class _Usage:
             return f"no truck is left for {need}, and no route with room can take it in within the rules"
         rules = self.project.rules
         if rules.hard_windows and not rules.allow_waiting and center.acceptable_h:
-            return f"its window opens at {amount(center.acceptable_h[0])} h, and trucks may not wait for it"
+            opens = moment_text(self.project, center.acceptable_h[0], center)
+            return f"its window opens at {opens}, and trucks may not wait for it"
         if needs_pauses(self.project):
             return "no route to it was found that keeps the drivers' hours and the opening hours"
         return "it is in no route"

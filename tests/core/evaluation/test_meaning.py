@@ -7,8 +7,10 @@ from core.evaluation.meaning.assumptions import assumptions
 from core.evaluation.meaning.cautions import assumed_text, missed_windows, shortfall_text
 from core.evaluation.meaning.disagreement import disagreement
 from core.evaluation.meaning.figures import figures_of, outcome_text
+from core.evaluation.outlook.problems import foreseen_problems
 from core.model import DRIVER_PRESETS, Center, Plan, Port, Project, Route, Rules, Truck
 from core.model.distances import PlaneDistances
+from tests.sheet_samples import TOWN
 
 
 def shop(id_, km, **more):
@@ -128,3 +130,20 @@ def test_routes_keep_their_numbers_and_a_new_one_takes_a_free_one():
         return Plan(routes=[Route(port="P", truck="4t", stops=list(each)) for each in stops])
 
     assert numbered_like(plan("ab", "c", "de"), plan("dec", "x", "ba")) == plan("ba", "x", "dec")
+
+
+def test_a_saving_from_leaving_centers_out_says_so(example):
+    whole = example.plans[0]
+    before, after = (
+        figures_of(evaluate(example, p)) for p in (whole, whole.replace(routes=whole.routes[1:]))
+    )
+    assert outcome_text(example, after, before).endswith(
+        f"but leaves {len(whole.routes[0].stops)} not served"
+    )
+    assert "not served" not in outcome_text(example, before, after)
+
+
+def test_a_window_out_of_reach_is_told_by_the_clock():
+    far = TOWN.centers[0].replace(lon=20)
+    [problem] = foreseen_problems(TOWN.replace(centers=[far], rules=TOWN.rules.replace(hard_windows=True)))
+    assert "it closes at Mon 02 Mar 12:00, and the earliest delivery is at Mon 02 Mar " in problem.message

@@ -67,7 +67,7 @@ def test_replanning_a_scene_keeps_the_routes_and_plots_the_flights(app):
     app.wait_for_the_search()
     assert app.document.evaluation.legal
     assert app.document.plan.routes == before.routes
-    assert app.panels.convergence.best.getData()[1][-1] > 5000
+    assert app.panels.convergence.best.getData()[1][-1] > 5000 / app.project.drone.speed_m_s
     assert not app.panels.convergence.subject.isVisible()
 
 

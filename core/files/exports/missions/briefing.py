@@ -181,7 +181,8 @@ def _figures(released: Sequence[Released], autopilot: Autopilot) -> Iterator[str
     charge = f" The least charge left is {min(each or 0 for each in left):.0%}." if drone.battery else ""
     yield (
         f"From lift-off to landing, the longest mission takes about {longest.sortie.seconds:,.0f} s of the "
-        f"{amount(drone.endurance_s)} s of endurance.{charge}"
+        f"{amount(drone.endurance_s)} s of endurance.{charge} These figures count the stops and the slow "
+        "landings, which the plan's leave out."
     )
     queued = [each for each in released if each.course.scene.drones]
     if (late_s := max((each.sortie.seconds - _planned_s(each.course) for each in queued), default=0)) >= 1:

@@ -23,13 +23,15 @@ def sortie_lines(released: Mapping[str, Released]) -> list[str]:
 def _sortie_text(each: Released) -> str:
     course, sortie = each.course, each.sortie
     flight, parcel_kg = course.flight, course.customer.parcel_kg
-    parts = [f"to {course.customer.id}"]
+    parts = [f"to customer {course.customer.id}"]
+    if step_m := round(course.customer_z - course.pad_z):
+        parts.append(f"who is {abs(step_m):,} m {'above' if step_m > 0 else 'below'} the pad")
     if course.scene.drones:
         parts.append(f"drone {flight.drone + 1} leaves at {_minutes(flight.start_s)}")
     if parcel_kg:
         parts.append(f"parcel {amount(parcel_kg)} kg")
     parts.append(f"about {_minutes(sortie.seconds)} from lift-off to landing")
-    parts.append(f"at most {max(z for _, _, z in flight.points) - course.pad_z:,.0f} m above the pad")
+    parts.append(f"flying at most {max(z for _, _, z in flight.points) - course.pad_z:,.0f} m above the pad")
     if sortie.charge_left is not None:
         parts.append(f"{sortie.charge_left:.0%} of the charge left")
     return ", ".join(parts) + "."

@@ -11,7 +11,7 @@ from core.evaluation.itinerary import main_time_zone
 from core.evaluation.meaning.assumptions import assumptions
 from core.evaluation.meaning.cautions import cramped_flights, missed_windows, shortfall_text
 from core.evaluation.meaning.disagreement import disagreement
-from core.evaluation.meaning.figures import change_in, figures_of, signed_text
+from core.evaluation.meaning.figures import change_in, drone_figures, figures_of, signed_text
 from core.evaluation.operations_wording import local_text
 from core.evaluation.wording import FIGURE_LABELS, KEY_LABELS, amount, counted, total_text
 from core.files.exports.figures import served_count, time_note
@@ -91,6 +91,8 @@ def _map_key(handover: Handover) -> Iterator[Flowable]:
 
 def _in_a_sentence(handover: Handover) -> str:
     project, evaluation = handover.project, handover.evaluation
+    if evaluation.flights and not project.centers:
+        return f"The plan has {counted(len(evaluation.flights), 'drone flight')}."
     if not evaluation.routes:
         return "The plan has no truck routes."
     goods = f"{amount(sum(evaluation.port_tonnes.values()))} t of goods"
@@ -106,6 +108,9 @@ def _in_a_sentence(handover: Handover) -> str:
 
 def _headlines(handover: Handover) -> Iterator[Flowable]:
     project, evaluation, other = handover.project, handover.evaluation, _plan_before(handover)
+    if project.scenes and not project.centers:
+        yield cards([(title, figure, "") for title, figure in drone_figures(project, evaluation).items()])
+        return
     routes, now = evaluation.routes, figures_of(evaluation)
     judged = evaluate(project, other) if other else None
     before = figures_of(judged, other.totals) if other and judged else {}

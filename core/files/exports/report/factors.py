@@ -40,6 +40,8 @@ def factors_used(handover: Handover) -> Iterator[tuple[str, str]]:
             f"{drone.ceiling_m:g} m ceiling; {drone.clearance_m:g} m clearance"
         )
         yield "Drone", factors
+    if project.scenes and not project.centers:
+        return
     way_back = "trucks return to their port" if project.rules.return_to_port else "no way back is counted"
     yield "Roads", f"{distance_source(project)}; {way_back}. {distance_trust(project)}".rstrip(". ")
     if isinstance(objective, MoneyObjective):

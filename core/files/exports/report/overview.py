@@ -28,9 +28,10 @@ SHARE_BAR_WIDTH = 95
 
 
 def breakdown(handover: Handover) -> Iterator[Flowable]:
-    yield PageBreak()
-    yield layout.page_title("Cost and CO2e by mode")
-    yield from _modes(handover)
+    if handover.project.centers:
+        yield PageBreak()
+        yield layout.page_title("Cost and CO2e by mode")
+        yield from _modes(handover)
     sections = {"Factors used": table([("For", 1, "<"), ("Factors", 4.5, "<")], list(factors_used(handover)))}
     if handover.evaluation.routes:
         sections["Air consignments" if handover.project.origin else "Ports"] = _ports(handover)

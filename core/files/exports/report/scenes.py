@@ -49,12 +49,11 @@ def scene_pages(handover: Handover) -> Iterator[Flowable]:
     for scene in project.scenes:
         flights = [result for result in handover.evaluation.flights if result.flight.scene == scene.id]
         users = counted(sum(center.scene == scene.id for center in project.centers), "center")
+        used = f", used by {users}" * bool(project.centers)
         size = f"{amount(scene.width_m)} × {amount(scene.depth_m)} m"
         yield PageBreak()
         yield page_title(f"Drone scene: {scene.label}")
-        yield paragraph(
-            f"{size}, {counted(len(scene.obstacles), 'obstacle')}, used by {users}", SUBTITLE, after=8
-        )
+        yield paragraph(f"{size}, {counted(len(scene.obstacles), 'obstacle')}{used}", SUBTITLE, after=8)
         scale = min((WIDTH - 2 * PADDING) / scene.width_m, (TALLEST_PICTURE - 2 * PADDING) / scene.depth_m)
         width, height = (
             max(side * scale + 2 * PADDING, NARROWEST_PICTURE) for side in (scene.width_m, scene.depth_m)

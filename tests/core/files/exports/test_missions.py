@@ -361,7 +361,7 @@ def test_the_pilots_notes_lie_beside_the_missions_only_if_asked_for(kind, over_a
     result = export(project, project.plans[0], kind, out, notes=True)
     [mission], text = result.files, " ".join(result.notes.read_text().split())
     assert all(notice in text for notice in result.notices)
-    assert f"{mission.name}: to A, drone 2 leaves at 1 min 30 s, parcel 2 kg, about " in text
+    assert f"{mission.name}: to customer A, who is 40 m above the pad, drone 2 leaves at 1 min 30 s" in text
     assert "at most 150 m above the pad" in text
 
 

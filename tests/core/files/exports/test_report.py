@@ -90,3 +90,10 @@ def test_a_scene_on_terrain_shows_its_ground_its_drones_and_the_charge(over_a_ri
         "(dashed)",
     ):
         assert words in page
+
+
+def test_a_report_with_only_drones_leads_with_the_flights(over_a_ridge, exported, out):
+    exported(over_a_ridge(), "pdf")
+    cover, *rest = pages(out)
+    assert "Flights 1 of 1" in cover
+    assert not any(word in page for page in (cover, *rest) for word in ("Total cost", "Truck", "0 centers"))
