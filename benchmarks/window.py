@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.common import print_table
-from benchmarks.generated import full_model
+from benchmarks.generated import europe, full_model
 from benchmarks.scenes import district, with_customers
 from core.files.project_file import save
 from core.model import Project
@@ -57,6 +57,8 @@ def main() -> None:
         _print_starts(folder, arguments.starts)
         network = full_model(arguments.centers, spare=0.1, waiting=True, seed=1)
         _print_actions(folder, f"{arguments.centers:,} centers and their plan", "network", network)
+        title = f"{arguments.centers:,} centers with EU drivers' hours and doors"
+        _print_actions(folder, title, "edits", europe(arguments.centers, seed=1))
         scene = with_customers(district(0, arguments.buildings), Project().drone, CUSTOMERS, seed=0)
         title = f"{arguments.buildings:,} buildings and {CUSTOMERS} flights"
         _print_actions(folder, title, "district", Project(scenes=(scene,)))

@@ -15,15 +15,17 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QScrollBar
 
-from benchmarks.window_start import leave_with, longest_stall, private_window
+from benchmarks.window_start import is_idle, leave_with, longest_stall, private_window
 from cbelog_gui.document import plan_edits
 from cbelog_gui.shell.window.main_window import MainWindow
+from cbelog_gui.widgets.turns import turns
 from core.evaluation import Ref
 from core.optimize.compiled.compiling import prepare_kernels
 from core.optimize.running.settings import Settings
 
 REPEATS, SETTLE_S, RUN_S = 5, 0.4, 8
 EXTRA_TURNS = 10
+EDITS = ("Move", "Drag", "Edit", "Undo")
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 
 Actions = Iterator[tuple[str, Callable[[int], object]]]
@@ -50,7 +52,7 @@ def map_actions(window: MainWindow) -> Actions:
     yield "Undo that move", lambda _: window.commands["undo"].trigger()
     view.use("move")
     yield "Drag a center", lambda number: drag(LEFT, at(number))
-    yield "Undo", lambda _: window.commands["undo"].trigger()
+    yield "Undo that drag", lambda _: window.commands["undo"].trigger()
 
 
 def _move_stop(window: MainWindow, number: int) -> None:
@@ -69,7 +71,7 @@ def table_actions(window: MainWindow) -> Actions:
     yield "Filter them", lambda number: table.filter.setText("" if number % 2 else str(number + 1))
     table.filter.clear()
     yield "Edit a cell", lambda number: table.grid.enter((number, 4), "0.123")
-    yield "Undo that", lambda _: window.commands["undo"].trigger()
+    yield "Undo that edit", lambda _: window.commands["undo"].trigger()
     yield "Select all, or none", lambda n: table.grid.clearSelection() if n % 2 else table.grid.selectAll()
     window.document.select([])
     panels.show(panels.routes)
@@ -95,8 +97,10 @@ def scene_actions(window: MainWindow) -> Actions:
 
 def settled(act: Callable[[], object]) -> tuple[float, float]:
     end = time.perf_counter() + SETTLE_S
-    turns = iter(range(EXTRA_TURNS))  # a slow action must not use up the time in which its sequels come
-    return longest_stall(act, lambda: time.perf_counter() > end and next(turns, None) is None)
+    extra = iter(range(EXTRA_TURNS))  # a slow action must not use up the time in which its sequels come
+    return longest_stall(
+        act, lambda: time.perf_counter() > end and not turns.busy and next(extra, None) is None
+    )
 
 
 def until_redrawn(window: MainWindow, number: int) -> tuple[float, float]:
@@ -114,18 +118,18 @@ def main(kind: str, path: Path) -> None:
     settled(window.show)
     window.files.open(path)
     settled(window.update)
-    for group in (map_actions, table_actions) if kind == "network" else (scene_actions,):
+    for group in (scene_actions,) if kind == "district" else (map_actions, table_actions):
         for name, act in group(window):
+            if kind == "edits" and not name.startswith(EDITS):
+                continue
             settled(window.update)
             stalls[name] = [settled(partial(act, number)) for number in range(REPEATS)]
-    if kind == "network":
+    if kind != "district":
         window.panels.show(window.panels.centers)
         settled(window.update)
         stalls["A cell's edit, until all is redrawn"] = [until_redrawn(window, n) for n in range(REPEATS)]
     window.document.search_settings = Settings(seconds=RUN_S, seed=1)
-    stalls["A whole run"] = [
-        longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
-    ]
+    stalls["A whole run"] = [longest_stall(window.commands["optimize"].trigger, lambda: is_idle(window))]
     leave_with({name: _summary(*zip(*pairs, strict=True)) for name, pairs in stalls.items()})
 
 

@@ -40,10 +40,10 @@ def private_window() -> "MainWindow":
 def longest_stall(act: Callable[[], object], done: Callable[[], bool]) -> tuple[float, float]:
     """The longest time between two turns of the event loop, in ms: by the clock, and in its thread's CPU."""
     loop, timer = QEventLoop(), QTimer(interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
-    turns = [(time.perf_counter(), time.thread_time())]
+    ticks = [(time.perf_counter(), time.thread_time())]
 
     def tick() -> None:
-        turns.append((time.perf_counter(), time.thread_time()))
+        ticks.append((time.perf_counter(), time.thread_time()))
         if done():
             loop.quit()
 
@@ -52,12 +52,19 @@ def longest_stall(act: Callable[[], object], done: Callable[[], bool]) -> tuple[
     QTimer.singleShot(0, timer.start)
     loop.exec()
     timer.stop()
-    clock, cpu = zip(*turns, strict=True)
+    clock, cpu = zip(*ticks, strict=True)
     return _longest_gap_ms(clock), _longest_gap_ms(cpu)
 
 
 def _longest_gap_ms(seconds: tuple[float, ...]) -> float:
     return 1000 * max(later - earlier for earlier, later in pairwise(seconds))
+
+
+def is_idle(window: "MainWindow") -> bool:
+    """A run is over when its plan has been drawn."""
+    from cbelog_gui.widgets.turns import turns
+
+    return not window.runner.busy and not turns.busy
 
 
 def leave_with(figures: object) -> None:
@@ -73,7 +80,7 @@ def main(started: float) -> None:
     painted_s = time.time() - started
     longest_stall(window.show, lambda: window.panels.scene.view.is_painted)
     scene_s = time.time() - started
-    stall_ms, cpu_ms = longest_stall(window.commands["optimize"].trigger, lambda: not window.runner.busy)
+    stall_ms, cpu_ms = longest_stall(window.commands["optimize"].trigger, lambda: is_idle(window))
     leave_with({"painted_s": painted_s, "scene_s": scene_s, "stall_ms": stall_ms, "cpu_ms": cpu_ms})
 
 

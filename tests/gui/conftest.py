@@ -16,8 +16,8 @@ QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
 
 @pytest.fixture(scope="module", autouse=True)
-def free_windows():
-    """Their pictures hang in cycles, which Python seldom collects. What is left need not be walked again."""
+def freeze_leftovers():
+    """What outlives a file's tests need not be walked by each later collection."""
     yield
     gc.collect()
     gc.freeze()
@@ -50,4 +50,5 @@ def app(qtbot, clean_application):
     unanswered = list(driver.answers)
     driver.finish()
     turns.rationed = False
+    gc.collect()  # the pictures of the window before hang in cycles, which Python seldom looks for
     assert (driver.unexpected, unanswered) == ([], [])

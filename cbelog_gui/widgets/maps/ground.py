@@ -1,5 +1,6 @@
 """The built-in ground: land, water, borders and highways, or a grid where they would say nothing."""
 
+import functools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -38,31 +39,19 @@ def is_bare(camera: MapCamera) -> bool:
     return camera.projection.on_plane or camera.scale > CLOSEST_SCALE
 
 
-class Ground:
+def paint_ground(painter: QPainter, camera: MapCamera, look: GroundLook) -> None:
     """It is painted in squares, which are kept, so that panning paints only what comes into view."""
+    if is_bare(camera):
+        _paint_grid(painter, camera, look.colors)
+    for key, corner in _squares_in_view(camera, look):
+        painter.drawImage(corner, _square(*key))
 
-    def __init__(self) -> None:
-        self._squares: dict[SquareKey, QImage] = {}
 
-    def paint(self, painter: QPainter, camera: MapCamera, look: GroundLook) -> None:
-        if is_bare(camera):
-            _paint_grid(painter, camera, look.colors)
-        for key, corner in _squares_in_view(camera, look):
-            painter.drawImage(corner, self._fetch(key))
-
-    def prepare(self, camera: MapCamera, look: GroundLook) -> Iterator[None]:
-        """Paints ahead what `paint` will need, and yields after each square."""
-        for key, _ in _squares_in_view(camera, look):
-            if key not in self._squares:
-                self._fetch(key)
-                yield
-
-    def _fetch(self, key: SquareKey) -> QImage:
-        square = self._squares.pop(key) if key in self._squares else _square(*key)
-        self._squares[key] = square  # now the last to be dropped
-        if len(self._squares) > MOST_SQUARES_KEPT:
-            del self._squares[next(iter(self._squares))]
-        return square
+def prepare_ground(camera: MapCamera, look: GroundLook) -> Iterator[None]:
+    """Paints ahead what `paint_ground` will need, and yields after each square."""
+    for key, _ in _squares_in_view(camera, look):
+        _square(*key)
+        yield
 
 
 def _squares_in_view(camera: MapCamera, look: GroundLook) -> Iterator[tuple[SquareKey, QPointF]]:
@@ -74,6 +63,7 @@ def _squares_in_view(camera: MapCamera, look: GroundLook) -> Iterator[tuple[Squa
             yield (column, row, camera.scale, look), QPointF(left + column * SQUARE_PX, top + row * SQUARE_PX)
 
 
+@functools.lru_cache(maxsize=MOST_SQUARES_KEPT)
 def _square(column: int, row: int, scale: float, look: GroundLook) -> QImage:
     x, y = (column + 0.5) * SQUARE_PX / scale, -(row + 0.5) * SQUARE_PX / scale
     camera, side = (

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QRe
 from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.widgets.maps.camera import MapCamera
-from cbelog_gui.widgets.maps.ground import Ground, GroundLook, is_bare
+from cbelog_gui.widgets.maps.ground import GroundLook, is_bare, paint_ground, prepare_ground
 from cbelog_gui.widgets.maps.margins import credits_box, paint_credits, paint_scale_bar, scale_bar_box
 from cbelog_gui.widgets.maps.names import paint_country_names, paint_town_names
 from cbelog_gui.widgets.maps.stamps import clear_image
@@ -50,7 +50,6 @@ class MapSurface(QWidget):
         self.camera, self.map_style = MapCamera(), MapStyle()
         self.tiles: TileLayer | None = None
         self.detailed = False
-        self._ground = Ground()
         self._content: tuple[MapCamera, QImage] | None = None
         self._content_s = self._rescaling_s = 0.0
         self._steps = Steps(self, self._renewing)
@@ -201,7 +200,7 @@ class MapSurface(QWidget):
         return self._content_s > SLOW_S and slid_px < self._content_s * SLIDE_PX_PER_S
 
     def _paint_ground(self, painter: QPainter, camera: MapCamera) -> None:
-        self._ground.paint(painter, camera, self._ground_look(painter.device().devicePixelRatioF()))
+        paint_ground(painter, camera, self._ground_look(painter.device().devicePixelRatioF()))
         if self.tiles and not camera.projection.on_plane:
             self.tiles.paint(painter, camera)
 
@@ -223,7 +222,7 @@ class MapSurface(QWidget):
         image = clear_image(camera.width, camera.height, ratio)
         yield from self._painting(image)
         self._content_s = time.perf_counter() - start
-        yield from self._ground.prepare(camera, self._ground_look(ratio))
+        yield from prepare_ground(camera, self._ground_look(ratio))
         self._content = camera, image
 
     def _painting(self, image: QImage) -> Iterator[None]:
