@@ -90,7 +90,9 @@ class Camera:
     def project_segments(self, segments: Floats) -> Floats:
         """The ends of each segment's part before the camera: pixels, and a depth of -1 to 1."""
         clip = self._to_clip(segments)
-        clip = clip[(clip[:, :, 3] > self.near_m).any(axis=1)]
+        if (is_seen := clip[:, :, 3] > self.near_m).all():
+            return self._to_screen(clip)
+        clip = clip[is_seen.any(axis=1)]
         for end in (0, 1):
             behind = clip[:, end, 3] < self.near_m
             own, other = clip[behind, end], clip[behind, 1 - end]
@@ -172,7 +174,9 @@ class Camera:
         return replace(self, x=self.x + float(shift[0]), y=self.y + float(shift[1]))
 
     def _to_clip(self, points: ArrayLike) -> Floats:
-        return np.asarray(np.asarray(points, dtype=float) @ self.matrix[:, :3].T + self.matrix[:, 3])
+        places = np.asarray(points, dtype=float)
+        clip = places.reshape(-1, 3) @ self.matrix[:, :3].T + self.matrix[:, 3]
+        return np.asarray(clip.reshape(*places.shape[:-1], 4))
 
     def _to_screen(self, clip: Floats) -> Floats:
         x, y = self.middle

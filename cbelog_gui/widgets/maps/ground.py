@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QRegion
 
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.painting import paint_segments, polygon, round_step
@@ -39,28 +39,33 @@ def is_bare(camera: MapCamera) -> bool:
     return camera.projection.on_plane or camera.scale > CLOSEST_SCALE
 
 
-def paint_ground(painter: QPainter, camera: MapCamera, look: GroundLook) -> None:
+def paint_ground(painter: QPainter, camera: MapCamera, look: GroundLook, hidden: QRegion) -> None:
     """It is painted in squares, which are kept, so that panning paints only what comes into view."""
     if is_bare(camera):
         _paint_grid(painter, camera, look.colors)
-    for key, corner in _squares_in_view(camera, look):
+    for key, corner in _squares_in_view(camera, look, hidden):
         painter.drawImage(corner, _square(*key))
 
 
-def prepare_ground(camera: MapCamera, look: GroundLook) -> Iterator[None]:
+def prepare_ground(camera: MapCamera, look: GroundLook, hidden: QRegion) -> Iterator[None]:
     """Paints ahead what `paint_ground` will need, and yields after each square."""
-    for key, _ in _squares_in_view(camera, look):
+    for key, _ in _squares_in_view(camera, look, hidden):
         _square(*key)
         yield
 
 
-def _squares_in_view(camera: MapCamera, look: GroundLook) -> Iterator[tuple[SquareKey, QPointF]]:
+def _squares_in_view(
+    camera: MapCamera, look: GroundLook, hidden: QRegion
+) -> Iterator[tuple[SquareKey, QPointF]]:
     if is_bare(camera):
         return
     left, top = ((camera.to_pixels(np.zeros(2)) * look.pixel_ratio).round() / look.pixel_ratio).tolist()
+    seen = QRegion(0, 0, camera.width, camera.height) - hidden
     for column in range(math.floor(-left / SQUARE_PX), math.ceil((camera.width - left) / SQUARE_PX)):
         for row in range(math.floor(-top / SQUARE_PX), math.ceil((camera.height - top) / SQUARE_PX)):
-            yield (column, row, camera.scale, look), QPointF(left + column * SQUARE_PX, top + row * SQUARE_PX)
+            square = QRectF(left + column * SQUARE_PX, top + row * SQUARE_PX, SQUARE_PX, SQUARE_PX)
+            if seen.intersects(square.toAlignedRect()):
+                yield (column, row, camera.scale, look), square.topLeft()
 
 
 @functools.lru_cache(maxsize=MOST_SQUARES_KEPT)

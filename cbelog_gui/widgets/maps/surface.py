@@ -6,7 +6,7 @@ from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.widgets.maps.camera import MapCamera
@@ -200,9 +200,13 @@ class MapSurface(QWidget):
         return self._content_s > SLOW_S and slid_px < self._content_s * SLIDE_PX_PER_S
 
     def _paint_ground(self, painter: QPainter, camera: MapCamera) -> None:
-        paint_ground(painter, camera, self._ground_look(painter.device().devicePixelRatioF()))
-        if self.tiles and not camera.projection.on_plane:
-            self.tiles.paint(painter, camera)
+        tiles = None if camera.projection.on_plane else self.tiles
+        if tiles:
+            tiles.lay_out(camera)
+        look = self._ground_look(painter.device().devicePixelRatioF())
+        paint_ground(painter, camera, look, tiles.opaque if tiles else QRegion())
+        if tiles:
+            tiles.paint(painter, camera)
 
     def _ground_look(self, pixel_ratio: float) -> GroundLook:
         return GroundLook(map_colors(), pixel_ratio, self.detailed, self.map_style.highways)
@@ -222,7 +226,8 @@ class MapSurface(QWidget):
         image = clear_image(camera.width, camera.height, ratio)
         yield from self._painting(image)
         self._content_s = time.perf_counter() - start
-        yield from prepare_ground(camera, self._ground_look(ratio))
+        hidden = self.tiles.opaque if self.tiles else QRegion()
+        yield from prepare_ground(camera, self._ground_look(ratio), hidden)
         self._content = camera, image
 
     def _painting(self, image: QImage) -> Iterator[None]:

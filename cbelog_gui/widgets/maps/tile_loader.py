@@ -78,4 +78,6 @@ class TileLoader:
             return Arrival(tile, None)
         if (image := QImage.fromData(picture)).isNull():
             return Arrival(tile, None, "Some tiles are damaged")
-        return Arrival(tile, image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied))
+        formats = QImage.Format
+        quickest = formats.Format_ARGB32_Premultiplied if image.hasAlphaChannel() else formats.Format_RGB32
+        return Arrival(tile, image.convertToFormat(quickest))

@@ -3,9 +3,8 @@
 import math
 import time
 
-import numpy as np
 from PySide6.QtCore import QObject, QRect, QRectF, QTimer, Signal
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter, QRegion
 
 from cbelog_gui.widgets.maps.camera import MapCamera
 from cbelog_gui.widgets.maps.stamps import clear_image
@@ -32,12 +31,15 @@ class TileLayer(QObject):
         self.source, self._loader = source, TileLoader(source)
         self.covered: list[QRect] = []
         """Where the last painting put tiles."""
+        self.opaque = QRegion()
+        """Where they hid the ground."""
         self.trouble = ""
         """Why tiles were missing from it."""
         self._known: dict[Tile, tuple[Arrival, float]] = {}
         """Each tile, and the time from which it may be asked for again."""
         self._stamps: dict[object, QImage] = {}
         """Those in view, stretched and veiled, so that a pan only copies them."""
+        self._placed: list[tuple[Tile, QRect, tuple[QImage, QRectF]]] = []
         self._collecting = QTimer(self, interval=COLLECT_MS)
         self._collecting.timeout.connect(self._collect)
 
@@ -48,19 +50,27 @@ class TileLayer(QObject):
     def stop(self) -> None:
         self._loader.want(())
 
-    def paint(self, painter: QPainter, camera: MapCamera) -> None:
-        """Also asks for the tiles in view, and for no others."""
+    def lay_out(self, camera: MapCamera) -> None:
+        """Comes before `paint`. It also asks for the tiles in view, and for no others."""
         fitting = zoom_for(camera.scale)
         zoom = min(fitting, self.source.top_zoom)
         spare_zooms = MOST_ZOOMS_STRETCHED - (fitting - zoom)
         tiles = tiles_in(camera.window(), zoom) if spare_zooms >= 0 else []
         self._ask_for([tile.on_globe for tile in tiles])
+        self._placed = [
+            (tile, _pixels_of(tile, camera), found)
+            for tile in tiles
+            if (found := self._picture(tile.on_globe, min(zoom, spare_zooms)))
+        ]
+        self.covered, self.opaque = [target for _, target, _ in self._placed], QRegion()
+        for _, target, (image, _) in self._placed:
+            if not image.hasAlphaChannel():
+                self.opaque += target
+
+    def paint(self, painter: QPainter, camera: MapCamera) -> None:
         veil = translucent(map_colors().land, DARK_VEIL if colors().dark else LIGHT_VEIL)
-        self.covered, ratio, before, self._stamps = [], painter.device().devicePixelRatioF(), self._stamps, {}
-        for tile in tiles:
-            if not (found := self._picture(tile.on_globe, min(zoom, spare_zooms))):
-                continue
-            self.covered.append(target := _pixels_of(tile, camera))
+        ratio, before, self._stamps = painter.device().devicePixelRatioF(), self._stamps, {}
+        for tile, target, found in self._placed:
             side_px = math.ceil(camera.scale * (tile.window.right - tile.window.left))
             if side_px > LARGEST_STAMP_PX:
                 _paint_veiled(painter, target, *found, veil)
@@ -112,6 +122,8 @@ def _paint_veiled(painter: QPainter, target: QRect, image: QImage, part: QRectF,
 
 def _stamp(side_px: int, pixel_ratio: float, image: QImage, part: QRectF, veil: QColor) -> QImage:
     stamp = clear_image(side_px, side_px, pixel_ratio)
+    if not image.hasAlphaChannel():
+        stamp.reinterpretAsFormat(QImage.Format.Format_RGB32)  # which is copied, and not blended
     with QPainter(stamp) as painter:
         _paint_veiled(painter, QRect(0, 0, side_px, side_px), image, part, veil)
     return stamp
@@ -119,6 +131,11 @@ def _stamp(side_px: int, pixel_ratio: float, image: QImage, part: QRectF, veil: 
 
 def _pixels_of(tile: Tile, camera: MapCamera) -> QRect:
     """Whole pixels, so that no seam shows."""
-    corners = camera.to_pixels(np.reshape(tile.window, (2, 2))).round().astype(int)
-    (left, bottom), (right, top) = corners.tolist()
+    window = tile.window
+    left, right = (
+        round((x - camera.x) * camera.scale + camera.width / 2) for x in (window.left, window.right)
+    )
+    top, bottom = (
+        round((camera.y - y) * camera.scale + camera.height / 2) for y in (window.top, window.bottom)
+    )
     return QRect(left, top, right - left, bottom - top)

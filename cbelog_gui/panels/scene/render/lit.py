@@ -95,6 +95,7 @@ class LitCanvas:
             GL.glEnable(feature)
         GL.glDepthFunc(GL.GL_LEQUAL)
         self._draw_ground(stage, self._store.ground(stage), uniforms)
+        GL.glFlush()  # a software driver now fills it in on other cores
         GL.glPolygonOffset(1, 1)
         _draw_all([batch.solids for batch in batches], self._solid.use(**uniforms))
         _draw_all([batch.peaks for batch in batches], self._on_land(shaders.PEAK, stage).use(**uniforms))
@@ -108,6 +109,7 @@ class LitCanvas:
             _draw_all([batch.solid_edges for batch in batches], plain, GL.GL_LINES)
         _draw_all([batch.zones for batch in batches], plain.use(color=look.zone, opacity=0.17))
         _draw_all([batch.zone_edges for batch in batches], plain.use(opacity=0.8), GL.GL_LINES)
+        GL.glFlush()
 
     def _draw_ground(self, stage: Stage, ground: Ground, uniforms: dict[str, Any]) -> None:
         """Nothing is under level ground, so it need not hide anything."""
@@ -147,6 +149,7 @@ class LitCanvas:
                 if opacity:
                     GL.glDepthFunc(test)
                     self._scratch.draw(program.use(opacity=opacity))
+            GL.glFlush()
 
 
 def _draw_all(buffers: Sequence[Buffer], program: Program, mode: int = GL.GL_TRIANGLES) -> None:
@@ -179,17 +182,17 @@ def _sun(camera: Camera) -> Floats:
 
 def _ribbons(camera: Camera, stroke: Stroke) -> Floats:
     """A quad on the screen for each segment, since drivers need not draw wide or smooth lines."""
-    ends = camera.project_segments(stroke.segments)
-    along = ends[:, 1, :2] - ends[:, 0, :2]
-    lengths = np.maximum(np.hypot(*along.T), 1e-6)
-    along /= lengths[:, None]
-    end, side = np.array([0, 1, 1, 0]), np.array([-1, -1, 1, 1]) * (stroke.width / 2 + 0.5)
-    overlap = (2 * end - 1) * (stroke.width / 4 if stroke.opacity == 1 else 0)  # closes the gaps at bends
-    quads = np.zeros((len(ends), 4, 6))
-    quads[:, :, :3] = ends[:, end]
-    quads[:, :, :2] += (along[:, ::-1] * (-1, 1))[:, None] * side[:, None] + along[:, None] * overlap[:, None]
+    # By axis and then by segment, since numpy is slow over short rows.
+    start, end = np.ascontiguousarray(camera.project_segments(stroke.segments).transpose(1, 2, 0), np.float32)
+    lengths = np.maximum(np.hypot(*(end - start)[:2]), 1e-6)
+    x, y = (end - start)[:2] / lengths
+    half_px = stroke.width / 2 + 0.5
+    overlap_px = stroke.width / 4 if stroke.opacity == 1 else 0  # closes the gaps at bends
     # A little toward the eye, so that a line on a surface is not half buried in it.
-    quads[:, :, 2] -= 2e-5 if camera.top else 0.1 / camera.height
-    quads[:, :, 3] = (lengths.cumsum() - lengths)[:, None] + lengths[:, None] * end
-    quads[:, :, 4] = side
-    return quads[:, QUAD]
+    nearer = 2e-5 if camera.top else 0.1 / camera.height
+    reached, corners = lengths.cumsum(), np.empty((4, 6, len(lengths)), np.float32)
+    for corner, is_end, side in zip(corners, (0, 1, 1, 0), np.array([-1, -1, 1, 1]) * half_px, strict=True):
+        at, ahead = (end, overlap_px) if is_end else (start, -overlap_px)
+        corner[:3] = at[0] + x * ahead - y * side, at[1] + y * ahead + x * side, at[2] - nearer
+        corner[3], corner[4], corner[5] = reached if is_end else reached - lengths, side, 0
+    return np.asarray(corners[QUAD].transpose(2, 0, 1))

@@ -16,8 +16,8 @@ from cbelog_gui.panels.scene.render.pen import (
     backing,
     disc,
     glyph_in_disc,
+    name_tag,
     point,
-    shortened,
     tag,
     tag_box,
     write,
@@ -65,14 +65,14 @@ def _paint_names(painter: QPainter, markers: Sequence[Marker], seen: dict[int, Q
     taken = [QRectF(seen[index] - reach, seen[index] + reach) for index in named]
     for index in named:
         ref = markers[index].ref
-        name = "Pad" if ref.kind == "pad" else shortened(painter, str(ref.key), LONGEST_LABEL_PX)
-        box = tag_box(painter, name)
+        name = name_tag(painter, "Pad" if ref.kind == "pad" else str(ref.key), LONGEST_LABEL_PX)
+        box = QRectF(QPointF(), name.deviceIndependentSize())
         away = box.height() / 2 + (13 if len(markers) <= FEW_MARKERS or ref.kind == "pad" else 6)
         places = [box.translated(seen[index] + QPointF(0, down) - box.center()) for down in (away, -away)]
-        free = [place for place in places if not any(map(place.intersects, taken))]
+        free = next((place for place in places if not any(map(place.intersects, taken))), None)
         if free or markers[index].lit:
-            taken.append((free or places)[0])
-            tag(painter, taken[-1], name, colors().text)
+            taken.append(free or places[0])
+            painter.drawImage(taken[-1].topLeft().toPoint(), name)
 
 
 def paint_collisions(painter: QPainter, camera: Camera, spots: Sequence[Floats]) -> None:

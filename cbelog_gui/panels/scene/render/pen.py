@@ -1,11 +1,14 @@
 """The small flat shapes that are painted over the scene."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter, QPen
 
-from cbelog_gui.widgets.theme import colors, icon, translucent
+from cbelog_gui.widgets.maps.stamps import clear_image
+from cbelog_gui.widgets.theme import Colors, colors, icon, translucent
 
 PADDING_PX = 5
 GLYPH_SHARE = 0.78
@@ -33,7 +36,10 @@ def glyph_in_disc(painter: QPainter, at: QPointF, radius: float, name: str, ink:
 
 
 def tag_box(painter: QPainter, text: str) -> QRectF:
-    metrics = painter.fontMetrics()
+    return _box(painter.fontMetrics(), text)
+
+
+def _box(metrics: QFontMetrics, text: str) -> QRectF:
     return QRectF(0, 0, metrics.horizontalAdvance(text) + 2 * PADDING_PX, metrics.height() + 3)
 
 
@@ -46,6 +52,27 @@ def backing(painter: QPainter, box: QRectF, fill: QColor | None = None) -> None:
 def tag(painter: QPainter, box: QRectF, text: str, ink: str, fill: QColor | None = None) -> None:
     backing(painter, box, fill)
     write(painter, box, text, ink)
+
+
+def name_tag(painter: QPainter, text: str, longest_px: float) -> QImage:
+    """Kept, since stamping is faster than writing in every frame."""
+    return _name_tag(
+        text, longest_px, painter.font().toString(), colors(), painter.device().devicePixelRatioF()
+    )
+
+
+@lru_cache(maxsize=512)
+def _name_tag(text: str, longest_px: float, description: str, theme: Colors, pixel_ratio: float) -> QImage:
+    (font := QFont()).fromString(description)
+    metrics = QFontMetrics(font)
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, int(longest_px))
+    box = _box(metrics, text)
+    image = clear_image(box.width(), box.height(), pixel_ratio)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(font)
+        tag(painter, box, text, theme.text)
+    return image
 
 
 def write(painter: QPainter, box: QRectF, text: str, ink: str, align: Qt.AlignmentFlag = CENTER) -> None:
