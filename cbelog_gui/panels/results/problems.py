@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QRect, Qt, QTimer, Signal
+from PySide6.QtWidgets import QStyledItemDelegate
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import Job
+from cbelog_gui.widgets.lazy import Refresher
 from cbelog_gui.widgets.records import Column, RecordTable
 from cbelog_gui.widgets.theme import colors
 from cbelog_gui.widgets.turns import turns
@@ -16,6 +18,7 @@ from core.evaluation.outlook.problems import foreseen_problems
 from core.model.memo import per_object
 
 SETTLE_MS, LARGE_SETTLE_MS = 60, 300
+MESSAGE, TEXT_MARGINS_PX = 1, 10
 
 _foreseen = per_object(foreseen_problems)
 
@@ -34,6 +37,10 @@ class ProblemsPanel(RecordTable):
         self.document = document
         self.horizontalHeader().setStretchLastSection(True)
         self.setSelectionMode(RecordTable.SelectionMode.SingleSelection)
+        self.setWordWrap(True)
+        self.setItemDelegateForColumn(MESSAGE, QStyledItemDelegate(self))  # the quick painter does not wrap
+        moves = self.horizontalHeader().sectionResized, self.verticalScrollBar().valueChanged, self.counted
+        Refresher(self, self._fit_rows, *moves, self.horizontalHeader().sortIndicatorChanged)
         self.picked.connect(self._lead_to)
         self.opened.connect(lambda problem: self._lead_to([problem]))
         self._picked: _Problem | None = None
@@ -95,6 +102,16 @@ class ProblemsPanel(RecordTable):
         ]
         self.show_records(columns, problems)
         self.counted.emit(len(problems))
+
+    def _fit_rows(self) -> None:
+        """A reason ends with its numbers, so it must not be cut short. Only the rows in view are measured."""
+        metrics, row = self.fontMetrics(), max(0, self.rowAt(0))
+        room = QRect(0, 0, self.columnWidth(MESSAGE) - TEXT_MARGINS_PX, 0)
+        padding = self.verticalHeader().defaultSectionSize() - metrics.height()
+        while row < len(self.records) and self.rowViewportPosition(row) < self.window().height():
+            text = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, self.records[row].fault.message)
+            self.setRowHeight(row, text.height() + padding)
+            row += 1
 
     def _lead_to(self, problems: list[_Problem]) -> None:
         if problems:

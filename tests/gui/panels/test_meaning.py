@@ -76,3 +76,12 @@ def test_drones_alone_lead_with_their_flights_and_what_keeps_one_from_landing(ap
     assert [headline.values[name].text() for name in ("cost", "co2_kg")] == ["1 of 1", "0.2 km"]
     assert headline.verdict.shortfall.text() == "1 with no room to land"
     assert headline.verdict.assumed.text() == "Assumes guessed heights"
+
+
+def test_a_long_problem_takes_as_many_lines_as_it_needs(app):
+    problems, first, *others = app.panels.problems, *app.project.centers
+    named = first.replace(name="Far too heavy " * 12, demand_t=500)
+    app.document.edit("overload", app.project.replace(centers=[named, *others]))
+    app.focus(problems)
+    app.qtbot.waitUntil(lambda: problems.rowHeight(0) > 2 * problems.fontMetrics().height())
+    assert problems.records[0].fault.message.startswith("Center Far too heavy")
