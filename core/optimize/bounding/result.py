@@ -61,7 +61,7 @@ def bound_text(project: Project, bound: Bound) -> str:
 
 def bound_verdict(project: Project, bound: Bound) -> str:
     """The same in a few words, for a legal plan."""
-    return "Proven best" if bound.optimal else f"Within {_gap_text(project, bound)} of the best score"
+    return "Proven best score" if bound.optimal else f"Within {_gap_text(project, bound)} of the best score"
 
 
 def _gap_text(project: Project, bound: Bound) -> str:

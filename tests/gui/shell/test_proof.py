@@ -14,7 +14,7 @@ def test_a_run_ends_in_a_proof_that_follows_edits(app):
     document.open(line_project([(5, 1), (9, 1), (14, 1)]))
     assert label.text() == ""
     optimize_and_prove(app)
-    assert label.text() == "Proven best"
+    assert label.text() == "Proven best score"
 
     [route] = document.plan.routes
     apart = [route.replace(stops=[stop], waits_h=None) for stop in route.stops]
@@ -26,7 +26,7 @@ def test_a_run_ends_in_a_proof_that_follows_edits(app):
     document.edit("move", app.project.replace(centers=[first.replace(lon=1), *others]))
     assert label.text() == ""
     document.undo_stack.setIndex(1)
-    assert label.text() == "Proven best"
+    assert label.text() == "Proven best score"
 
 
 def test_the_proof_gives_way_to_a_search_and_to_new_data(app):

@@ -33,12 +33,12 @@ from core.model.opening_text import opening_hours_text
 COLUMNS = (
     ("Stop", 0.66, "<"),
     ("Place", 3.5, "<"),
-    ("Drive to it", 1.15, ">"),
+    ("Drive to it", 1.35, ">"),
     ("From", 1.4, ">"),
     ("Until", 1.4, ">"),
-    ("Unload", 1.2, ">"),
+    ("Unload", 1.15, ">"),
     ("Expected delivery", 2.35, ">"),
-    ("Signed", 0.9, ">"),
+    ("Signed", 0.85, ">"),
 )
 LONGEST_TEXT = 600  # a row cannot run over onto the next page
 Row = list[object]
