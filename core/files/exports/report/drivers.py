@@ -50,7 +50,7 @@ def _warnings(handover: Handover, route: RouteResult) -> Iterator[Flowable]:
 
 def _facts(project: Project, route: RouteResult) -> Flowable:
     returns, zones = project.rules.return_to_port, time_zones_of(project, route)
-    ready = f"Goods ready {local_text(project, route.gateway.ready_h, zones[0])}"
+    ready = f"Ready {local_text(project, route.gateway.ready_h, zones[0])}"
     end = local_text(project, route.end_h, zones[-1 if returns else -2])
     driving = f"{counted(len(route.stops), 'stop')}, {duration_text(route.hours_of('drive'))} driving"
     _, _, other_measures = load_text(route.load).partition(", ")

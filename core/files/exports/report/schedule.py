@@ -32,13 +32,13 @@ from core.model.opening_text import opening_hours_text
 
 COLUMNS = (
     ("Stop", 0.66, "<"),
-    ("Place", 3.5, "<"),
+    ("Place", 3.35, "<"),
     ("Drive to it", 1.35, ">"),
     ("From", 1.4, ">"),
     ("Until", 1.4, ">"),
     ("Unload", 1.15, ">"),
     ("Expected delivery", 2.35, ">"),
-    ("Signed", 0.85, ">"),
+    ("Signed", 0.92, ">"),
 )
 LONGEST_TEXT = 600  # a row cannot run over onto the next page
 Row = list[object]
