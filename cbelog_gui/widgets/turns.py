@@ -84,8 +84,13 @@ class Steps:
     def _step(self) -> None:
         if self._under_way is None and self._is_wanted:
             self._under_way, self._is_wanted = self._painting(), False
-        if self._under_way and next(self._under_way, _DONE) is _DONE:
-            self._under_way = None
-            self._widget.update()
+        # A whole turn: with one small step between the other views' refreshes, a run would end first.
+        end = time.perf_counter() + TURN_S
+        while self._under_way:
+            if next(self._under_way, _DONE) is _DONE:
+                self._under_way = None
+                self._widget.update()
+            elif time.perf_counter() >= end:
+                break
         if self.busy:
             turns.ask(self._widget, self._step)
