@@ -1,5 +1,6 @@
 """Setting or moving the take-off, from which every window counts its hours."""
 
+import math
 from datetime import datetime, time, timedelta
 from itertools import accumulate
 from typing import Literal
@@ -45,6 +46,14 @@ def with_windows_recounted(center: Center, old: Departure | None, new: Departure
     # The hour that summer time skips or repeats could put the edges out of order.
     opens, start, end, closes = accumulate(map(recounted, edges), max)
     return center.replace(acceptable_h=(opens, closes), expected_h=(start, end))
+
+
+def on_next_open_day(project: Project, center: Center, ready_h: float) -> Center:
+    """Its windows move by whole days, if they are over when the goods are ready."""
+    if project.departure is None or center.acceptable_h is None:
+        return center
+    days = math.floor((ready_h - center.acceptable_h[1]) / DAY_H) + 1
+    return with_windows_recounted(center, project.departure, project.departure, max(days, 0))
 
 
 def may_be_times_of_day(project: Project) -> bool:

@@ -5,15 +5,16 @@ from typing import Any
 
 from cbelog_gui.document import Document, plan_edits
 from cbelog_gui.jobs import Control, Runner
+from cbelog_gui.shell.actions.remedies import remedy_for_misses
 from cbelog_gui.shell.storage.files import finish_typing
 from cbelog_gui.widgets.text import sentence
 from core.editing.locks import DELETED_PARTS, has_lock, lost_locks
 from core.evaluation import Evaluation, stamped
 from core.evaluation.differences import moved_count
 from core.evaluation.meaning.figures import figures_of, outcome_text
-from core.evaluation.wording import counted, total_text
+from core.evaluation.wording import counted
 from core.geometry.roads import legs_without_shape
-from core.model import MatrixDistances, MoneyObjective, Plan, WeightedObjective
+from core.model import MatrixDistances, Plan, WeightedObjective
 from core.model.distances import uses_highways
 from core.optimize.running.progress import Progress
 from core.optimize.solving import find_plan, free_name, replan_scene
@@ -157,28 +158,18 @@ class Runs:
             )
             document.said.emit(f"{outcome}. {TRY_IMPROVE if is_split else ''}")
             self._mention_untraced_legs()
-            self._propose_hard_windows(outcome, evaluation)
+            self._propose_remedy(outcome, evaluation)
         if is_what_if:
             document.compared.emit()
 
-    def _propose_hard_windows(self, outcome: str, evaluation: Evaluation) -> None:
-        """To a planner, a plan that misses a window to save money looks like a mistake."""
-        project = self._document.project
-        missed = {stop.center.id for stop in evaluation.misses if not stop.satisfaction}
-        if missed and isinstance(project.objective, MoneyObjective) and not project.rules.hard_windows:
-            price = total_text(project, "cost", project.objective.dissatisfaction_cost)
-            verb = "misses its" if len(missed) == 1 else "miss their"
-            news = (
-                f"{counted(len(missed), 'stop')} {verb} window. That is allowed, and counts as {price} each."
-            )
-            self._document.proposed.emit(f"{outcome}. {news}", "Keep every window", self._keep_windows)
+    def _propose_remedy(self, outcome: str, evaluation: Evaluation) -> None:
+        if remedy := remedy_for_misses(self._document.project, evaluation):
 
-    def _keep_windows(self) -> None:
-        project = self._document.project
-        self._document.edit(
-            "keep every window", project.replace(rules=project.rules.replace(hard_windows=True))
-        )
-        self.optimize()
+            def apply() -> None:
+                self._document.edit(remedy.button.lower(), remedy.change(self._document.project))
+                self.optimize()
+
+            self._document.proposed.emit(f"{outcome}. {remedy.news}", remedy.button, apply)
 
     def _mention_untraced_legs(self) -> None:
         project = self._document.project

@@ -3,14 +3,17 @@
 import pytest
 
 from cbelog_gui.document import network_edits
+from cbelog_gui.shell.actions.remedies import remedy_for_misses
+from core import evaluate
 from core.editing.sites import with_sites
 from core.evaluation.itinerary import hours_shown
 from core.files.osrm import fetch_roads
-from core.model import Center
+from core.model import Center, Plan, Route, new_project
 from core.optimize.running.stopping import never
 from core.optimize.studies.improving import Improvement
 from tests.gui.driver import push
 from tests.road_servers import Request, scripted_server, town
+from tests.sheet_samples import TOWN
 
 
 def test_an_improvement_that_finds_nothing_is_announced_until_the_next_edit(app, monkeypatch):
@@ -72,3 +75,11 @@ def test_the_first_place_is_the_port_and_a_missed_window_can_be_forbidden(app):
     assert hours_shown(app.document.evaluation.routes)[0] == 0
     [late] = [route for route in app.document.evaluation.routes if route.departure_h > 90]
     assert hours_shown([late])[0] == pytest.approx(late.departure_h, abs=0.5)
+
+
+def test_windows_that_close_before_the_goods_land_can_move_to_the_next_day():
+    project = TOWN.replace(ports=[TOWN.ports[0].replace(handling_h=11)], objective=new_project().objective)
+    plan = Plan(routes=[Route(port="P", truck=project.trucks[0].id, stops=["A", "B", "C"])])
+    remedy = remedy_for_misses(project, evaluate(project, plan))
+    assert remedy.news.startswith("2 windows close before the goods are ready, on Mon 02 Mar 17:00.")
+    assert [center.expected_h for center in remedy.change(project).centers] == [(28, 30), (32, 34), (12, 14)]

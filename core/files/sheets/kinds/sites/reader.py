@@ -1,10 +1,9 @@
 """A sheet of centers or of ports."""
 
-import math
 from dataclasses import replace
 
 from core.editing.sites import with_sites
-from core.editing.take_off import DAY_H, may_be_times_of_day, with_take_off, with_windows_recounted
+from core.editing.take_off import may_be_times_of_day, on_next_open_day, with_take_off
 from core.evaluation.wording import amount, counted
 from core.files.sheets.columns.amounts import Amounts
 from core.files.sheets.columns.roles import PAIR_FIELDS, Kind
@@ -47,7 +46,8 @@ def read_centers(found: Findings) -> Project | None:
     )
     given = {row: project.center_by_id[center.id] for row, center in given.items()}
     if found.choices.next_day and found.choices.clock_times:
-        given = {row: _on_next_open_day(project, center) for row, center in given.items()}
+        ready_h = first_ready_h(project)
+        given = {row: on_next_open_day(project, center, ready_h) for row, center in given.items()}
         project = project.replace(
             centers=list((project.center_by_id | {c.id: c for c in given.values()}).values())
         )
@@ -158,13 +158,6 @@ def _with_new_take_off(found: Findings, entries: list[Entry]) -> Project:
             "The project's own windows keep their times of day, counted from the new day of take-off."
         )
     return with_take_off(project, choices.departure, "times of day" if on_the_clock else "hours")
-
-
-def _on_next_open_day(project: Project, center: Center) -> Center:
-    if project.departure is None or center.acceptable_h is None:
-        return center
-    days = math.floor((first_ready_h(project) - center.acceptable_h[1]) / DAY_H) + 1
-    return with_windows_recounted(center, project.departure, project.departure, max(days, 0))
 
 
 def _reported(found: Findings, project: Project, noun: str) -> Project:
