@@ -48,6 +48,8 @@ class SheetTable:
         self.rows = found.data_rows = data_rows(found, first_row, self.column)
         self.optional_rows = set[int]()
         """Where a required cell may be blank, since the project has its value."""
+        self.makeshifts = set[str]()
+        """The fields whose columns only stand in for a missing one, and so replace nothing in the project."""
         self.assumed_units = set[str]()
         self._merged_into = {
             (row, column): top

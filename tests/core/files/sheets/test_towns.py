@@ -108,3 +108,13 @@ def test_a_forwarders_country_letters_and_postcodes():
     centers = imported(read_text(text, town_as_address=True)).centers
     assert [center.town_middle[-2:] for center in centers] == ["DE", "AT", "GB"]
     assert [center.address for center in centers] == ["06108 Halle (Saale)", "5020 Salzburg", "L1 Liverpool"]
+
+
+def test_a_postcode_and_a_phone_number_fill_only_what_the_project_lacks():
+    old = imported(read_text("ID|City|kg|Street|Note\nA|Ulm|1|Mill Lane 2|Ring twice"))
+    text = "ID|ZIP|City|kg|Phone\nA|89073|Ulm|1|07 1\nB|34117|Kassel|1|05 2"
+    centers = imported(read_text(text, project=old, town_as_address=True, phone_as_note=True)).centers
+    assert [(center.address, center.note) for center in centers] == [
+        ("Mill Lane 2, Ulm", "Ring twice"),
+        ("34117 Kassel", "Phone: 05 2"),
+    ]

@@ -123,13 +123,12 @@ def read_addresses(table: SheetTable) -> list[str | None]:
 
 
 def take_contacts(table: SheetTable) -> None:
-    """Whom the driver can call. That alone must not replace the notes that the project has."""
-    found = table.found
-    has_room = "note" in table.column or not any(center.note for center in found.project.centers)
-    if found.choices.phone_as_note and has_room:
-        for column in table.unclaimed_columns(bool):
-            if _is_contact(table, column):
-                table.give(column, "note")
+    """Whom the driver can call."""
+    for column in table.unclaimed_columns(bool) if table.found.choices.phone_as_note else ():
+        if _is_contact(table, column):
+            if "note" not in table.column:
+                table.makeshifts.add("note")
+            table.give(column, "note")
 
 
 def _is_contact(table: SheetTable, column: int) -> bool:

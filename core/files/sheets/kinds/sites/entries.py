@@ -83,6 +83,9 @@ def read_values(table: SheetTable, entries: list[Entry], specs: tuple[FieldSpec,
             columns[spec.attribute] = _read_column(table, amounts, spec)
     for index, entry in enumerate(entries):
         entry.values |= {attribute: values[index] for attribute, values in columns.items()}
+        for key in table.makeshifts if table.found.choices.keep is not False else ():
+            if getattr(entry.old, key, ""):
+                del entry.values[key]
     if any(spec.holds == "moment" for spec in specs):
         _add_windows(table, amounts, entries)
     if "open" in table.fields and (doors := read_doors(table)) is not None:

@@ -42,18 +42,18 @@ def choose_town_rows(table: SheetTable) -> list[int]:
         table.reassign("city", "name")
     elif not rows and _is_only_address(table):
         table.reassign("city", "address")
+        table.makeshifts.add("address")
     if rows and _is_only_address(table) and has_postcodes(table):
         table.column["address"] = table.column["city"]
+        table.makeshifts.add("address")
     for key in () if rows else table.column.keys() & set(TOWN_FIELDS):
         table.reassign(key, None)
     return rows
 
 
 def _is_only_address(table: SheetTable) -> bool:
-    """A bare town must not replace an address that the project has."""
-    found = table.found
     is_free = "address" in table.fields and "address" not in table.column and "city" in table.column
-    return found.choices.town_as_address and is_free and not any(c.address for c in found.project.centers)
+    return table.found.choices.town_as_address and is_free
 
 
 def place_rows(table: SheetTable, rows: list[int]) -> dict[int, Placement]:
