@@ -13,7 +13,7 @@ from cbelog_gui.widgets.theme import colors
 from cbelog_gui.widgets.turns import turns
 from core.evaluation import Fault
 from core.evaluation.meaning.assumptions import assumptions
-from core.evaluation.meaning.cautions import missed_windows
+from core.evaluation.meaning.cautions import missed_windows, unflown_customers
 from core.evaluation.outlook.problems import foreseen_problems
 from core.model.memo import per_object
 
@@ -81,7 +81,7 @@ class ProblemsPanel(RecordTable):
             named = {fault.subject.name for fault in groups["Project"]}  # some lead to an obstacle instead
             left_out = [
                 one
-                for one in evaluation.left_out
+                for one in (*evaluation.left_out, *unflown_customers(document.project, evaluation))
                 if one.about not in foreseen and one.subject.name not in named
             ]
             groups["Broken rule"] = list(evaluation.broken_rules)

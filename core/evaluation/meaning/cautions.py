@@ -1,7 +1,8 @@
 """What stands beside a plan's verdict, so that "keeps every rule" is never taken for "all is well"."""
 
+from core.evaluation.drones.deliveries import NO_FLIGHT
 from core.evaluation.drones.landing import landing_problem
-from core.evaluation.faults import Fault, Rule, Subject, site_subject
+from core.evaluation.faults import Fault, Rule, Subject, customer_subject, site_subject
 from core.evaluation.meaning.assumptions import SHORT_NAMES, assumptions
 from core.evaluation.operations_wording import miss_text
 from core.evaluation.results import Evaluation, FlightResult
@@ -29,11 +30,24 @@ def shortfall_text(project: Project, evaluation: Evaluation) -> str:
     counts = {
         f"outside {'its' if missed == 1 else 'their'} window": missed,
         "not served": len(evaluation.left_out),
+        "with no flight": len(unflown_customers(project, evaluation)),
         "with no room to land": len(cramped_flights(project, evaluation)),
     }
     parts = [f"{count:,} {words}" for words, count in counts.items() if count]
     remarked = len({remark.about for remark in evaluation.remarks})
     return ", ".join(parts + [f"{counted(remarked, 'route')} to check"] * bool(remarked))
+
+
+def unflown_customers(project: Project, evaluation: Evaluation) -> list[Fault]:
+    """In the scenes that no center uses, where that breaks no rule."""
+    flown = {(each.flight.scene, each.flight.customer) for each in evaluation.flights}
+    return [
+        NO_FLIGHT.broken_by(customer_subject(scene, customer), reason="")
+        for scene in project.scenes
+        if scene.id not in project.used_scene_ids
+        for customer in scene.customers
+        if (scene.id, customer.id) not in flown
+    ]
 
 
 def cramped_flights(project: Project, evaluation: Evaluation) -> list[FlightResult]:

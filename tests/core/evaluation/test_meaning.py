@@ -147,3 +147,9 @@ def test_a_window_out_of_reach_is_told_by_the_clock():
     far = TOWN.centers[0].replace(lon=20)
     [problem] = foreseen_problems(TOWN.replace(centers=[far], rules=TOWN.rules.replace(hard_windows=True)))
     assert "it closes at Mon 02 Mar 12:00, and the earliest delivery is at Mon 02 Mar " in problem.message
+
+
+def test_a_customer_with_no_flight_is_a_caution_where_no_center_needs_one(example):
+    project = Project(scenes=example.scenes, drone=example.drone)
+    evaluation = evaluate(project, Plan(flights=example.plans[0].flights[:1]))
+    assert (evaluation.legal, shortfall_text(project, evaluation)) == (True, "1 with no flight")

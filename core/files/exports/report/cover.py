@@ -9,7 +9,12 @@ from reportlab.platypus import Flowable, KeepTogether
 from core.evaluation import evaluate
 from core.evaluation.itinerary import main_time_zone
 from core.evaluation.meaning.assumptions import assumptions
-from core.evaluation.meaning.cautions import cramped_flights, missed_windows, shortfall_text
+from core.evaluation.meaning.cautions import (
+    cramped_flights,
+    missed_windows,
+    shortfall_text,
+    unflown_customers,
+)
 from core.evaluation.meaning.disagreement import disagreement
 from core.evaluation.meaning.figures import change_in, drone_figures, figures_of, signed_text
 from core.evaluation.operations_wording import local_text
@@ -67,6 +72,7 @@ def _verdict(handover: Handover) -> Iterator[Flowable]:
     lines = [f"{miss}." for miss in missed_windows(project, evaluation, FAULTS_ON_COVER)]
     lines += [f"{remark}." for remark in evaluation.remarks[:FAULTS_ON_COVER]]
     lines += ["The drivers' pages mark each."] * bool(lines)
+    lines += [f"{each}." for each in unflown_customers(project, evaluation)[:FAULTS_ON_COVER]]
     lines += ["A flight with no room to land gets no mission."] * bool(cramped_flights(project, evaluation))
     if lines:
         yield layout.alert(f"{shortfall}.", lines, CAUTION)
