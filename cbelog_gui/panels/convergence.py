@@ -89,8 +89,7 @@ class ConvergencePanel(QWidget):
 
         plot = Plot("Iteration")
         plot.count_along_bottom()
-        self.best, self.other = plot.plot(connect="finite"), plot.plot(connect="finite")
-        self._marker = plot.add_marker()
+        self.best, self.other, self._marker = plot.add_curve(), plot.add_curve(), plot.add_marker()
         return plot
 
     def _follow_log(self) -> None:

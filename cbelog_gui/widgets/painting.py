@@ -34,7 +34,7 @@ def paint_segments(painter: QPainter, segments: Floats) -> None:
 
 def first_of(rows: Floats, kind: type) -> Any:
     """The rows as the C array that Qt paints many things from. `rows` must outlive it."""
-    return shiboken6.wrapInstance(rows.ctypes.data, kind)
+    return shiboken6.wrapInstance(rows.__array_interface__["data"][0], kind)
 
 
 def pen(color: str | QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:

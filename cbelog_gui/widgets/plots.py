@@ -64,6 +64,11 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._restyle()
         self.getPlotItem().layout.addItem(self.legend, 4, 1)
 
+    def add_curve(self) -> pg.PlotCurveItem:
+        """It is quicker to make and to update than what `plot` gives."""
+        self.addItem(curve := pg.PlotCurveItem())
+        return curve
+
     def add_marker(self) -> pg.InfiniteLine:
         self.addItem(marker := pg.InfiniteLine(), ignoreBounds=True)
         return marker

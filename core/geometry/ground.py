@@ -66,11 +66,12 @@ def flight_ends(scene: Scene, customer: Customer, drone: Drone) -> Floats:
 def cell_borders(scene: Scene, a: Floats, b: Floats) -> Floats:
     """The shares of a leg at which it starts, passes from one cell into the next, and ends."""
     shares = [np.array([0.0, 1.0])]
-    if terrain := scene.terrain:
-        for axis, points in enumerate(height_grid(terrain).shape[::-1]):
-            low, high = sorted((a[axis] / terrain.cell_m, b[axis] / terrain.cell_m))
-            lines = np.arange(max(np.floor(low) + 1, 0), min(high, points)) * terrain.cell_m
-            shares.append((lines - a[axis]) / ((b[axis] - a[axis]) or 1))
+    if (terrain := scene.terrain) is None:
+        return shares[0]
+    for axis, points in enumerate(height_grid(terrain).shape[::-1]):
+        low, high = sorted((a[axis] / terrain.cell_m, b[axis] / terrain.cell_m))
+        lines = np.arange(max(np.floor(low) + 1, 0), min(high, points)) * terrain.cell_m
+        shares.append((lines - a[axis]) / ((b[axis] - a[axis]) or 1))
     return np.unique(np.concatenate(shares).clip(0, 1))
 
 

@@ -74,7 +74,8 @@ def shares_past(peak: Peak, a: Floats, b: Floats, margin_m: float, count: int) -
         return np.array([0.0, 1.0])
     nearest_m = ((peak.x, peak.y) - a[:2]) @ direction / flat_m
     offsets_m = np.linspace(-1, 1, count) * (peak_reach_m(peak) + margin_m)
-    return np.unique(((nearest_m + offsets_m) / flat_m).clip(0, 1))
+    shares = ((nearest_m + offsets_m) / flat_m).clip(0, 1)
+    return np.asarray(shares[np.diff(shares, prepend=-1) > 0])
 
 
 def column_around(peak: Peak) -> Cube:

@@ -100,6 +100,8 @@ class MapCanvas(NavigableMap):
         yield
         _ = drawing.moved
         yield
+        _ = drawing.is_moved
+        yield
         places, key = PlacesInView(camera, drawing, selection), key_box(camera, drawing)
         room.reserve((key.left(), key.top()), (key.width(), key.height()))
         paint_scenes(painter, camera, drawing)
@@ -110,9 +112,10 @@ class MapCanvas(NavigableMap):
         self.pauses = pause_marks(camera, drawing, selection)
         paint_pauses(painter, self.pauses)
         yield
-        places.paint(painter)
+        yield from places.paint(painter)
         yield
-        yield from places.label(painter, room, self.detailed and not camera.projection.on_plane)
+        if self.detailed or camera.projection.on_plane:  # else the names would change in a moment
+            yield from places.label(painter, room, not camera.projection.on_plane)
         label_scenes(painter, camera, drawing, room)
         yield
         self._key = key, drawing
@@ -129,7 +132,8 @@ class MapCanvas(NavigableMap):
         """An import brings many new sites at once, which may lie anywhere."""
         project, old = self.document.project, self._project
         self._project = project
-        arrivals = len(project.center_by_id.keys() - old.center_by_id.keys())
+        is_alike = project.centers is old.centers
+        arrivals = 0 if is_alike else len(project.center_by_id.keys() - old.center_by_id.keys())
         arrivals += len(project.port_by_id.keys() - old.port_by_id.keys())
         self._redraw()
         in_view = arrivals < 2 or self.camera.sees(self.camera.to_pixels(self.drawing.world)).any()

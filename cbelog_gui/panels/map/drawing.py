@@ -16,7 +16,7 @@ from core.evaluation import Ref
 from core.evaluation.differences import moves
 from core.files.palette import route_color
 from core.geography.courses import known_course
-from core.geometry.arrays import Floats
+from core.geometry.arrays import Bools, Floats
 from core.geometry.globe import great_circle_path
 from core.geometry.mercator import km_per_unit, mercator
 from core.geometry.roads import roads_of, route_positions, route_rows
@@ -83,6 +83,11 @@ class Drawing:
     def moved(self) -> set[Ref]:
         found = moves(self._baseline, self.plan) if self._baseline and self.plan else ()
         return {Ref("center", move.center) for move in found}
+
+    @cached_property
+    def is_moved(self) -> Bools:
+        """By row."""
+        return np.array([ref in self.moved for ref in self.refs] if self.moved else [], bool)
 
     @property
     def untraced(self) -> list[tuple[LonLat, LonLat]]:

@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from cbelog_gui.panels.map.tile_dialog import TileDialog
 from cbelog_gui.widgets.actions import Command, fill, make_action
 from cbelog_gui.widgets.maps.style import MapStyle
 from cbelog_gui.widgets.maps.surface import MapSurface
@@ -45,6 +44,8 @@ class LayersMenu(QMenu):
             self._use(replace(self._view.map_style, **{key: on}))  # type: ignore[arg-type]
 
     def _choose_source(self) -> None:
+        from cbelog_gui.panels.map.tile_dialog import TileDialog
+
         style = self._view.map_style
         dialog = TileDialog(self._view, style.tile_source)
         if dialog.exec():

@@ -38,7 +38,7 @@ class PlacesInView:
         self.crowded = len(rows) > MANY_PLACES
         self._roomy = not self.crowded and _usual_gap(pixels[rows]) >= GAP_FOR_TOWN_NAMES_PX
 
-    def paint(self, painter: QPainter) -> None:
+    def paint(self, painter: QPainter) -> Iterator[None]:
         drawing, theme, land = self._drawing, colors(), map_colors().land
         halos = {
             drawing.row.get(ref): color
@@ -58,10 +58,10 @@ class PlacesInView:
             if index < self._center_count and row not in drawing.satisfactions:
                 fill = drawing.fills[row]
                 dots[radius, fill or theme.base, land if fill else theme.text].append(index)
-        stamp_dots(painter, glows, self._pixels)
+        yield from stamp_dots(painter, glows, self._pixels)
         if drawing.moved:
-            self._mark_moved(painter, np.isin(self._rows, [drawing.row.get(r, -1) for r in drawing.moved]))
-        stamp_dots(painter, dots, self._pixels)
+            self._mark_moved(painter, drawing.is_moved[self._rows])
+        yield from stamp_dots(painter, dots, self._pixels)
         for row, x, y, radius in self._spots(0) if drawing.satisfactions else ():
             if row in drawing.satisfactions:
                 paint_delivery(painter, drawing.satisfactions[row], QPointF(x, y), max(2.5, radius - 1))

@@ -46,7 +46,7 @@ class ChangesPanel(QWidget):
         column(column(chooser, self.words, margin=6, spacing=4), tables, on=self).setStretchFactor(tables, 1)
         self.setFocusProxy(self.other)
         self.other.activated.connect(lambda: document.compare_with(self.other.currentData()))
-        self.moves.select_where(lambda move: Ref("center", move.center) in document.selection)
+        self.moves.select_where(lambda move: move.center in document.selected("center"))
         self.moves.picked.connect(
             lambda picked: document.select(Ref("center", move.center) for move in picked)
         )

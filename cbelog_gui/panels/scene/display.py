@@ -160,6 +160,7 @@ class SceneDisplay(QWidget):
             return
         if moving:
             self._keep_pace(time.perf_counter() - start)
+        yield  # showing it fills another turn
         image.setDevicePixelRatio(ratio)
         self._frame, self._image_ratio = (image, contents), self.devicePixelRatio()
 

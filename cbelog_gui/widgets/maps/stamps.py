@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -59,10 +60,11 @@ def stamp_dot(painter: QPainter, x: float, y: float, radius: float, fill: str, e
     painter.drawImage(QPointF(x - radius - 1, y - radius - 1), image)
 
 
-def stamp_dots(painter: QPainter, dots: Dots, pixels: Floats) -> None:
+def stamp_dots(painter: QPainter, dots: Dots, pixels: Floats) -> Iterator[None]:
     ratio = painter.device().devicePixelRatioF()
     for look, indexes in dots.items():
         stamp_all(painter, _dot(*look, ratio), pixels[indexes] - look[0] - 1)
+        yield
 
 
 def stamp_all(painter: QPainter, square: QImage, corners: Floats) -> None:

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Generator, Iterator
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QRegion, QResizeEvent
@@ -15,7 +16,6 @@ from cbelog_gui.widgets.maps.margins import credits_box, paint_credits, paint_sc
 from cbelog_gui.widgets.maps.names import paint_country_names, paint_town_names
 from cbelog_gui.widgets.maps.stamps import clear_image
 from cbelog_gui.widgets.maps.style import MapStyle, map_colors
-from cbelog_gui.widgets.maps.tiles import TileLayer
 from cbelog_gui.widgets.painting import paint_focus_frame
 from cbelog_gui.widgets.preloading import Preload
 from cbelog_gui.widgets.theme import on_theme_change
@@ -27,6 +27,9 @@ from core.geometry.arrays import Floats
 from core.geometry.basemap import OUTLINES_CREDIT
 from core.geometry.labels import LabelRoom
 from core.model import InputError
+
+if TYPE_CHECKING:
+    from cbelog_gui.widgets.maps.tiles import TileLayer
 
 # A slower layer is slid and stretched while the camera moves, and repainted when it rests.
 SLOW_S = 0.018
@@ -83,6 +86,8 @@ class MapSurface(QWidget):
             self.tiles.deleteLater()
             self.tiles = None
         if source and not self.tiles:
+            from cbelog_gui.widgets.maps.tiles import TileLayer  # its web client would slow the first window
+
             try:
                 self.tiles = TileLayer(source, self)
                 self.tiles.changed.connect(self._show_new_tiles)
