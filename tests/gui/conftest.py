@@ -5,6 +5,8 @@ from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
 
 from cbelog_gui.document import Document
 from cbelog_gui.jobs import wait_for_all_jobs
+from cbelog_gui.jobs.prover import Prover
+from cbelog_gui.panels.scene.render.canvases import opengl
 from cbelog_gui.shell.app.launch import speed_up_imports
 from cbelog_gui.widgets.theme import apply_theme
 from cbelog_gui.widgets.turns import turns
@@ -17,8 +19,7 @@ QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
 @pytest.fixture(scope="module", autouse=True)
 def freeze_leftovers():
-    """What outlives a file's tests need not be walked by each later collection."""
-    yield
+    """What earlier tests left for good need not be walked after each of these."""
     gc.collect()
     gc.freeze()
 
@@ -31,10 +32,13 @@ def clean_application(qapp, tmp_path, monkeypatch):
     qapp.setOrganizationName("cbelog")
     monkeypatch.setenv("CBELOG_DATA", str(tmp_path / "data"))
     apply_theme("light")
+    gc.disable()  # as in the program: a collection on a worker's thread is not safe
     yield
     assert wait_for_all_jobs()
     # No event loop is running, so windows would pile up and slow every later test.
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()
 
 
 @pytest.fixture
@@ -43,12 +47,19 @@ def document(example):
 
 
 @pytest.fixture
-def app(qtbot, clean_application):
-    """The main window on the example. Every dialog must be expected, and every expected one must come."""
+def app(qtbot, clean_application, monkeypatch, request):
+    """The main window on the example. Every dialog must be expected, and every expected one must come.
+
+    To save time, the 3D view starts only when its `picture` is asked for, a run reports less often, and
+    only tests marked `proving` have its plan proven afterward.
+    """
+    monkeypatch.setattr(opengl, "then", lambda *_: None)
+    monkeypatch.setattr("cbelog_gui.jobs.runner.DELIVERY_MS", 300)
+    if not request.node.get_closest_marker("proving"):
+        monkeypatch.setattr(Prover, "_start", lambda _: None)
     driver = Driver(qtbot)
     yield driver
     unanswered = list(driver.answers)
     driver.finish()
     turns.rationed = False
-    gc.collect()  # the pictures of the window before hang in cycles, which Python seldom looks for
     assert (driver.unexpected, unanswered) == ([], [])

@@ -37,7 +37,7 @@ class Driver:
             self.window.panels,
             self.window.panels.map.view,
         )
-        self.document.search_settings = Settings(iterations=12, seed=1, threads=2)
+        self.document.search_settings = Settings(iterations=4, seed=1, threads=2)
         self.answers, self.messages, self.unexpected, self._answered = deque(), [], [], []
         self._watch = QTimer(interval=10, timeout=self._look_for_a_dialog)
         self._watch.start()

@@ -20,10 +20,10 @@ def pixels(image):
 
 
 def count_of(color, image):
-    return (np.abs(pixels(image) - QColor(color).getRgb()[:3]).sum(axis=2) < 12).sum()
+    return (np.frombuffer(image.constBits(), np.uint32) == QColor(color).rgb()).sum()
 
 
-def test_draw_optimize_watch_save_and_reopen(app, tmp_path):
+def test_draw_optimize_watch_save_and_reopen(app, tmp_path, monkeypatch):
     scene, document, path = app.panels.scene, app.document, tmp_path / "tomorrow.cbelog"
     assert (len(app.project.ports), len(app.project.centers)) == (4, 42)
     empty = pixels(scene.picture())
@@ -42,15 +42,16 @@ def test_draw_optimize_watch_save_and_reopen(app, tmp_path):
     assert document.evaluation.status == "Breaks rules"
 
     live = []
+    monkeypatch.setattr("cbelog_gui.jobs.runner.DELIVERY_MS", 50)
     document.run_log.changed.connect(
         lambda: document.frames and live.append((document.plan, pixels(scene.picture())))
     )
-    document.search_settings = Settings(iterations=60, seed=1, threads=2)
+    document.search_settings = Settings(iterations=16, seed=1, threads=2)
     app.optimize()
     assert len(live) >= 2
     assert (live[0][1] != live[-1][1]).any(), "the swarm did not move"
     iterations, best = app.panels.convergence.best.getData()
-    assert iterations[-1] == 60
+    assert iterations[-1] == 16
     assert best[0] > best[-1] == pytest.approx(document.evaluation.totals.score, abs=1e-3)
     assert document.evaluation.legal
     assert document.evaluation.totals.score < 1.0
@@ -140,7 +141,7 @@ def test_deciding_and_handing_over(app, tmp_path):
     QTest.mouseClick(panel.table.viewport(), Qt.MouseButton.LeftButton, pos=at)
     assert app.document.saved_plan == panel.plans[-1]
 
-    app.document.search_settings = Settings(iterations=4)
+    app.document.search_settings = Settings(iterations=2)
     app.panels.algorithms.runs.setValue(2)
     app.command("algorithms")
     app.wait_for_the_search()

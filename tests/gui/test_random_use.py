@@ -147,6 +147,7 @@ class RandomUser:
         self.app.document.search_settings = Settings(seconds=0.3, iterations=3, threads=2)
 
 
+@pytest.mark.proving
 @pytest.mark.qt_no_exception_capture
 @pytest.mark.parametrize("seed", range(SEEDS))
 def test_any_use_raises_nothing_and_undoes_to_the_start(app, seed, monkeypatch):
@@ -157,6 +158,7 @@ def test_any_use_raises_nothing_and_undoes_to_the_start(app, seed, monkeypatch):
     errors, starts, user = [], [app.project], RandomUser(app, seed)
     monkeypatch.setattr("sys.excepthook", note)
     app.document.opened.connect(lambda: starts.append(app.project))
+    app.panels.scene.picture()
     app.panels.algorithms.runs.setValue(1)
     app.will(user.answer)
     for _ in range(STEPS):

@@ -1,7 +1,11 @@
+import pytest
+
 from cbelog_gui.document import plan_edits
 from cbelog_gui.panels.results import ProofLabel
 from tests.gui.driver import PATIENCE_MS
 from tests.networks import line_project
+
+pytestmark = pytest.mark.proving
 
 
 def optimize_and_prove(app):

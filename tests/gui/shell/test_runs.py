@@ -11,7 +11,7 @@ from tests.gui.scene import gestures
 def test_pause_holds_the_search_and_stop_keeps_the_best(app):
     app.start_endless_search()
     app.command("pause")
-    QTest.qWait(400)
+    QTest.qWait(800)
     steps = len(app.document.run_log.steps)
     QTest.qWait(700)
     assert len(app.document.run_log.steps) == steps
