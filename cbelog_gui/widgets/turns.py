@@ -77,8 +77,6 @@ class Steps:
         turns.ask(self._widget, self._step)
 
     def drop(self) -> None:
-        if self._under_way:
-            self._under_way.close()
         self._under_way, self._is_wanted = None, False
 
     def _step(self) -> None:

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 
@@ -36,6 +37,7 @@ def test_the_menu_chooses_the_autopilot(app, tmp_path):
 
 
 def test_in_wind_the_best_trial_never_gets_worse_and_the_map_finds_a_lone_scene(app):
+    app.document.search_settings = replace(app.document.search_settings, iterations=12)
     europe = load(EUROPE_EXAMPLE)
     app.document.open(Project(scenes=europe.scenes[-1:], drone=europe.drone))
     [box], camera = app.map.drawing.scene_boxes.values(), app.map.camera
