@@ -15,7 +15,6 @@ from cbelog_gui.widgets.form import Choice
 from cbelog_gui.widgets.lazy import Deferred, Refresher
 from cbelog_gui.widgets.text import label
 from cbelog_gui.widgets.theme import colors, on_theme_change
-from cbelog_gui.widgets.turns import turns
 from core.evaluation.drones.sortie import legs_s
 from core.evaluation.wording import total_unit
 from core.geometry.arrays import Floats
@@ -112,10 +111,6 @@ class ConvergencePanel(QWidget):
 
     def _refresh(self) -> None:
         steps, theme = self.log.steps, colors()
-        if steps and turns.rationed and not self.plot.is_built:  # that fills a turn
-            _ = self.plot.view
-            self._refresher.request()
-            return
         self._pages.setCurrentIndex(bool(steps))
         self._advice.setText(STARTING if self.log.running else ADVICE)
         if not steps:

@@ -30,12 +30,11 @@ class Deferred(QWidget, Generic[W]):
         self.setFocusProxy(view)
         return view
 
-    @property
-    def is_built(self) -> bool:
-        return "view" in vars(self)
+    def build(self) -> None:
+        _ = self.view
 
     def showEvent(self, event: QShowEvent) -> None:
-        _ = self.view
+        self.build()
 
 
 class Refresher(QObject):

@@ -46,7 +46,6 @@ class ChangesPanel(QWidget):
         column(column(chooser, self.words, margin=6, spacing=4), tables, on=self).setStretchFactor(tables, 1)
         self.setFocusProxy(self.other)
         self.other.activated.connect(lambda: document.compare_with(self.other.currentData()))
-        self.moves.select_where(lambda move: move.center in document.selected("center"))
         self.moves.picked.connect(
             lambda picked: document.select(Ref("center", move.center) for move in picked)
         )
@@ -112,7 +111,8 @@ class ChangesPanel(QWidget):
     def _show_moves(self, old: Plan, new: Plan) -> None:
         project = self.document.project
 
-        successors = matched_routes(old, new)
+        successors, selected = matched_routes(old, new), set(self.document.selected("center"))
+        self.moves.select_where(lambda move: move.center in selected)
 
         def served(plan: Plan, indexes: Sequence[int]) -> str:
             return " and ".join(route_name(plan, index) for index in indexes) or "not served"

@@ -66,7 +66,7 @@ def open_window(file: str | None) -> "MainWindow":
     gc.freeze()  # all of this lives as long as the window, and no collection need walk it
     window.show()
     QTimer.singleShot(0, lambda: window.files.begin(Path(file) if file else None))
-    QTimer.singleShot(WARM_UP_AFTER_MS, window, lambda: warm_up(window))
+    QTimer.singleShot(WARM_UP_AFTER_MS, window, lambda: warm_up(window, window.panels.convergence.plot.build))
     return window
 
 
