@@ -65,7 +65,7 @@ def main() -> None:
 
 
 def _print_starts(folder: Path, count: int) -> None:
-    """Each launch presses Optimize at once, so that the kernels load during the run."""
+    """Each launch presses Optimize once the scene is drawn, so that the kernels load during the run."""
     _cold, *launches = [
         _probe(folder, "-m", "benchmarks.window_start", str(time.time())) for _ in range(count + 1)
     ]
@@ -73,6 +73,7 @@ def _print_starts(folder: Path, count: int) -> None:
     for key, name, digits in (
         ("painted_s", "From process start until the window is painted (s)", 2),
         ("scene_s", "Until the 3D scene is drawn too (s)", 2),
+        ("starting_ms", "Longest stall while the 3D view starts (ms)", 0),
         ("stall_ms", "Longest stall of the event loop during a run (ms)", 0),
         ("cpu_ms", "Most CPU time of the window's thread in one stall (ms)", 0),
     ):
@@ -107,8 +108,8 @@ def _print_actions(folder: Path, title: str, kind: str, project: Project) -> Non
 
 def _probe(folder: Path, *arguments: str, checkout: Path = Path()) -> Any:
     """Run a window that leaves the user's settings alone, and has bytecode as an installed program does."""
-    environment = os.environ | {"CBELOG_DATA": tempfile.mkdtemp(dir=folder)}
-    environment |= {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+    environment = {"PYTHONPYCACHEPREFIX": str(folder / "bytecode")} | os.environ
+    environment |= {"CBELOG_DATA": tempfile.mkdtemp(dir=folder), "PYTHONDONTWRITEBYTECODE": ""}
     command = [sys.executable, *arguments]
     return json.loads(
         subprocess.run(command, env=environment, cwd=checkout, stdout=subprocess.PIPE, check=True).stdout

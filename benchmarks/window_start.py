@@ -78,10 +78,11 @@ def main(started: float) -> None:
     maps = Paints(window.panels.map.view)
     longest_stall(window.show, lambda: maps.count > 0)
     painted_s = time.time() - started
-    longest_stall(window.show, lambda: window.panels.scene.view.is_painted)
+    starting_ms, _ = longest_stall(window.show, lambda: window.panels.scene.view.is_painted)
     scene_s = time.time() - started
     stall_ms, cpu_ms = longest_stall(window.commands["optimize"].trigger, lambda: is_idle(window))
-    leave_with({"painted_s": painted_s, "scene_s": scene_s, "stall_ms": stall_ms, "cpu_ms": cpu_ms})
+    start = {"painted_s": painted_s, "scene_s": scene_s, "starting_ms": starting_ms}
+    leave_with(start | {"stall_ms": stall_ms, "cpu_ms": cpu_ms})
 
 
 if __name__ == "__main__":

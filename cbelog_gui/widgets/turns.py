@@ -80,15 +80,14 @@ class Steps:
         self._under_way, self._is_wanted = None, False
 
     def _step(self) -> None:
-        if self._under_way is None and self._is_wanted:
-            self._under_way, self._is_wanted = self._painting(), False
-        # A whole turn: with one small step between the other views' refreshes, a run would end first.
-        end = time.perf_counter() + TURN_S
-        while self._under_way:
-            if next(self._under_way, _DONE) is _DONE:
-                self._under_way = None
-                self._widget.update()
-            elif time.perf_counter() >= end:
-                break
+        """It lets the other views refresh before it begins, and then none until the picture is whole."""
+        if self._under_way is None:
+            self._under_way, self._is_wanted = self._painting() if self._is_wanted else None, False
+            place = Place.USUAL
+        elif next(self._under_way, _DONE) is _DONE:
+            self._under_way, place = None, Place.USUAL
+            self._widget.update()
+        else:
+            place = Place.FIRST
         if self.busy:
-            turns.ask(self._widget, self._step)
+            turns.ask(self._widget, self._step, place)

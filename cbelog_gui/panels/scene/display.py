@@ -3,15 +3,17 @@
 import time
 from collections import deque
 from collections.abc import Generator
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QRectF, QTimer, Signal
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from cbelog_gui.document.playback import playback_of
 from cbelog_gui.panels.scene import fleet
 from cbelog_gui.panels.scene.advice import Advice, advice_for
+from cbelog_gui.panels.scene.camera import Camera
 from cbelog_gui.panels.scene.editor import Editor
 from cbelog_gui.panels.scene.render import margins, marks
 from cbelog_gui.panels.scene.render.canvases import lit_canvas, opengl
@@ -30,6 +32,13 @@ SLOW_FRAME_S, TIMED_FRAMES = 0.03, 3
 SHARPNESS_STEP, LEAST_SHARPNESS = 0.25, 0.5
 
 
+class Frame(NamedTuple):
+    image: QImage
+    camera: Camera
+    contents: Contents
+    screen_ratio: float
+
+
 class SceneDisplay(QWidget):
     went_flat = Signal(str)
     """There is no OpenGL, for this reason."""
@@ -40,10 +49,10 @@ class SceneDisplay(QWidget):
         self.tool: Tool = SelectTool(editor)
         self._canvas: Canvas | None = None
         self._contents: Contents | None = None
-        self._frame: tuple[QImage, Contents] | None = None
+        self._frame: Frame | None = None
         self._is_stale, self._steps = True, Steps(self, self._renewing)
-        self._image_ratio, self._sharpness = 0.0, 1.0
-        """The second is the share of the resolution that is drawn while the view moves."""
+        self._sharpness = 1.0
+        """The share of the resolution that is drawn while the view moves."""
         self._frames_s: deque[float] = deque(maxlen=TIMED_FRAMES)
         self._settling = QTimer(self, singleShot=True, interval=SETTLE_MS)
         self._settling.timeout.connect(self._redraw)
@@ -85,10 +94,13 @@ class SceneDisplay(QWidget):
         with QPainter(self) as painter:
             if self._canvas is None:  # starting OpenGL takes a moment, so the window comes first
                 opengl.then(self, self._open_canvas)
-            elif self._is_stale or (self._frame and self._image_ratio != self.devicePixelRatio()):
+            elif self._is_stale or (self._frame and self._frame.screen_ratio != self.devicePixelRatio()):
                 self._redraw() if self._may_wait() else self._draw_now()
             if self._frame is None or self.editor.document.scene is None:
                 painter.fillRect(self.rect(), QColor(look().backdrop))
+                return
+            if self._frame.camera != self.editor.camera:  # it awaits its turn, and no mark would fit it
+                self._paint_stand_in(painter, self._frame.image)
                 return
             self._paint_scene(painter)
             marks.paint_handles(painter, self.tool.handles())
@@ -97,7 +109,7 @@ class SceneDisplay(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_camera()
-        if turns.rationed:  # so the old picture is stretched until the new one has had its turns
+        if turns.rationed:  # so the old picture stands in until the new one has had its turns
             self._settling.stop()
             self._steps.drop()
             self._redraw()
@@ -105,9 +117,15 @@ class SceneDisplay(QWidget):
     def _fit_camera(self) -> None:
         self.editor.adjust(width=self.width(), height=self.height())
 
+    def _paint_stand_in(self, painter: QPainter, image: QImage) -> None:
+        area = QRectF(QPointF(), QSizeF(image.size().scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio)))
+        area.moveCenter(QRectF(self.rect()).center())
+        painter.fillRect(self.rect(), QColor(look().backdrop))
+        painter.drawImage(area, image)
+
     def _paint_scene(self, painter: QPainter) -> None:
         assert self._frame is not None
-        image, contents = self._frame
+        image, _, contents, _ = self._frame
         editor, camera, traffic = self.editor, self.editor.camera, contents.traffic
         painter.drawImage(QRectF(0, 0, camera.width, camera.height), image)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -162,7 +180,7 @@ class SceneDisplay(QWidget):
             self._keep_pace(time.perf_counter() - start)
         yield  # showing it fills another turn
         image.setDevicePixelRatio(ratio)
-        self._frame, self._image_ratio = (image, contents), self.devicePixelRatio()
+        self._frame = Frame(image, stage.camera, contents, self.devicePixelRatio())
 
     def _keep_pace(self, frame_s: float) -> None:
         """Without a graphics card, a frame takes time for each pixel."""

@@ -191,7 +191,8 @@ def new_scratch(kind: type[Scratch], stops: int) -> Scratch:
     for name, hint in _hints(cast(type, kind)).items():
         if get_origin(hint) is Annotated:
             items, room = get_args(hint)
-            setattr(scratch, name, [get_args(items)[0]() for _ in range(room.each * stops + room.more)])
+            [item] = get_args(items)
+            setattr(scratch, name, [item() for _ in range(room.each * stops + room.more)])
         else:
             setattr(scratch, name, hint())
     return scratch
