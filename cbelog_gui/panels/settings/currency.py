@@ -10,6 +10,8 @@ from core.editing.currency import converted
 from core.model import InputError
 from core.model.prices import rough_rate
 
+WIDTH_PX = 420
+
 
 def change_currency(parent: QWidget, document: Document, text: str) -> None:
     old, new = document.project.currency, text.strip()
@@ -35,13 +37,17 @@ class _Question(QDialog):
         form.only_if(lambda: self._rate is not None and self._rate == rough_rate(old, currency))
         form.note(lambda: "This is a rough rate. Type today's.")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        for text, rate_applies in (("&Convert", True), ("&Keep the numbers", False)):
-            button = buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
-            button.clicked.connect(self._convert if rate_applies else self._relabel)
-            button.setDefault(rate_applies)
+        convert, keep = (
+            buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
+            for text in ("&Convert", "&Keep the numbers")
+        )
+        convert.clicked.connect(self._convert)
+        keep.clicked.connect(self._relabel)
         buttons.rejected.connect(self.reject)
         headline = label(f"Convert every price from {old} to {currency}?", bold=True, wrap=True)
         column(headline, form, buttons, on=self, margin=12, spacing=8)
+        convert.setDefault(True)  # only now is it in the dialog
+        self.setMinimumWidth(WIDTH_PX)
         form.refresh()
         self._entry.setFocus()
 

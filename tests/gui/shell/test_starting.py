@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from PySide6.QtWidgets import QPushButton
 from pytest import approx
 
 from cbelog_gui.widgets.form import Entry
@@ -66,6 +67,9 @@ def test_no_drivers_rule_stays_none_when_a_port_is_added(app, qtbot):
 def test_a_new_currency_asks_what_becomes_of_the_prices(app):
     def convert(question):
         question.findChild(Entry).setText("0.125")
+        assert [each.text() for each in question.findChildren(QPushButton) if each.isDefault()] == [
+            "&Convert"
+        ]
         push(question, "Convert")
 
     entry, before = app.panels.settings.view.entries["currency"], app.project
