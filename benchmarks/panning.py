@@ -18,6 +18,7 @@ from cbelog_gui.document import Document
 from cbelog_gui.jobs import wait_for_all_jobs
 from cbelog_gui.panels.map.view import MapView
 from cbelog_gui.shell.app.launch import make_application
+from cbelog_gui.widgets.maps.ground import square_of
 from cbelog_gui.widgets.maps.style import MapStyle
 from cbelog_gui.widgets.theme import apply_theme
 from core.files.tiles.source import TileSource
@@ -72,6 +73,7 @@ def _nearest_port(position: LonLat) -> str:
 
 def pan(view: MapView, scale: float) -> tuple[float, float]:
     """Frames a second and the longest frame in ms, in one drag over ground that has not been seen."""
+    square_of.cache_clear()
     camera = replace(view.camera, scale=scale)
     x, y = camera.projection.to_world(MIDDLE)
     view.look(camera.looking_at(x - FRAMES * STEP_PX / 2 / scale, y))

@@ -44,13 +44,13 @@ def paint_ground(painter: QPainter, camera: MapCamera, look: GroundLook, hidden:
     if is_bare(camera):
         _paint_grid(painter, camera, look.colors)
     for key, corner in _squares_in_view(camera, look, hidden):
-        painter.drawImage(corner, _square(*key))
+        painter.drawImage(corner, square_of(*key))
 
 
 def prepare_ground(camera: MapCamera, look: GroundLook, hidden: QRegion) -> Iterator[None]:
     """Paints ahead what `paint_ground` will need, and yields after each square."""
     for key, _ in _squares_in_view(camera, look, hidden):
-        _square(*key)
+        square_of(*key)
         yield
 
 
@@ -69,7 +69,7 @@ def _squares_in_view(
 
 
 @functools.lru_cache(maxsize=MOST_SQUARES_KEPT)
-def _square(column: int, row: int, scale: float, look: GroundLook) -> QImage:
+def square_of(column: int, row: int, scale: float, look: GroundLook) -> QImage:
     x, y = (column + 0.5) * SQUARE_PX / scale, -(row + 0.5) * SQUARE_PX / scale
     camera, side = (
         MapCamera(x=x, y=y, scale=scale, width=SQUARE_PX, height=SQUARE_PX),
