@@ -11,7 +11,7 @@ from core.optimize.routes import transfer
 from core.optimize.routes.cats import SandCat
 from core.optimize.routes.problem.network import Network
 from core.optimize.routes.problem.records import NONE
-from core.optimize.routes.problem.state import EMPTY, Solution, new_solution
+from core.optimize.routes.problem.state import EMPTY, new_solution
 
 BASE_STEPS, STEPS_PER_STOP, MOST_STEPS = 60, 10, 5000
 USUAL_STEPS_PER_AIMED = 3
@@ -29,14 +29,14 @@ class Aims:
         self._all_kg = max(KG_PER_T * loads["tonnes"].sum(), problem.kg_per_m3 * loads["m3"].sum())
         self._steps = min(MOST_STEPS, BASE_STEPS + STEPS_PER_STOP * len(network.orders))
 
-    def improve(self, cat: SandCat, leader: Solution, steps: int, done: Callable[[], bool]) -> None:
+    def improve(self, cat: SandCat, steps: int, done: Callable[[], bool]) -> None:
         """Take so many steps, some of them with an aim."""
         last_step = int(cat.state.steps) + min(steps, 2**62)
         while cat.state.steps < last_step and not done():
-            cat.improve(leader, USUAL_STEPS_PER_AIMED * self._steps, done)
-            self._try_one(cat, leader, done)
+            cat.improve(USUAL_STEPS_PER_AIMED * self._steps, done)
+            self._try_one(cat, done)
 
-    def _try_one(self, cat: SandCat, leader: Solution, done: Callable[[], bool]) -> None:
+    def _try_one(self, cat: SandCat, done: Callable[[], bool]) -> None:
         problem, state, service = cat.network.problem, cat.state, int(cat.rng.choice(list(self._breaks)))
         kg = max(
             KG_PER_T * state.intake.service_t[service], problem.kg_per_m3 * state.intake.service_m3[service]
@@ -53,6 +53,6 @@ class Aims:
         for aim_service, steps in ((service, self._steps), (NONE, self._steps // 2)):
             state.intake.aim_service, state.intake.aim_break = aim_service, int(cat.rng.choice(aims))
             transfer.settle(problem, state)
-            cat.improve(leader, steps, done)
+            cat.improve(steps, done)
         if cat.price_of(self._saved) < cat.price_of(state.kept):
             cat.move_to(self._saved)

@@ -32,6 +32,7 @@ from core.optimize.running.stopping import StopCheck, give_up_if
 
 CENTERS_PER_CALL = 100
 SECONDS_PER_CALL = 0.01
+MOST_ROUTES_GRAFTED = 4
 MOST_WAIT_TABLE_CELLS = 50_000_000
 FIRST_PENALTY, LEAST_PENALTY = 20, 0.02  # in typical prices, for breaking a rule by a typical amount
 TYPICAL_SHARE_OVER_CAP = 0.1  # of one center's part of a term
@@ -69,10 +70,6 @@ class SandCat:
     @property
     def has_plan(self) -> bool:
         return bool(self.state.best.unserved_count <= len(self.network.orders))
-
-    @property
-    def penalized_price(self) -> float:
-        return self.price_of(self.state.kept)
 
     def forget_best(self) -> None:
         self.state.best.unserved_count = len(self.network.orders) + 1  # anything legal beats this
@@ -134,8 +131,12 @@ class SandCat:
         if not self.network.problem.movable_count:
             take_better_regions(self.network.problem, self.state, solution)
 
-    def improve(self, leader: Solution, steps: int, done: Callable[[], bool], graft_size: int = 0) -> None:
-        """Search in short calls, so that a stop is answered. How the steps are cut changes no result."""
+    def improve(self, steps: int, done: Callable[[], bool], model: Solution | None = None) -> None:
+        """With a `model`, each step tries a few of its routes.
+
+        It searches in short calls, so that a stop is answered. How the steps are cut changes no result.
+        """
+        leader, graft_size = (self.state.kept, 0) if model is None else (model, MOST_ROUTES_GRAFTED)
         while steps > 0 and not done():
             count, start = min(steps, self._steps_per_call), time.perf_counter()
             anneal(self.network.problem, self.state, leader, count, graft_size)

@@ -7,8 +7,13 @@ from core.optimize.routes.problem.network import Course, Network
 NEIGHBORS = 40
 
 
-def savings_courses(network: Network, truck: int) -> list[Course]:
-    """From each stop's nearest gateway, on one type of truck."""
+def savings_courses(network: Network) -> list[list[Course]]:
+    """From each stop's nearest gateway: one plan for each type of truck."""
+    pairs = _pairs_by_saving(network)
+    return [_chains(network, truck, pairs) for truck in range(network.problem.truck_count)]
+
+
+def _chains(network: Network, truck: int, pairs: list[list[int]]) -> list[Course]:
     problem, count = network.problem, network.problem.site_count
     room, loads = problem.trucks[truck].room, problem.stops["load"][:count]
     rooms = np.array([room.tonnes, room.m3, room.pallets])
@@ -16,7 +21,7 @@ def savings_courses(network: Network, truck: int) -> list[Course]:
     # A chain is known by its two ends, each of which holds the other end and the share of a truck.
     other_end, filled = list(range(count)), shares.max(axis=1).tolist()
     links: list[list[int]] = [[] for _ in range(count)]
-    for a, b in _pairs_by_saving(network):
+    for a, b in pairs:
         if len(links[a]) < 2 and len(links[b]) < 2 and other_end[a] != b and filled[a] + filled[b] <= 1:
             first, last = other_end[a], other_end[b]
             filled[first] = filled[last] = filled[a] + filled[b]

@@ -1,8 +1,8 @@
 """`iscso-ls` on routes: the improved sand cat swarm, with a local search in every cat.
 
-As in the paper, each cat draws r and R from the sensitivity r_G. With |R| > 1 it searches, by ruining more
-of its own routes the larger r is. Otherwise it attacks, by taking over routes from the leader. The
-den gathers the best that any cat has had in each region.
+As in the paper, each cat draws r and R from the sensitivity r_G. With |R| > 1 it searches: it tries the
+routes of any other cat, and ruins more of its own the larger r is. Otherwise it attacks, with a leading
+cat's routes. The den gathers the best that any cat has had in each region.
 """
 
 import math
@@ -13,27 +13,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.model import Route
-from core.optimize.routes import transfer
 from core.optimize.routes.aiming import Aims
 from core.optimize.routes.cats import SECONDS_PER_CALL, SandCat
 from core.optimize.routes.problem.network import Network
-from core.optimize.routes.problem.state import Solution, new_solution
+from core.optimize.routes.problem.state import Solution
+from core.optimize.routes.rivals import Rivals, rival_count
 from core.optimize.routes.savings import savings_courses
 from core.optimize.routes.styles import style_of
 from core.optimize.routes.territories import divide, territory_count, unite
 from core.optimize.running.context import RunContext
 from core.optimize.running.settings import Settings
-from core.optimize.swarms.iscso import chaotic_keys, elite_size, nonlinear_sensitivity
+from core.optimize.swarms.iscso import chaotic_keys, nonlinear_sensitivity
 from core.optimize.swarms.scso import linear_sensitivity
 from core.optimize.task import sample_task
 
 TIMED_ITERATIONS, CALLS_PER_TURN = 100, 4
 USUAL_STEPS_PER_S = 100_000
-MOST_CATS = 30
 BASE_STEPS, STEPS_PER_CENTER = 2000, 20  # of one thread in one iteration
 HEAVIEST_DISCOUNT, DISCOUNT_UNTIL = 0.5, 0.75  # on leaving the heaviest stop out
-STEPS_TO_SETTLE = 30  # for each pair of centers
-GRAFTS_PER_ROUTE, MOST_ROUTES_GRAFTED = 0.7, 4
+GRAFTS_PER_ROUTE = 0.7
 LEGAL_SHARE, CLOSING_LEGAL_SHARE, CLOSING_FROM = 0.28, 0.8, 0.95
 HOMING_FROM = 0.9  # any sooner, and the cats would lose their own ways
 SETTLE_FROM = 0.6  # from this t on, a search that cannot serve everyone stops trying by breaking rules
@@ -62,34 +60,36 @@ class RouteSwarm:
         centers = len(network.orders)
         self._heaviest_t = network.problem.stops["load"]["tonnes"].max() or 1.0
         self._steps_per_thread = BASE_STEPS + STEPS_PER_CENTER * centers
-        self._reader, self._leader, self._settling = SandCat(network, rng), new_solution(), False
-        self._start, self._den = list(network.courses(start)), SandCat(network, rng)
+        self._reader, self._den, self._settling = SandCat(network, rng), SandCat(network, rng), False
+        self._starts = [list(network.courses(start))]
+        if not self._starts[0] and not network.problem.has_windows:
+            self._starts += savings_courses(network)
         self._whole: SandCat | None = None
         first = self._first_cat(rng)
-        size = territory_count(network, first.state.kept.route_count, self.threads) if parts.swarm else 1
+        route_count = first.state.kept.route_count
+        size = territory_count(network, route_count, self.threads) if parts.swarm else 1
         if size > 1 and not run.settings.population:
             self._whole, self.cats = first, [SandCat(network, stream) for stream in rng.spawn(size)]
         else:
-            size = (run.settings.population or self._suitable_size()) if parts.swarm else 1
+            suitable = rival_count(network, self._expected_steps(), self.threads)
+            size = (run.settings.population or suitable) if parts.swarm else 1
             self.cats = [first, *workers.all(self._first_cat, rng.spawn(size - 1))]
+        self._rivals, self._style = Rivals(self._owners), style_of(network, route_count)
         self._steps_per_stop = (
             self._expected_steps() * min(self.threads, size) / (centers * len(self._owners))
         )
         self._aims = {cat: Aims(network) for cat in self.cats if len(network.project.services) > 1}
-        self._elite = [new_solution() for _ in range(elite_size(size))]
         for cat in self.cats:
             cat.allow_violations()
 
     def _first_cat(self, rng: np.random.Generator) -> SandCat:
-        """Built by insertion, or by savings on one type of truck where that is better."""
-        network, cat, count = self.network, SandCat(self.network, rng), len(self.network.orders)
+        """At the best of the starts, each filled up by insertion."""
+        cat, count = SandCat(self.network, rng), len(self.network.orders)
         keys = chaotic_keys(1, count, rng)[0] if self.parts.chaotic_start else rng.random(count)
-        cat.build(self._start, keys, self.budget.cancelled)
-        if not self._start and not network.problem.has_windows:
-            for truck in range(network.problem.truck_count):
-                cat.build(savings_courses(network, truck), keys, self.budget.cancelled)
-            if cat.has_plan:
-                cat.move_to(cat.state.best)
+        for courses in self._starts:
+            cat.build(courses, keys, self.budget.cancelled)
+        if len(self._starts) > 1 and cat.has_plan:
+            cat.move_to(cat.state.best)
         return cat
 
     def _expected_steps(self) -> float:
@@ -97,11 +97,6 @@ class RouteSwarm:
         if self.budget.iterations:
             return self.budget.iterations * self._steps_per_thread
         return (self.budget.seconds or math.inf) * USUAL_STEPS_PER_S
-
-    def _suitable_size(self) -> int:
-        """As many cats as can each take enough steps to settle, and at least one for each thread."""
-        per_thread = self._expected_steps() / (STEPS_TO_SETTLE * len(self.network.orders) ** 2)
-        return self.threads * int(max(1, min(per_thread, MOST_CATS // self.threads)))
 
     @property
     def steps(self) -> int:
@@ -137,7 +132,11 @@ class RouteSwarm:
             self._hunt_in_teams(t)
             unite(self._whole, self.cats)
         else:
-            self._hunt_as_rivals(t)
+            self._rivals.show_routes()
+            self._hunt_in_teams(t)
+            self._rivals.rank()
+            if self.parts.elite:
+                self._rivals.spread_elite(t)
         if self.parts.swarm:
             self._gather()
 
@@ -150,22 +149,6 @@ class RouteSwarm:
         best = self.best
         if best is not None and _rank(best) < _rank(den.state.best):
             den.move_to(best)
-
-    def _hunt_as_rivals(self, t: float) -> None:
-        problem = self.network.problem
-        ranked = sorted(self.cats, key=lambda cat: cat.penalized_price)
-        transfer.copy(problem, ranked[0].state.kept, self._leader)
-        elite_prices = [cat.penalized_price for cat in ranked[: len(self._elite)]]
-        for cat, elite in zip(ranked, self._elite, strict=False):
-            transfer.copy(problem, cat.state.kept, elite)
-
-        self._hunt_in_teams(t)
-
-        if self.parts.elite and len(self.cats) > 1:
-            worst_first = sorted(self.cats, key=lambda cat: -cat.penalized_price)
-            for cat, elite, price in zip(worst_first, self._elite, elite_prices, strict=False):
-                if price < cat.penalized_price:
-                    cat.move_to(elite)
 
     def _settle_if_short(self, t: float) -> None:
         best = self.best
@@ -199,25 +182,23 @@ class RouteSwarm:
         def done() -> bool:
             return self.budget.cancelled() or self.budget.share >= until_t
 
-        state, style = cat.state, style_of(self.network)
+        state, style = cat.state, self._style
         warmth = style.temperature(t, self._steps_per_stop)
         state.temperature = self.network.scales.typical_price * warmth
         state.legal_share = LEGAL_SHARE if t < CLOSING_FROM else CLOSING_LEGAL_SHARE
         state.heavy_discount = HEAVIEST_DISCOUNT / self._heaviest_t if t < DISCOUNT_UNTIL else 0.0
-        state.ruin_size = style.ruin_size
+        state.ruin_size, state.longest_string = style.ruin_size, style.longest_string
         if self.parts.swarm:
             r_g = (nonlinear_sensitivity if self.parts.nonlinear_sensitivity else linear_sensitivity)(t)
-            r, transition = cat.rng.uniform(0, r_g), cat.rng.uniform(-r_g, r_g)
-            if abs(transition) > 1:
-                state.ruin_size *= 1 + r / 2
-            elif not self._whole:
-                leader = self._leader if len(self.cats) > 1 or not cat.has_plan else state.best
+            r, attacks = cat.rng.uniform(0, r_g), abs(cat.rng.uniform(-r_g, r_g)) <= 1
+            state.ruin_size *= 1 if attacks else 1 + r / 2
+            if not self._whole:
                 grafts = int(GRAFTS_PER_ROUTE * state.kept.route_count)
-                cat.improve(leader, grafts, done, graft_size=MOST_ROUTES_GRAFTED)
+                cat.improve(grafts, done, self._rivals.model_for(cat, attacks))
         if aims := self._aims.get(cat):
-            aims.improve(cat, self._leader, steps, done)
+            aims.improve(cat, steps, done)
         else:
-            cat.improve(self._leader, steps, done)
+            cat.improve(steps, done)
 
 
 def _rank(solution: Solution) -> tuple[int, float]:

@@ -148,3 +148,14 @@ def test_the_time_limit_must_be_a_time(example):
 def test_the_sentence_rounds_the_gap_up():
     text = bound_text(model.Project(), Bound(987.99, 1000, Method.ROUTES, 1))
     assert text.startswith("No plan can be more than 1.3% cheaper")
+
+
+@pytest.mark.parametrize("seed", [0, 2, 3, 4])
+def test_a_port_that_is_switched_off_does_not_lower_it(seed):
+    project = roomy(random_network(seed, 4, allow_waiting=False))
+    first = project.centers[0]
+    ideal = model.Port(id="ideal", lon=first.lon, lat=first.lat, in_use=False)
+    project = project.replace(ports=[*project.ports, ideal], distances=model.PlaneDistances())
+    lower_bound, best = both(project)
+    assert best < math.inf
+    assert lower_bound == pytest.approx(best, rel=1e-5, abs=1e-5)

@@ -65,7 +65,7 @@ def test_legs_that_are_worked_out_equal_those_in_tables(monkeypatch, distances, 
 
 def test_savings_fill_trucks_from_the_far_ends():
     network = network_of(line_project([(km, 2) for km in (10, 20, 30, -10, -20)]))
-    found = {frozenset(network.route(course).stops) for course in savings_courses(network, 0)}
+    found = {frozenset(network.route(course).stops) for course in savings_courses(network)[0]}
     assert found == {frozenset("bc"), frozenset("a"), frozenset("de")}
 
 

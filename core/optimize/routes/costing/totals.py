@@ -123,8 +123,10 @@ def possible_gain(problem: Problem, cat: Cat) -> float:
     if problem.truck_count > 1:
         return math.inf
     gain = problem.air_cost_price * max(0.0, now.premium - cat.kept.premium) + hoped_gain(problem, cat)
-    for rule in (HOURS, MISSING_ROADS, TERM_CAPS):
+    for rule in (MISSING_ROADS, TERM_CAPS):
         gain += cat.penalty[rule] * now.violation[rule]
+    if not problem.has_deadlines:  # there, one more stop only makes others later
+        gain += cat.penalty[HOURS] * now.violation[HOURS]
     for place in range(cat.touched_count if problem.soft_windows else 0):
         route = now.routes[cat.touched[place]]
         if route.size:
