@@ -138,10 +138,11 @@ class SandCat:
         """
         leader, graft_size = (self.state.kept, 0) if model is None else (model, MOST_ROUTES_GRAFTED)
         while steps > 0 and not done():
-            count, start = min(steps, self._steps_per_call), time.perf_counter()
+            # By the wall clock, waiting for a busy window's GIL would shrink every call to one step.
+            count, start = min(steps, self._steps_per_call), time.thread_time()
             anneal(self.network.problem, self.state, leader, count, graft_size)
             steps -= count
-            pace = count / max(time.perf_counter() - start, 1e-6)
+            pace = count / max(time.thread_time() - start, 1e-6)
             self._steps_per_call = max(1, min(4 * self._steps_per_call, int(pace * self.seconds_per_call)))
 
     def routes(self, solution: Solution) -> list[Route]:

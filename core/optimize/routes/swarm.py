@@ -28,6 +28,7 @@ from core.optimize.swarms.scso import linear_sensitivity
 from core.optimize.task import sample_task
 
 TIMED_ITERATIONS, CALLS_PER_TURN = 100, 4
+MOST_TURNS, SHORTEST_TURN_S = 400, 0.004  # or a turn would be spent on getting ready
 USUAL_STEPS_PER_S = 100_000
 BASE_STEPS, STEPS_PER_CENTER = 2000, 20  # of one thread in one iteration
 HEAVIEST_DISCOUNT, DISCOUNT_UNTIL = 0.5, 0.75  # on leaving the heaviest stop out
@@ -169,14 +170,16 @@ class RouteSwarm:
         """One thread's cats share an iteration's steps, or its time if only time is limited."""
         budget = self.budget
         stops = np.array([cat.state.own_count for cat in team])
-        for cat, share, end in zip(team, stops / stops.sum(), stops.cumsum() / stops.sum(), strict=True):
+        for cat, share in zip(team, stops / stops.sum(), strict=True):
+            turn = max(share / TIMED_ITERATIONS, 1 / MOST_TURNS)
             if budget.seconds:
-                turn_s = share * budget.seconds / TIMED_ITERATIONS
-                cat.seconds_per_call = min(SECONDS_PER_CALL, turn_s / CALLS_PER_TURN)
+                turn = max(turn, SHORTEST_TURN_S / budget.seconds)
+                cat.seconds_per_call = min(SECONDS_PER_CALL, turn * budget.seconds / CALLS_PER_TURN)
             if budget.iterations:
                 self._hunt(cat, t, int(share * self._steps_per_thread), 1.0)
             else:
-                self._hunt(cat, t, sys.maxsize, min(1.0, t + end / TIMED_ITERATIONS))
+                # From its own start, or a slow computer would leave the last cats no time at all.
+                self._hunt(cat, budget.share, sys.maxsize, min(1.0, budget.share + turn))
 
     def _hunt(self, cat: SandCat, t: float, steps: int, until_t: float) -> None:
         def done() -> bool:

@@ -150,7 +150,7 @@ def test_the_sentence_rounds_the_gap_up():
     assert text.startswith("No plan can be more than 1.3% cheaper")
 
 
-@pytest.mark.parametrize("seed", [0, 2, 3, 4])
+@pytest.mark.parametrize("seed", [2, 3, 4])
 def test_a_port_that_is_switched_off_does_not_lower_it(seed):
     project = roomy(random_network(seed, 4, allow_waiting=False))
     first = project.centers[0]

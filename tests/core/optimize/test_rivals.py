@@ -1,11 +1,15 @@
+import itertools
+import time
+
 import numpy as np
 import pytest
 
 from benchmarks.generated import europe, full_model
 from core.optimize.routes.cats import SandCat
 from core.optimize.routes.rivals import FIRST_CULL, Rivals, rival_count
+from core.optimize.running.settings import Settings
 from core.optimize.running.stopping import never
-from tests.networks import network_of
+from tests.networks import network_of, swarm_steps
 
 
 @pytest.fixture(scope="module")
@@ -55,3 +59,22 @@ def test_the_swarm_is_as_large_as_the_time_allows(network, steps, threads, count
 
 def test_drivers_hours_leave_time_for_fewer_cats():
     assert rival_count(network_of(europe(40, 1, cards=False)), 20_000, 1) == 1
+
+
+def test_every_cat_gets_a_turn_however_slow_the_computer(network, monkeypatch):
+    ticks = itertools.count()
+    monkeypatch.setattr(time, "perf_counter", lambda: next(ticks) * 0.0005)
+    swarm = next(swarm_steps(network, Settings(seconds=0.5, seed=0, population=8)))
+    assert all(cat.state.steps for cat in swarm.cats)
+
+
+def test_waiting_between_calls_does_not_shorten_them(cats, monkeypatch):
+    counts = []
+
+    def held_up(problem, state, leader, count, graft_size):
+        counts.append(count)
+        time.sleep(2 * cats[0].seconds_per_call)
+
+    monkeypatch.setattr("core.optimize.routes.cats.anneal", held_up)
+    cats[0].improve(50, never)
+    assert max(counts) > 1
