@@ -1,16 +1,16 @@
 """What each part of the swarm adds to the route search."""
 
+import math
 import statistics
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.common import print_table, run_all, timed_parser
-from benchmarks.full_model import SCORE_SHIFT
+from benchmarks.full_model import shifted_score
 from benchmarks.generated import CASES, full_model
 from benchmarks.instances import SETS, instances
-from core import Plan, Project, evaluate
-from core.model import WeightedObjective
+from core import Plan, Project
 from core.optimize.hybrid import HybridSearch
 from core.optimize.routes.swarm import Parts
 from core.optimize.running.context import RunContext
@@ -33,9 +33,7 @@ def cost(project: Project, parts: Parts, seconds: float, seed: int) -> float:
     run, task = RunContext.alone(Settings(seconds=seconds, seed=seed)), task_for(project, Plan(), {})
     search = HybridSearch(project, task, Plan(), run, parts=parts)
     iterate(search, run.budget, ignore)
-    evaluation = evaluate(project, search.plan())
-    shift = SCORE_SHIFT if isinstance(project.objective, WeightedObjective) else 0
-    return evaluation.totals.score + shift if evaluation.legal else float("inf")
+    return shifted_score(project, search.plan())
 
 
 def main() -> None:
@@ -60,6 +58,10 @@ def main() -> None:
     rows.append(
         ["Mean ± its error", *(f"{m:.2%} ± {100 * e:.2f}" for m, e in zip(means, errors, strict=True))]
     )
+    leads = [
+        (mean - means[0]) / math.hypot(error, errors[0]) for mean, error in zip(means, errors, strict=True)
+    ]
+    rows.append(["Behind the first, in standard errors", *(f"{lead:z.1f}" for lead in leads)])
     print_table("Gap to the best of all these runs", ["Project", *arguments.variants], rows)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks.common import plan_by_checkout, print_table, run_all, timed_parser
 from benchmarks.generated import CASES, europe, full_model
-from core import Project, evaluate, load, solve
+from core import Plan, Project, evaluate, load, solve
 from core.evaluation.score import prices_of
 from core.model import WeightedObjective
 from resources import EXAMPLE
@@ -28,9 +28,12 @@ def example_score(seconds: float, seed: int) -> float:
 
 def score(checkout: Path | None, project: Project, seconds: float, seed: int) -> float:
     if checkout:
-        evaluation = evaluate(project, plan_by_checkout(checkout, project, seconds, seed))
-    else:
-        evaluation = evaluate(project, solve(project, seconds=seconds, seed=seed, threads=1))
+        return shifted_score(project, plan_by_checkout(checkout, project, seconds, seed))
+    return shifted_score(project, solve(project, seconds=seconds, seed=seed, threads=1))
+
+
+def shifted_score(project: Project, plan: Plan) -> float:
+    evaluation = evaluate(project, plan)
     shift = SCORE_SHIFT if isinstance(project.objective, WeightedObjective) else 0
     return evaluation.totals.score + shift if evaluation.legal else float("inf")
 

@@ -8,7 +8,7 @@ from core.optimize.routes.problem.network import Network
 from core.optimize.routes.problem.state import Solution, new_solution
 from core.optimize.swarms.iscso import elite_size
 
-USUAL_CATS, MOST_CATS = 4, 30
+USUAL_CATS, MOST_CATS_PER_THREAD = 4, 6
 # The steps that a cat needs, for each pair of stops: to be worth having, and to settle with no help.
 STEPS_TO_JOIN, STEPS_TO_SETTLE = 0.6, 30
 DEADLINES_SLOWNESS, PAUSES_SLOWNESS = 3, 30  # how many times as long a cat then takes to get as far
@@ -22,7 +22,7 @@ def rival_count(network: Network, steps_per_thread: float, threads: int) -> int:
     problem, steps_per_pair = network.problem, steps_per_thread / len(network.orders) ** 2
     slowness = PAUSES_SLOWNESS if problem.needs_pauses else DEADLINES_SLOWNESS if problem.has_deadlines else 1
     usual = min(steps_per_pair / slowness / STEPS_TO_JOIN, USUAL_CATS / threads)
-    return threads * int(max(1, usual, min(steps_per_pair / STEPS_TO_SETTLE, MOST_CATS // threads)))
+    return threads * int(max(1, usual, min(steps_per_pair / STEPS_TO_SETTLE, MOST_CATS_PER_THREAD)))
 
 
 class Rivals:

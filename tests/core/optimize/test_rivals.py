@@ -51,7 +51,7 @@ def test_the_leader_replaces_the_worst_cat_only_from_time_to_time(cats):
 
 
 @pytest.mark.parametrize(
-    ("steps", "threads", "count"), [(100, 1, 1), (100, 3, 3), (20_000, 1, 4), (20_000, 2, 4), (1e9, 4, 28)]
+    ("steps", "threads", "count"), [(100, 1, 1), (100, 3, 3), (20_000, 1, 4), (20_000, 2, 4), (1e9, 4, 24)]
 )
 def test_the_swarm_is_as_large_as_the_time_allows(network, steps, threads, count):
     assert rival_count(network, steps, threads) == count
