@@ -12,6 +12,7 @@ from core.optimize.bounding.proving import find_bound
 from core.optimize.running.settings import all_cores
 
 DELIVERY_MS = 500
+DELAY_MS_PER_CENTER = 0.3  # the new plan is drawn first, with the GIL to itself
 
 
 class Prover(QObject):
@@ -40,7 +41,7 @@ class Prover(QObject):
         job.ended.connect(self._let_go)
         self._project, self._job = project, job
         document.proof.set_in_progress(True)
-        job.launch()
+        job.launch(round(DELAY_MS_PER_CENTER * len(project.centers)))
 
     def _cancel_if_outdated(self) -> None:
         if self._job and not has_same_data(self._project, self._document.project):

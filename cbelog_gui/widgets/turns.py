@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Generator
 from enum import IntEnum
+from functools import partial
 
 import shiboken6
 from PySide6.QtCore import QObject, QTimer
@@ -42,7 +43,14 @@ class Turns:
             QTimer.singleShot(1, self._pause)  # at 0 it would come before the painting
 
     def _pause(self) -> None:
-        QTimer.singleShot(PAUSE_MS, self._take_a_turn)
+        QTimer.singleShot(PAUSE_MS, partial(self._end_pause, time.perf_counter() + TURN_S))
+
+    def _end_pause(self, latest: float) -> None:
+        """One that something else has filled, as a plot's late painting does, is made up for."""
+        if time.perf_counter() > latest:
+            QTimer.singleShot(PAUSE_MS, self._take_a_turn)
+        else:
+            self._take_a_turn()
 
     def _take_a_turn(self) -> None:
         end = time.perf_counter() + TURN_S

@@ -16,6 +16,8 @@ SUFFIX = ".cbelog"
 # Version 1 has no key for a plan's fault records. They ride behind this mark among the sentences of
 # `known_faults`, where the first release passes them over.
 RECORD_MARK = "record: "
+_LONG_LISTS = ("centers", "scenes", "plans")
+_EVERY_ITEM: Any = {"__all__"}
 
 
 def load(path: PathLike) -> Project:
@@ -56,7 +58,9 @@ def parse_project(content: bytes, source: str) -> Project:
 
 def project_bytes(project: Project) -> bytes:
     data: dict[str, Any] = {"format": project.format, "version": project.version}
-    data |= project.model_dump(mode="json", by_alias=True)
+    data |= project.model_dump(mode="json", by_alias=True, exclude=dict.fromkeys(_LONG_LISTS, _EVERY_ITEM))
+    for key in _LONG_LISTS:  # in one call, they would hold the GIL and stall a window that saves a copy
+        data[key] = [item.model_dump(mode="json", by_alias=True) for item in getattr(project, key)]
     drop_unused_keys(project, data)
     for plan in data["plans"] if project.version == 1 else ():
         records = plan.pop("fault_records", ())

@@ -108,7 +108,7 @@ class MapCanvas(NavigableMap):
         paint_air_legs(painter, camera, drawing)
         drawing.lines_at(camera.scale)
         yield
-        paint_tracks(painter, camera, drawing, selection, None if places.crowded else room)
+        yield from paint_tracks(painter, camera, drawing, selection, None if places.crowded else room)
         self.pauses = pause_marks(camera, drawing, selection)
         paint_pauses(painter, self.pauses)
         yield

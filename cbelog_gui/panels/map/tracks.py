@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from PySide6.QtCore import QRect, Qt
@@ -50,7 +50,7 @@ def paint_air_legs(painter: QPainter, camera: MapCamera, drawing: Drawing) -> No
 
 def paint_tracks(
     painter: QPainter, camera: MapCamera, drawing: Drawing, selection: Collection[Ref], room: LabelRoom | None
-) -> None:
+) -> Iterator[None]:
     """Without `room` the map is crowded: lines are thin, have no arrows, and labels do not avoid them."""
     chosen, broken = (
         {int(ref.key) for ref in refs if ref and ref.kind == "route"} for refs in (selection, drawing.faulty)
@@ -63,9 +63,11 @@ def paint_tracks(
         else:
             plain.setdefault(route_color(index), []).append(world)
     for color, lines in plain.items():
+        yield
         painter.setPen(_line_pen(color, FAINT if chosen else 1.0, THIN_PX, map_colors()))
         paint_segments(painter, _segments(camera, lines))
     for index in sorted(pieces, key=chosen.__contains__):
+        yield
         bold = index in chosen and len(chosen) <= MOST_BOLD_ROUTES
         width, faded = (
             BOLD_PX if bold else USUAL_PX if room else THIN_PX,

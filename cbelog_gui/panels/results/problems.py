@@ -17,7 +17,7 @@ from core.evaluation.meaning.cautions import missed_windows, unflown_customers
 from core.evaluation.outlook.problems import foreseen_problems
 from core.model.memo import per_object
 
-SETTLE_MS, LARGE_SETTLE_MS = 60, 300
+SETTLE_MS, LARGE_SETTLE_MS = 60, 800
 MESSAGE, TEXT_MARGINS_PX = 1, 10
 
 _foreseen = per_object(foreseen_problems)
@@ -49,6 +49,7 @@ class ProblemsPanel(RecordTable):
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._prepare)
         self._preparing, self._examined = False, document.project
+        document.changed.connect(self._timer.stop)  # in a series of edits, it waits for the last
         document.plan_changed.connect(self._schedule)
         self._schedule()
 
